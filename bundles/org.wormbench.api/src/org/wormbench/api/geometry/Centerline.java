@@ -1,0 +1,167 @@
+package org.wormbench.api.geometry;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/** An immutable line along the middle of a worm, from tip to tip. Every point is finite. */
+public final class Centerline {
+  /** The number of points in every result, as in Tierpsy. */
+  public static final int POINTS = 49;
+
+  private final float[] coordinates;
+
+  private Centerline(float[] coordinates) {
+    this.coordinates = coordinates;
+  }
+
+  /** A line through at least two points, whose coordinates the functions give by index. */
+  public static Centerline of(int points, IntToDoubleFunction x, IntToDoubleFunction y) {
+    if (points < 2) {
+      throw new IllegalArgumentException("A centerline needs two points, not " + points);
+    }
+    float[] coordinates = new float[2 * points];
+    for (int i = 0; i < points; i++) {
+      coordinates[2 * i] = (float) x.applyAsDouble(i);
+      coordinates[2 * i + 1] = (float) y.applyAsDouble(i);
+      if (!Float.isFinite(coordinates[2 * i] + coordinates[2 * i + 1])) {
+        throw new IllegalArgumentException("Point " + i + " of a centerline is not finite");
+      }
+    }
+    return new Centerline(coordinates);
+  }
+
+  /** The number of points. */
+  public int size() {
+    return coordinates.length / 2;
+  }
+
+  /** The x of a point. */
+  public double x(int point) {
+    return coordinates[2 * point];
+  }
+
+  /** The y of a point. */
+  public double y(int point) {
+    return coordinates[2 * point + 1];
+  }
+
+  /** The mean x of the points. */
+  public double centreX() {
+    return mean(0);
+  }
+
+  /** The mean y of the points. */
+  public double centreY() {
+    return mean(1);
+  }
+
+  private double mean(int axis) {
+    double sum = 0;
+    for (int i = axis; i < coordinates.length; i += 2) {
+      sum += coordinates[i];
+    }
+    return sum / size();
+  }
+
+  /** The distance from a point of this line to a place. */
+  public double distance(int point, double toX, double toY) {
+    double dx = x(point) - toX;
+    double dy = y(point) - toY;
+    return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  /** The length along the line. */
+  public double length() {
+    double sum = 0;
+    for (int i = 1; i < size(); i++) {
+      sum += distance(i, x(i - 1), y(i - 1));
+    }
+    return sum;
+  }
+
+  /** The smallest box of whole pixels around the points. */
+  public Box bounds() {
+    int left = Integer.MAX_VALUE;
+    int top = Integer.MAX_VALUE;
+    int right = Integer.MIN_VALUE;
+    int bottom = Integer.MIN_VALUE;
+    for (int i = 0; i < size(); i++) {
+      left = Math.min(left, (int) Math.floor(x(i)));
+      top = Math.min(top, (int) Math.floor(y(i)));
+      right = Math.max(right, (int) Math.ceil(x(i)));
+      bottom = Math.max(bottom, (int) Math.ceil(y(i)));
+    }
+    return new Box(left, top, right - left + 1, bottom - top + 1);
+  }
+
+  /** The direction of each step, atan2(dy, dx) in radians, unwrapped along the line. */
+  public double[] tangentAngles() {
+    double[] angles = new double[size() - 1];
+    for (int i = 0; i < angles.length; i++) {
+      angles[i] = Math.atan2(y(i + 1) - y(i), x(i + 1) - x(i));
+      if (i > 0) {
+        angles[i] -= 2 * Math.PI * Math.rint((angles[i] - angles[i - 1]) / (2 * Math.PI));
+      }
+    }
+    return angles;
+  }
+
+  /** The same line from its other end. */
+  public Centerline reversed() {
+    int last = size() - 1;
+    return of(size(), i -> x(last - i), i -> y(last - i));
+  }
+
+  /** This line scaled about the origin, then shifted. */
+  public Centerline transformed(double scale, double shiftX, double shiftY) {
+    return of(size(), i -> x(i) * scale + shiftX, i -> y(i) * scale + shiftY);
+  }
+
+  /** The same line as points at equal steps along it. */
+  public Centerline resampled(int points) {
+    double[] xs = new double[points];
+    double[] ys = new double[points];
+    double spacing = length() / (points - 1);
+    int step = 0;
+    double walked = 0;
+    double stepLength = distance(0, x(1), y(1));
+    for (int i = 0; i < points; i++) {
+      while (step < size() - 2 && walked + stepLength < i * spacing) {
+        walked += stepLength;
+        step++;
+        stepLength = distance(step, x(step + 1), y(step + 1));
+      }
+      double share = stepLength > 0 ? (i * spacing - walked) / stepLength : 0;
+      xs[i] = x(step) + share * (x(step + 1) - x(step));
+      ys[i] = y(step) + share * (y(step + 1) - y(step));
+    }
+    return of(points, i -> xs[i], i -> ys[i]);
+  }
+
+  /** The mean distance between matching points of two lines of one size. */
+  public double meanDistance(Centerline other) {
+    if (other.size() != size()) {
+      throw new IllegalArgumentException("The centerlines differ in their number of points");
+    }
+    double sum = 0;
+    for (int i = 0; i < size(); i++) {
+      sum += distance(i, other.x(i), other.y(i));
+    }
+    return sum / size();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Centerline line && Arrays.equals(coordinates, line.coordinates);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(coordinates);
+  }
+
+  @Override
+  public String toString() {
+    return "Centerline" + Arrays.toString(coordinates);
+  }
+}

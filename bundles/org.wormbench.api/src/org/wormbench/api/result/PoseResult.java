@@ -1,0 +1,22 @@
+package org.wormbench.api.result;
+
+import java.util.List;
+import org.wormbench.api.recording.Calibration;
+
+/**
+ * The worms of one recording.
+ *
+ * @param source the name of the recording's file or folder; it is a user's text
+ * @param softwareVersion the version of Wormbench that made the result
+ */
+public record PoseResult(
+    String source,
+    String softwareVersion,
+    double framesPerSecond,
+    Calibration calibration,
+    List<Track> tracks) {
+  /** Keeps a copy of the list. */
+  public PoseResult {
+    tracks = List.copyOf(tracks);
+  }
+}

@@ -1,0 +1,75 @@
+package org.wormbench.api.segmentation;
+
+import org.wormbench.api.geometry.Box;
+
+/** Says what each pixel in a part of a frame belongs to. Pixels outside the part are background. */
+public final class WormMask {
+  /** What a pixel belongs to. */
+  public enum Kind {
+    /** The plate. */
+    BACKGROUND,
+    /** This worm. */
+    WORM,
+    /** Neither: debris, text, another worm, or a region that a tracker has blanked. */
+    OTHER
+  }
+
+  /** Gives the kind of each pixel, by its place in the frame. */
+  @FunctionalInterface
+  public interface Pixels {
+    /** The kind of one pixel. */
+    Kind at(int x, int y);
+  }
+
+  private static final Kind[] KINDS = Kind.values();
+
+  private final Box window;
+  private final byte[] kinds;
+  private final Box bounds;
+  private final int areaPx;
+
+  /** Asks for the kind of every pixel in a window of the frame. */
+  public WormMask(Box window, Pixels pixels) {
+    this.window = window;
+    kinds = new byte[window.width() * window.height()];
+    int left = Integer.MAX_VALUE;
+    int top = Integer.MAX_VALUE;
+    int right = 0;
+    int bottom = 0;
+    int area = 0;
+    int at = 0;
+    for (int y = window.y(); y < window.y() + window.height(); y++) {
+      for (int x = window.x(); x < window.x() + window.width(); x++) {
+        Kind kind = pixels.at(x, y);
+        kinds[at++] = (byte) kind.ordinal();
+        if (kind == Kind.WORM) {
+          area++;
+          left = Math.min(left, x);
+          right = Math.max(right, x);
+          top = Math.min(top, y);
+          bottom = y;
+        }
+      }
+    }
+    areaPx = area;
+    bounds =
+        area == 0 ? new Box(0, 0, 0, 0) : new Box(left, top, right - left + 1, bottom - top + 1);
+  }
+
+  /** The kind of a pixel, by its place in the frame. */
+  public Kind at(int x, int y) {
+    return window.contains(x, y)
+        ? KINDS[kinds[(y - window.y()) * window.width() + x - window.x()]]
+        : Kind.BACKGROUND;
+  }
+
+  /** The smallest box around the worm's pixels. */
+  public Box bounds() {
+    return bounds;
+  }
+
+  /** The number of the worm's pixels. */
+  public int areaPx() {
+    return areaPx;
+  }
+}

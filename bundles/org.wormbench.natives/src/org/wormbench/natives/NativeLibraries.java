@@ -1,0 +1,55 @@
+package org.wormbench.natives;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.bytedeco.ffmpeg.global.avformat;
+import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.ffmpeg.global.swscale;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.opencv.global.opencv_core;
+import org.bytedeco.opencv.global.opencv_imgproc;
+
+/** Loads the native libraries. Call the matching method before the first use of one. */
+public final class NativeLibraries {
+  private static final String CACHE_PROPERTY = "org.bytedeco.javacpp.cachedir";
+
+  /** JavaCPP unpacks under unversioned names, so the folder's name must change with the pins. */
+  private static final String CACHE_NAME = "natives-1.5.13";
+
+  static {
+    if (System.getProperty(CACHE_PROPERTY) == null) {
+      System.setProperty(CACHE_PROPERTY, cacheFolder().resolve(CACHE_NAME).toString());
+    }
+    // Native memory is freed explicitly, so JavaCPP need not measure the process at each
+    // allocation.
+    System.setProperty("org.bytedeco.javacpp.maxbytes", "0");
+    System.setProperty("org.bytedeco.javacpp.maxphysicalbytes", "0");
+  }
+
+  private NativeLibraries() {}
+
+  private static Path cacheFolder() {
+    String xdg = System.getenv("XDG_CACHE_HOME");
+    if (xdg != null && !xdg.isEmpty()) {
+      return Path.of(xdg, "wormbench");
+    }
+    Path home = Path.of(System.getProperty("user.home"));
+    return Files.isWritable(home)
+        ? home.resolve(".cache/wormbench")
+        : Path.of(
+            System.getProperty("java.io.tmpdir"), "wormbench-" + System.getProperty("user.name"));
+  }
+
+  /** Loads OpenCV. It runs on its caller's thread, because frames are processed in parallel. */
+  public static void loadOpenCv() {
+    Loader.load(opencv_imgproc.class);
+    opencv_core.setNumThreads(0);
+  }
+
+  /** Loads FFmpeg, with its log silenced: its errors reach users through return codes. */
+  public static void loadFfmpeg() {
+    Loader.load(avformat.class);
+    Loader.load(swscale.class);
+    avutil.av_log_set_level(avutil.AV_LOG_QUIET);
+  }
+}
