@@ -1,0 +1,27 @@
+package org.wormbench.io.video;
+
+import static org.bytedeco.ffmpeg.global.avutil.av_strerror;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+
+/** The conventions of FFmpeg's C interface. */
+final class Ffmpeg {
+  private Ffmpeg() {}
+
+  /** The address of a file. The prefix keeps a name with a colon from being read as a protocol. */
+  static String address(Path file) {
+    return "file:" + file.toAbsolutePath();
+  }
+
+  /** Passes a return code on, or throws FFmpeg's words for it. */
+  static int check(int code) throws IOException {
+    if (code < 0) {
+      byte[] text = new byte[256];
+      av_strerror(code, text, text.length);
+      throw new IOException(new String(text, StandardCharsets.UTF_8).trim());
+    }
+    return code;
+  }
+}

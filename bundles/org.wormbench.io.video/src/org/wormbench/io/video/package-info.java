@@ -1,0 +1,2 @@
+/** Reads and writes video files through FFmpeg. */
+package org.wormbench.io.video;
