@@ -1,0 +1,62 @@
+package org.wormbench.imaging;
+
+/** A mutable set of pixels, as a 0 or a 1 for each, row by row. */
+public record Bitmap(int width, int height, byte[] bits) {
+  /** An empty set. */
+  public Bitmap(int width, int height) {
+    this(width, height, new byte[width * height]);
+  }
+
+  /** Whether a pixel is in the set. One outside the image is not. */
+  public boolean has(int x, int y) {
+    return x >= 0 && y >= 0 && x < width && y < height && bits[y * width + x] != 0;
+  }
+
+  /** The number of pixels in the set. */
+  public int count() {
+    int count = 0;
+    for (byte bit : bits) {
+      count += bit;
+    }
+    return count;
+  }
+
+  /** The other pixels. */
+  public Bitmap inverted() {
+    Bitmap inverse = new Bitmap(width, height);
+    for (int i = 0; i < bits.length; i++) {
+      inverse.bits[i] = (byte) (1 - bits[i]);
+    }
+    return inverse;
+  }
+
+  /** The set as an image of 0 and 1. */
+  public Plane toPlane() {
+    Plane plane = new Plane(width, height);
+    for (int i = 0; i < bits.length; i++) {
+      plane.values()[i] = bits[i];
+    }
+    return plane;
+  }
+
+  /** The pixels outside the set that it encloses. */
+  public Bitmap holes() {
+    Components outside = Cv.components(inverted(), 4);
+    int[] labels = outside.labels();
+    boolean[] open = new boolean[outside.count() + 1];
+    open[0] = true;
+    for (int x = 0; x < width; x++) {
+      open[labels[x]] = true;
+      open[labels[labels.length - 1 - x]] = true;
+    }
+    for (int y = 0; y < height; y++) {
+      open[labels[y * width]] = true;
+      open[labels[y * width + width - 1]] = true;
+    }
+    Bitmap holes = new Bitmap(width, height);
+    for (int i = 0; i < labels.length; i++) {
+      holes.bits[i] = (byte) (open[labels[i]] ? 0 : 1);
+    }
+    return holes;
+  }
+}

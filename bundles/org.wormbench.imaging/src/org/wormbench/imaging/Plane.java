@@ -1,0 +1,82 @@
+package org.wormbench.imaging;
+
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.Frame;
+
+/** A mutable image of floats, row by row. */
+public record Plane(int width, int height, float[] values) {
+  /** An image of zeros. */
+  public Plane(int width, int height) {
+    this(width, height, new float[width * height]);
+  }
+
+  /**
+   * A window of a frame, averaged over squares of {@code factor} pixels. Squares at the right and
+   * bottom may be partial. Pixel i is centred on {@code window.x + (i + 0.5) * factor - 0.5}.
+   */
+  public static Plane binned(Frame frame, Box window, int factor) {
+    Plane plane =
+        new Plane((window.width() + factor - 1) / factor, (window.height() + factor - 1) / factor);
+    int[] row = new int[window.width()];
+    int[] sums = new int[window.width()];
+    for (int y = 0; y < plane.height; y++) {
+      int rows = Math.min(factor, window.height() - y * factor);
+      frame.readRow(window.x(), window.y() + y * factor, sums);
+      for (int extra = 1; extra < rows; extra++) {
+        frame.readRow(window.x(), window.y() + y * factor + extra, row);
+        for (int x = 0; x < row.length; x++) {
+          sums[x] += row[x];
+        }
+      }
+      for (int x = 0; x < plane.width; x++) {
+        int columns = Math.min(factor, sums.length - x * factor);
+        float sum = 0;
+        for (int i = 0; i < columns; i++) {
+          sum += sums[x * factor + i];
+        }
+        plane.values[y * plane.width + x] = sum / (rows * columns);
+      }
+    }
+    return plane;
+  }
+
+  /** The box that covers a whole frame. */
+  public static Box whole(Frame frame) {
+    return new Box(0, 0, frame.width(), frame.height());
+  }
+
+  /** The value of a pixel. */
+  public float at(int x, int y) {
+    return values[y * width + x];
+  }
+
+  /** The value between pixels, interpolated linearly. Outside, it is that of the nearest edge. */
+  public double sample(double x, double y) {
+    double insideX = x < 0 ? 0 : x > width - 1 ? width - 1 : x;
+    double insideY = y < 0 ? 0 : y > height - 1 ? height - 1 : y;
+    int left = (int) insideX;
+    int top = (int) insideY;
+    int at = top * width + left;
+    int right = left + 1 < width ? 1 : 0;
+    int down = top + 1 < height ? width : 0;
+    double across = insideX - left;
+    double upper = values[at] + across * (values[at + right] - values[at]);
+    double lower = values[at + down] + across * (values[at + down + right] - values[at + down]);
+    return upper + (insideY - top) * (lower - upper);
+  }
+
+  /** Whether a place lies on a pixel of this image. */
+  public boolean contains(double x, double y) {
+    return x >= -0.5 && y >= -0.5 && x < width - 0.5 && y < height - 0.5;
+  }
+
+  /** The pixels whose value exceeds a threshold. */
+  public Bitmap above(double threshold) {
+    byte[] bits = new byte[values.length];
+    float limit = (float) threshold;
+    for (int i = 0; i < bits.length; i++) {
+      bits[i] = (byte) (values[i] > limit ? 1 : 0);
+    }
+    return new Bitmap(width, height, bits);
+  }
+}

@@ -1,0 +1,36 @@
+package org.wormbench.imaging;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+
+/** Order statistics, on which nearly every estimate here rests so that outliers do not count. */
+public final class Quantiles {
+  /** An image's level is estimated from at most about this many of its pixels. */
+  private static final int PIXEL_SAMPLES = 600;
+
+  private Quantiles() {}
+
+  /** The value below which a share of the values lie, as NumPy defines it; NaN for no values. */
+  public static double of(double[] values, double share) {
+    return new Percentile()
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(values, 100 * share);
+  }
+
+  /** The middle value; NaN for no values. */
+  public static double median(double[] values) {
+    return of(values, 0.5);
+  }
+
+  /** An even sample of an image's values. */
+  public static double[] sample(float[] values) {
+    double[] sample = new double[Math.min(values.length, PIXEL_SAMPLES)];
+    // Steps of the golden ratio never fall in with the image's rows.
+    Arrays.setAll(
+        sample,
+        i ->
+            values[
+                sample.length == values.length ? i : (int) (i * 0.6180339887 % 1 * values.length)]);
+    return sample;
+  }
+}

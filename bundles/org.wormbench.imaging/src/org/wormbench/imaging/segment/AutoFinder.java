@@ -1,0 +1,162 @@
+package org.wormbench.imaging.segment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.api.segmentation.WormFinder;
+import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.api.segmentation.WormMask.Kind;
+import org.wormbench.imaging.Bitmap;
+import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.Plane;
+
+/** Finds a worm of known appearance: roughly in the whole frame, then finely around that place. */
+record AutoFinder(Appearance worm) implements WormFinder {
+  /**
+   * The worm is at least this wide in the rough and in the fine image, unless it is in the frame.
+   */
+  private static final double ROUGH_WIDTH = 2.5;
+
+  private static final double FINE_WIDTH = 6;
+
+  /** The outline lies at this share of the body's contrast: low, to keep the pale tips. */
+  private static final double OUTLINE = 0.35;
+
+  private static final double MIN_LIKENESS = 0.02;
+
+  /** A rival is kept if it is this nearly as likely as the best, so that tracking can choose. */
+  private static final double RIVAL_SHARE = 0.4;
+
+  private static final int MAX_CANDIDATES = 4;
+
+  private record Candidate(Blob blob, double likeness) {}
+
+  @Override
+  public List<WormMask> find(Frame original) {
+    Optional<Unmasked> unmasked =
+        worm.masked() ? Optional.of(Unmasked.of(original)) : Optional.empty();
+    Frame frame = unmasked.map(Unmasked::frame).orElse(original);
+    Relief rough = relief(frame, Plane.whole(frame), ROUGH_WIDTH);
+    List<Blob> blobs =
+        Blob.find(rough.height(), Math.max(OUTLINE * worm.contrast(), 2.5 * rough.noise()));
+    List<Candidate> candidates =
+        Gaps.bridge(blobs, rough.height()).stream()
+            .map(blob -> new Candidate(blob, likeness(blob, rough)))
+            .sorted(Comparator.comparingDouble(candidate -> -candidate.likeness()))
+            .limit(MAX_CANDIDATES)
+            .toList();
+    List<WormMask> masks = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      if (candidate.likeness()
+          >= Math.max(MIN_LIKENESS, RIVAL_SHARE * candidates.get(0).likeness())) {
+        outline(frame, unmasked.map(Unmasked::blank), rough, candidate.blob())
+            .ifPresent(masks::add);
+      }
+    }
+    return masks;
+  }
+
+  private Relief relief(Frame frame, Box window, double leastWidth) {
+    int factor = Math.max(1, (int) (worm.widthPx() / leastWidth));
+    return Relief.of(frame, window, factor, worm.polarity(), worm.widthPx());
+  }
+
+  /** From 0 to 1, by area, width and contrast. A coil is wider, and a touching object adds area. */
+  private double likeness(Blob blob, Relief relief) {
+    double area =
+        Math.log((double) blob.area() * relief.factor() * relief.factor() / worm.areaPx());
+    double width = Math.log(blob.width() * relief.factor() / worm.widthPx());
+    double contrast = Math.log(blob.level() / worm.contrast());
+    double distance =
+        square(area / (area > 0 ? 0.7 : 0.5))
+            + square(width / (width > 0 ? 0.6 : 0.35))
+            + square(contrast / 0.45);
+    Box box = relief.toFrame(blob.box());
+    int slack = 2 * relief.factor() + 2;
+    boolean fixed =
+        worm.fixtures().stream()
+            .anyMatch(
+                fixture ->
+                    fixture.grown(slack).overlap(box) == (long) box.width() * box.height()
+                        && box.grown(slack).overlap(fixture)
+                            > 0.7 * fixture.width() * fixture.height());
+    return Math.exp(-distance / 2) * (fixed ? MIN_LIKENESS / 2 : 1);
+  }
+
+  private static double square(double value) {
+    return value * value;
+  }
+
+  private Optional<WormMask> outline(Frame frame, Optional<Bitmap> blank, Relief rough, Blob seed) {
+    Box window =
+        rough
+            .toFrame(seed.box())
+            .grown((int) (3 * worm.widthPx()))
+            .clipped(frame.width(), frame.height());
+    Relief fine = relief(frame, window, FINE_WIDTH);
+    double threshold = Math.max(OUTLINE * seed.level(), 2.5 * fine.noise());
+    Plane height = fine.height();
+    Optional<Blob> body =
+        Gaps.bridge(Blob.find(height, threshold), height).stream()
+            .max(Comparator.comparingInt(blob -> shared(seed, rough, blob, fine)));
+    if (body.isEmpty()) {
+      return Optional.empty();
+    }
+    Plane inside = filled(body.get(), height, fine.factor()).toPlane();
+    int factor = fine.factor();
+    return Optional.of(
+        new WormMask(
+            window,
+            (x, y) -> {
+              double column = (x - window.x() + 0.5) / factor - 0.5;
+              double row = (y - window.y() + 0.5) / factor - 0.5;
+              double share = inside.sample(column, row);
+              if (share >= 0.5) {
+                return Kind.WORM;
+              }
+              boolean other = share == 0 && height.sample(column, row) > threshold;
+              return other || blank.isPresent() && blank.get().has(x, y)
+                  ? Kind.OTHER
+                  : Kind.BACKGROUND;
+            }));
+  }
+
+  /** How many pixels of a fine blob lie where the rough image has its seed. */
+  private static int shared(Blob seed, Relief rough, Blob blob, Relief fine) {
+    int count = 0;
+    int[] seedPixels = seed.pixels().clone();
+    Arrays.sort(seedPixels);
+    int stride = fine.height().width();
+    for (int pixel : blob.pixels()) {
+      int x = (fine.window().x() + pixel % stride * fine.factor()) / rough.factor();
+      int y = (fine.window().y() + pixel / stride * fine.factor()) / rough.factor();
+      count += Arrays.binarySearch(seedPixels, y * rough.height().width() + x) >= 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** The blob with its slits filled: a translucent worm may be pale along its middle. */
+  private Bitmap filled(Blob blob, Plane plane, int factor) {
+    Bitmap body = new Bitmap(plane.width(), plane.height());
+    for (int pixel : blob.pixels()) {
+      body.bits()[pixel] = 1;
+    }
+    Bitmap holes = body.holes();
+    if (holes.count() > 0) {
+      byte[] closed = Cv.close(body, (int) (0.6 * worm.widthPx() / factor) | 1).bits();
+      for (int i = 0; i < closed.length; i++) {
+        body.bits()[i] |= (byte) (closed[i] & holes.bits()[i]);
+      }
+    }
+    return body;
+  }
+
+  @Override
+  public String description() {
+    return worm.description();
+  }
+}

@@ -1,0 +1,136 @@
+package org.wormbench.imaging.skeleton;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.imaging.Bitmap;
+import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.Quantiles;
+import org.wormbench.imaging.WormPatch;
+
+/**
+ * The middle of a worm that lies open, in its patch. Which end is the head is not known.
+ *
+ * @param widths the body's width at each point
+ */
+public record Skeleton(Centerline line, double[] widths) {
+  /** An open worm is a ribbon: its length times its width accounts for this much of its mask. */
+  private static final double MIN_COVERED = 0.85;
+
+  /** A hole this small is a flaw in the mask, and not a loop. */
+  private static final int PINHOLE_PX = 3;
+
+  private static final int MIN_PATH_PX = 20;
+  private static final double STEP_PX = 0.25;
+  private static final double MAX_HALF_WIDTH_PX = 14;
+
+  /** Traces a patch's mask; nothing if it has a loop or a branch, and so is no simple ribbon. */
+  public static Optional<Skeleton> trace(WormPatch patch) {
+    Bitmap mask = patch.mask();
+    if (mask.holes().count() > PINHOLE_PX) {
+      return Optional.empty();
+    }
+    Plane depth = Cv.distance(mask);
+    int[] ridge = ridge(mask, depth);
+    if (ridge.length < MIN_PATH_PX) {
+      return Optional.empty();
+    }
+    Plane inside = Cv.blur(mask.toPlane(), 0.8);
+    Centerline line =
+        Centerline.of(ridge.length, i -> ridge[i] % mask.width(), i -> ridge[i] / mask.width());
+    for (int round = 0; round < 2; round++) {
+      line = centred(smoothed(line.resampled(Centerline.POINTS)), inside);
+    }
+    Skeleton skeleton = along(smoothed(line), patch);
+    return skeleton.covered(mask) >= MIN_COVERED ? Optional.of(skeleton) : Optional.empty();
+  }
+
+  /** Measures the widths along a line that is already known, such as a tracker's label. */
+  public static Skeleton along(Centerline given, WormPatch patch) {
+    Centerline line = given.resampled(Centerline.POINTS);
+    Plane inside = patch.mask().toPlane();
+    double[] widths = new double[line.size()];
+    for (int i = 0; i < widths.length; i++) {
+      widths[i] = reach(line, i, 1, inside) + reach(line, i, -1, inside);
+    }
+    return new Skeleton(line, widths);
+  }
+
+  /** The path that keeps farthest from the edge, between the two most distant pixels. */
+  private static int[] ridge(Bitmap mask, Plane depth) {
+    float[] depths = depth.values();
+    int deepest = 0;
+    for (int i = 0; i < depths.length; i++) {
+      deepest = depths[i] > depths[deepest] ? i : deepest;
+    }
+    int oneEnd = new Geodesic(mask, deepest, pixel -> 1).farthest();
+    int otherEnd = new Geodesic(mask, oneEnd, pixel -> 1).farthest();
+    return new Geodesic(mask, oneEnd, pixel -> 1 / (depths[pixel] * depths[pixel]))
+        .pathFrom(otherEnd);
+  }
+
+  private static Centerline smoothed(Centerline line) {
+    int last = line.size() - 1;
+    return Centerline.of(
+        line.size(),
+        i -> i == 0 || i == last ? line.x(i) : (line.x(i - 1) + 2 * line.x(i) + line.x(i + 1)) / 4,
+        i -> i == 0 || i == last ? line.y(i) : (line.y(i - 1) + 2 * line.y(i) + line.y(i + 1)) / 4);
+  }
+
+  /** Moves each point to halfway between the two edges. */
+  private static Centerline centred(Centerline line, Plane inside) {
+    double[] xs = new double[line.size()];
+    double[] ys = new double[line.size()];
+    for (int i = 0; i < xs.length; i++) {
+      double shift = (reach(line, i, 1, inside) - reach(line, i, -1, inside)) / 2;
+      shift = Math.max(-1, Math.min(1, shift));
+      double direction = direction(line, i);
+      xs[i] = line.x(i) - shift * Math.sin(direction);
+      ys[i] = line.y(i) + shift * Math.cos(direction);
+    }
+    return Centerline.of(xs.length, i -> xs[i], i -> ys[i]);
+  }
+
+  private static double direction(Centerline line, int point) {
+    int from = Math.max(0, point - 2);
+    int to = Math.min(line.size() - 1, point + 2);
+    return Math.atan2(line.y(to) - line.y(from), line.x(to) - line.x(from));
+  }
+
+  /** The distance from a point to the edge of the mask, at right angles to the line. */
+  private static double reach(Centerline line, int point, int side, Plane inside) {
+    double direction = direction(line, point);
+    double dx = -side * Math.sin(direction);
+    double dy = side * Math.cos(direction);
+    double reach = STEP_PX / 2;
+    while (reach < MAX_HALF_WIDTH_PX
+        && inside.sample(line.x(point) + reach * dx, line.y(point) + reach * dy) >= 0.5) {
+      reach += STEP_PX;
+    }
+    return reach - STEP_PX / 2;
+  }
+
+  /** The share of a mask that lies within a typical half-width of the line. */
+  private double covered(Bitmap mask) {
+    double radius = Quantiles.median(widths) * 0.6 + 1;
+    Bitmap ribbon = new Bitmap(mask.width(), mask.height());
+    for (int i = 0; i < line.size(); i++) {
+      for (int y = (int) (line.y(i) - radius); y <= line.y(i) + radius; y++) {
+        for (int x = (int) (line.x(i) - radius); x <= line.x(i) + radius; x++) {
+          if (mask.has(x, y) && line.distance(i, x, y) <= radius) {
+            ribbon.bits()[y * mask.width() + x] = 1;
+          }
+        }
+      }
+    }
+    return ribbon.count() / (double) mask.count();
+  }
+
+  /** The same skeleton from its other end. */
+  public Skeleton reversed() {
+    double[] turned = new double[widths.length];
+    Arrays.setAll(turned, i -> widths[widths.length - 1 - i]);
+    return new Skeleton(line.reversed(), turned);
+  }
+}
