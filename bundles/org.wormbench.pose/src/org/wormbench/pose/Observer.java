@@ -1,0 +1,131 @@
+package org.wormbench.pose;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.api.recording.Recording;
+import org.wormbench.api.result.FrameStatus;
+import org.wormbench.api.segmentation.WormFinder;
+import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.imaging.WormPatch;
+import org.wormbench.imaging.skeleton.Skeleton;
+import org.wormbench.pose.path.View;
+
+/** Streams a recording as views of one worm. It decodes while the workers segment. */
+final class Observer {
+  /** A label is believed if this share of its points lies on the worm. */
+  private static final double LABEL_ON_WORM = 0.7;
+
+  /** A mask this many times the usual area is not one worm, and would cost much to fit. */
+  private static final double MAX_AREA_RATIO = 6;
+
+  /**
+   * What one frame shows.
+   *
+   * @param views each object that may be the worm, the likeliest first
+   * @param strayLabel whether the frame has a label that lies on none of them
+   */
+  record Observation(int frame, boolean readable, List<View> views, boolean strayLabel) {
+    FrameStatus reasonForNoView() {
+      return readable ? FrameStatus.NO_WORM : FrameStatus.UNREADABLE;
+    }
+  }
+
+  private final Recording recording;
+  private final Timeline timeline;
+  private final WormFinder finder;
+  private final double areaPx;
+  private final boolean useLabels;
+  private final Workers workers;
+  private final Deque<Future<Observation>> ahead = new ArrayDeque<>();
+  private int nextToRead;
+  private Optional<Box> lastPlace = Optional.empty();
+
+  Observer(
+      Recording recording,
+      Timeline timeline,
+      WormFinder finder,
+      double areaPx,
+      boolean useLabels,
+      Workers workers) {
+    this.recording = recording;
+    this.timeline = timeline;
+    this.finder = finder;
+    this.areaPx = areaPx;
+    this.useLabels = useLabels;
+    this.workers = workers;
+  }
+
+  /** Observes the next frame. */
+  Observation next() {
+    while (nextToRead < recording.frameCount() && ahead.size() < 2 * workers.threads() + 2) {
+      ahead.add(start(nextToRead, recording.frame(nextToRead)));
+      nextToRead++;
+    }
+    return Workers.await(ahead.remove());
+  }
+
+  /** Starts to observe any frame. */
+  Future<Observation> start(int index, Optional<Frame> frame) {
+    Optional<Centerline> label = useLabels ? recording.label(index) : Optional.empty();
+    return workers.submit(
+        () -> {
+          List<View> views = frame.map(image -> views(index, image, label)).orElse(List.of());
+          boolean stray =
+              label.isPresent()
+                  && !views.isEmpty()
+                  && views.stream().allMatch(view -> view.label().isEmpty());
+          return new Observation(index, frame.isPresent(), views, stray);
+        });
+  }
+
+  private List<View> views(int index, Frame frame, Optional<Centerline> label) {
+    List<View> views = new ArrayList<>();
+    for (WormMask mask : finder.find(frame)) {
+      if (mask.areaPx() < MAX_AREA_RATIO * areaPx) {
+        WormPatch.cut(frame, mask, WormPatch.scaleFor(areaPx))
+            .ifPresent(patch -> views.add(view(index, patch, label)));
+      }
+    }
+    return views;
+  }
+
+  private View view(int index, WormPatch patch, Optional<Centerline> label) {
+    Optional<Centerline> onWorm =
+        label
+            .map(line -> patch.fromFrame(line.resampled(Centerline.POINTS)))
+            .filter(line -> liesOn(line, patch));
+    Optional<Centerline> skeleton =
+        onWorm.isPresent() ? Optional.empty() : Skeleton.trace(patch).map(Skeleton::line);
+    return new View(index, timeline.seconds(index), patch, skeleton, onWorm);
+  }
+
+  private static boolean liesOn(Centerline line, WormPatch patch) {
+    return IntStream.range(0, line.size())
+            .filter(i -> patch.mask().has((int) Math.round(line.x(i)), (int) Math.round(line.y(i))))
+            .count()
+        >= LABEL_ON_WORM * line.size();
+  }
+
+  /**
+   * Among a frame's views, the labelled one, else the one where the worm just was, else the first.
+   */
+  Optional<View> follow(Observation observation) {
+    Optional<View> chosen =
+        observation.views().stream()
+            .max(
+                Comparator.comparing((View view) -> view.label().isPresent())
+                    .thenComparingLong(
+                        view -> lastPlace.map(view.patch().window()::overlap).orElse(0L)));
+    lastPlace = chosen.map(view -> view.patch().window()).or(() -> lastPlace);
+    return chosen;
+  }
+}

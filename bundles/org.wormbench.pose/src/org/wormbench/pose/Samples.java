@@ -1,0 +1,36 @@
+package org.wormbench.pose;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.wormbench.api.Progress;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.api.recording.Recording;
+
+/** Readable frames spread evenly over a recording, with their indices. */
+record Samples(List<Integer> indices, List<Frame> frames) {
+  private static final int MAX_COUNT = 40;
+  private static final int MIN_COUNT = 6;
+
+  /** Large frames get fewer samples, to bound the memory. */
+  private static final double PIXEL_BUDGET = 50e6;
+
+  static Samples of(Recording recording, Progress progress) {
+    int total = recording.frameCount();
+    int count = Math.min(total, MAX_COUNT);
+    List<Integer> indices = new ArrayList<>();
+    List<Frame> frames = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      progress.checkCancelled();
+      int index = (int) ((long) i * total / count);
+      Frame frame = recording.frame(index).orElse(null);
+      if (frame != null) {
+        indices.add(index);
+        frames.add(frame);
+        count =
+            Math.min(
+                count, (int) Math.max(MIN_COUNT, PIXEL_BUDGET / frame.width() / frame.height()));
+      }
+    }
+    return new Samples(indices, frames);
+  }
+}

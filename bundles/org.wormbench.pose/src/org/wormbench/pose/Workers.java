@@ -1,0 +1,72 @@
+package org.wormbench.pose;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.IntFunction;
+import org.wormbench.api.Progress;
+
+/** The threads of one job. Results come back in order, so none depends on the number of threads. */
+public final class Workers implements AutoCloseable {
+  private final ExecutorService pool;
+  private final int threads;
+  private final Progress progress;
+
+  Workers(int threads, Progress progress) {
+    pool = Executors.newFixedThreadPool(threads);
+    this.threads = threads;
+    this.progress = progress;
+  }
+
+  int threads() {
+    return threads;
+  }
+
+  /** The results of a task for each index from 0 to {@code count}. */
+  public <T> List<T> map(int count, IntFunction<T> task) {
+    List<Future<T>> pending = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int index = i;
+      pending.add(submit(() -> task.apply(index)));
+    }
+    return pending.stream().map(Workers::await).toList();
+  }
+
+  /** Throws {@link CancellationException} if the user has asked the job to stop. */
+  public void checkCancelled() {
+    progress.checkCancelled();
+  }
+
+  <T> Future<T> submit(Callable<T> task) {
+    return pool.submit(
+        () -> {
+          checkCancelled();
+          return task.call();
+        });
+  }
+
+  /** A task's result, or the very exception that it threw. */
+  static <T> T await(Future<T> result) {
+    try {
+      return result.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    pool.shutdownNow();
+  }
+}

@@ -1,0 +1,116 @@
+package org.wormbench.pose.body;
+
+import org.wormbench.imaging.WormPatch;
+
+/**
+ * Fits a posture by drawing the worm and minimising its difference from the image, with penalties
+ * on bending, stretching and change. The method is Levenberg-Marquardt with analytic derivatives.
+ * Any number of threads may use one fitter.
+ */
+public record BodyFitter(BodyModel model) {
+  /** The cost of a typical image error: about the number of independent spots on a worm's image. */
+  private static final double IMAGE_COST = 80;
+
+  /** A crawling worm has an RMS curvature near 6 radians a body length, changing by about 60. */
+  private static final double CURVATURE_COST = 4.0 / (7 * 7);
+
+  private static final double KINK_COST = 6.0 / (70 * 70);
+
+  private static final double CHANGE_COST = 3;
+  private static final int MAX_STEPS = 20;
+
+  /** A step that gains less than this ends the fit. */
+  private static final double SETTLED_COST = 0.3;
+
+  /** The drawing is linear in an angle only for small changes, in radians. */
+  private static final double MAX_STEP = 0.7;
+
+  private static final ThreadLocal<Rendering> DRAWING = ThreadLocal.withInitial(Rendering::new);
+  private static final ThreadLocal<NormalEquations> EQUATIONS =
+      ThreadLocal.withInitial(NormalEquations::new);
+
+  /** The best posture that can be reached downhill from a start. */
+  public Fit fit(WormPatch patch, Body start, Expectation expected) {
+    Rendering drawing = DRAWING.get();
+    NormalEquations equations = EQUATIONS.get();
+    Fit best = judge(patch, start, expected);
+    double lowest = best.cost() + changeCost(start, expected);
+    double damping = 1e-3;
+    boolean moved = true;
+    for (int step = 0; step < MAX_STEPS && damping < 3; step++) {
+      if (moved) {
+        linearise(equations, drawing, patch, best.body(), expected);
+      }
+      Fit trial = judge(patch, stepped(best.body(), equations.step(damping), expected), expected);
+      double gained = lowest - trial.cost() - changeCost(trial.body(), expected);
+      moved = gained > 0;
+      if (moved) {
+        best = trial;
+        lowest -= gained;
+      }
+      if (Math.abs(gained) < SETTLED_COST) {
+        break;
+      }
+      damping = moved ? Math.max(1e-4, damping / 4) : damping * 10;
+    }
+    return best;
+  }
+
+  /** Scores a posture as it is. */
+  public Fit judge(WormPatch patch, Body body, Expectation expected) {
+    double error = DRAWING.get().draw(model, body, patch);
+    double stretch = (body.length() / expected.length() - 1) / expected.stretch();
+    double cost =
+        IMAGE_COST * error / model.typicalError()
+            + CURVATURE_COST * NormalEquations.evaluate(AngleSpline.CURVATURE_FORM, body.parameters)
+            + KINK_COST * NormalEquations.evaluate(AngleSpline.KINK_FORM, body.parameters)
+            + stretch * stretch;
+    return new Fit(body, error, cost);
+  }
+
+  private static double changeCost(Body body, Expectation expected) {
+    if (expected.shape().isEmpty()) {
+      return 0;
+    }
+    double change = body.distance(expected.shape().get()) / expected.spread();
+    return CHANGE_COST * change * change;
+  }
+
+  private void linearise(
+      NormalEquations equations,
+      Rendering drawing,
+      WormPatch patch,
+      Body body,
+      Expectation expected) {
+    equations.setImage(
+        drawing, body.length(), IMAGE_COST / (model.typicalError() * patch.energy()));
+    equations.addForm(AngleSpline.CURVATURE_FORM, body.parameters, CURVATURE_COST);
+    equations.addForm(AngleSpline.KINK_FORM, body.parameters, KINK_COST);
+    double give = expected.stretch() * expected.length();
+    equations.addSquare(Body.LENGTH, body.length() - expected.length(), 1 / (give * give));
+    if (expected.shape().isPresent()) {
+      Body shape = expected.shape().get();
+      double turns = body.wholeTurnsTo(shape);
+      double[] offsets = new double[AngleSpline.COEFFICIENTS];
+      for (int k = 0; k < offsets.length; k++) {
+        offsets[k] = body.parameters[k] + turns - shape.parameters[k];
+      }
+      equations.addForm(
+          AngleSpline.ANGLE_FORM, offsets, CHANGE_COST / (expected.spread() * expected.spread()));
+    }
+  }
+
+  private static Body stepped(Body body, double[] step, Expectation expected) {
+    double largest = MAX_STEP;
+    for (int k = 1; k < AngleSpline.COEFFICIENTS - 1; k++) {
+      largest = Math.max(largest, Math.abs(step[k]));
+    }
+    double[] next = new double[step.length];
+    for (int p = 0; p < next.length; p++) {
+      next[p] = body.parameters[p] + step[p] * MAX_STEP / largest;
+    }
+    next[Body.LENGTH] =
+        Math.max(0.7 * expected.length(), Math.min(1.3 * expected.length(), next[Body.LENGTH]));
+    return new Body(next);
+  }
+}

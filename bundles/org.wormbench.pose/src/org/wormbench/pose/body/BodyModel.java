@@ -1,0 +1,104 @@
+package org.wormbench.pose.body;
+
+import java.util.Arrays;
+import org.wormbench.api.geometry.Centerline;
+
+/**
+ * One worm's appearance: its length, its widths, and its contrast at each place along and across
+ * the body. It is the same on both sides of the centerline, and not known to be head first.
+ *
+ * @param profile the contrast for each of {@link #STATIONS} along the body, at {@link #RADII}
+ *     distances from the centerline
+ * @param typicalError the image error of a good fit, against which all others are weighed
+ */
+public record BodyModel(double length, double[] widths, float[] profile, double typicalError) {
+  /** The profile runs on for this many segments past each tip, where the image fades out. */
+  static final int OVERHANG = 2;
+
+  static final int STATIONS = Centerline.POINTS + 2 * OVERHANG;
+  static final double RADIUS_STEP = 0.5;
+  static final int RADII = 28;
+
+  /** The profile covers this much beyond the edge of the body, for its blur and its halo. */
+  private static final double SKIRT = 2.5;
+
+  /** A body that is folded side to side turns by 2 radians in each width of its length. */
+  private static final double MAX_TURN_A_WIDTH = 2.7;
+
+  /** How far from the centerline the profile reaches at a station, for a worm of these widths. */
+  static double reach(double[] widths, int station) {
+    double width = widths[Math.max(0, Math.min(widths.length - 1, station - OVERHANG))];
+    return Math.min(Math.max(1, width / 2) + SKIRT, (RADII - 2) * RADIUS_STEP);
+  }
+
+  /** The width of the middle of the body. */
+  public double midbodyWidth() {
+    return Arrays.stream(widths, widths.length / 3, 2 * widths.length / 3).average().orElseThrow();
+  }
+
+  /** The contrast summed across the body at a point of the centerline. */
+  public double crossSection(int point) {
+    int row = (point + OVERHANG) * RADII;
+    double sum = -profile[row];
+    for (int radius = 0; radius < RADII; radius++) {
+      sum += 2 * profile[row + radius];
+    }
+    return sum * RADIUS_STEP;
+  }
+
+  /** The greatest contrast across the body at a point of the centerline, or just past a tip. */
+  public double peak(int point) {
+    double peak = 0;
+    for (int radius = 0; radius < RADII; radius++) {
+      peak = Math.max(peak, profile[(point + OVERHANG) * RADII + radius]);
+    }
+    return peak;
+  }
+
+  /** The same worm from its other end. */
+  BodyModel reversed() {
+    double[] turned = new double[widths.length];
+    Arrays.setAll(turned, i -> widths[widths.length - 1 - i]);
+    return new BodyModel(length, turned, reversed(profile), typicalError);
+  }
+
+  static float[] reversed(float[] profile) {
+    float[] turned = new float[profile.length];
+    for (int station = 0; station < STATIONS; station++) {
+      System.arraycopy(profile, station * RADII, turned, (STATIONS - 1 - station) * RADII, RADII);
+    }
+    return turned;
+  }
+
+  BodyModel withTypicalError(double error) {
+    return new BodyModel(length, widths, profile, error);
+  }
+
+  /**
+   * Whether a posture bends more sharply than a body of this width can. A fit does so when it folds
+   * a part that the image does not show back into the rest.
+   */
+  public boolean isKinked(Body body) {
+    int span = Math.max(2, (int) Math.round(midbodyWidth() / length * body.angles.length));
+    for (int i = span; i < body.angles.length; i++) {
+      if (Math.abs(body.angles[i] - body.angles[i - span]) > MAX_TURN_A_WIDTH) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the body touches or crosses itself in a posture. */
+  public boolean touchesItself(Centerline line) {
+    // Nearer neighbours along the body are within a width of each other in any posture.
+    int apart = (int) Math.ceil(2 * midbodyWidth() / length * (line.size() - 1));
+    for (int i = 0; i < line.size(); i++) {
+      for (int j = i + apart; j < line.size(); j++) {
+        if (line.distance(i, line.x(j), line.y(j)) < (widths[i] + widths[j]) / 2 + 1) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

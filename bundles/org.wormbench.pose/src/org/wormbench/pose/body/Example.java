@@ -1,0 +1,36 @@
+package org.wormbench.pose.body;
+
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.WormPatch;
+
+/**
+ * A frame in which the worm lies open, to learn its appearance from.
+ *
+ * @param run examples with the same run are known to start at the same end of the worm
+ * @param headFirst whether a tracker's label says that the line starts at the head
+ */
+public record Example(WormPatch patch, Centerline line, int run, boolean headFirst) {
+  /** The image straightened along the line and folded about it, laid out as a model's profile. */
+  float[] profile() {
+    Spine spine = new Spine();
+    spine.lay(Body.along(line));
+    Plane image = patch.contrast();
+    float[] profile = new float[BodyModel.STATIONS * BodyModel.RADII];
+    for (int station = 0; station < BodyModel.STATIONS; station++) {
+      for (int radius = 0; radius < BodyModel.RADII; radius++) {
+        double dx = -spine.tangentY[station] * radius * BodyModel.RADIUS_STEP;
+        double dy = spine.tangentX[station] * radius * BodyModel.RADIUS_STEP;
+        double x = spine.x[station];
+        double y = spine.y[station];
+        profile[station * BodyModel.RADII + radius] =
+            (float) (image.sample(x + dx, y + dy) + image.sample(x - dx, y - dy)) / 2;
+      }
+    }
+    return profile;
+  }
+
+  Example with(Centerline better) {
+    return new Example(patch, better, run, headFirst);
+  }
+}

@@ -1,0 +1,27 @@
+package org.wormbench.pose.body;
+
+import java.util.Optional;
+
+/**
+ * What a fit is held to, apart from the image.
+ *
+ * @param length the worm's length at about this time
+ * @param stretch the share by which the length may be expected to differ from that
+ * @param shape a shape to stay near, such as the last frame's; it decides what the image leaves
+ *     open
+ * @param spread the RMS change in angle from that shape that is to be expected, in radians
+ */
+public record Expectation(double length, double stretch, Optional<Body> shape, double spread) {
+  /** A worm stretches and shrinks by a few per cent as it crawls. */
+  public static final double USUAL_STRETCH = 0.015;
+
+  /** Nothing is expected but a length. */
+  public static Expectation ofLength(double length) {
+    return new Expectation(length, USUAL_STRETCH, Optional.empty(), 1);
+  }
+
+  /** The same length, and a shape too. */
+  public Expectation near(Body neighbour, double radians) {
+    return new Expectation(length, stretch, Optional.of(neighbour), radians);
+  }
+}

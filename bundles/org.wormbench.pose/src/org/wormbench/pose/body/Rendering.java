@@ -1,0 +1,171 @@
+package org.wormbench.pose.body;
+
+import static org.wormbench.pose.body.BodyModel.RADII;
+import static org.wormbench.pose.body.BodyModel.RADIUS_STEP;
+import static org.wormbench.pose.body.BodyModel.STATIONS;
+
+import java.util.Arrays;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.WormPatch;
+
+/**
+ * A worm drawn over a patch, kept as a list of samples. Each link of the spine draws the slab
+ * between the normals at its two ends, so a pixel gets one sample from each part of the body that
+ * covers it. Reused from one posture to the next, by one thread.
+ */
+final class Rendering {
+  private static final int NONE = -1;
+  private static final int CAPACITY = 8192;
+
+  /** The drawing may be this much fainter or stronger than the model, as the light varies. */
+  private static final double MAX_GAIN = 1.25;
+
+  final Spine spine = new Spine();
+
+  /** Where each link's samples start; the last entry is the number of samples. */
+  final int[] firstSample = new int[STATIONS];
+
+  /** How far along its link each sample lies, from 0 to 1. */
+  final float[] along = new float[CAPACITY];
+
+  /** The slope of each sample's contrast, along its link and at right angles to it. */
+  final float[] slopeAlong = new float[CAPACITY];
+
+  final float[] slopeAcross = new float[CAPACITY];
+
+  /** How much of a change in the sample shows in the drawing: less where it is overlapped. */
+  final float[] visibility = new float[CAPACITY];
+
+  /** The image less the drawing, at each sample's pixel. */
+  final float[] residual = new float[CAPACITY];
+
+  double gain;
+
+  private final int[] pixel = new int[CAPACITY];
+  private final float[] contrast = new float[CAPACITY];
+
+  /** For the strongest sample of a pixel, the next strongest. */
+  private final int[] beneath = new int[CAPACITY];
+
+  private int[] strongest = new int[0];
+  private int count;
+
+  /** Draws a posture, and returns the share of the patch's energy that it leaves unexplained. */
+  double draw(BodyModel model, Body body, WormPatch patch) {
+    Plane image = patch.contrast();
+    if (strongest.length < image.values().length) {
+      strongest = new int[2 * image.values().length];
+      Arrays.fill(strongest, NONE);
+    }
+    spine.lay(body);
+    count = 0;
+    for (int link = 0; link < STATIONS - 1; link++) {
+      firstSample[link] = count;
+      drawSlab(model, link, image.width(), image.height());
+    }
+    firstSample[STATIONS - 1] = count;
+    return compare(image.values(), patch.energy());
+  }
+
+  private void drawSlab(BodyModel model, int link, int width, int height) {
+    double reach =
+        Math.max(BodyModel.reach(model.widths(), link), BodyModel.reach(model.widths(), link + 1));
+    double x0 = spine.x[link];
+    double y0 = spine.y[link];
+    double x1 = spine.x[link + 1];
+    double y1 = spine.y[link + 1];
+    double startX = spine.tangentX[link];
+    double startY = spine.tangentY[link];
+    double endX = spine.tangentX[link + 1];
+    double endY = spine.tangentY[link + 1];
+    double startSlant = startY / startX;
+    double endSlant = endY / endX;
+    double spanX = reach * Math.max(Math.abs(startY), Math.abs(endY));
+    double spanY = reach * Math.max(Math.abs(startX), Math.abs(endX));
+    int leftmost = Math.max(0, (int) Math.ceil(Math.min(x0, x1) - spanX));
+    int rightmost = Math.min(width - 1, (int) Math.floor(Math.max(x0, x1) + spanX));
+    int bottom = Math.min(height - 1, (int) Math.floor(Math.max(y0, y1) + spanY));
+    double linkX = spine.linkX[link];
+    double linkY = spine.linkY[link];
+    for (int y = Math.max(0, (int) Math.ceil(Math.min(y0, y1) - spanY)); y <= bottom; y++) {
+      // The columns at which this row crosses the two normals; the next slab shares the second.
+      int start = (int) Math.floor(x0 - (y - y0) * startSlant);
+      int end = (int) Math.floor(x1 - (y - y1) * endSlant);
+      int left = startX > 0 ? Math.max(leftmost, start + 1) : leftmost;
+      int right = startX > 0 ? rightmost : Math.min(rightmost, start);
+      left = endX > 0 ? left : Math.max(left, end + 1);
+      right = endX > 0 ? Math.min(right, end) : right;
+      for (int x = left; x <= right && count < CAPACITY; x++) {
+        double across = (y - y0) * linkX - (x - x0) * linkY;
+        if (Math.abs(across) < reach) {
+          double past = (x - x0) * startX + (y - y0) * startY;
+          double before = (x1 - x) * endX + (y1 - y) * endY;
+          add(
+              model.profile(),
+              link,
+              y * width + x,
+              (float) (past / (past + before + 1e-9)),
+              (float) across);
+        }
+      }
+    }
+  }
+
+  private void add(float[] profile, int link, int at, float share, float across) {
+    float radius = Math.abs(across) * (float) (1 / RADIUS_STEP);
+    int cell = (int) radius;
+    float outward = radius - cell;
+    int row = link * RADII + cell;
+    float slopeHere = profile[row + 1] - profile[row];
+    float slopeNext = profile[row + RADII + 1] - profile[row + RADII];
+    float here = profile[row] + outward * slopeHere;
+    float next = profile[row + RADII] + outward * slopeNext;
+    int sample = count++;
+    pixel[sample] = at;
+    along[sample] = share;
+    contrast[sample] = here + share * (next - here);
+    slopeAlong[sample] = (next - here) / (float) spine.step;
+    slopeAcross[sample] =
+        (slopeHere + share * (slopeNext - slopeHere))
+            * Math.copySign((float) (1 / RADIUS_STEP), across);
+    visibility[sample] = 0;
+    int top = strongest[at];
+    if (top == NONE || contrast[sample] > contrast[top]) {
+      strongest[at] = sample;
+      beneath[sample] = top;
+    } else if (beneath[top] == NONE || contrast[sample] > contrast[beneath[top]]) {
+      beneath[top] = sample;
+    }
+  }
+
+  /**
+   * Where two parts overlap, the weaker adds what the stronger lets through. So two blurred edges
+   * side by side sum to a full body, and two opaque parts are no darker than one.
+   */
+  private double compare(float[] image, double energy) {
+    double product = 0;
+    double square = 1e-9;
+    for (int sample = 0; sample < count; sample++) {
+      if (strongest[pixel[sample]] == sample) {
+        float drawn = contrast[sample];
+        int under = beneath[sample];
+        visibility[sample] = 1;
+        if (under != NONE && drawn < 1) {
+          visibility[sample] = 1 - contrast[under];
+          visibility[under] = 1 - drawn;
+          drawn += contrast[under] * (1 - drawn);
+          residual[under] = drawn;
+        }
+        residual[sample] = drawn;
+        product += drawn * image[pixel[sample]];
+        square += drawn * drawn;
+      }
+    }
+    gain = Math.max(1 / MAX_GAIN, Math.min(MAX_GAIN, product / square));
+    for (int sample = 0; sample < count; sample++) {
+      residual[sample] = image[pixel[sample]] - (float) gain * residual[sample];
+      strongest[pixel[sample]] = NONE;
+    }
+    return Math.max(0, 1 + (gain * gain * square - 2 * gain * product) / energy);
+  }
+}

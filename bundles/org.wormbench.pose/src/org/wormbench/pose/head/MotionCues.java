@@ -1,0 +1,83 @@
+package org.wormbench.pose.head;
+
+import java.util.List;
+
+/**
+ * What the movement of one unbroken stretch says about its head, as log-odds for its first point.
+ *
+ * @param endMotion from the swing of the two ends
+ * @param waveDirection from the way that bends travel along the body
+ */
+record MotionCues(double endMotion, double waveDirection) {
+  /** Postures are compared this far apart, so that movement outweighs the noise of the fit. */
+  private static final double LAG_SECONDS = 0.13;
+
+  /** Over a longer lag a wave may have moved half its length, and would seem to run backward. */
+  private static final double MAX_LAG_SECONDS = 0.55;
+
+  /** An end is this many segments, and the bend of a wave is measured over as many to each side. */
+  private static final int END = 4;
+
+  private static final double MAX_LOG_ODDS = 5;
+
+  /** A cue has half its full weight after this much movement. A reversal lasts a wave or two. */
+  private static final double HALF_SECONDS = 5;
+
+  private static final double HALF_BODY_LENGTHS = 1.5;
+
+  static MotionCues of(List<Posture> stretch) {
+    double[] swings = new double[2];
+    double net = 0;
+    double gross = 0;
+    double seconds = 0;
+    Posture before = stretch.get(0);
+    for (Posture after : stretch) {
+      double lag = after.seconds() - before.seconds();
+      if (lag < LAG_SECONDS) {
+        continue;
+      }
+      // A hidden tip is placed by inference, and its swing would be the fit's and not the worm's.
+      if (lag < MAX_LAG_SECONDS && !before.coiled() && !after.coiled()) {
+        double[] from = before.line().tangentAngles();
+        double[] to = after.line().tangentAngles();
+        double shift = waveShift(from, to);
+        net += shift / from.length;
+        gross += Math.abs(shift) / from.length;
+        swings[0] += Math.abs(tipBend(to, 0, 1) - tipBend(from, 0, 1));
+        swings[1] += Math.abs(tipBend(to, to.length - 1, -1) - tipBend(from, from.length - 1, -1));
+        seconds += lag;
+      }
+      before = after;
+    }
+    double ratio = Math.log((swings[0] + 1e-6) / (swings[1] + 1e-6));
+    return new MotionCues(
+        MAX_LOG_ODDS * Math.tanh(2 * ratio) * seconds / (seconds + HALF_SECONDS),
+        MAX_LOG_ODDS * net / (gross + HALF_BODY_LENGTHS));
+  }
+
+  /** The angle between an end and the part of the body next to it. */
+  private static double tipBend(double[] angles, int tip, int inward) {
+    double bend = 0;
+    for (int i = 0; i < END; i++) {
+      bend += angles[tip + inward * i] - angles[tip + inward * (i + END + 1)];
+    }
+    return bend / END;
+  }
+
+  /** How many segments the bends have moved toward the last point, by least squares. */
+  private static double waveShift(double[] from, double[] to) {
+    double product = 0;
+    double square = 0.05;
+    for (int i = END + 2; i < from.length - END - 2; i++) {
+      double slope =
+          (bend(from, i + 1) - bend(from, i - 1) + bend(to, i + 1) - bend(to, i - 1)) / 4;
+      product -= (bend(to, i) - bend(from, i)) * slope;
+      square += slope * slope;
+    }
+    return product / square;
+  }
+
+  private static double bend(double[] angles, int segment) {
+    return angles[segment + END] - angles[segment - END];
+  }
+}

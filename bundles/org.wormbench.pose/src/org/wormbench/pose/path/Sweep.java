@@ -1,0 +1,156 @@
+package org.wormbench.pose.path;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.wormbench.pose.body.Body;
+import org.wormbench.pose.body.Fit;
+
+/**
+ * Carries postures from frame to frame through a stretch that has no trusted skeleton, in one
+ * direction of time. It follows several hypotheses, because a tip under the body shows which way it
+ * went only later.
+ */
+final class Sweep {
+  private static final int BEAM = 3;
+
+  /** A hypothesis is given up once its path costs this much more than the best. */
+  private static final double BEAM_COST = 150;
+
+  /** Postures nearer than this, in radians, are one hypothesis. */
+  private static final double DISTINCT = 0.13;
+
+  /** Other postures are tried this often, and at once when the fit worsens by the given factor. */
+  private static final double EXPLORE_SECONDS = 0.25;
+
+  private static final double WORSENING = 1.35;
+
+  /** A fit within this multiple of the typical error leaves nothing to look for. */
+  private static final double GOOD = 1.4;
+
+  private static final double END_SHARE = 0.17;
+  private static final double[] END_TURNS = {-1.6, 0, 1.6};
+  private static final double[] CRAWLS = {-0.07, 0.07};
+
+  /** A fit, the cost of the best path to it, and the posture before it on that path, if known. */
+  private record Hypothesis(Fit fit, double total, Body earlier) {}
+
+  private final Scene scene;
+  private List<Hypothesis> beam;
+  private int last;
+  private double sinceExplored;
+  private double errorWhenExplored;
+
+  /** Starts from the fits of a trusted view, or from none. */
+  Sweep(Scene scene, int view, List<Fit> fits) {
+    this.scene = scene;
+    last = view;
+    beam =
+        best(
+            fits.stream()
+                .map(fit -> new Hypothesis(fit, scene.cost(view, fit), fit.body()))
+                .toList());
+    errorWhenExplored = scene.model().typicalError();
+  }
+
+  /** Moves on to a neighbouring view, and returns the fits that are worth keeping there. */
+  List<Fit> advance(int view) {
+    List<Hypothesis> found = new ArrayList<>();
+    for (Hypothesis from : beam) {
+      found.add(link(view, follow(view, from)));
+    }
+    double error = found.isEmpty() ? 1 : best(found).get(0).fit().error();
+    sinceExplored += beam.isEmpty() ? 0 : scene.secondsBetween(last, view);
+    errorWhenExplored = Math.min(errorWhenExplored, error);
+    boolean due = sinceExplored >= EXPLORE_SECONDS || error > WORSENING * errorWhenExplored;
+    if (due && error > GOOD * scene.model().typicalError() || beam.isEmpty()) {
+      explore(view, found);
+      sinceExplored = 0;
+      errorWhenExplored = best(found).get(0).fit().error();
+    }
+    beam = best(found);
+    last = view;
+    return beam.stream().map(Hypothesis::fit).toList();
+  }
+
+  /** Fits from the posture as it was, or as it would be had it kept moving, whichever is nearer. */
+  private Fit follow(int view, Hypothesis from) {
+    Body kept = scene.views().get(view).carry(from.fit().body(), scene.views().get(last));
+    Body ahead = kept.toward(from.earlier(), -0.7);
+    var line = kept.line();
+    ahead = ahead.centredOn(line.centreX(), line.centreY());
+    Body start = scene.judge(view, ahead).cost() < scene.judge(view, kept).cost() ? ahead : kept;
+    return scene.fit(view, start, start, scene.secondsBetween(last, view));
+  }
+
+  private void explore(int view, List<Hypothesis> found) {
+    List<Body> starts = new ArrayList<>();
+    if (!found.isEmpty()) {
+      Body body = best(found).get(0).fit().body();
+      for (double turn : END_TURNS) {
+        starts.add(body.withFirstEnd(END_SHARE, turn));
+        starts.add(body.reversed().withFirstEnd(END_SHARE, turn).reversed());
+      }
+      for (double share : CRAWLS) {
+        starts.add(body.crawled(share));
+      }
+    }
+    for (Body start : starts) {
+      found.add(link(view, scene.fit(view, start)));
+    }
+    View here = scene.views().get(view);
+    List<Body> traces =
+        new ArrayList<>(new RidgeTracer(scene.model(), here.patch(), scene.length(view)).trace());
+    here.outline().map(Body::along).ifPresent(traces::add);
+    traces.stream()
+        .map(trace -> scene.fit(view, trace))
+        .sorted(Comparator.comparingDouble(Fit::cost))
+        .limit(BEAM)
+        .forEach(
+            fit -> {
+              found.add(link(view, fit));
+              found.add(link(view, scene.fit(view, fit.body().reversed())));
+            });
+  }
+
+  /** Joins a fit to the hypothesis in the last view from which it is cheapest to reach. */
+  private Hypothesis link(int view, Fit fit) {
+    double own = scene.cost(view, fit);
+    Hypothesis cheapest = null;
+    for (Hypothesis from : beam) {
+      double total = from.total() + scene.cost(last, from.fit(), view, fit) + own;
+      if (cheapest == null || total < cheapest.total()) {
+        double expected = scene.pace().spread(scene.secondsBetween(last, view));
+        boolean smooth = from.fit().body().distance(fit.body()) < 3 * expected;
+        cheapest = new Hypothesis(fit, total, smooth ? from.fit().body() : fit.body());
+      }
+    }
+    return cheapest != null ? cheapest : new Hypothesis(fit, own, fit.body());
+  }
+
+  /**
+   * The cheapest distinct hypotheses, and the one that fits this image best however it got here.
+   */
+  private static List<Hypothesis> best(List<Hypothesis> found) {
+    List<Hypothesis> sorted = new ArrayList<>(found);
+    sorted.sort(Comparator.comparingDouble(Hypothesis::total));
+    List<Hypothesis> kept = new ArrayList<>();
+    for (Hypothesis next : sorted) {
+      if (kept.size() < BEAM
+          && next.total() <= sorted.get(0).total() + BEAM_COST
+          && isNew(next, kept)) {
+        kept.add(next);
+      }
+    }
+    sorted.stream()
+        .min(Comparator.comparingDouble(next -> next.fit().cost()))
+        .filter(next -> isNew(next, kept))
+        .ifPresent(kept::add);
+    return kept;
+  }
+
+  private static boolean isNew(Hypothesis next, List<Hypothesis> kept) {
+    return kept.stream()
+        .allMatch(other -> other.fit().body().distance(next.fit().body()) > DISTINCT);
+  }
+}
