@@ -1,0 +1,51 @@
+package org.wormbench.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.eclipse.equinox.app.IApplication;
+import org.eclipse.equinox.app.IApplicationContext;
+import org.wormbench.workflow.Services;
+
+/** Runs one command and exits with its status. */
+public final class Application implements IApplication {
+  /** After Ctrl-C, a job has this long to stop and to remove its unfinished files. */
+  private static final long CLEAN_UP_SECONDS = 10;
+
+  private final ProgressBar progress =
+      new ProgressBar(
+          new PrintWriter(System.err, true, Charset.defaultCharset()),
+          Boolean.getBoolean("wormbench.terminal"),
+          System::nanoTime);
+  private final CountDownLatch finished = new CountDownLatch(1);
+
+  @Override
+  public Object start(IApplicationContext context) {
+    // Without this the launcher adds a message of its own to any status but 0.
+    System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+    Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
+    try {
+      Terminal terminal =
+          new Terminal(
+              new PrintWriter(System.out, true, Charset.defaultCharset()),
+              new PrintWriter(System.err, true, Charset.defaultCharset()));
+      return new Commands(Services.installed(), terminal, progress)
+          .run((String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
+    } finally {
+      finished.countDown();
+    }
+  }
+
+  @Override
+  public void stop() {
+    progress.cancel();
+    try {
+      if (!finished.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS)) {
+        progress.clear();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

@@ -1,0 +1,118 @@
+package org.wormbench.cli;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.wormbench.api.InputException;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.workflow.Outcome;
+import org.wormbench.workflow.Release;
+import org.wormbench.workflow.Services;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.Workflow;
+import org.wormbench.workflow.Workflows;
+import org.wormbench.workflow.settings.Settings;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** Turns arguments into a job, and its outcome into messages and an exit status. */
+public record Commands(Services services, Terminal terminal, ProgressBar progress) {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  /**
+   * Runs a command line, and returns 0 for success, 1 for a failed run or 2 for bad usage or input.
+   */
+  public int run(String... arguments) {
+    try {
+      return dispatch(arguments);
+    } catch (ParameterException e) {
+      String command = e.getCommandLine().getCommandSpec().qualifiedName();
+      return fail(BAD_INPUT, e.getMessage() + ". See '" + command + " --help'.", e);
+    } catch (InputException e) {
+      return fail(BAD_INPUT, e.getMessage(), e);
+    } catch (WormbenchException e) {
+      return fail(FAILED, e.getMessage(), e);
+    } catch (CancellationException e) {
+      return fail(FAILED, "The run was cancelled.", e);
+    } catch (IOException e) {
+      return fail(
+          FAILED,
+          "A file could not be read or written ("
+              + Words.cause(e)
+              + "). Check the disk, and run again.",
+          e);
+    } catch (OutOfMemoryError e) {
+      return fail(
+          FAILED,
+          "Memory ran out. Allow more, as with WORMBENCH_JAVA_OPTS=-Xmx8g, or lower --threads.",
+          e);
+    } catch (UnsatisfiedLinkError e) {
+      return fail(
+          FAILED,
+          "A native library could not be loaded ("
+              + e.getMessage()
+              + "). Set XDG_CACHE_HOME to a folder that you can write and run programs from.",
+          e);
+    } catch (RuntimeException | LinkageError e) {
+      return fail(
+          FAILED,
+          "Wormbench has a fault ("
+              + e
+              + "). Please report it, with what WORMBENCH_DEBUG=1 prints.",
+          e);
+    }
+  }
+
+  private int dispatch(String[] arguments) throws IOException {
+    List<Workflow<?>> workflows = Workflows.all(services);
+    CommandSpec root =
+        CommandSpec.create()
+            .name("wormbench")
+            .version("Wormbench " + Release.version())
+            .mixinStandardHelpOptions(true);
+    root.usageMessage().description("Posture and behaviour of C. elegans from video.");
+    workflows.forEach(
+        workflow -> root.addSubcommand(workflow.name(), Flags.of(workflow, services)));
+    // An argument that starts with @ is a file's name, and not a file of more arguments.
+    CommandLine line =
+        new CommandLine(root).setExpandAtFiles(false).setOut(terminal.out()).setErr(terminal.err());
+    ParseResult parsed = line.parseArgs(arguments);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return 0;
+    }
+    if (!parsed.hasSubcommand()) {
+      line.usage(terminal.err());
+      return BAD_INPUT;
+    }
+    String name = parsed.subcommand().commandSpec().name();
+    Outcome outcome =
+        execute(
+            workflows.stream()
+                .filter(workflow -> workflow.name().equals(name))
+                .findAny()
+                .orElseThrow(),
+            parsed.subcommand());
+    progress.clear();
+    outcome.warnings().forEach(warning -> terminal.say("warning: " + warning));
+    outcome.summary().forEach(terminal::say);
+    return 0;
+  }
+
+  private <S extends Record> Outcome execute(Workflow<S> workflow, ParseResult parsed)
+      throws IOException {
+    return workflow.run(
+        Settings.read(workflow.settings(), field -> Flags.given(parsed, field)), progress);
+  }
+
+  private int fail(int status, String message, Throwable cause) {
+    progress.clear();
+    terminal.say("error: " + message);
+    if (System.getenv("WORMBENCH_DEBUG") != null) {
+      cause.printStackTrace(terminal.err());
+    }
+    return status;
+  }
+}

@@ -1,0 +1,2 @@
+/** The command line: a headless Equinox application over the workflows. */
+package org.wormbench.cli;

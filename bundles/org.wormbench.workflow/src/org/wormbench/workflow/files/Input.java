@@ -1,0 +1,93 @@
+package org.wormbench.workflow.files;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.recording.Loader;
+import org.wormbench.api.recording.Recording;
+import org.wormbench.api.recording.Support;
+import org.wormbench.workflow.Services;
+import org.wormbench.workflow.Words;
+
+/** An open recording, with the path that it came from and the loader that opened it. */
+public record Input(Path path, Loader loader, Recording recording) implements AutoCloseable {
+  /**
+   * Opens a file or folder.
+   *
+   * @param loaderId the loader to use; without one, that which supports the path best
+   */
+  public static Input open(Path path, Optional<String> loaderId, Services services) {
+    try {
+      requireContent(path);
+      List<Loader> loaders =
+          loaderId
+              .map(id -> List.of(services.named(Loader.class, id)))
+              .orElseGet(() -> services.all(Loader.class));
+      Loader loader = best(path, loaders);
+      return new Input(path, loader, loader.open(path));
+    } catch (IOException e) {
+      throw new InputException(
+          path + " cannot be read (" + Words.cause(e) + ").",
+          "Check its permissions, or copy it again.",
+          e);
+    }
+  }
+
+  private static void requireContent(Path path) throws IOException {
+    if (Files.notExists(path)) {
+      throw new InputException(path + " does not exist.", "Check the path.");
+    }
+    if (!Files.isReadable(path)) {
+      throw new AccessDeniedException(path.toString());
+    }
+    if (Files.isDirectory(path)) {
+      try (Stream<Path> entries = Files.list(path)) {
+        if (entries.findAny().isEmpty()) {
+          throw new InputException(
+              path + " is an empty folder.", "Give a video, a TIFF stack or a folder of images.");
+        }
+      }
+    } else if (Files.size(path) == 0) {
+      throw new InputException(path + " is empty.", "Copy or export it again.");
+    }
+  }
+
+  private static Loader best(Path path, List<Loader> loaders) throws IOException {
+    Optional<Loader> best = Optional.empty();
+    Support.Level level = Support.Level.NONE;
+    List<String> reasons = new ArrayList<>();
+    for (Loader loader : loaders) {
+      Support support = loader.support(path);
+      reasons.add(loader.id() + ": " + support.reason());
+      if (support.level().compareTo(level) > 0) {
+        level = support.level();
+        best = Optional.of(loader);
+      }
+    }
+    return best.orElseThrow(
+        () ->
+            new InputException(
+                path
+                    + " is not a recording that Wormbench can open ("
+                    + String.join("; ", reasons)
+                    + ").",
+                "Give one video, TIFF stack or folder of images."));
+  }
+
+  /** The name of the file or folder. It is a user's text. */
+  public String name() {
+    return Objects.toString(path.toAbsolutePath().normalize().getFileName(), path.toString());
+  }
+
+  @Override
+  public void close() {
+    recording.close();
+  }
+}

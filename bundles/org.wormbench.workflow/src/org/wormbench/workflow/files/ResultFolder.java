@@ -1,0 +1,164 @@
+package org.wormbench.workflow.files;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.workflow.Words;
+
+/**
+ * A folder that gets a job's files all together or not at all. They are written to a hidden folder
+ * within it and renamed into place, {@code run.json} last, so a folder with that file is complete.
+ * Files of other names are left alone.
+ */
+public final class ResultFolder implements AutoCloseable {
+  /** The file that marks a complete result. */
+  public static final String RUN_FILE = "run.json";
+
+  private final Path folder;
+  private final List<String> names;
+  private final boolean overwrite;
+
+  /** Whether the folder was made for a result that it does not yet hold. */
+  private boolean provisional;
+
+  private Optional<Path> staging = Optional.empty();
+
+  /** Writes one file. */
+  @FunctionalInterface
+  public interface Content {
+    /** Creates the file. */
+    void writeTo(Path file) throws IOException;
+  }
+
+  private ResultFolder(Path folder, List<String> names, boolean overwrite) {
+    this.folder = folder;
+    this.names = Stream.concat(names.stream(), Stream.of(RUN_FILE)).toList();
+    this.overwrite = overwrite;
+  }
+
+  /**
+   * Checks, before any work is done, that results can go to a folder.
+   *
+   * @param names every file that a job of this kind may write, besides {@code run.json}
+   */
+  public static ResultFolder claim(Path folder, List<String> names, boolean overwrite) {
+    ResultFolder claimed = new ResultFolder(folder, names, overwrite);
+    claimed.requireRoom();
+    try (ResultFolder trial = new ResultFolder(folder, names, overwrite)) {
+      trial.staging();
+    } catch (IOException e) {
+      throw new InputException(
+          "Results cannot be written to " + folder + " (" + Words.cause(e) + ").",
+          "Choose another folder for --out.",
+          e);
+    }
+    return claimed;
+  }
+
+  private void requireRoom() {
+    for (String name : names) {
+      Path file = folder.resolve(name);
+      if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+        throw new InputException(
+            file + " is a folder, where a result must go.", "Choose another folder for --out.");
+      }
+      if (!overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+        throw new InputException(
+            folder + " already holds results (" + name + ").",
+            "Add --overwrite to replace them, or choose another folder.");
+      }
+    }
+  }
+
+  /** Refuses an input that the results would replace. */
+  public void protect(Path input) throws IOException {
+    for (String name : names) {
+      if (Files.exists(folder.resolve(name)) && Files.isSameFile(folder.resolve(name), input)) {
+        throw new InputException(
+            "The results would replace their input, " + input + ".",
+            "Choose another folder for --out.");
+      }
+    }
+  }
+
+  private Path staging() throws IOException {
+    if (staging.isEmpty()) {
+
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+        provisional = true;
+      }
+      staging = Optional.of(Files.createTempDirectory(folder, ".partial-"));
+    }
+    return staging.get();
+  }
+
+  /** Writes a file out of sight, and returns where it is until {@link #commit}. */
+  public Path write(String name, Content content) {
+    try {
+      Path file = staging().resolve(name);
+      content.writeTo(file);
+      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+        channel.force(false);
+      }
+      return file;
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
+  }
+
+  /** Moves the files into place, and removes those of an earlier result that this one lacks. */
+  public void commit() {
+    requireRoom();
+    try {
+      Files.deleteIfExists(folder.resolve(RUN_FILE));
+      for (String name : names) {
+        if (Files.exists(staging().resolve(name))) {
+          Files.move(staging().resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        } else {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+      provisional = false;
+    } catch (IOException e) {
+      throw failure("The results", e);
+    }
+  }
+
+  private WormbenchException failure(String what, IOException cause) {
+    return new WormbenchException(
+        what + " could not be written to " + folder + " (" + Words.cause(cause) + ").",
+        "Make room there, or choose another folder for --out.",
+        cause);
+  }
+
+  /** Removes whatever was not committed. */
+  @Override
+  public void close() throws IOException {
+    if (staging.isPresent()) {
+      try (Stream<Path> files = Files.walk(staging.get())) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
+    }
+    // Its parents stay, because other runs may be about to make their own folders there.
+    if (provisional) {
+      try (Stream<Path> entries = Files.list(folder)) {
+        if (entries.findAny().isEmpty()) {
+          Files.delete(folder);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.wormbench.workflow.picture;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.wormbench.api.Progress;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.api.recording.Recording;
+import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.PoseResult;
+import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.Plane;
+import org.wormbench.io.video.VideoWriter;
+import org.wormbench.workflow.Words;
+
+/** Writes a recording with its centerlines drawn on it. */
+public final class OverlayVideo {
+  /** The longer side of the video: small recordings are enlarged, and large ones reduced. */
+  private static final int MIN_SIDE_PX = 480;
+
+  private static final int MAX_SIDE_PX = 1920;
+  private static final int CAPTION_PX = 28;
+  private static final int SAMPLES = 12;
+
+  /** A time-lapse is played faster than it was taken, and a high-speed recording slower. */
+  private static final double MIN_PLAYBACK = 2;
+
+  private static final double MAX_PLAYBACK = 60;
+
+  /** Sky blue and vermilion, which colour-blind eyes tell apart. */
+  private static final Color LINE = new Color(0x56b4e9);
+
+  private static final Color HEAD = new Color(0xd55e00);
+
+  private final Levels levels;
+  private final double scale;
+  private final BufferedImage canvas;
+
+  private OverlayVideo(List<Frame> samples) {
+    int width = samples.stream().mapToInt(Frame::width).max().orElseThrow();
+    int height = samples.stream().mapToInt(Frame::height).max().orElseThrow();
+    int side = Math.max(width, height);
+    scale = Math.max(MIN_SIDE_PX, Math.min(MAX_SIDE_PX, side)) / (double) side;
+    levels =
+        Levels.spanning(
+            samples.stream()
+                .map(frame -> Plane.binned(frame, Plane.whole(frame), 1 + side / 1000))
+                .toList());
+    canvas =
+        new BufferedImage(
+            even(Math.max(MIN_SIDE_PX, width * scale)),
+            even(height * scale) + CAPTION_PX,
+            BufferedImage.TYPE_INT_RGB);
+  }
+
+  private static int even(double pixels) {
+    return 2 * (int) Math.ceil(pixels / 2 - 1e-6);
+  }
+
+  /** Writes one picture for each frame of the recording. */
+  public static void write(Recording recording, PoseResult result, Path file, Progress progress)
+      throws IOException {
+    progress.begin("Drawing the overlay", recording.frameCount());
+    List<Pose> poses = result.tracks().get(0).poses();
+    List<Pose> resolved = poses.stream().filter(pose -> pose.centerline().isPresent()).toList();
+    OverlayVideo overlay =
+        new OverlayVideo(
+            IntStream.range(0, SAMPLES)
+                .mapToObj(i -> recording.frame(resolved.get(i * resolved.size() / SAMPLES).frame()))
+                .flatMap(Optional::stream)
+                .toList());
+    double playback = Math.max(MIN_PLAYBACK, Math.min(MAX_PLAYBACK, result.framesPerSecond()));
+    try (VideoWriter video =
+        VideoWriter.open(file, overlay.canvas.getWidth(), overlay.canvas.getHeight(), playback)) {
+      for (Pose pose : poses) {
+        progress.checkCancelled();
+        video.write(overlay.draw(recording.frame(pose.frame()), pose), pose.frame());
+        progress.advance(1);
+      }
+      video.finish();
+    }
+  }
+
+  private BufferedImage draw(Optional<Frame> frame, Pose pose) {
+    Graphics2D pen = canvas.createGraphics();
+    pen.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
+    String status =
+        pose.coiled()
+            ? "coiled"
+            : pose.centerline().isPresent() ? "" : pose.status().label().replace('_', ' ');
+    String caption =
+        Words.format("frame %d   %.2f s   %s", pose.frame(), pose.timeSeconds(), status);
+    pen.drawImage(
+        new Levels(0, 1).image(Cv.text(caption, CAPTION_PX / 2)),
+        8,
+        canvas.getHeight() - CAPTION_PX + 4,
+        null);
+    frame.ifPresent(image -> drawFrame(pen, image, pose.centerline()));
+    pen.dispose();
+    return canvas;
+  }
+
+  private void drawFrame(Graphics2D pen, Frame frame, Optional<Centerline> line) {
+    int room = canvas.getHeight() - CAPTION_PX;
+    double zoom =
+        Math.min(
+            scale,
+            Math.min(canvas.getWidth() / (double) frame.width(), room / (double) frame.height()));
+    int left = (int) (canvas.getWidth() - zoom * frame.width()) / 2;
+    int top = (int) (room - zoom * frame.height()) / 2;
+    int factor = Math.max(1, (int) (1 / zoom));
+    pen.drawImage(
+        levels.image(Cv.scaled(Plane.binned(frame, Plane.whole(frame), factor), zoom * factor)),
+        left,
+        top,
+        null);
+    line.ifPresent(
+        found -> drawLine(pen, found.transformed(zoom, left + zoom / 2, top + zoom / 2)));
+  }
+
+  private static void drawLine(Graphics2D pen, Centerline line) {
+    Path2D path = new Path2D.Double();
+    path.moveTo(line.x(0), line.y(0));
+    for (int i = 1; i < line.size(); i++) {
+      path.lineTo(line.x(i), line.y(i));
+    }
+    double stroke = Math.max(1.5, line.length() / 120);
+    pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    pen.setStroke(new BasicStroke((float) stroke, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    pen.setColor(LINE);
+    pen.draw(path);
+    pen.setColor(HEAD);
+    pen.fill(
+        new Ellipse2D.Double(
+            line.x(0) - 2 * stroke, line.y(0) - 2 * stroke, 4 * stroke, 4 * stroke));
+  }
+}

@@ -1,0 +1,124 @@
+package org.wormbench.workflow.pose;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.api.recording.Calibration;
+import org.wormbench.api.recording.Recording;
+import org.wormbench.api.result.Exporter;
+import org.wormbench.api.result.FrameStatus;
+import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.PoseResult;
+import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.pose.PoseEstimate;
+import org.wormbench.pose.PoseEstimator;
+import org.wormbench.pose.Timeline;
+import org.wormbench.workflow.Outcome;
+import org.wormbench.workflow.Release;
+import org.wormbench.workflow.Services;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.Workflow;
+import org.wormbench.workflow.files.Input;
+import org.wormbench.workflow.files.ResultFolder;
+import org.wormbench.workflow.picture.OverlayVideo;
+import org.wormbench.workflow.report.PoseReport;
+
+/** From a recording to a folder with a head-first centerline for every frame. */
+public record PoseWorkflow(Services services) implements Workflow<PoseSettings> {
+  private static final String REPORT = "report.html";
+  private static final String OVERLAY = "overlay.mp4";
+
+  @Override
+  public String name() {
+    return "pose";
+  }
+
+  @Override
+  public String help() {
+    return "Finds a head-first centerline in every frame, coils included. Writes poses.h5, frames.csv, poses.wcon, report.html and run.json.";
+  }
+
+  @Override
+  public Class<PoseSettings> settings() {
+    return PoseSettings.class;
+  }
+
+  @Override
+  public Outcome run(PoseSettings settings, Progress progress) throws IOException {
+    return analyse(settings, progress).outcome();
+  }
+
+  /** What was written: the poses, and what to tell the user. */
+  record Written(List<Pose> poses, Outcome outcome) {}
+
+  Written analyse(PoseSettings settings, Progress progress) throws IOException {
+    Segmenter segmenter = services.named(Segmenter.class, settings.segmenter());
+    List<Exporter> exporters = services.all(Exporter.class);
+    List<String> files =
+        Stream.concat(exporters.stream().map(Exporter::fileName), Stream.of(REPORT, OVERLAY))
+            .toList();
+    try (Input input = Input.open(settings.input(), settings.loader(), services);
+        ResultFolder folder = ResultFolder.claim(settings.out(), files, settings.overwrite())) {
+      folder.protect(input.path());
+      PoseRun run = estimate(settings, input, segmenter, progress);
+      if (settings.overlay()) {
+        folder.write(
+            OVERLAY, file -> OverlayVideo.write(input.recording(), run.result(), file, progress));
+      }
+      progress.begin("Writing results", 0);
+      for (Exporter exporter : exporters) {
+        folder.write(exporter.fileName(), file -> exporter.write(run.result(), file));
+      }
+      folder.write(REPORT, file -> PoseReport.write(run, file));
+      folder.write(ResultFolder.RUN_FILE, file -> RunFile.write(run, file));
+      progress.checkCancelled();
+      folder.commit();
+      return new Written(run.poses(), new Outcome(run.warnings(), summary(run)));
+    }
+  }
+
+  private static PoseRun estimate(
+      PoseSettings settings, Input input, Segmenter segmenter, Progress progress) {
+    Instant started = Instant.now();
+    Recording recording = input.recording();
+    double rate = settings.framesPerSecond().orElseGet(() -> statedRate(input));
+    int threads = settings.threads().orElse(Runtime.getRuntime().availableProcessors());
+    PoseEstimate estimate =
+        new PoseEstimator(segmenter, !settings.ignoreLabels(), settings.headOverride(), threads)
+            .estimate(recording, input.path().toString(), new Timeline(recording, rate), progress);
+    Calibration calibration =
+        settings.micrometresPerPixel().map(Calibration::of).orElseGet(recording::calibration);
+    PoseResult result =
+        new PoseResult(
+            input.name(), Release.version(), rate, calibration, List.of(estimate.track()));
+    return new PoseRun(settings, input, estimate, result, started);
+  }
+
+  private static double statedRate(Input input) {
+    return input
+        .recording()
+        .framesPerSecond()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    input.path() + " does not state its frame rate.",
+                    "Give it with --fps, such as --fps 15."));
+  }
+
+  private static List<String> summary(PoseRun run) {
+    long resolved = run.count(FrameStatus.RESOLVED);
+    boolean calibrated = run.result().calibration().micrometresPerPixel().isPresent();
+    return List.of(
+        Words.format(
+            "Resolved %,d of %s (%s), %,d of them coiled.%s",
+            resolved,
+            Words.count(run.poses().size(), "frame"),
+            Words.percent(resolved, run.poses().size()),
+            run.coiledFrames(),
+            calibrated ? "" : " Uncalibrated: lengths are in pixels."),
+        "Report: " + run.settings().out().toAbsolutePath().normalize().resolve(REPORT));
+  }
+}

@@ -1,0 +1,74 @@
+package org.wormbench.workflow.report;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.api.result.Pose;
+import org.wormbench.imaging.Plane;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.picture.Levels;
+
+/**
+ * A part of one frame, with its centerline to be drawn over it. Coordinates are the image's.
+ *
+ * @param points the centerline as SVG lists it; empty if there is none
+ */
+record Still(
+    String image,
+    int width,
+    int height,
+    String points,
+    String headX,
+    String headY,
+    String title,
+    String note) {
+  private static final int MAX_SIDE_PX = 300;
+
+  /** Shows the square around a line, or the whole frame if there is no line. */
+  static Still of(Frame frame, Pose pose, Optional<Centerline> around) {
+    Box window =
+        around
+            .map(line -> square(line, frame))
+            .filter(box -> box.width() * box.height() > 0)
+            .orElse(Plane.whole(frame));
+    int factor = 1 + Math.max(window.width(), window.height()) / MAX_SIDE_PX;
+    Plane plane = Plane.binned(frame, window, factor);
+    Optional<Centerline> line =
+        pose.centerline()
+            .map(
+                found ->
+                    found.transformed(
+                        1.0 / factor, (0.5 - window.x()) / factor, (0.5 - window.y()) / factor));
+    String error =
+        Double.isNaN(pose.imageError()) ? "" : Words.format("image error %.3f", pose.imageError());
+    return new Still(
+        Page.inline(Levels.spanning(List.of(plane)).image(plane)),
+        plane.width(),
+        plane.height(),
+        line.map(Still::points).orElse(""),
+        line.map(found -> Words.format("%.2f", found.x(0))).orElse(""),
+        line.map(found -> Words.format("%.2f", found.y(0))).orElse(""),
+        Words.format("Frame %d, %.2f s", pose.frame(), pose.timeSeconds()),
+        line.isPresent()
+            ? error
+            : (pose.status().label().replace('_', ' ') + ", " + error).replaceFirst(", $", ""));
+  }
+
+  private static Box square(Centerline line, Frame frame) {
+    Box box = line.bounds();
+    int side = Math.max(box.width(), box.height()) + (int) (0.25 * line.length());
+    return new Box(
+            box.x() - (side - box.width()) / 2, box.y() - (side - box.height()) / 2, side, side)
+        .clipped(frame.width(), frame.height());
+  }
+
+  private static String points(Centerline line) {
+    return IntStream.range(0, line.size())
+        .mapToObj(i -> Words.format("%.2f,%.2f", line.x(i), line.y(i)))
+        .collect(Collectors.joining(" "));
+  }
+}

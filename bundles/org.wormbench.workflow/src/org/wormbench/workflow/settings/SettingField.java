@@ -1,0 +1,110 @@
+package org.wormbench.workflow.settings;
+
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.wormbench.api.InputException;
+
+/** One component of a settings record, read from text and written back. */
+public final class SettingField {
+  /** How often a setting is given. */
+  public enum Arity {
+    /** On or off, with no value. */
+    SWITCH,
+    /** Exactly once. */
+    REQUIRED,
+    /** At most once. */
+    OPTIONAL,
+    /** Any number of times. */
+    REPEATED
+  }
+
+  private final RecordComponent component;
+
+  SettingField(RecordComponent component) {
+    this.component = component;
+  }
+
+  /** What was declared. */
+  public Setting declaration() {
+    return component.getAnnotation(Setting.class);
+  }
+
+  /** Its flag, or its placeholder if it has none. */
+  public String name() {
+    return declaration().flag().isEmpty() ? declaration().placeholder() : declaration().flag();
+  }
+
+  /** Its name in a JSON file: that of its flag, in snake case. */
+  public String key() {
+    return name().replaceFirst("^--", "").replace('-', '_').toLowerCase(Locale.ROOT);
+  }
+
+  /** How often it is given. */
+  public Arity arity() {
+    Class<?> type = component.getType();
+    if (type == boolean.class) {
+      return Arity.SWITCH;
+    }
+    if (type == List.class) {
+      return Arity.REPEATED;
+    }
+    return type == Optional.class || !declaration().byDefault().isEmpty()
+        ? Arity.OPTIONAL
+        : Arity.REQUIRED;
+  }
+
+  /** Its values in some settings, as a user would type them. A switch that is on has "true". */
+  public List<String> texts(Record settings) {
+    return values(settings).stream()
+        .filter(value -> !Boolean.FALSE.equals(value))
+        .map(ValueText::write)
+        .toList();
+  }
+
+  List<?> values(Record settings) {
+    try {
+      Object value = component.getAccessor().invoke(settings);
+      if (value instanceof Optional<?> optional) {
+        return optional.stream().toList();
+      }
+      return value instanceof List<?> list ? list : List.of(value);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("A settings record must be public", e);
+    }
+  }
+
+  Class<?> type() {
+    return component.getType();
+  }
+
+  Class<?> valueType() {
+    return component.getGenericType() instanceof ParameterizedType generic
+        ? (Class<?>) generic.getActualTypeArguments()[0]
+        : component.getType();
+  }
+
+  /** The component's value, from the texts that were given for it. */
+  Object read(List<String> given) {
+    if (arity() == Arity.SWITCH) {
+      return !given.isEmpty();
+    }
+    List<String> texts =
+        given.isEmpty() && !declaration().byDefault().isEmpty()
+            ? List.of(declaration().byDefault())
+            : given;
+    List<Object> values = texts.stream().map(text -> ValueText.read(this, text)).toList();
+    if (arity() == Arity.REPEATED) {
+      return values;
+    }
+    if (type() == Optional.class) {
+      return values.stream().findFirst();
+    }
+    if (values.isEmpty()) {
+      throw new InputException(name() + " is missing.", declaration().help());
+    }
+    return values.get(0);
+  }
+}

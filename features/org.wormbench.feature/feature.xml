@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<feature id="org.wormbench.feature" label="Wormbench" version="0.1.0.qualifier" provider-name="Wormbench">
+  <plugin id="org.wormbench.api" version="0.0.0"/>
+  <plugin id="org.wormbench.natives" version="0.0.0"/>
+  <plugin id="org.wormbench.natives.linux.x86_64" os="linux" arch="x86_64" version="0.0.0"/>
+  <plugin id="org.wormbench.io.images" version="0.0.0"/>
+  <plugin id="org.wormbench.io.results" version="0.0.0"/>
+  <plugin id="org.wormbench.io.video" version="0.0.0"/>
+  <plugin id="org.wormbench.imaging" version="0.0.0"/>
+  <plugin id="org.wormbench.shapes" version="0.0.0"/>
+  <plugin id="org.wormbench.synthesis" version="0.0.0"/>
+  <plugin id="org.wormbench.pose" version="0.0.0"/>
+  <plugin id="org.wormbench.workflow" version="0.0.0"/>
+  <plugin id="org.wormbench.cli" version="0.0.0"/>
+
+  <!-- Needed to run, though no bundle above imports from them. -->
+  <plugin id="org.apache.aries.spifly.dynamic.bundle" version="0.0.0"/>
+  <plugin id="org.apache.felix.scr" version="0.0.0"/>
+  <plugin id="org.eclipse.core.runtime" version="0.0.0"/>
+  <plugin id="org.eclipse.equinox.launcher" version="0.0.0"/>
+  <plugin id="org.eclipse.equinox.simpleconfigurator" version="0.0.0"/>
+  <plugin id="slf4j.nop" version="0.0.0"/>
+</feature>
