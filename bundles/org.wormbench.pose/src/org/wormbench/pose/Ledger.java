@@ -40,6 +40,9 @@ final class Ledger implements Blocks.Sink {
   private final List<BodyModel> models = new ArrayList<>();
   private int anchored;
 
+  /** Those of the latest model. */
+  private Tips tips = new Tips(0, 0);
+
   Ledger(int frames, Timeline timeline, Progress progress) {
     poses = new Pose[frames];
     this.timeline = timeline;
@@ -60,6 +63,7 @@ final class Ledger implements Blocks.Sink {
   public void solved(Choice choice, BodyModel model, Pace pace) {
     if (models.isEmpty() || !models.get(models.size() - 1).equals(model)) {
       models.add(model);
+      tips = Tips.outlined(model, choice.view().patch().scale());
     }
     int frame = choice.view().frame();
     WormPatch patch = choice.view().patch();
@@ -75,7 +79,7 @@ final class Ledger implements Blocks.Sink {
     } else if (poor) {
       lose(frame, FrameStatus.POOR_FIT, error);
     } else {
-      Centerline inFrame = patch.toFrame(Tips.outlined(model).applyTo(line));
+      Centerline inFrame = patch.toFrame(tips.applyTo(line));
       postures.add(
           new Posture(
               frame,

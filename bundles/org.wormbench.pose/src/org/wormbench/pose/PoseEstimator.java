@@ -150,14 +150,16 @@ public record PoseEstimator(
 
   private static List<Double> widthsPx(Ledger ledger, HeadFinder.Result found, double areaPx) {
     int last = Centerline.POINTS - 1;
+    double scale = WormPatch.scaleFor(areaPx);
     return IntStream.rangeClosed(0, last)
         .map(point -> found.modelIsHeadFirst() ? point : last - point)
         .mapToObj(
             point ->
                 ledger.models().stream()
-                    .mapToDouble(model -> Tips.outlined(model).at(point, i -> model.widths()[i]))
+                    .mapToDouble(
+                        model -> Tips.outlined(model, scale).at(point, i -> model.widths()[i]))
                     .toArray())
-        .map(widths -> Quantiles.median(widths) / WormPatch.scaleFor(areaPx))
+        .map(widths -> Quantiles.median(widths) / scale)
         .toList();
   }
 

@@ -44,7 +44,7 @@ record AutoFinder(Appearance worm) implements WormFinder {
     List<Blob> blobs =
         Blob.find(rough.height(), Math.max(OUTLINE * worm.contrast(), 2.5 * rough.noise()));
     List<Candidate> candidates =
-        Gaps.bridge(blobs, rough.height()).stream()
+        Gaps.bridge(blobs, rough.height(), wormArea(rough)).stream()
             .map(blob -> new Candidate(blob, likeness(blob, rough)))
             .sorted(Comparator.comparingDouble(candidate -> -candidate.likeness()))
             .limit(MAX_CANDIDATES)
@@ -58,6 +58,10 @@ record AutoFinder(Appearance worm) implements WormFinder {
       }
     }
     return masks;
+  }
+
+  private double wormArea(Relief relief) {
+    return worm.areaPx() / square(relief.factor());
   }
 
   private Relief relief(Frame frame, Box window, double leastWidth) {
@@ -101,7 +105,7 @@ record AutoFinder(Appearance worm) implements WormFinder {
     double threshold = Math.max(OUTLINE * seed.level(), 2.5 * fine.noise());
     Plane height = fine.height();
     Optional<Blob> body =
-        Gaps.bridge(Blob.find(height, threshold), height).stream()
+        Gaps.bridge(Blob.find(height, threshold), height, wormArea(fine)).stream()
             .max(Comparator.comparingInt(blob -> shared(seed, rough, blob, fine)));
     if (body.isEmpty()) {
       return Optional.empty();

@@ -25,8 +25,12 @@ final class Gaps {
 
   private Gaps() {}
 
-  /** The same blobs, with those that continue one another joined across their gaps. */
-  static List<Blob> bridge(List<Blob> blobs, Plane height) {
+  /**
+   * The same blobs, with those that continue one another joined across their gaps.
+   *
+   * @param wormArea the area of the whole worm in this plane; 0 if it is not yet known
+   */
+  static List<Blob> bridge(List<Blob> blobs, Plane height, double wormArea) {
     List<Blob> joined = new ArrayList<>(blobs);
     for (int i = 0; i < Math.min(joined.size(), MAX_BLOBS); i++) {
       int other = i + 1;
@@ -35,7 +39,7 @@ final class Gaps {
         Blob piece = joined.get(other);
         if (mayContinue(main, piece)) {
           Span span = shortestSpan(main, piece, height.width());
-          if (isGap(main, piece, span, height)) {
+          if (isGap(main, piece, span, height) || completes(main, piece, span, wormArea)) {
             joined.set(i, join(main, joined.remove(other), span, height));
             other = i;
           }
@@ -87,6 +91,15 @@ final class Gaps {
         && isEnd(piece, span.toX(), span.toY(), height.width())
         // Two whole worms nose to tail are not one.
         && main.area() + piece.area() < 21 * main.width() * main.width();
+  }
+
+  /**
+   * In a coil neither piece need look like a ribbon, but only together are they the worm's size.
+   */
+  private static boolean completes(Blob main, Blob piece, Span span, double wormArea) {
+    return span.length() < 1.2 * main.width()
+        && piece.area() > 0.1 * wormArea
+        && main.area() + piece.area() < 1.1 * wormArea;
   }
 
   /** A disc around the end of a ribbon holds about half as much of it as one around its side. */

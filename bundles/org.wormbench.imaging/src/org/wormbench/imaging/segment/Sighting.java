@@ -39,7 +39,7 @@ record Sighting(
         threshold > Math.max(0.35 * floor, peak / 40);
         threshold *= 0.65) {
       List<Blob> pieces = Blob.find(height, threshold);
-      List<Blob> blobs = Gaps.bridge(pieces, height);
+      List<Blob> blobs = Gaps.bridge(pieces, height, 0);
       for (Blob blob : blobs.subList(0, Math.min(blobs.size(), BLOBS_A_THRESHOLD))) {
         // Only a threshold between a quarter and a half of its height gives a blob's true outline.
         boolean outlined = threshold > 0.25 * blob.level() && threshold < 0.6 * blob.level();

@@ -6,8 +6,11 @@ import org.wormbench.imaging.WormPatch;
  * Fits a posture by drawing the worm and minimising its difference from the image, with penalties
  * on bending, stretching and change. The method is Levenberg-Marquardt with analytic derivatives.
  * Any number of threads may use one fitter.
+ *
+ * @param forgivesDebris whether it costs little to leave dark things uncovered. That keeps an open
+ *     worm off the debris around it, but would let a coiled one hide under itself.
  */
-public record BodyFitter(BodyModel model) {
+public record BodyFitter(BodyModel model, boolean forgivesDebris) {
   /** The cost of a typical image error: about the number of independent spots on a worm's image. */
   private static final double IMAGE_COST = 80;
 
@@ -28,6 +31,11 @@ public record BodyFitter(BodyModel model) {
   private static final ThreadLocal<Rendering> DRAWING = ThreadLocal.withInitial(Rendering::new);
   private static final ThreadLocal<NormalEquations> EQUATIONS =
       ThreadLocal.withInitial(NormalEquations::new);
+
+  /** A fitter that must explain the whole image. */
+  public BodyFitter(BodyModel model) {
+    this(model, false);
+  }
 
   /** The best posture that can be reached downhill from a start. */
   public Fit fit(WormPatch patch, Body start, Expectation expected) {
@@ -58,10 +66,12 @@ public record BodyFitter(BodyModel model) {
 
   /** Scores a posture as it is. */
   public Fit judge(WormPatch patch, Body body, Expectation expected) {
-    double error = DRAWING.get().draw(model, body, patch);
+    Rendering drawing = DRAWING.get();
+    double error = drawing.draw(model, body, patch);
+    double forgiven = forgivesDebris ? drawing.forgiveDebris(patch) : 0;
     double stretch = (body.length() / expected.length() - 1) / expected.stretch();
     double cost =
-        IMAGE_COST * error / model.typicalError()
+        IMAGE_COST * (error - forgiven) / model.typicalError()
             + CURVATURE_COST * NormalEquations.evaluate(AngleSpline.CURVATURE_FORM, body.parameters)
             + KINK_COST * NormalEquations.evaluate(AngleSpline.KINK_FORM, body.parameters)
             + stretch * stretch;

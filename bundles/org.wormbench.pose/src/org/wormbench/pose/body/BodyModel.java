@@ -79,9 +79,13 @@ public record BodyModel(double length, double[] widths, float[] profile, double 
    * a part that the image does not show back into the rest.
    */
   public boolean isKinked(Body body) {
-    int span = Math.max(2, (int) Math.round(midbodyWidth() / length * body.angles.length));
-    for (int i = span; i < body.angles.length; i++) {
-      if (Math.abs(body.angles[i] - body.angles[i - span]) > MAX_TURN_A_WIDTH) {
+    int segments = body.angles.length;
+    for (int point = 1; point < segments; point++) {
+      // A thin neck bends more sharply than the middle of the body can.
+      int span = Math.max(2, (int) Math.round(widths[point] / length * segments));
+      int from = Math.max(0, point - (span + 1) / 2);
+      if (Math.abs(body.angles[Math.min(segments - 1, from + span)] - body.angles[from])
+          > MAX_TURN_A_WIDTH) {
         return true;
       }
     }

@@ -20,6 +20,13 @@ final class Rendering {
   /** The drawing may be this much fainter or stronger than the model, as the light varies. */
   private static final double MAX_GAIN = 1.25;
 
+  /**
+   * Contrast that exceeds the drawing by more than this may be debris, and then counts this little.
+   */
+  private static final float DEBRIS_CONTRAST = 0.15f;
+
+  private static final float DEBRIS_WEIGHT = 0.1f;
+
   final Spine spine = new Spine();
 
   /** Where each link's samples start; the last entry is the number of samples. */
@@ -47,6 +54,7 @@ final class Rendering {
   /** For the strongest sample of a pixel, the next strongest. */
   private final int[] beneath = new int[CAPACITY];
 
+  private final boolean[] onTop = new boolean[CAPACITY];
   private int[] strongest = new int[0];
   private int count;
 
@@ -65,6 +73,34 @@ final class Rendering {
     }
     firstSample[STATIONS - 1] = count;
     return compare(image.values(), patch.energy());
+  }
+
+  /**
+   * Lessens the pull of whatever is stronger in the image than in the last drawing.
+   *
+   * @return by how much that lowers the drawing's error
+   */
+  double forgiveDebris(WormPatch patch) {
+    float[] image = patch.contrast().values();
+    double forgiven = 0;
+    for (float value : image) {
+      forgiven += excess(value);
+    }
+    float lessened = (float) Math.sqrt(DEBRIS_WEIGHT);
+    for (int sample = 0; sample < count; sample++) {
+      if (onTop[sample]) {
+        forgiven += excess(residual[sample]) - excess(image[pixel[sample]]);
+      }
+      if (residual[sample] > DEBRIS_CONTRAST) {
+        residual[sample] *= lessened;
+        visibility[sample] *= lessened;
+      }
+    }
+    return (1 - DEBRIS_WEIGHT) * forgiven / patch.energy();
+  }
+
+  private static float excess(float residual) {
+    return residual > DEBRIS_CONTRAST ? residual * residual - DEBRIS_CONTRAST * DEBRIS_CONTRAST : 0;
   }
 
   private void drawSlab(BodyModel model, int link, int width, int height) {
@@ -146,7 +182,8 @@ final class Rendering {
     double product = 0;
     double square = 1e-9;
     for (int sample = 0; sample < count; sample++) {
-      if (strongest[pixel[sample]] == sample) {
+      onTop[sample] = strongest[pixel[sample]] == sample;
+      if (onTop[sample]) {
         float drawn = contrast[sample];
         int under = beneath[sample];
         visibility[sample] = 1;

@@ -1,6 +1,7 @@
 package org.wormbench.pose.body;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
 
 /**
@@ -17,20 +18,21 @@ public record Tips(double first, double last) {
   }
 
   /**
-   * Where the outline at half the body's contrast ends, which is where trackers that threshold put
-   * a tip. Results end here. A tip that is paler than that ends where its own contrast begins to
-   * fall.
+   * The centre of the last pixel above Otsu's threshold, which is where trackers put a tip. Results
+   * end here. A tip that is paler than that ends where its own contrast begins to fall.
+   *
+   * @param scale patch pixels for each pixel of the frame
    */
-  public static Tips outlined(BodyModel model) {
-    return new Tips(offset(model, 0.5, 0.85), offset(model.reversed(), 0.5, 0.85));
+  public static Tips outlined(BodyModel model, double scale) {
+    double halfPixel = 0.5 * scale * AngleSpline.SEGMENTS / model.length();
+    return new Tips(
+        offset(model, 0.5, 0.85) - halfPixel, offset(model.reversed(), 0.5, 0.85) - halfPixel);
   }
 
   /** Takes the bounds on the level at the tip, as shares of the contrast of the tissue near it. */
   private static double offset(BodyModel model, double lowest, double highest) {
     double tissue = model.peak(DEPTH_POINTS);
-    double level =
-        Math.max(
-            lowest * tissue, Math.min(highest * tissue, 0.5 * model.peak(Centerline.POINTS / 2)));
+    double level = Math.max(lowest * tissue, Math.min(highest * tissue, threshold(model)));
     for (int point = DEPTH_POINTS; point > -BodyModel.OVERHANG; point--) {
       double inner = model.peak(point);
       double outer = model.peak(point - 1);
@@ -39,6 +41,23 @@ public record Tips(double first, double last) {
       }
     }
     return 0;
+  }
+
+  /** Otsu's threshold lies halfway between the plate and the mean of all that exceeds it. */
+  private static double threshold(BodyModel model) {
+    float[] profile = model.profile();
+    double level = 0.5;
+    for (int round = 0; round < 4; round++) {
+      double last = level;
+      level =
+          IntStream.range(0, profile.length)
+                  .mapToDouble(i -> profile[i])
+                  .filter(value -> value > last)
+                  .average()
+                  .orElse(last)
+              / 2;
+    }
+    return level;
   }
 
   /** A posture's line, lengthened or shortened to these tips. */

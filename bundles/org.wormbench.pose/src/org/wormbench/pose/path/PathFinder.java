@@ -58,6 +58,7 @@ public final class PathFinder {
       finder.mend(path);
       path = finder.choose();
     }
+    path = workers.map(path.size(), new Unhooking(finder.scene, path)::refit);
     for (int round = 0; round < SETTLING_ROUNDS; round++) {
       Settling settling = new Settling(finder.scene, path);
       path = workers.map(path.size(), settling::refit);

@@ -37,8 +37,13 @@ record Scene(List<View> views, BodyModel model, Pace pace, double[] relativeLeng
     return fit(view, start, Expectation.ofLength(length(view)).near(near, pace.spread(seconds)));
   }
 
-  /** Fits with an expectation of the caller's. */
-  Fit fit(int view, Body start, Expectation expected) {
+  /** Refines a posture that is nearly right. If it lies open, debris is forgiven. */
+  Fit polish(int view, Body start, Expectation expected) {
+    return new BodyFitter(model, !model.touchesItself(start.line()))
+        .fit(views.get(view).patch(), start, expected);
+  }
+
+  private Fit fit(int view, Body start, Expectation expected) {
     return new BodyFitter(model).fit(views.get(view).patch(), start, expected);
   }
 

@@ -32,7 +32,7 @@ record Settling(Scene scene, List<Fit> path) {
         expected = expected.near(between, scene.pace().spread(seconds / 2));
       }
     }
-    return scene.fit(view, path.get(view).body(), expected);
+    return scene.polish(view, path.get(view).body(), expected);
   }
 
   private Expectation expectedLength(int view) {

@@ -1,0 +1,39 @@
+package org.wormbench.pose.path;
+
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.wormbench.pose.body.Body;
+import org.wormbench.pose.body.Expectation;
+import org.wormbench.pose.body.Fit;
+
+/**
+ * Frees a tip that has been drawn onto an egg or a speck beside it. A plain fit gains by covering
+ * such a thing, so each bent tip is tried straight too, under a measure that forgives debris.
+ */
+record Unhooking(Scene scene, List<Fit> path) {
+  private static final double TIP_SHARE = 0.1;
+
+  /** Straightening a tip must change the whole posture by this many radians to be worth a fit. */
+  private static final double BENT = 0.07;
+
+  Fit refit(int view) {
+    Fit fit = path.get(view);
+    if (scene.model().touchesItself(fit.body().line())) {
+      return fit;
+    }
+    Fit first = freeFirstEnd(view, fit, UnaryOperator.identity());
+    return freeFirstEnd(view, first, Body::reversed);
+  }
+
+  /** Works on the end that is first once the body has been turned. */
+  private Fit freeFirstEnd(int view, Fit fit, UnaryOperator<Body> turn) {
+    Body straight = turn.apply(turn.apply(fit.body()).withFirstEnd(TIP_SHARE, 0));
+    if (straight.distance(fit.body()) < BENT) {
+      return fit;
+    }
+    Expectation expected = Expectation.ofLength(scene.length(view));
+    Fit kept = scene.polish(view, fit.body(), expected);
+    Fit freed = scene.polish(view, straight, expected);
+    return freed.cost() < kept.cost() ? freed : kept;
+  }
+}
