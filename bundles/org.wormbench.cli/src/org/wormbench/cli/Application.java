@@ -1,7 +1,10 @@
 package org.wormbench.cli;
 
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.equinox.app.IApplication;
@@ -22,8 +25,7 @@ public final class Application implements IApplication {
 
   @Override
   public Object start(IApplicationContext context) {
-    // Without this the launcher adds a message of its own to any status but 0.
-    System.setProperty(IApplicationContext.EXIT_DATA_PROPERTY, "");
+
     Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
     try {
       Terminal terminal =
@@ -33,6 +35,9 @@ public final class Application implements IApplication {
       return new Commands(Services.installed(), terminal, progress)
           .run((String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
     } finally {
+      // The launcher would go on to print a message of its own about the exit status.
+      System.setOut(
+          new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
       finished.countDown();
     }
   }

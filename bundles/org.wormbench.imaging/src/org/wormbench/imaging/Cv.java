@@ -17,7 +17,6 @@ import org.bytedeco.opencv.opencv_core.Size;
 import org.wormbench.natives.NativeLibraries;
 
 /** OpenCV's operations on Java arrays. Each returns a new image, and leaves no native memory. */
-@SuppressWarnings("try") // A PointerScope does its work without being mentioned.
 public final class Cv {
   static {
     NativeLibraries.loadOpenCv();

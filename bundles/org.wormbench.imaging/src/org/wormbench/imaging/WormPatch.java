@@ -82,7 +82,7 @@ public record WormPatch(
       energy += values[i] * values[i];
       if (mask.bits()[i] != 0) {
         sumX += i % image.width();
-        sumY += i / image.width();
+        sumY += Math.floorDiv(i, image.width());
       }
     }
     Box around = worm.bounds().grown(1);

@@ -33,6 +33,9 @@ record AutoFinder(Appearance worm) implements WormFinder {
 
   private static final int MAX_CANDIDATES = 4;
 
+  /** However little of a worm the edge of the frame leaves, its area counts no more against it. */
+  private static final double CUT_OFF_DISTANCE = 5;
+
   private record Candidate(Blob blob, double likeness) {}
 
   @Override
@@ -75,8 +78,14 @@ record AutoFinder(Appearance worm) implements WormFinder {
         Math.log((double) blob.area() * relief.factor() * relief.factor() / worm.areaPx());
     double width = Math.log(blob.width() * relief.factor() / worm.widthPx());
     double contrast = Math.log(blob.level() / worm.contrast());
+    Box around = blob.box().grown(1);
+    boolean atEdge =
+        !around.equals(around.clipped(relief.height().width(), relief.height().height()));
+    double areaDistance = square(area / (area > 0 ? 0.7 : 0.5));
     double distance =
-        square(area / (area > 0 ? 0.7 : 0.5))
+        (atEdge && area < 0 && blob.elongation() > 2
+                ? Math.min(areaDistance, CUT_OFF_DISTANCE)
+                : areaDistance)
             + square(width / (width > 0 ? 0.6 : 0.35))
             + square(contrast / 0.45);
     Box box = relief.toFrame(blob.box());

@@ -40,7 +40,13 @@ final class Gaps {
         if (mayContinue(main, piece)) {
           Span span = shortestSpan(main, piece, height.width());
           if (isGap(main, piece, span, height) || completes(main, piece, span, wormArea)) {
-            joined.set(i, join(main, joined.remove(other), span, height));
+            joined.set(
+                i,
+                join(
+                    main,
+                    joined.remove(other),
+                    centred(span, main, piece, height.width()),
+                    height));
             other = i;
           }
         }
@@ -105,15 +111,30 @@ final class Gaps {
   /** A disc around the end of a ribbon holds about half as much of it as one around its side. */
   private static boolean isEnd(Blob blob, int x, int y, int stride) {
     double radius = 1.5 * blob.width();
-    long near =
-        Arrays.stream(blob.pixels())
-            .filter(i -> distance(i % stride - x, i / stride - y) < radius)
-            .count();
-    return near < 1.6 * radius * blob.width();
+    return pixelsNear(blob, x, y, stride, radius).count() < 1.6 * radius * blob.width();
   }
 
   private static double distance(double dx, double dy) {
     return Math.sqrt(dx * dx + dy * dy);
+  }
+
+  /** The shortest span hugs the inside of a bend. This one joins the middles of the two ends. */
+  private static Span centred(Span span, Blob main, Blob piece, int stride) {
+    int from = middleNear(main, span.fromX(), span.fromY(), stride);
+    int to = middleNear(piece, span.toX(), span.toY(), stride);
+    return new Span(from % stride, from / stride, to % stride, to / stride);
+  }
+
+  private static int middleNear(Blob blob, int x, int y, int stride) {
+    int[] near = pixelsNear(blob, x, y, stride, Math.max(1, blob.width())).toArray();
+    long middleX = Math.round(Arrays.stream(near).map(i -> i % stride).average().orElseThrow());
+    long middleY = Math.round(Arrays.stream(near).map(i -> i / stride).average().orElseThrow());
+    return (int) (middleY * stride + middleX);
+  }
+
+  private static IntStream pixelsNear(Blob blob, int x, int y, int stride, double radius) {
+    return Arrays.stream(blob.pixels())
+        .filter(i -> distance(i % stride - x, i / stride - y) < radius);
   }
 
   private static Blob join(Blob main, Blob piece, Span span, Plane height) {

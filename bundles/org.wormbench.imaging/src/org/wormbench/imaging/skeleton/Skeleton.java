@@ -38,7 +38,8 @@ public record Skeleton(Centerline line, double[] widths) {
     }
     Plane inside = Cv.blur(mask.toPlane(), 0.8);
     Centerline line =
-        Centerline.of(ridge.length, i -> ridge[i] % mask.width(), i -> ridge[i] / mask.width());
+        Centerline.of(
+            ridge.length, i -> ridge[i] % mask.width(), i -> Math.floorDiv(ridge[i], mask.width()));
     for (int round = 0; round < 2; round++) {
       line = centred(smoothed(line.resampled(Centerline.POINTS)), inside);
     }
