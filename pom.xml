@@ -22,6 +22,7 @@
     <module>bundles</module>
     <module>features/org.wormbench.feature</module>
     <module>product</module>
+    <module>tests/org.wormbench.tests</module>
   </modules>
 
   <build>

@@ -1,0 +1,24 @@
+package org.wormbench.tests.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.wormbench.tests.support.Product;
+import org.wormbench.tests.support.Run;
+
+/** A run of the built product, with what GNU time measured of it. */
+record Timed(Run run, double seconds, double peakMegabytes) {
+  static Timed of(Path folder, Object... arguments) throws IOException {
+    Path measured = Files.createTempFile(folder, "time", ".txt");
+    ProcessBuilder command = Product.in(folder, arguments);
+    command.command(
+        Stream.concat(
+                Stream.of("/usr/bin/time", "-f", "%e %M", "-o", measured.toString()),
+                command.command().stream())
+            .toList());
+    Run run = Product.run(command).succeeded();
+    String[] fields = Files.readString(measured).strip().split(" ");
+    return new Timed(run, Double.parseDouble(fields[0]), Double.parseDouble(fields[1]) / 1024);
+  }
+}

@@ -1,0 +1,2 @@
+/** Geometry, segmentation and the classical skeleton. */
+package org.wormbench.tests.imaging;
