@@ -15,6 +15,8 @@
     <ffmpeg.version>8.0.1-${javacpp.version}</ffmpeg.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <opencv.version>4.13.0-${javacpp.version}</opencv.version>
+    <pytorch.version>2.10.0-${javacpp.version}</pytorch.version>
+    <dl4j.version>1.0.0-M2.1</dl4j.version>
   </properties>
 
   <!-- The tests start the installed product, so they come after it. -->
@@ -34,6 +36,15 @@
           <configuration>
             <outputDirectory>lib</outputDirectory>
             <stripVersion>true</stripVersion>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.eclipse.tycho</groupId>
+          <artifactId>tycho-packaging-plugin</artifactId>
+          <version>${tycho.version}</version>
+          <configuration>
+            <!-- Nearly all of a bundle's bulk is jars, which are compressed already. -->
+            <archive><compress>false</compress></archive>
           </configuration>
         </plugin>
         <plugin>
@@ -92,6 +103,14 @@
   </build>
 
   <profiles>
+    <!-- Also builds the product with CUDA, which is 600 MB larger. -->
+    <profile>
+      <id>cuda</id>
+      <modules>
+        <module>features/org.wormbench.cuda.feature</module>
+        <module>product/cuda</module>
+      </modules>
+    </profile>
     <!-- Formatting and Checkstyle, on sources and tests. bundles/pom.xml adds to this profile. -->
     <profile>
       <id>lint</id>

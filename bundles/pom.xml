@@ -19,12 +19,21 @@
     <module>org.wormbench.imaging</module>
     <module>org.wormbench.shapes</module>
     <module>org.wormbench.synthesis</module>
+    <module>org.wormbench.network</module>
+    <module>org.wormbench.network.blas</module>
+    <module>org.wormbench.network.dl4j</module>
+    <module>org.wormbench.network.torch</module>
     <module>org.wormbench.pose</module>
+    <module>org.wormbench.wormpose</module>
     <module>org.wormbench.workflow</module>
     <module>org.wormbench.cli</module>
   </modules>
 
   <profiles>
+    <profile>
+      <id>cuda</id>
+      <modules><module>org.wormbench.natives.cuda</module></modules>
+    </profile>
     <!-- Compiler warnings and SpotBugs, on the product's source alone. -->
     <profile>
       <id>lint</id>

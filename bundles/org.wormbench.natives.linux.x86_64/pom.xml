@@ -19,30 +19,13 @@
             <goals><goal>copy</goal></goals>
             <configuration>
               <artifactItems>
-                <artifactItem>
-                  <groupId>org.bytedeco</groupId>
-                  <artifactId>javacpp</artifactId>
-                  <version>${javacpp.version}</version>
-                  <classifier>linux-x86_64</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.bytedeco</groupId>
-                  <artifactId>ffmpeg</artifactId>
-                  <version>${ffmpeg.version}</version>
-                  <classifier>linux-x86_64</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.bytedeco</groupId>
-                  <artifactId>openblas</artifactId>
-                  <version>${openblas.version}</version>
-                  <classifier>linux-x86_64</classifier>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.bytedeco</groupId>
-                  <artifactId>opencv</artifactId>
-                  <version>${opencv.version}</version>
-                  <classifier>linux-x86_64</classifier>
-                </artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>linux-x86_64</classifier></artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>ffmpeg</artifactId><version>${ffmpeg.version}</version><classifier>linux-x86_64</classifier></artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version><classifier>linux-x86_64</classifier></artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>opencv</artifactId><version>${opencv.version}</version><classifier>linux-x86_64</classifier></artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>pytorch</artifactId><version>${pytorch.version}</version><classifier>linux-x86_64</classifier></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native-preset</artifactId><version>${dl4j.version}</version><classifier>linux-x86_64</classifier></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version><classifier>linux-x86_64</classifier></artifactItem>
               </artifactItems>
             </configuration>
           </execution>

@@ -19,26 +19,40 @@
             <goals><goal>copy</goal></goals>
             <configuration>
               <artifactItems>
-                <artifactItem>
-                  <groupId>org.bytedeco</groupId>
-                  <artifactId>javacpp</artifactId>
-                  <version>${javacpp.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.bytedeco</groupId>
-                  <artifactId>ffmpeg</artifactId>
-                  <version>${ffmpeg.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.bytedeco</groupId>
-                  <artifactId>openblas</artifactId>
-                  <version>${openblas.version}</version>
-                </artifactItem>
-                <artifactItem>
-                  <groupId>org.bytedeco</groupId>
-                  <artifactId>opencv</artifactId>
-                  <version>${opencv.version}</version>
-                </artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version></artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>ffmpeg</artifactId><version>${ffmpeg.version}</version></artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version></artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>opencv</artifactId><version>${opencv.version}</version></artifactItem>
+                <artifactItem><groupId>org.bytedeco</groupId><artifactId>pytorch</artifactId><version>${pytorch.version}</version></artifactItem>
+                <artifactItem><groupId>org.deeplearning4j</groupId><artifactId>deeplearning4j-nn</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.deeplearning4j</groupId><artifactId>deeplearning4j-utility-iterators</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.deeplearning4j</groupId><artifactId>resources</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>guava</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>jackson</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-api</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-common</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native-api</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native-preset</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-presets-common</artifactId><version>${dl4j.version}</version></artifactItem>
+                <artifactItem><groupId>org.nd4j</groupId><artifactId>protobuf</artifactId><version>${dl4j.version}</version></artifactItem>
+                <!-- What Deeplearning4j needs, at its own versions. None of it is exported. -->
+                <artifactItem><groupId>com.github.oshi</groupId><artifactId>oshi-core</artifactId><version>3.4.2</version></artifactItem>
+                <artifactItem><groupId>com.google.code.gson</groupId><artifactId>gson</artifactId><version>2.8.0</version></artifactItem>
+                <artifactItem><groupId>com.google.flatbuffers</groupId><artifactId>flatbuffers-java</artifactId><version>1.12.0</version></artifactItem>
+                <artifactItem><groupId>com.jakewharton.byteunits</groupId><artifactId>byteunits</artifactId><version>0.9.1</version></artifactItem>
+                <artifactItem><groupId>commons-codec</groupId><artifactId>commons-codec</artifactId><version>1.10</version></artifactItem>
+                <artifactItem><groupId>commons-io</groupId><artifactId>commons-io</artifactId><version>2.7</version></artifactItem>
+                <artifactItem><groupId>commons-net</groupId><artifactId>commons-net</artifactId><version>3.1</version></artifactItem>
+                <artifactItem><groupId>it.unimi.dsi</groupId><artifactId>fastutil</artifactId><version>6.5.7</version></artifactItem>
+                <artifactItem><groupId>net.ericaro</groupId><artifactId>neoitertools</artifactId><version>1.0.0</version></artifactItem>
+                <artifactItem><groupId>net.java.dev.jna</groupId><artifactId>jna-platform</artifactId><version>4.3.0</version></artifactItem>
+                <artifactItem><groupId>net.java.dev.jna</groupId><artifactId>jna</artifactId><version>4.3.0</version></artifactItem>
+                <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-collections4</artifactId><version>4.1</version></artifactItem>
+                <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-compress</artifactId><version>1.21</version></artifactItem>
+                <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId><version>3.11</version></artifactItem>
+                <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-math3</artifactId><version>3.5</version></artifactItem>
+                <artifactItem><groupId>org.threeten</groupId><artifactId>threetenbp</artifactId><version>1.3.3</version></artifactItem>
               </artifactItems>
             </configuration>
           </execution>

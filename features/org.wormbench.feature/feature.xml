@@ -9,7 +9,12 @@
   <plugin id="org.wormbench.imaging" version="0.0.0"/>
   <plugin id="org.wormbench.shapes" version="0.0.0"/>
   <plugin id="org.wormbench.synthesis" version="0.0.0"/>
+  <plugin id="org.wormbench.network" version="0.0.0"/>
+  <plugin id="org.wormbench.network.blas" version="0.0.0"/>
+  <plugin id="org.wormbench.network.dl4j" version="0.0.0"/>
+  <plugin id="org.wormbench.network.torch" version="0.0.0"/>
   <plugin id="org.wormbench.pose" version="0.0.0"/>
+  <plugin id="org.wormbench.wormpose" version="0.0.0"/>
   <plugin id="org.wormbench.workflow" version="0.0.0"/>
   <plugin id="org.wormbench.cli" version="0.0.0"/>
 

@@ -13,6 +13,9 @@ public interface Progress {
   /** The current stage has done this many more steps. */
   default void advance(long steps) {}
 
+  /** Something that the user should hear before the job ends, as a sentence or two. */
+  default void note(String message) {}
+
   /** Whether the user has asked the job to stop. */
   default boolean isCancelled() {
     return false;

@@ -14,6 +14,7 @@ import org.wormbench.workflow.Workflows;
 import org.wormbench.workflow.settings.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -72,7 +73,16 @@ public record Commands(Services services, Terminal terminal, ProgressBar progres
         CommandSpec.create()
             .name("wormbench")
             .version("Wormbench " + Release.version())
-            .mixinStandardHelpOptions(true);
+            .addOption(
+                OptionSpec.builder("-h", "--help")
+                    .usageHelp(true)
+                    .description("Show this help.")
+                    .build())
+            .addOption(
+                OptionSpec.builder("-v", "-V", "--version")
+                    .versionHelp(true)
+                    .description("Show the version.")
+                    .build());
     root.usageMessage().description("Posture and behaviour of C. elegans from video.");
     workflows.forEach(
         workflow -> root.addSubcommand(workflow.name(), Flags.of(workflow, services)));

@@ -57,7 +57,7 @@ final class Flags {
     }
     return option
         .type(field.arity() == Arity.REPEATED ? String[].class : String.class)
-        .arity("1")
+        .arity(field.declaration().several() ? "1..*" : "1")
         .required(field.arity() == Arity.REQUIRED)
         .paramLabel(field.declaration().placeholder());
   }

@@ -57,6 +57,12 @@ public final class ProgressBar implements Progress {
     }
   }
 
+  @Override
+  public synchronized void note(String message) {
+    clear();
+    out.println(Terminal.oneLine(message));
+  }
+
   private String line() {
     if (steps == 0) {
       return stage + " ...";

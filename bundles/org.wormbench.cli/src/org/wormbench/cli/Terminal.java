@@ -9,8 +9,12 @@ import java.io.PrintWriter;
  * @param err for messages
  */
 public record Terminal(PrintWriter out, PrintWriter err) {
-  /** Writes a message as one line. A file's name cannot break it, or send codes to the terminal. */
   void say(String message) {
-    err.println(message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?"));
+    err.println(oneLine(message));
+  }
+
+  /** A message that a file's name cannot break, or use to send codes to the terminal. */
+  static String oneLine(String message) {
+    return message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?");
   }
 }

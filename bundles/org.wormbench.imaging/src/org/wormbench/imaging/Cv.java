@@ -89,6 +89,14 @@ public final class Cv {
                 new Scalar()));
   }
 
+  /** The normalised correlation of a pattern with each place in an image where it fits whole. */
+  public static Plane correlate(Plane image, Plane pattern) {
+    return filter(
+        image,
+        (in, out) ->
+            opencv_imgproc.matchTemplate(in, mat(pattern), out, opencv_imgproc.TM_CCOEFF_NORMED));
+  }
+
   /** The distance from each pixel of a set to the nearest pixel outside it. */
   public static Plane distance(Bitmap set) {
     try (PointerScope scope = new PointerScope()) {

@@ -70,6 +70,15 @@ public record Plane(int width, int height, float[] values) {
     return x >= -0.5 && y >= -0.5 && x < width - 0.5 && y < height - 0.5;
   }
 
+  /** The image in 8 bits, rounded and clipped. */
+  public Frame toFrame() {
+    byte[] pixels = new byte[values.length];
+    for (int i = 0; i < pixels.length; i++) {
+      pixels[i] = (byte) Math.max(0, Math.min(255, (int) (values[i] + 0.5f)));
+    }
+    return Frame.of(width, height, pixels);
+  }
+
   /** The pixels whose value exceeds a threshold. */
   public Bitmap above(double threshold) {
     byte[] bits = new byte[values.length];

@@ -8,6 +8,7 @@ import org.bytedeco.ffmpeg.global.swscale;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_imgproc;
+import org.bytedeco.pytorch.global.torch;
 
 /** Loads the native libraries. Call the matching method before the first use of one. */
 public final class NativeLibraries {
@@ -40,10 +41,25 @@ public final class NativeLibraries {
             System.getProperty("java.io.tmpdir"), "wormbench-" + System.getProperty("user.name"));
   }
 
+  /** The class loader of the libraries that load their own native code, such as ND4J. */
+  public static ClassLoader classLoader() {
+    return NativeLibraries.class.getClassLoader();
+  }
+
   /** Loads OpenCV. It runs on its caller's thread, because frames are processed in parallel. */
   public static void loadOpenCv() {
     Loader.load(opencv_imgproc.class);
     opencv_core.setNumThreads(0);
+  }
+
+  /**
+   * Loads libtorch. It runs on its caller's thread, because each thread has a network of its own.
+   */
+  public static void loadTorch() {
+    Loader.load(torch.class);
+    torch.set_num_threads(1);
+    // Where NNPACK does not know the processor, it warns at every convolution.
+    torch.globalContext().setUserEnabledNNPACK(false);
   }
 
   /** Loads FFmpeg, with its log silenced: its errors reach users through return codes. */

@@ -3,10 +3,16 @@ package org.wormbench.pose;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.wormbench.api.Workers;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.body.Body;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.pose.body.Example;
 import org.wormbench.pose.body.ModelLearner;
+import org.wormbench.pose.body.Tips;
+import org.wormbench.pose.head.Link;
+import org.wormbench.pose.network.Proposer;
 import org.wormbench.pose.path.Choice;
 import org.wormbench.pose.path.OpenFrames;
 import org.wormbench.pose.path.Pace;
@@ -24,26 +30,32 @@ final class Blocks {
   /** With fewer open frames than this, a block keeps the model that it was given. */
   private static final int ENOUGH_EXAMPLES = 12;
 
+  /** With fewer than this anywhere, those few are more likely folds than open postures. */
+  private static final int FEWEST_EXAMPLES = 3;
+
   /** Takes each view's posture, in order, once it is final. */
   interface Sink {
-    void solved(Choice choice, BodyModel model, Pace pace);
-
-    /** The worm had not yet been seen open, so nothing could be fitted. */
-    void unsolved(View view);
+    void solved(Choice choice, BodyModel model, Tips tips, Pace pace);
   }
 
   private final List<View> samples;
   private final double intervalSeconds;
+  private final Proposer proposer;
   private final Workers workers;
   private final Sink sink;
   private final List<View> pending = new ArrayList<>();
   private Optional<BodyModel> model = Optional.empty();
 
+  /** Where the tracker puts the tips, by the latest block that had enough of its labels. */
+  private Optional<Tips> labelledTips = Optional.empty();
+
   /** The posture of the first pending view, if that view ended the last block. */
   private Optional<Body> joint = Optional.empty();
 
   /** Takes views from all over the recording, to fall back on where the worm never opens. */
-  Blocks(List<View> samples, double intervalSeconds, Workers workers, Sink sink) {
+  Blocks(
+      List<View> samples, double intervalSeconds, Proposer proposer, Workers workers, Sink sink) {
+    this.proposer = proposer;
     this.samples = samples;
     this.intervalSeconds = intervalSeconds;
     this.workers = workers;
@@ -68,15 +80,13 @@ final class Blocks {
     pending.clear();
     OpenFrames open = new OpenFrames(views, OpenFrames.slenderness(samples));
     learn(open.examples());
-    if (model.isEmpty()) {
-      views.forEach(sink::unsolved);
-      return;
-    }
+
     Pace pace = Pace.of(views, intervalSeconds);
-    List<Choice> path = PathFinder.find(views, open, model.get(), pace, joint, workers);
+    List<Choice> path = PathFinder.find(views, open, model.get(), pace, joint, proposer, workers);
+    Tips tips = tips(path);
     int end = isLast ? path.size() - 1 : joint(path);
     path.subList(joint.isPresent() ? 1 : 0, end + 1)
-        .forEach(choice -> sink.solved(choice, model.get(), pace));
+        .forEach(choice -> sink.solved(choice, model.get(), tips, pace));
     joint = Optional.of(path.get(end).fit().body());
     pending.addAll(views.subList(end, views.size()));
   }
@@ -90,9 +100,44 @@ final class Blocks {
       List<Example> sampled = new OpenFrames(samples, 0).examples();
       examples = sampled.size() > own.size() ? sampled : own;
     }
-    if (!examples.isEmpty()) {
-      model = Optional.of(ModelLearner.learn(examples, model));
+    model =
+        Optional.of(
+            ModelLearner.learn(examples.size() < FEWEST_EXAMPLES ? proposed() : examples, model));
+  }
+
+  /** For a worm that never opens, the network's postures stand in for skeletons. */
+  private List<Example> proposed() {
+    return workers.map(
+        samples.size(),
+        i -> {
+          WormPatch patch = samples.get(i).patch();
+          return new Example(
+              patch,
+              samples.get(i).label().orElseGet(() -> proposer.propose(patch).get(0)),
+              i,
+              samples.get(i).label().isPresent());
+        });
+  }
+
+  private Tips tips(List<Choice> path) {
+    List<Centerline> fitted = new ArrayList<>();
+    List<Centerline> labels = new ArrayList<>();
+    for (Choice choice : path) {
+      choice
+          .view()
+          .label()
+          .ifPresent(
+              label -> {
+                Centerline line = choice.fit().body().line();
+                fitted.add(line);
+                labels.add(Link.agreement(label, line) > 0 ? label : label.reversed());
+              });
     }
+    if (labels.size() >= ENOUGH_EXAMPLES) {
+      labelledTips = Optional.of(Tips.asLabelled(fitted, labels));
+    }
+    return labelledTips.orElseGet(
+        () -> Tips.outlined(model.orElseThrow(), path.get(0).view().patch().scale()));
   }
 
   /** The last trusted view, so that a coil is always approached from both sides if it can be. */

@@ -8,6 +8,7 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
+import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.pose.body.Tips;
@@ -15,7 +16,6 @@ import org.wormbench.pose.head.Link;
 import org.wormbench.pose.head.Posture;
 import org.wormbench.pose.path.Choice;
 import org.wormbench.pose.path.Pace;
-import org.wormbench.pose.path.View;
 
 /** Keeps the outcome of every frame, and flags each fit that cannot be believed. */
 final class Ledger implements Blocks.Sink {
@@ -38,10 +38,8 @@ final class Ledger implements Blocks.Sink {
   private final Pose[] poses;
   private final List<Posture> postures = new ArrayList<>();
   private final List<BodyModel> models = new ArrayList<>();
+  private final List<double[]> widthsPx = new ArrayList<>();
   private int anchored;
-
-  /** Those of the latest model. */
-  private Tips tips = new Tips(0, 0);
 
   Ledger(int frames, Timeline timeline, Progress progress) {
     poses = new Pose[frames];
@@ -55,15 +53,14 @@ final class Ledger implements Blocks.Sink {
   }
 
   @Override
-  public void unsolved(View view) {
-    lose(view.frame(), FrameStatus.POOR_FIT, Double.NaN);
-  }
-
-  @Override
-  public void solved(Choice choice, BodyModel model, Pace pace) {
+  public void solved(Choice choice, BodyModel model, Tips tips, Pace pace) {
     if (models.isEmpty() || !models.get(models.size() - 1).equals(model)) {
       models.add(model);
-      tips = Tips.outlined(model, choice.view().patch().scale());
+      widthsPx.add(
+          IntStream.range(0, Centerline.POINTS)
+              .mapToDouble(
+                  point -> tips.at(point, i -> model.widths()[i]) / choice.view().patch().scale())
+              .toArray());
     }
     int frame = choice.view().frame();
     WormPatch patch = choice.view().patch();
@@ -129,6 +126,19 @@ final class Ledger implements Blocks.Sink {
   /** The models of the blocks, which all start at the same end of the worm. */
   List<BodyModel> models() {
     return models;
+  }
+
+  /** The worm's typical width at each point, from the models' first end or from their last. */
+  List<Double> widthsPx(boolean fromFirstEnd) {
+    return IntStream.range(0, Centerline.POINTS)
+        .map(point -> fromFirstEnd ? point : Centerline.POINTS - 1 - point)
+        .mapToObj(
+            point ->
+                Math.max(
+                    0,
+                    Quantiles.median(
+                        widthsPx.stream().mapToDouble(widths -> widths[point]).toArray())))
+        .toList();
   }
 
   /** How many of the postures came straight from a skeleton or a label. */

@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
-import java.util.stream.IntStream;
+import org.wormbench.api.Workers;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
@@ -102,17 +102,10 @@ final class Observer {
     Optional<Centerline> onWorm =
         label
             .map(line -> patch.fromFrame(line.resampled(Centerline.POINTS)))
-            .filter(line -> liesOn(line, patch));
+            .filter(line -> patch.mask().share(line) >= LABEL_ON_WORM);
     Optional<Centerline> skeleton =
         onWorm.isPresent() ? Optional.empty() : Skeleton.trace(patch).map(Skeleton::line);
     return new View(index, timeline.seconds(index), patch, skeleton, onWorm);
-  }
-
-  private static boolean liesOn(Centerline line, WormPatch patch) {
-    return IntStream.range(0, line.size())
-            .filter(i -> patch.mask().has((int) Math.round(line.x(i)), (int) Math.round(line.y(i))))
-            .count()
-        >= LABEL_ON_WORM * line.size();
   }
 
   /**

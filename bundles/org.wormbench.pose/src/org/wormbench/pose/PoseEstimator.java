@@ -7,18 +7,19 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
+import org.wormbench.api.Workers;
 import org.wormbench.api.WormbenchException;
-import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.Track;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.api.segmentation.WormFinder;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.Observer.Observation;
-import org.wormbench.pose.body.Tips;
+import org.wormbench.pose.body.Example;
 import org.wormbench.pose.head.HeadFinder;
 import org.wormbench.pose.head.HeadOverride;
+import org.wormbench.pose.network.Proposer;
+import org.wormbench.pose.path.OpenFrames;
 import org.wormbench.pose.path.View;
 
 /**
@@ -27,12 +28,16 @@ import org.wormbench.pose.path.View;
  * @param useLabels whether a tracker's labels are used where the recording has them
  */
 public record PoseEstimator(
-    Segmenter segmenter, boolean useLabels, HeadOverride head, int threads) {
+    Segmenter segmenter,
+    Proposer.Source network,
+    boolean useLabels,
+    HeadOverride head,
+    int threads) {
   /** A rival in more than this share of the frames is worth a warning. */
   private static final double RIVAL_SHARE = 0.1;
 
   /** What the samples have told. */
-  private record Survey(WormFinder finder, double areaPx, Observer observer, List<View> views) {}
+  private record Survey(WormFinder finder, Observer observer, List<View> views) {}
 
   /** Counts of frames, by what was seen in them. */
   private static final class Census {
@@ -54,19 +59,31 @@ public record PoseEstimator(
       progress.begin("Looking for the worm", 0);
       Survey survey = survey(recording, name, timeline, workers, progress);
 
+      Proposer proposer =
+          network.forWorm(
+              new OpenFrames(survey.views(), 0)
+                  .examples().stream().map(Example::template).toList());
+
       // A frame counts once when it is segmented, and once when its posture is final.
       progress.begin("Fitting postures", 2L * recording.frameCount());
       Ledger ledger = new Ledger(recording.frameCount(), timeline, progress);
-      Blocks blocks = new Blocks(survey.views(), 1 / timeline.framesPerSecond(), workers, ledger);
+      Blocks blocks =
+          new Blocks(survey.views(), 1 / timeline.framesPerSecond(), proposer, workers, ledger);
       Census census = stream(recording.frameCount(), survey.observer(), blocks, ledger, progress);
       if (ledger.postures().isEmpty()) {
-        throw nothingResolved(name, census, ledger);
+        throw new WormbenchException(
+            String.format(
+                Locale.ROOT,
+                "Something was found in %,d frames of %s, but no whole worm fits it in any of them.",
+                census.seen,
+                name),
+            "Check that the worm is in focus and wholly in view, or try another --segmenter.");
       }
 
       HeadFinder.Result found = HeadFinder.find(ledger.postures(), ledger.models(), head);
       Track track =
           new Track(
-              "1", ledger.completedBy(found.poses()), widthsPx(ledger, found, survey.areaPx()));
+              "1", ledger.completedBy(found.poses()), ledger.widthsPx(found.modelIsHeadFirst()));
       return new PoseEstimate(
           track,
           survey.finder().description(),
@@ -92,14 +109,7 @@ public record PoseEstimator(
             .filter(area -> area > 0)
             .toArray();
     if (areas.length == 0) {
-      throw new WormbenchException(
-          String.format(
-              Locale.ROOT,
-              "No worm was found in %s: the segmenter '%s' saw nothing long, thin and distinct in %d frames from all over it.",
-              name,
-              segmenter.id(),
-              samples.frames().size()),
-          "Check that a worm is in view and at least 2 pixels wide, crop the recording to it, or try another --segmenter.");
+      throw noWorm(name, samples);
     }
     double areaPx = Quantiles.median(areas);
     Observer observer = new Observer(recording, timeline, finder, areaPx, useLabels, workers);
@@ -111,7 +121,21 @@ public record PoseEstimator(
             .stream()
             .flatMap(observation -> Workers.await(observation).views().stream().limit(1))
             .toList();
-    return new Survey(finder, areaPx, observer, views);
+    if (views.isEmpty()) {
+      throw noWorm(name, samples);
+    }
+    return new Survey(finder, observer, views);
+  }
+
+  private WormbenchException noWorm(String name, Samples samples) {
+    return new WormbenchException(
+        String.format(
+            Locale.ROOT,
+            "No worm was found in %s: the segmenter '%s' saw nothing long, thin and distinct in %d frames from all over it.",
+            name,
+            segmenter.id(),
+            samples.frames().size()),
+        "Check that a worm is in view and at least 2 pixels wide, crop the recording to it, or try another --segmenter.");
   }
 
   private static Census stream(
@@ -133,34 +157,6 @@ public record PoseEstimator(
     }
     blocks.finish();
     return census;
-  }
-
-  private static WormbenchException nothingResolved(String name, Census census, Ledger ledger) {
-    String seen =
-        String.format(
-            Locale.ROOT, "Something was found in %,d frames of %s, but ", census.seen, name);
-    return ledger.models().isEmpty()
-        ? new WormbenchException(
-            seen + "it never lies open like a worm, so its length and shape could not be learnt.",
-            "Include some frames in which the worm is uncoiled, or try another --segmenter.")
-        : new WormbenchException(
-            seen + "no whole worm fits it in any of them.",
-            "Check that the worm is in focus and wholly in view, or try another --segmenter.");
-  }
-
-  private static List<Double> widthsPx(Ledger ledger, HeadFinder.Result found, double areaPx) {
-    int last = Centerline.POINTS - 1;
-    double scale = WormPatch.scaleFor(areaPx);
-    return IntStream.rangeClosed(0, last)
-        .map(point -> found.modelIsHeadFirst() ? point : last - point)
-        .mapToObj(
-            point ->
-                ledger.models().stream()
-                    .mapToDouble(
-                        model -> Tips.outlined(model, scale).at(point, i -> model.widths()[i]))
-                    .toArray())
-        .map(widths -> Quantiles.median(widths) / scale)
-        .toList();
   }
 
   private static List<String> warnings(Census census) {

@@ -26,12 +26,10 @@ public final class CrawlSimulator {
   /** The leading end takes this distance to follow a new curvature. */
   private static final double LAG = 0.035;
 
-  /** In an omega turn the head turns aside when it comes this near to the body. */
-  private static final double CONTACT = 0.085;
-
   private final SplittableRandom random;
   private final double framesPerSecond;
   private final Trail trail;
+  private final Build build;
   private final double speed;
   private final double wavenumber;
   private final double amplitude;
@@ -40,13 +38,14 @@ public final class CrawlSimulator {
   private double phase;
   private double seconds;
 
-  private CrawlSimulator(long seed, double framesPerSecond) {
+  private CrawlSimulator(Build build, long seed, double framesPerSecond) {
+    this.build = build;
     this.framesPerSecond = framesPerSecond;
     random = new SplittableRandom(seed);
     trail = new Trail(random.nextDouble(2 * Math.PI));
     speed = random.nextDouble(0.18, 0.3);
-    wavenumber = 2 * Math.PI / random.nextDouble(0.58, 0.75);
-    amplitude = random.nextDouble(6, 9);
+    wavenumber = 2 * Math.PI / random.nextDouble(0.58, 0.75) / build.wavelength();
+    amplitude = random.nextDouble(6, 9) / build.wavelength();
     nodPhase = random.nextDouble(2 * Math.PI);
     // The worm starts straight, so its first body length is crawled before the clock starts.
     seconds = -1.01 / speed;
@@ -55,7 +54,13 @@ public final class CrawlSimulator {
 
   /** The head-first centerline in each frame, in body lengths on the plate. */
   public static List<Centerline> simulate(List<Move> moves, double framesPerSecond, long seed) {
-    CrawlSimulator simulator = new CrawlSimulator(seed, framesPerSecond);
+    return simulate(moves, Build.WILD_TYPE, framesPerSecond, seed);
+  }
+
+  /** The same, for a worm of some build. */
+  public static List<Centerline> simulate(
+      List<Move> moves, Build build, double framesPerSecond, long seed) {
+    CrawlSimulator simulator = new CrawlSimulator(build, seed, framesPerSecond);
     moves.forEach(simulator::make);
     return List.copyOf(simulator.frames);
   }
@@ -67,6 +72,9 @@ public final class CrawlSimulator {
       case PAUSE -> pass(1);
       case OMEGA_TURN -> turn(random.nextDouble(11, 15), random.nextDouble(3.7, 4.2), true);
       case DELTA_TURN -> turn(random.nextDouble(10, 13), random.nextDouble(4.9, 5.6), false);
+      case HAIRPIN -> hairpin();
+      case SPIRAL -> spiral();
+      case DEEP_BENDS -> bendDeeply();
       default -> throw new IllegalArgumentException(move.name());
     }
   }
@@ -79,17 +87,54 @@ public final class CrawlSimulator {
     }
   }
 
-  private void turn(double curvature, double radians, boolean slidesAlongItself) {
+  private void turn(double wildTypeCurvature, double radians, boolean slidesAlongItself) {
     double side = Math.copySign(1, Math.sin(phase + 1));
-    for (int link = 0; link < radians / curvature * Trail.LINKS; link++) {
-      boolean blocked = slidesAlongItself && trail.clearance(0.04) < CONTACT;
-      step(true, blocked ? -side * curvature : side * curvature);
-    }
-    for (int link = 0; link < 0.3 * Trail.LINKS; link++) {
-      boolean blocked = slidesAlongItself && trail.clearance(0.04) < CONTACT;
-      step(true, blocked ? -side * curvature : 0);
+    double curvature = wildTypeCurvature / Math.sqrt(build.wavelength());
+    steer(
+        radians / curvature,
+        side * curvature,
+        slidesAlongItself ? -side * curvature : side * curvature);
+    steer(0.3, 0, slidesAlongItself ? -side * curvature : 0);
+    phase = side > 0 ? Math.PI : 0;
+  }
+
+  private void hairpin() {
+    double side = Math.copySign(1, Math.sin(phase + 1));
+    steer(random.nextDouble(0.05, 0.3), -side * random.nextDouble(3), 0);
+    double curvature = 1 / (build.width() * random.nextDouble(0.5, 0.8));
+    steer(random.nextDouble(3.1, 3.5) / curvature, side * curvature, side * curvature);
+    // The head presses gently against the body as it slides along it.
+    steer(random.nextDouble(0.2, 0.45), side * 3, -side * 12);
+    phase = side > 0 ? Math.PI : 0;
+  }
+
+  /** An Archimedean spiral from the inside out, each turn of which lies against the last. */
+  private void spiral() {
+    double side = Math.copySign(1, Math.sin(phase + 1));
+    double radius = build.width() * random.nextDouble(0.65, 1.4);
+    double pitch = build.width() * random.nextDouble(0.9, 1.3);
+    for (int link = random.nextInt(Trail.LINKS * 3 / 4, Trail.LINKS * 11 / 10); link > 0; link--) {
+      step(true, side / radius);
+      radius += pitch / (2 * Math.PI) * Trail.STEP / radius;
     }
     phase = side > 0 ? Math.PI : 0;
+  }
+
+  private void bendDeeply() {
+    double side = Math.copySign(1, Math.sin(phase + 1));
+    for (int bend = 0; bend < 3; bend++) {
+      double curvature = random.nextDouble(5, 15) / Math.sqrt(build.wavelength());
+      steer(random.nextDouble(1.2, 4.2) / curvature, side * curvature, -side * curvature);
+      side = -side;
+    }
+    phase = side > 0 ? 0 : Math.PI;
+  }
+
+  /** Crawls forward at one curvature, or at another while the body is in the head's way. */
+  private void steer(double distance, double free, double blocked) {
+    for (int link = 0; link < distance * Trail.LINKS; link++) {
+      step(true, blocked != free && trail.clearance(0.04) < build.width() ? blocked : free);
+    }
   }
 
   private void step(boolean forward, double wantedCurvature) {

@@ -11,5 +11,11 @@ public enum Move {
   /** Bends until its head meets its body, and slides out along it. */
   OMEGA_TURN,
   /** Bends right round, and crawls across its own body. */
-  DELTA_TURN
+  DELTA_TURN,
+  /** Folds back on itself, and crawls along its own side. */
+  HAIRPIN,
+  /** Winds itself round by more than a full turn, as a coiler mutant does. */
+  SPIRAL,
+  /** Crawls with bends so deep and lopsided that they may touch. */
+  DEEP_BENDS
 }

@@ -66,8 +66,8 @@ record Plate(Rig rig, Grain grain) {
     }
   }
 
-  private static void stamp(
-      Plane depth, double centreX, double centreY, double radius, double value) {
+  /** Draws a disc, wherever it is stronger than what is there. */
+  static void stamp(Plane depth, double centreX, double centreY, double radius, double value) {
     for (int y = (int) (centreY - radius - 1); y <= centreY + radius + 1; y++) {
       for (int x = (int) (centreX - radius - 1); x <= centreX + radius + 1; x++) {
         if (depth.contains(x, y)) {

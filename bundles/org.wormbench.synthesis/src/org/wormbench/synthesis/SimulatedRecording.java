@@ -66,11 +66,7 @@ public final class SimulatedRecording implements Recording {
     if (rig.has(Nuisance.TEXT)) {
       burn(image, String.format(Locale.ROOT, "N2 plate 3  %05.2f s", index / framesPerSecond));
     }
-    byte[] pixels = new byte[side * side];
-    for (int i = 0; i < pixels.length; i++) {
-      pixels[i] = (byte) Math.max(0, Math.min(255, Math.round(image.values()[i])));
-    }
-    return Optional.of(Frame.of(side, side, pixels));
+    return Optional.of(image.toFrame());
   }
 
   /** Turns optical depth into grey levels. */

@@ -1,6 +1,7 @@
 package org.wormbench.workflow;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What to tell the user when a job has succeeded.
@@ -12,5 +13,17 @@ public record Outcome(List<String> warnings, List<String> summary) {
   public Outcome {
     warnings = List.copyOf(warnings);
     summary = List.copyOf(summary);
+  }
+
+  /** A summary without warnings. */
+  public static Outcome of(String... summary) {
+    return new Outcome(List.of(), List.of(summary));
+  }
+
+  /** This outcome, and then another. */
+  public Outcome and(Outcome next) {
+    return new Outcome(
+        Stream.concat(warnings.stream(), next.warnings.stream()).toList(),
+        Stream.concat(summary.stream(), next.summary.stream()).toList());
   }
 }

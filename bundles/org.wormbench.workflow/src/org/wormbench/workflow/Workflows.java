@@ -3,6 +3,15 @@ package org.wormbench.workflow;
 import java.util.List;
 import org.wormbench.workflow.pose.DemoWorkflow;
 import org.wormbench.workflow.pose.PoseWorkflow;
+import org.wormbench.workflow.training.PretrainWorkflow;
+import org.wormbench.workflow.wormpose.CalibrateWorkflow;
+import org.wormbench.workflow.wormpose.DatagenWorkflow;
+import org.wormbench.workflow.wormpose.EvaluateWorkflow;
+import org.wormbench.workflow.wormpose.ExportWorkflow;
+import org.wormbench.workflow.wormpose.PostprocessWorkflow;
+import org.wormbench.workflow.wormpose.PredictWorkflow;
+import org.wormbench.workflow.wormpose.TrainWorkflow;
+import org.wormbench.workflow.wormpose.VizWorkflow;
 
 /** The jobs that Wormbench offers. */
 public final class Workflows {
@@ -10,6 +19,17 @@ public final class Workflows {
 
   /** Every job, in the order in which a user should meet them. */
   public static List<Workflow<?>> all(Services services) {
-    return List.of(new DemoWorkflow(services), new PoseWorkflow(services));
+    return List.of(
+        new DemoWorkflow(services),
+        new PoseWorkflow(services),
+        new PretrainWorkflow(services),
+        new DatagenWorkflow(services),
+        new TrainWorkflow(services),
+        new PredictWorkflow(services),
+        new PostprocessWorkflow(services),
+        new VizWorkflow(services),
+        new CalibrateWorkflow(services),
+        new EvaluateWorkflow(services),
+        new ExportWorkflow(services));
   }
 }

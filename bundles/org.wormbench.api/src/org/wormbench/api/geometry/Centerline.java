@@ -1,6 +1,7 @@
 package org.wormbench.api.geometry;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 
 /** An immutable line along the middle of a worm, from tip to tip. Every point is finite. */
@@ -28,6 +29,28 @@ public final class Centerline {
       }
     }
     return new Centerline(coordinates);
+  }
+
+  /** As {@link #of}, but nothing for a row that a file marks as missing: with NaN, or all zeros. */
+  public static Optional<Centerline> ifComplete(
+      int points, IntToDoubleFunction x, IntToDoubleFunction y) {
+    for (int i = 0; i < points; i++) {
+      if (!Float.isFinite((float) x.applyAsDouble(i) + (float) y.applyAsDouble(i))) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(of(points, x, y)).filter(line -> line.length() > 0);
+  }
+
+  /** A line of a given length that starts at the origin, with one equal step for each angle. */
+  public static Centerline ofAngles(double[] radians, double length) {
+    double[] xs = new double[radians.length + 1];
+    double[] ys = new double[radians.length + 1];
+    for (int i = 0; i < radians.length; i++) {
+      xs[i + 1] = xs[i] + length / radians.length * Math.cos(radians[i]);
+      ys[i + 1] = ys[i] + length / radians.length * Math.sin(radians[i]);
+    }
+    return of(xs.length, i -> xs[i], i -> ys[i]);
   }
 
   /** The number of points. */
@@ -136,6 +159,26 @@ public final class Centerline {
       ys[i] = y(step) + share * (y(step + 1) - y(step));
     }
     return of(points, i -> xs[i], i -> ys[i]);
+  }
+
+  /**
+   * The same line with another number of points, by cubic interpolation between its own. Unlike
+   * {@link #resampled}, this gives new points directions of their own.
+   */
+  public Centerline smoothlyResampled(int points) {
+    double step = (size() - 1.0) / (points - 1);
+    return size() < 4
+        ? resampled(points)
+        : of(points, i -> cubic(0, i * step), i -> cubic(1, i * step));
+  }
+
+  /** Lagrange's polynomial through the four points nearest to a fractional index. */
+  private double cubic(int axis, double index) {
+    int first = Math.max(0, Math.min(size() - 4, (int) index - 1));
+    double u = index - first;
+    int at = 2 * first + axis;
+    return (u - 2) * (u - 3) * (3 * u * coordinates[at + 2] - (u - 1) * coordinates[at]) / 6
+        + u * (u - 1) * ((u - 2) * coordinates[at + 6] - 3 * (u - 3) * coordinates[at + 4]) / 6;
   }
 
   /** The mean distance between matching points of two lines of one size. */

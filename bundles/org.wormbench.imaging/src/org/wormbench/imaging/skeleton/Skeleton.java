@@ -3,6 +3,8 @@ package org.wormbench.imaging.skeleton;
 import java.util.Arrays;
 import java.util.Optional;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
@@ -43,14 +45,14 @@ public record Skeleton(Centerline line, double[] widths) {
     for (int round = 0; round < 2; round++) {
       line = centred(smoothed(line.resampled(Centerline.POINTS)), inside);
     }
-    Skeleton skeleton = along(smoothed(line), patch);
+    Skeleton skeleton = along(smoothed(line), mask);
     return skeleton.covered(mask) >= MIN_COVERED ? Optional.of(skeleton) : Optional.empty();
   }
 
   /** Measures the widths along a line that is already known, such as a tracker's label. */
-  public static Skeleton along(Centerline given, WormPatch patch) {
+  public static Skeleton along(Centerline given, Bitmap mask) {
     Centerline line = given.resampled(Centerline.POINTS);
-    Plane inside = patch.mask().toPlane();
+    Plane inside = mask.toPlane();
     double[] widths = new double[line.size()];
     for (int i = 0; i < widths.length; i++) {
       widths[i] = reach(line, i, 1, inside) + reach(line, i, -1, inside);
@@ -126,6 +128,23 @@ public record Skeleton(Centerline line, double[] widths) {
       }
     }
     return ribbon.count() / (double) mask.count();
+  }
+
+  /** This worm as a template, in an image whose background has some level. */
+  public Template template(Frame image, int background, Centerline inImage) {
+    double scale = inImage.length() / line.length();
+    return new Template(
+        image,
+        background,
+        inImage,
+        scale * widthNear(0.1),
+        scale * widthNear(0.5),
+        scale * widthNear(0.9));
+  }
+
+  private double widthNear(double place) {
+    int point = (int) Math.round(place * (widths.length - 1));
+    return Quantiles.median(Arrays.copyOfRange(widths, point - 2, point + 3));
   }
 
   /** The same skeleton from its other end. */

@@ -91,18 +91,8 @@ final class WormPoseRecording extends FolderRecording {
   public Optional<Centerline> label(int index) {
     try {
       Object[] points = row(index);
-      for (Object point : points) {
-        if (!Float.isFinite((float) (Array.getDouble(point, 0) + Array.getDouble(point, 1)))) {
-          return Optional.empty();
-        }
-      }
-      // jhdf reads a chunk that was never written as zeros, which make a line of no length.
-      return Optional.of(
-              Centerline.of(
-                  points.length,
-                  i -> Array.getDouble(points[i], 0),
-                  i -> Array.getDouble(points[i], 1)))
-          .filter(line -> line.length() > 0);
+      return Centerline.ifComplete(
+          points.length, i -> Array.getDouble(points[i], 0), i -> Array.getDouble(points[i], 1));
     } catch (HdfException | IllegalArgumentException e) {
       throw unreadable(path, e);
     }

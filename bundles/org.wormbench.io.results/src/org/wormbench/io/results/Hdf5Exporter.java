@@ -1,9 +1,6 @@
 package org.wormbench.io.results;
 
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
-import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -39,22 +36,22 @@ public final class Hdf5Exporter implements Exporter {
 
   @Override
   public void write(PoseResult result, Path path) throws IOException {
-    try (WritableHdfFile file = HdfFile.write(path)) {
-      file.putAttribute("format_version", FORMAT_VERSION);
-      file.putAttribute("wormbench_version", result.softwareVersion());
-      file.putAttribute("source", result.source());
-      file.putAttribute("frames_per_second", result.framesPerSecond());
-      result
-          .calibration()
-          .micrometresPerPixel()
-          .ifPresent(scale -> file.putAttribute("um_per_px", scale));
-      WritableGroup worms = file.putGroup("worms");
-      for (Track track : result.tracks()) {
-        write(track, worms.putGroup(track.id()));
-      }
-    } catch (HdfException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getMessage(), e);
-    }
+    Hdf5.write(
+        path,
+        file -> {
+          file.putAttribute("format_version", FORMAT_VERSION);
+          file.putAttribute("wormbench_version", result.softwareVersion());
+          file.putAttribute("source", result.source());
+          file.putAttribute("frames_per_second", result.framesPerSecond());
+          result
+              .calibration()
+              .micrometresPerPixel()
+              .ifPresent(scale -> file.putAttribute("um_per_px", scale));
+          WritableGroup worms = file.putGroup("worms");
+          for (Track track : result.tracks()) {
+            write(track, worms.putGroup(track.id()));
+          }
+        });
   }
 
   private static void write(Track track, WritableGroup worm) {

@@ -44,16 +44,9 @@ public final class Body {
 
   /** The points of this posture. */
   public Centerline line() {
-    double[] xs = new double[Centerline.POINTS];
-    double[] ys = new double[Centerline.POINTS];
-    double step = length() / SEGMENTS;
-    for (int i = 0; i < SEGMENTS; i++) {
-      xs[i + 1] = xs[i] + step * Math.cos(angles[i]);
-      ys[i + 1] = ys[i] + step * Math.sin(angles[i]);
-    }
-    double shiftX = parameters[X] - xs[SEGMENTS / 2];
-    double shiftY = parameters[Y] - ys[SEGMENTS / 2];
-    return Centerline.of(xs.length, i -> xs[i] + shiftX, i -> ys[i] + shiftY);
+    Centerline line = Centerline.ofAngles(angles, length());
+    return line.transformed(
+        1, parameters[X] - line.x(SEGMENTS / 2), parameters[Y] - line.y(SEGMENTS / 2));
   }
 
   /** The same posture from its other end. */

@@ -1,8 +1,10 @@
 package org.wormbench.pose.body;
 
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.WormPatch;
+import org.wormbench.imaging.skeleton.Skeleton;
 
 /**
  * A frame in which the worm lies open, to learn its appearance from.
@@ -11,6 +13,11 @@ import org.wormbench.imaging.WormPatch;
  * @param headFirst whether a tracker's label says that the line starts at the head
  */
 public record Example(WormPatch patch, Centerline line, int run, boolean headFirst) {
+  /** These bring a patch's whole range of contrast into 8 bits. */
+  private static final int PLATE_LEVEL = 45;
+
+  private static final int BODY_LEVELS = 140;
+
   /** The image straightened along the line and folded about it, laid out as a model's profile. */
   float[] profile() {
     Spine spine = new Spine();
@@ -28,6 +35,15 @@ public record Example(WormPatch patch, Centerline line, int run, boolean headFir
       }
     }
     return profile;
+  }
+
+  /** This worm's looks, for a synthesizer. */
+  public Template template() {
+    Plane image = new Plane(patch.contrast().width(), patch.contrast().height());
+    for (int i = 0; i < image.values().length; i++) {
+      image.values()[i] = PLATE_LEVEL + BODY_LEVELS * patch.contrast().values()[i];
+    }
+    return Skeleton.along(line, patch.mask()).template(image.toFrame(), PLATE_LEVEL, line);
   }
 
   Example with(Centerline better) {

@@ -124,7 +124,7 @@ public final class ModelLearner {
   private static BodyModel median(List<Example> examples) {
     List<double[]> measured =
         examples.stream()
-            .map(example -> Skeleton.along(example.line(), example.patch()).widths())
+            .map(example -> Skeleton.along(example.line(), example.patch().mask()).widths())
             .toList();
     double[] widths = new double[Centerline.POINTS];
     Arrays.setAll(

@@ -1,8 +1,10 @@
 package org.wormbench.pose.body;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.imaging.Quantiles;
 
 /**
  * Where a worm's ends lie, in segments past the first and the last point of its model. A negative
@@ -12,6 +14,8 @@ public record Tips(double first, double last) {
   /** The tissue near a tip is measured this many points in. */
   private static final int DEPTH_POINTS = 3;
 
+  private static final double MAX_OVERHANG = 3;
+
   /** Where the image of each tip fades into the plate. The model reaches this far. */
   static Tips fading(BodyModel model) {
     return new Tips(offset(model, 0.4, 0.4), offset(model.reversed(), 0.4, 0.4));
@@ -19,7 +23,8 @@ public record Tips(double first, double last) {
 
   /**
    * The centre of the last pixel above Otsu's threshold, which is where trackers put a tip. Results
-   * end here. A tip that is paler than that ends where its own contrast begins to fall.
+   * end here, unless there are labels. A tip that is paler than that ends where its own contrast
+   * begins to fall.
    *
    * @param scale patch pixels for each pixel of the frame
    */
@@ -27,6 +32,32 @@ public record Tips(double first, double last) {
     double halfPixel = 0.5 * scale * AngleSpline.SEGMENTS / model.length();
     return new Tips(
         offset(model, 0.5, 0.85) - halfPixel, offset(model.reversed(), 0.5, 0.85) - halfPixel);
+  }
+
+  /**
+   * Where a tracker puts the tips, so that its frames and ours can be mixed.
+   *
+   * @param labels for each fitted line, the tracker's from the same end
+   */
+  public static Tips asLabelled(List<Centerline> fitted, List<Centerline> labels) {
+    double[] first =
+        IntStream.range(0, fitted.size())
+            .mapToDouble(i -> overhang(fitted.get(i), labels.get(i)))
+            .toArray();
+    double[] last =
+        IntStream.range(0, fitted.size())
+            .mapToDouble(i -> overhang(fitted.get(i).reversed(), labels.get(i).reversed()))
+            .toArray();
+    return new Tips(Quantiles.median(first), Quantiles.median(last));
+  }
+
+  /** How far a label starts before a line does, in the line's segments. */
+  private static double overhang(Centerline line, Centerline label) {
+    double dx = line.x(0) - line.x(1);
+    double dy = line.y(0) - line.y(1);
+    double segments =
+        ((label.x(0) - line.x(0)) * dx + (label.y(0) - line.y(0)) * dy) / (dx * dx + dy * dy);
+    return Math.max(-MAX_OVERHANG, Math.min(MAX_OVERHANG, segments));
   }
 
   /** Takes the bounds on the level at the tip, as shares of the contrast of the tissue near it. */

@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.wormbench.pose.Workers;
+import org.wormbench.api.Workers;
 import org.wormbench.pose.body.Body;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.pose.body.Fit;
+import org.wormbench.pose.network.Proposer;
 
 /** Finds one posture for each of some consecutive views: propose, fit, choose and settle. */
 public final class PathFinder {
@@ -48,9 +52,17 @@ public final class PathFinder {
       BodyModel model,
       Pace pace,
       Optional<Body> first,
+      Proposer proposer,
       Workers workers) {
+    // The sweeps from both sides ask about the same views.
+    Map<Integer, List<Body>> proposed = new ConcurrentHashMap<>();
+    IntFunction<List<Body>> proposals =
+        view ->
+            proposed.computeIfAbsent(
+                view,
+                key -> proposer.propose(views.get(key).patch()).stream().map(Body::along).toList());
     PathFinder finder =
-        new PathFinder(new Scene(views, model, pace, open.relativeLengths()), workers);
+        new PathFinder(new Scene(views, model, pace, open.relativeLengths(), proposals), workers);
     finder.fitOpenFrames(open, first);
     finder.sweepTheRest();
     List<Fit> path = finder.choose();

@@ -16,7 +16,7 @@ import org.wormbench.pose.body.BodyModel;
 /**
  * Proposes postures from one image alone, coils included. From each likely tip, a beam search lays
  * a body of the right length so as to cover as much of the worm as it can with little bending. It
- * is what starts a path within a coil, and what recovers one that has gone wrong.
+ * knows this worm's length and width, which the network does not, so their misses differ.
  */
 final class RidgeTracer {
   private static final int STEPS = 20;

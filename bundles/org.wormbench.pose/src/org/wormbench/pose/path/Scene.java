@@ -1,6 +1,7 @@
 package org.wormbench.pose.path;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import org.wormbench.pose.body.Body;
 import org.wormbench.pose.body.BodyFitter;
 import org.wormbench.pose.body.BodyModel;
@@ -12,8 +13,14 @@ import org.wormbench.pose.body.Fit;
  * index.
  *
  * @param relativeLengths the worm's length near each view, as a multiple of the model's
+ * @param proposals the network's postures for a view
  */
-record Scene(List<View> views, BodyModel model, Pace pace, double[] relativeLengths) {
+record Scene(
+    List<View> views,
+    BodyModel model,
+    Pace pace,
+    double[] relativeLengths,
+    IntFunction<List<Body>> proposals) {
   /** Going against a tracker's label costs this much. Continuity overrules a brief slip of its. */
   private static final double LABEL_COST = 60;
 

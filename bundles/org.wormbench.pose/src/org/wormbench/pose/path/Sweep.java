@@ -101,6 +101,7 @@ final class Sweep {
     View here = scene.views().get(view);
     List<Body> traces =
         new ArrayList<>(new RidgeTracer(scene.model(), here.patch(), scene.length(view)).trace());
+    traces.addAll(scene.proposals().apply(view));
     here.outline().map(Body::along).ifPresent(traces::add);
     traces.stream()
         .map(trace -> scene.fit(view, trace))

@@ -83,6 +83,11 @@ public record Input(Path path, Loader loader, Recording recording) implements Au
 
   /** The name of the file or folder. It is a user's text. */
   public String name() {
+    return nameOf(path);
+  }
+
+  /** The last part of a path, which may be relative or end in a dot. */
+  public static String nameOf(Path path) {
     return Objects.toString(path.toAbsolutePath().normalize().getFileName(), path.toString());
   }
 

@@ -1,12 +1,10 @@
 package org.wormbench.workflow.files;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -107,10 +105,7 @@ public final class ResultFolder implements AutoCloseable {
   public Path write(String name, Content content) {
     try {
       Path file = staging().resolve(name);
-      content.writeTo(file);
-      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-        channel.force(false);
-      }
+      AtomicFile.writeThrough(file, content);
       return file;
     } catch (IOException e) {
       throw failure(name, e);

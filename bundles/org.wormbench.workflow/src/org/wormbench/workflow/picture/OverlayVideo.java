@@ -1,11 +1,6 @@
 package org.wormbench.workflow.picture;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.geom.Ellipse2D;
-import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,11 +31,6 @@ public final class OverlayVideo {
   private static final double MIN_PLAYBACK = 2;
 
   private static final double MAX_PLAYBACK = 60;
-
-  /** Sky blue and vermilion, which colour-blind eyes tell apart. */
-  private static final Color LINE = new Color(0x56b4e9);
-
-  private static final Color HEAD = new Color(0xd55e00);
 
   private final Levels levels;
   private final double scale;
@@ -125,24 +115,6 @@ public final class OverlayVideo {
         top,
         null);
     line.ifPresent(
-        found -> drawLine(pen, found.transformed(zoom, left + zoom / 2, top + zoom / 2)));
-  }
-
-  private static void drawLine(Graphics2D pen, Centerline line) {
-    Path2D path = new Path2D.Double();
-    path.moveTo(line.x(0), line.y(0));
-    for (int i = 1; i < line.size(); i++) {
-      path.lineTo(line.x(i), line.y(i));
-    }
-    double stroke = Math.max(1.5, line.length() / 120);
-    pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    pen.setStroke(new BasicStroke((float) stroke, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
-    pen.setColor(LINE);
-    pen.draw(path);
-    pen.setColor(HEAD);
-    pen.fill(
-        new Ellipse2D.Double(
-            line.x(0) - 2 * stroke, line.y(0) - 2 * stroke, 4 * stroke, 4 * stroke));
+        found -> Pictures.drawLine(pen, found.transformed(zoom, left + zoom / 2, top + zoom / 2)));
   }
 }

@@ -14,7 +14,12 @@ import org.wormbench.workflow.files.Input;
 
 /** A finished analysis, with all that its report and its {@code run.json} tell of. */
 public record PoseRun(
-    PoseSettings settings, Input input, PoseEstimate estimate, PoseResult result, Instant started) {
+    PoseSettings settings,
+    Input input,
+    PoseEstimate estimate,
+    PoseResult result,
+    String engine,
+    Instant started) {
   /** A head that is less sure than this is worth a look. */
   private static final double SURE_HEAD = 0.9;
 

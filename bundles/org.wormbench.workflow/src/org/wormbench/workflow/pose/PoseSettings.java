@@ -88,11 +88,16 @@ public record PoseSettings(
             min = 1,
             max = 256,
             help = "How many threads fit postures. By default, one for each core.")
-        Optional<Integer> threads) {
+        Optional<Integer> threads,
+    NetworkSettings network) {
 
   /** Keeps a copy of the list. */
   public PoseSettings {
     headAt = List.copyOf(headAt);
+  }
+
+  int threadCount() {
+    return threads.orElse(Runtime.getRuntime().availableProcessors());
   }
 
   HeadOverride headOverride() {

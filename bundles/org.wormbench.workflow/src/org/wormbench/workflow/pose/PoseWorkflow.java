@@ -13,6 +13,7 @@ import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.network.ModelFile;
 import org.wormbench.pose.PoseEstimate;
 import org.wormbench.pose.PoseEstimator;
 import org.wormbench.pose.Timeline;
@@ -30,6 +31,7 @@ import org.wormbench.workflow.report.PoseReport;
 public record PoseWorkflow(Services services) implements Workflow<PoseSettings> {
   private static final String REPORT = "report.html";
   private static final String OVERLAY = "overlay.mp4";
+  private static final String MODEL = "model.safetensors";
 
   @Override
   public String name() {
@@ -58,12 +60,21 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
     Segmenter segmenter = services.named(Segmenter.class, settings.segmenter());
     List<Exporter> exporters = services.all(Exporter.class);
     List<String> files =
-        Stream.concat(exporters.stream().map(Exporter::fileName), Stream.of(REPORT, OVERLAY))
+        Stream.concat(
+                exporters.stream().map(Exporter::fileName),
+                settings.network().adapt()
+                    ? Stream.of(REPORT, OVERLAY, MODEL)
+                    : Stream.of(REPORT, OVERLAY))
             .toList();
     try (Input input = Input.open(settings.input(), settings.loader(), services);
-        ResultFolder folder = ResultFolder.claim(settings.out(), files, settings.overwrite())) {
+        ResultFolder folder = ResultFolder.claim(settings.out(), files, settings.overwrite());
+        PoseNetwork network =
+            new PoseNetwork(settings.network(), services, settings.threadCount(), progress)) {
       folder.protect(input.path());
-      PoseRun run = estimate(settings, input, segmenter, progress);
+      PoseRun run = estimate(settings, input, segmenter, network, progress);
+      if (settings.network().adapt()) {
+        folder.write(MODEL, file -> ModelFile.write(network.model(), file));
+      }
       if (settings.overlay()) {
         folder.write(
             OVERLAY, file -> OverlayVideo.write(input.recording(), run.result(), file, progress));
@@ -81,20 +92,29 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
   }
 
   private static PoseRun estimate(
-      PoseSettings settings, Input input, Segmenter segmenter, Progress progress) {
+      PoseSettings settings,
+      Input input,
+      Segmenter segmenter,
+      PoseNetwork network,
+      Progress progress) {
     Instant started = Instant.now();
     Recording recording = input.recording();
     double rate = settings.framesPerSecond().orElseGet(() -> statedRate(input));
-    int threads = settings.threads().orElse(Runtime.getRuntime().availableProcessors());
+
     PoseEstimate estimate =
-        new PoseEstimator(segmenter, !settings.ignoreLabels(), settings.headOverride(), threads)
+        new PoseEstimator(
+                segmenter,
+                network,
+                !settings.ignoreLabels(),
+                settings.headOverride(),
+                settings.threadCount())
             .estimate(recording, input.path().toString(), new Timeline(recording, rate), progress);
     Calibration calibration =
         settings.micrometresPerPixel().map(Calibration::of).orElseGet(recording::calibration);
     PoseResult result =
         new PoseResult(
             input.name(), Release.version(), rate, calibration, List.of(estimate.track()));
-    return new PoseRun(settings, input, estimate, result, started);
+    return new PoseRun(settings, input, estimate, result, network.engineId(), started);
   }
 
   private static double statedRate(Input input) {

@@ -57,6 +57,7 @@ final class RunFile {
     json.put("labelled_frames", run.estimate().labelledFrames());
     json.put("segments", run.segments());
     json.put("segmentation", run.estimate().segmentation());
+    json.put("engine", run.engine());
     json.put("head_basis", run.estimate().head().basis().name().toLowerCase(Locale.ROOT));
     json.put("head_confidence", run.headConfidence());
   }

@@ -4,8 +4,6 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.Pose;
 import org.wormbench.workflow.Words;
@@ -100,20 +98,12 @@ record Kymograph(String title, String image, String strip, List<Tick> ticks) {
     return colour;
   }
 
-  /** At most ten marks, at steps of 1, 2 or 5 times a power of ten. */
   private static List<Tick> ticks(double start, double span) {
-    double power = Math.pow(10, Math.floor(Math.log10(span / 10)));
-    double step =
-        power
-            * IntStream.of(1, 2, 5)
-                .filter(times -> span / (times * power) <= 10)
-                .findFirst()
-                .orElse(10);
-    return LongStream.rangeClosed((long) Math.ceil(start / step), (long) ((start + span) / step))
+    return Ticks.over(start, span)
         .mapToObj(
-            i ->
+            seconds ->
                 new Tick(
-                    Words.format("%.2f", 100 * (i * step - start) / span), Words.number(i * step)))
+                    Words.format("%.2f", 100 * (seconds - start) / span), Words.number(seconds)))
         .toList();
   }
 }

@@ -2,20 +2,16 @@ package org.wormbench.workflow.report;
 
 import com.samskivert.mustache.Mustache;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Objects;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.wormbench.workflow.picture.Pictures;
 
 /** Fills the templates that lie beside this class. */
 final class Page {
@@ -42,12 +38,6 @@ final class Page {
 
   /** An image as an address that holds the image itself. */
   static String inline(BufferedImage image) {
-    ByteArrayOutputStream png = new ByteArrayOutputStream();
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(png)) {
-      ImageIO.write(image, "png", stream);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return "data:image/png;base64," + Base64.getEncoder().encodeToString(png.toByteArray());
+    return "data:image/png;base64," + Base64.getEncoder().encodeToString(Pictures.png(image));
   }
 }

@@ -35,6 +35,9 @@ public @interface Setting {
   /** The most that a number may be. */
   double max() default Integer.MAX_VALUE;
 
+  /** Whether one flag takes several values in a row, as WormPose's do. */
+  boolean several() default false;
+
   /** The kind of service whose id it holds, if it holds one. */
   Class<? extends Service> chooses() default Service.class;
 }

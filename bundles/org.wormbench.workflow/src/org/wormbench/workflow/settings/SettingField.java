@@ -21,10 +21,13 @@ public final class SettingField {
     REPEATED
   }
 
+  private final List<RecordComponent> path;
   private final RecordComponent component;
 
-  SettingField(RecordComponent component) {
-    this.component = component;
+  /** Takes the groups that lead to the component, and then the component. */
+  SettingField(List<RecordComponent> path) {
+    this.path = path;
+    component = path.get(path.size() - 1);
   }
 
   /** What was declared. */
@@ -66,7 +69,10 @@ public final class SettingField {
 
   List<?> values(Record settings) {
     try {
-      Object value = component.getAccessor().invoke(settings);
+      Object value = settings;
+      for (RecordComponent step : path) {
+        value = step.getAccessor().invoke(value);
+      }
       if (value instanceof Optional<?> optional) {
         return optional.stream().toList();
       }
@@ -74,10 +80,6 @@ public final class SettingField {
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("A settings record must be public", e);
     }
-  }
-
-  Class<?> type() {
-    return component.getType();
   }
 
   Class<?> valueType() {
@@ -99,7 +101,7 @@ public final class SettingField {
     if (arity() == Arity.REPEATED) {
       return values;
     }
-    if (type() == Optional.class) {
+    if (component.getType() == Optional.class) {
       return values.stream().findFirst();
     }
     if (values.isEmpty()) {

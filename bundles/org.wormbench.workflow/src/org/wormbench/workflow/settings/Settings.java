@@ -7,18 +7,41 @@ import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 
-/** Reads and writes any record whose components each carry a {@link Setting}. */
+/**
+ * Reads and writes any record whose components each carry a {@link Setting}. A component without
+ * one is such a record itself: a group of settings that several commands share.
+ */
 public final class Settings {
   private Settings() {}
 
-  /** The components of a settings record, in order. */
+  /** The settings of a record and of its groups, in order. */
   public static List<SettingField> fields(Class<? extends Record> type) {
-    return Arrays.stream(type.getRecordComponents()).map(SettingField::new).toList();
+    return fields(type, List.of()).toList();
+  }
+
+  private static Stream<SettingField> fields(Class<?> type, List<RecordComponent> above) {
+    return Arrays.stream(type.getRecordComponents())
+        .flatMap(
+            component -> {
+              List<RecordComponent> path =
+                  Stream.concat(above.stream(), Stream.of(component)).toList();
+              return isGroup(component)
+                  ? fields(component.getType(), path)
+                  : Stream.of(new SettingField(path));
+            });
+  }
+
+  private static boolean isGroup(RecordComponent component) {
+    return !component.isAnnotationPresent(Setting.class);
   }
 
   /**
@@ -29,11 +52,26 @@ public final class Settings {
    */
   public static <S extends Record> S read(
       Class<S> type, Function<SettingField, List<String>> given) {
-    List<SettingField> fields = fields(type);
-    Object[] values = fields.stream().map(field -> field.read(given.apply(field))).toArray();
+    return type.cast(
+        make(
+            type,
+            fields(type).stream()
+                .map(field -> field.read(given.apply(field)))
+                .toList()
+                .iterator()));
+  }
+
+  private static Object make(Class<?> type, Iterator<Object> values) {
+    List<Object> arguments = new ArrayList<>();
+    for (RecordComponent component : type.getRecordComponents()) {
+      arguments.add(isGroup(component) ? make(component.getType(), values) : values.next());
+    }
     try {
-      return type.getConstructor(fields.stream().map(SettingField::type).toArray(Class<?>[]::new))
-          .newInstance(values);
+      return type.getConstructor(
+              Arrays.stream(type.getRecordComponents())
+                  .map(RecordComponent::getType)
+                  .toArray(Class<?>[]::new))
+          .newInstance(arguments.toArray());
     } catch (ReflectiveOperationException e) {
       throw e.getCause() instanceof InputException refusal ? refusal : new IllegalStateException(e);
     }

@@ -32,7 +32,9 @@ class ProductTest {
         List.of(),
         run.err()
             .lines()
-            .filter(line -> !line.matches(".*\\[[#-]+].*|(Resolved|The recording|Report).*"))
+            .filter(
+                line ->
+                    !line.matches(".*\\[[#-]+].*|(Engine: blas|Resolved|The recording|Report).*"))
             .toList());
   }
 

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,7 @@ import org.wormbench.pose.head.HeadOverride;
 import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.Rig;
 import org.wormbench.tests.support.Clip;
+import org.wormbench.tests.support.Estimates;
 import org.wormbench.tests.support.Lines;
 
 class HeadTest {
@@ -53,6 +55,15 @@ class HeadTest {
     PoseEstimate estimate = Estimates.of(CLIP.labelling(i -> i % 10 == 0, Centerline::reversed));
     assertEquals(0, headRight(estimate));
     assertEquals(HeadEvidence.Basis.LABELS, estimate.head().basis());
+  }
+
+  @Test
+  void tipsEndWhereTheTrackersDo() {
+    UnaryOperator<Centerline> stubby =
+        line -> Centerline.of(45, i -> line.x(i + 1), i -> line.y(i + 1));
+    Lines found = Lines.of(Estimates.of(CLIP.labelling(i -> i < 20, stubby)).track());
+    Centerline wanted = stubby.apply(CLIP.truth(50)).resampled(Centerline.POINTS);
+    assertEquals(0, found.lines().get(50).meanDistance(wanted), 0.4);
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.wormbench.shapes.CrawlSimulator;
 import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.Rig;
 import org.wormbench.tests.support.Clip;
+import org.wormbench.tests.support.Estimates;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Lines;
 

@@ -18,6 +18,7 @@ import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.Nuisance;
 import org.wormbench.synthesis.Rig;
 import org.wormbench.tests.support.Clip;
+import org.wormbench.tests.support.Estimates;
 import org.wormbench.tests.support.Lines;
 import org.wormbench.tests.support.Ribbon;
 

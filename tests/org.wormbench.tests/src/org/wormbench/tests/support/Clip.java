@@ -49,6 +49,15 @@ public final class Clip implements Recording {
     return new Clip(shots, source.framesPerSecond().orElse(RATE));
   }
 
+  /** Some frames at a rate. */
+  public static Clip of(List<Frame> frames, double rate) {
+    return new Clip(
+        IntStream.range(0, frames.size())
+            .mapToObj(i -> new Shot(frames.get(i), i, null, null))
+            .toList(),
+        rate);
+  }
+
   /** A worm that crawls forward for a few seconds. */
   public static Clip crawling() {
     return of(Rig.BRIGHT_FIELD, 1, Move.FORWARD);

@@ -10,7 +10,7 @@ public final class Figures {
 
   /** Prints a figure. */
   public static void show(String name, double value) {
-    System.out.printf(Locale.ROOT, "  figure: %s = %.4f%n", name, value);
+    System.out.printf(Locale.ROOT, "  figure: %s = %.4g%n", name, value);
   }
 
   /** Prints a figure, and holds it to a ceiling. */

@@ -1,4 +1,4 @@
-package org.wormbench.pose;
+package org.wormbench.api;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,8 +8,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
-import org.wormbench.api.Progress;
 
 /** The threads of one job. Results come back in order, so none depends on the number of threads. */
 public final class Workers implements AutoCloseable {
@@ -17,13 +17,15 @@ public final class Workers implements AutoCloseable {
   private final int threads;
   private final Progress progress;
 
-  Workers(int threads, Progress progress) {
+  /** Starts some threads, whose tasks stop when the job is cancelled. */
+  public Workers(int threads, Progress progress) {
     pool = Executors.newFixedThreadPool(threads);
     this.threads = threads;
     this.progress = progress;
   }
 
-  int threads() {
+  /** The number of threads. */
+  public int threads() {
     return threads;
   }
 
@@ -42,7 +44,8 @@ public final class Workers implements AutoCloseable {
     progress.checkCancelled();
   }
 
-  <T> Future<T> submit(Callable<T> task) {
+  /** Starts a task. */
+  public <T> Future<T> submit(Callable<T> task) {
     return pool.submit(
         () -> {
           checkCancelled();
@@ -51,7 +54,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** A task's result, or the very exception that it threw. */
-  static <T> T await(Future<T> result) {
+  public static <T> T await(Future<T> result) {
     try {
       return result.get();
     } catch (InterruptedException e) {
@@ -65,8 +68,17 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  /** Drops the tasks that are waiting, and waits for those that have begun. */
   @Override
   public void close() {
     pool.shutdownNow();
+    try {
+      // A task may be inside native code, whose memory the caller is about to free.
+      while (!pool.awaitTermination(1, TimeUnit.SECONDS)) {
+        pool.shutdownNow();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 }

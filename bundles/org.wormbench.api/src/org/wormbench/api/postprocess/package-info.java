@@ -1,0 +1,2 @@
+/** The service that scores, orients, fills and smooths a series of predicted postures. */
+package org.wormbench.api.postprocess;

@@ -1,0 +1,2 @@
+/** An engine that only predicts, on the OpenBLAS that OpenCV has loaded already. */
+package org.wormbench.network.blas;

@@ -1,0 +1,200 @@
+package org.wormbench.network.torch;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.bytedeco.javacpp.PointerScope;
+import org.bytedeco.pytorch.BoolOptional;
+import org.bytedeco.pytorch.MemoryFormatOptional;
+import org.bytedeco.pytorch.NoGradGuard;
+import org.bytedeco.pytorch.Scalar;
+import org.bytedeco.pytorch.Tensor;
+import org.bytedeco.pytorch.TensorOptional;
+import org.bytedeco.pytorch.TensorVector;
+import org.bytedeco.pytorch.global.torch;
+import org.bytedeco.pytorch.global.torch.MemoryFormat;
+import org.bytedeco.pytorch.global.torch.ScalarType;
+import org.wormbench.api.network.Batch;
+import org.wormbench.api.network.Extent;
+import org.wormbench.api.network.Graph;
+import org.wormbench.api.network.Layer;
+import org.wormbench.api.network.Network;
+import org.wormbench.api.network.Parameter;
+
+/** A graph as calls to libtorch's functions, on views of one flat array of weights. */
+final class TorchNetwork implements Network {
+  private static final long[] NO_DILATION = {1, 1};
+
+  private final Graph graph;
+  private final ScalarType type;
+  private final Tensor weights;
+  private final Tensor measured;
+
+  TorchNetwork(Graph graph, boolean bfloat16) {
+    this.graph = graph;
+    type = bfloat16 ? ScalarType.BFloat16 : ScalarType.Float;
+    weights = torch.zeros(graph.weightCount());
+    measured = torch.zeros(graph.weightCount());
+  }
+
+  @Override
+  public void setWeights(float[] values) {
+    weights.data_ptr_float().put(values, 0, graph.weightCount());
+  }
+
+  @Override
+  public Batch predict(Batch input) {
+    try (PointerScope scope = new PointerScope();
+        NoGradGuard guard = new NoGradGuard()) {
+      return batch(new Pass(false).run(input));
+    }
+  }
+
+  @Override
+  public void differentiate(Batch input, UnaryOperator<Batch> outputGradient, float[] result) {
+    try (PointerScope scope = new PointerScope()) {
+      Pass pass = new Pass(true);
+      Tensor output = pass.run(input);
+      Tensor seed = tensor(outputGradient.apply(batch(output))).reshape(output.sizes());
+      TensorVector gradients =
+          torch.grad(
+              new TensorVector(output),
+              new TensorVector(pass.learnt.values().toArray(Tensor[]::new)),
+              new TensorVector(seed),
+              new BoolOptional(false),
+              false,
+              false);
+      int index = 0;
+      for (Parameter parameter : pass.learnt.keySet()) {
+        view(measured, parameter).copy_(gradients.get(index++));
+      }
+      measured.data_ptr_float().get(result, 0, graph.weightCount());
+    }
+  }
+
+  private static Tensor tensor(Batch batch) {
+    Extent extent = batch.extent();
+    Tensor tensor = torch.empty(batch.count(), extent.channels(), extent.height(), extent.width());
+    tensor.data_ptr_float().put(batch.values());
+    return tensor;
+  }
+
+  private Batch batch(Tensor output) {
+    float[] values = new float[Math.toIntExact(output.numel())];
+    output.detach().contiguous().data_ptr_float().get(values);
+    return new Batch(graph.extent(graph.output().name()), values);
+  }
+
+  private static Tensor view(Tensor flat, Parameter parameter) {
+    return flat.narrow(0, parameter.offset(), parameter.size())
+        .view(parameter.shape().stream().mapToLong(side -> side).toArray());
+  }
+
+  @Override
+  public void close() {
+    weights.close();
+    measured.close();
+  }
+
+  /** One run forward. The caller's scope frees its tensors. */
+  private final class Pass {
+    private final boolean training;
+    private final Map<String, Tensor> outputs = new HashMap<>();
+    private final Map<Parameter, Tensor> learnt = new LinkedHashMap<>();
+
+    Pass(boolean training) {
+      this.training = training;
+    }
+
+    Tensor run(Batch input) {
+      outputs.put(Graph.INPUT, tensor(input).contiguous(MemoryFormat.ChannelsLast));
+      for (Layer layer : graph.layers()) {
+        outputs.put(layer.name(), apply(layer, outputs.get(layer.input())));
+      }
+      return outputs.get(graph.output().name()).to(ScalarType.Float);
+    }
+
+    private Tensor leaf(Layer layer, Parameter.Role role) {
+      Parameter parameter = graph.parameter(layer, role);
+      learnt.put(parameter, view(weights, parameter).detach().requires_grad_(training));
+      return learnt.get(parameter);
+    }
+
+    private Tensor apply(Layer layer, Tensor in) {
+      if (layer instanceof Layer.Convolution step) {
+        return convolve(step, in);
+      } else if (layer instanceof Layer.BatchNorm step) {
+        return normalise(step, in);
+      } else if (layer instanceof Layer.LeakyRelu step) {
+        return torch.leaky_relu(in, new Scalar(step.slope()));
+      } else if (layer instanceof Layer.MaxPool step) {
+        return torch.max_pool2d(in, pair(step.side()));
+      } else if (layer instanceof Layer.Sum step) {
+        return in.add(outputs.get(step.other()));
+      } else if (layer instanceof Layer.GlobalAverage) {
+        return in.mean(2, 3).unsqueeze(2).unsqueeze(3);
+      } else if (layer instanceof Layer.Dense) {
+        // The last layer is exact: bfloat16 would round an angle to a sixtieth of a radian.
+        ScalarType own = layer.equals(graph.output()) ? ScalarType.Float : type;
+        return torch
+            .linear(
+                in.flatten(1, -1).to(own),
+                leaf(layer, Parameter.Role.WEIGHT).to(own),
+                new TensorOptional(leaf(layer, Parameter.Role.BIAS).to(own)))
+            .unsqueeze(2)
+            .unsqueeze(3);
+      }
+      throw new IllegalArgumentException("libtorch has no " + layer);
+    }
+
+    private Tensor convolve(Layer.Convolution layer, Tensor in) {
+      // In bfloat16, oneDNN gives wrong sums for some kernels on an odd number of channels.
+      ScalarType own = graph.extent(layer.input()).channels() % 2 == 0 ? type : ScalarType.Float;
+      // A copy, because a kernel on one grey channel would otherwise not count as channels-last.
+      Tensor kernel =
+          leaf(layer, Parameter.Role.WEIGHT)
+              .to(own, false, true, new MemoryFormatOptional(MemoryFormat.ChannelsLast));
+      return torch
+          .conv2d(
+              in.to(own),
+              kernel,
+              new TensorOptional(),
+              pair(layer.stride()),
+              pair(layer.kernel() / 2),
+              NO_DILATION,
+              1)
+          .to(type);
+    }
+
+    private Tensor normalise(Layer.BatchNorm layer, Tensor in) {
+      Tensor statistics = training ? measured : weights;
+      Tensor mean = view(statistics, graph.parameter(layer, Parameter.Role.MEAN));
+      Tensor variance = view(statistics, graph.parameter(layer, Parameter.Role.VARIANCE));
+      // Autograd refuses a change to what it has saved, so training measures into tensors of its
+      // own.
+      Tensor ownMean = training ? torch.zeros(mean.numel()) : mean;
+      Tensor ownVariance = training ? torch.zeros(mean.numel()) : variance;
+      Tensor out =
+          torch.batch_norm(
+              in,
+              new TensorOptional(leaf(layer, Parameter.Role.WEIGHT)),
+              new TensorOptional(leaf(layer, Parameter.Role.BIAS)),
+              new TensorOptional(ownMean),
+              new TensorOptional(ownVariance),
+              training,
+              1,
+              layer.epsilon(),
+              false);
+      if (training) {
+        mean.copy_(ownMean);
+        variance.copy_(ownVariance.mul(new Scalar(1 - (double) mean.numel() / in.numel())));
+      }
+      return out;
+    }
+
+    private long[] pair(int value) {
+      return new long[] {value, value};
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The libtorch engine, for processors. */
+package org.wormbench.network.torch;

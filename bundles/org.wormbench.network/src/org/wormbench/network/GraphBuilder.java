@@ -1,0 +1,73 @@
+package org.wormbench.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.wormbench.api.network.Extent;
+import org.wormbench.api.network.Graph;
+import org.wormbench.api.network.Layer;
+
+/**
+ * Lays a graph out in order. Each method adds layers on some input, and returns the last's name.
+ */
+public final class GraphBuilder {
+  /** The defaults of Keras, which WormPose uses. */
+  private static final double SLOPE = 0.3;
+
+  private static final double EPSILON = 1e-3;
+
+  private final List<Layer> layers = new ArrayList<>();
+
+  private String add(String kind, Function<String, Layer> named) {
+    layers.add(named.apply(kind + layers.size()));
+    return layers.get(layers.size() - 1).name();
+  }
+
+  /** A convolution. */
+  public String convolution(String input, int filters, int kernel, int stride) {
+    return add("conv", name -> new Layer.Convolution(name, input, filters, kernel, stride));
+  }
+
+  /** A leaky rectifier. */
+  public String rectifier(String input) {
+    return add("relu", name -> new Layer.LeakyRelu(name, input, SLOPE));
+  }
+
+  /** Batch normalisation, then a leaky rectifier. */
+  public String activation(String input) {
+    return rectifier(add("norm", name -> new Layer.BatchNorm(name, input, EPSILON)));
+  }
+
+  /** The maximum over squares. */
+  public String maxPool(String input, int side) {
+    return add("pool", name -> new Layer.MaxPool(name, input, side));
+  }
+
+  /** The mean of each channel. */
+  public String globalAverage(String input) {
+    return add("mean", name -> new Layer.GlobalAverage(name, input));
+  }
+
+  /** A fully connected layer. */
+  public String dense(String input, int units) {
+    return add("dense", name -> new Layer.Dense(name, input, units));
+  }
+
+  /**
+   * The pre-activation residual block of He et al. 2016.
+   *
+   * @param projected whether the shortcut has a 1 x 1 convolution, as it must if the extent changes
+   */
+  public String residual(String input, int filters, int stride, boolean projected) {
+    String activated = activation(input);
+    String branch =
+        convolution(activation(convolution(activated, filters, 3, stride)), filters, 3, 1);
+    String shortcut = projected ? convolution(activated, filters, 1, stride) : input;
+    return add("sum", name -> new Layer.Sum(name, branch, shortcut));
+  }
+
+  /** The graph so far, on square grey images. */
+  public Graph build(int sidePx) {
+    return new Graph(new Extent(1, sidePx, sidePx), layers);
+  }
+}

@@ -1,0 +1,2 @@
+/** Models, their files, and how they are run and trained on any engine. */
+package org.wormbench.network;

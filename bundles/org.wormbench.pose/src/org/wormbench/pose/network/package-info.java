@@ -1,0 +1,2 @@
+/** The network that proposes postures from one image, and how it is trained. */
+package org.wormbench.pose.network;

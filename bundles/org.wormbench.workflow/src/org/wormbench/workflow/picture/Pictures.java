@@ -1,0 +1,56 @@
+package org.wormbench.workflow.picture;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.wormbench.api.geometry.Centerline;
+
+/** Draws centerlines on images, and encodes images. */
+public final class Pictures {
+  /** Sky blue and vermilion, which colour-blind eyes tell apart. */
+  private static final Color LINE = new Color(0x56b4e9);
+
+  private static final Color HEAD = new Color(0xd55e00);
+
+  private Pictures() {}
+
+  /** Draws a line, with a dot at its head. */
+  public static void drawLine(Graphics2D pen, Centerline line) {
+    Path2D path = new Path2D.Double();
+    path.moveTo(line.x(0), line.y(0));
+    for (int i = 1; i < line.size(); i++) {
+      path.lineTo(line.x(i), line.y(i));
+    }
+    double stroke = Math.max(1.5, line.length() / 120);
+    pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+    pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+    pen.setStroke(new BasicStroke((float) stroke, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    pen.setColor(LINE);
+    pen.draw(path);
+    pen.setColor(HEAD);
+    pen.fill(
+        new Ellipse2D.Double(
+            line.x(0) - 2 * stroke, line.y(0) - 2 * stroke, 4 * stroke, 4 * stroke));
+  }
+
+  /** An image as a PNG file's bytes. */
+  public static byte[] png(BufferedImage image) {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(png)) {
+      ImageIO.write(image, "png", stream);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return png.toByteArray();
+  }
+}

@@ -1,0 +1,105 @@
+package org.wormbench.workflow.pose;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.wormbench.api.Progress;
+import org.wormbench.api.network.Engine;
+import org.wormbench.api.synthesis.ShapeGenerator;
+import org.wormbench.api.synthesis.Synthesizer;
+import org.wormbench.api.synthesis.Template;
+import org.wormbench.network.Checkpoint;
+import org.wormbench.network.Course;
+import org.wormbench.network.EngineChoice;
+import org.wormbench.network.Model;
+import org.wormbench.network.Predictor;
+import org.wormbench.network.Schedule;
+import org.wormbench.network.Training;
+import org.wormbench.pose.network.ProposalModel;
+import org.wormbench.pose.network.Proposer;
+import org.wormbench.workflow.Services;
+
+/** The network of one pose run: a stored model, adapted to the worm if the user asks. */
+final class PoseNetwork implements Proposer.Source, AutoCloseable {
+  private static final int BATCH_SIZE = 128;
+  private static final double LEARNING_RATE = 4e-4;
+  private static final long SEED = 2;
+
+  /**
+   * Made-up worms stay in the mix, because warping shows only one way for a body to cross itself.
+   */
+  private static final double PROCEDURAL_SHARE = 0.3;
+
+  private final NetworkSettings settings;
+  private final Services services;
+  private final int threads;
+  private final Progress progress;
+  private final EngineChoice engine;
+  private final Optional<EngineChoice> trainer;
+  private Model model;
+  private Optional<Predictor> predictor = Optional.empty();
+
+  /** Refuses a bad model or engine before any frame is read. */
+  PoseNetwork(NetworkSettings settings, Services services, int threads, Progress progress)
+      throws IOException {
+    this.settings = settings;
+    this.services = services;
+    this.threads = threads;
+    this.progress = progress;
+    model =
+        settings.model().isPresent()
+            ? ProposalModel.read(settings.model().get())
+            : ProposalModel.starter();
+    engine = settings.engine().choose(services, Engine.Use.OCCASIONAL);
+    trainer =
+        settings.adapt()
+            ? Optional.of(settings.engine().choose(services, Engine.Use.TRAINING))
+            : Optional.empty();
+  }
+
+  @Override
+  public Proposer forWorm(List<Template> templates) {
+    progress.note(trainer.orElse(engine).account());
+    trainer.ifPresent(choice -> adapt(templates, choice));
+    predictor = Optional.of(new Predictor(model, trainer.orElse(engine), Engine.Precision.FULL));
+    return new Proposer(predictor.get());
+  }
+
+  private void adapt(List<Template> templates, EngineChoice choice) {
+    progress.begin("Making up postures", 0);
+    Synthesizer.Painter own = services.named(Synthesizer.class, "warp").prepare(templates);
+    Synthesizer.Painter other = services.named(Synthesizer.class, "procedural").prepare(templates);
+    Course course =
+        ProposalModel.course(
+            services.named(ShapeGenerator.class, "crawl").prepare(List.of(), SEED, progress),
+            (posture, side, framing, random) ->
+                (random.nextDouble() < PROCEDURAL_SHARE ? other : own)
+                    .draw(posture, side, framing, random));
+    Schedule schedule =
+        new Schedule(
+            settings.adaptSamples(),
+            Optional.empty(),
+            settings.adaptSamples(),
+            BATCH_SIZE,
+            LEARNING_RATE,
+            1,
+            SEED);
+    model =
+        new Training(course, schedule, choice, threads)
+            .run(Checkpoint.startingFrom(model), state -> {}, progress)
+            .model();
+  }
+
+  Model model() {
+    return model;
+  }
+
+  String engineId() {
+    return trainer.orElse(engine).engine().id();
+  }
+
+  @Override
+  public void close() {
+    predictor.ifPresent(Predictor::close);
+  }
+}

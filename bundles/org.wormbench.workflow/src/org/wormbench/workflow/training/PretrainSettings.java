@@ -1,0 +1,54 @@
+package org.wormbench.workflow.training;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.wormbench.api.synthesis.ShapeGenerator;
+import org.wormbench.workflow.settings.Setting;
+
+/** What a user can set for the training of a starter model. */
+public record PretrainSettings(
+    @Setting(
+            flag = "--out",
+            label = "Model folder",
+            placeholder = "DIR",
+            help = "The folder for the model. A training that is already there goes on.")
+        Path out,
+    @Setting(
+            flag = "--samples",
+            label = "Samples",
+            placeholder = "N",
+            min = 1,
+            byDefault = "4800000",
+            help = "How many simulated images to train on.")
+        int samples,
+    @Setting(
+            flag = "--minutes",
+            label = "Minutes",
+            placeholder = "M",
+            min = 0.001,
+            max = 100_000,
+            help = "Stop after this long, if that is sooner.")
+        Optional<Double> minutes,
+    @Setting(
+            flag = "--postures",
+            label = "Your postures",
+            placeholder = "FILE",
+            help = "A poses.h5 whose postures join the simulated ones. It may be repeated.")
+        List<Path> postures,
+    @Setting(
+            flag = "--shape-generator",
+            label = "Shape generator",
+            placeholder = "ID",
+            byDefault = "crawl",
+            chooses = ShapeGenerator.class,
+            help = "Where the postures come from.")
+        String shapeGenerator,
+    @Setting(
+            flag = "--seed",
+            label = "Seed",
+            placeholder = "N",
+            byDefault = "1",
+            help = "The seed of the first weights and of the images.")
+        int seed,
+    EngineSetting engine) {}

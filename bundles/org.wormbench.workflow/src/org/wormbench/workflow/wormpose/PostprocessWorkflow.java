@@ -1,0 +1,187 @@
+package org.wormbench.workflow.wormpose;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.api.postprocess.PoseSeries;
+import org.wormbench.api.postprocess.PostProcessor;
+import org.wormbench.api.postprocess.PostSettings;
+import org.wormbench.io.results.Hdf5;
+import org.wormbench.io.results.SeriesGroup;
+import org.wormbench.workflow.Outcome;
+import org.wormbench.workflow.Services;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.Workflow;
+import org.wormbench.workflow.files.AtomicFile;
+import org.wormbench.workflow.settings.Setting;
+import org.wormbench.wormpose.LabelledVideo;
+
+/** Interpolates and smooths what {@code predict} resolved. */
+public record PostprocessWorkflow(Services services)
+    implements Workflow<PostprocessWorkflow.Options> {
+  /** What a user can set. */
+  public record Options(
+      Shared.Experiment experiment,
+      @Setting(
+              flag = "--max_gap_size",
+              label = "Longest gap",
+              placeholder = "N",
+              max = 1000,
+              byDefault = "4",
+              help = "Gaps of up to this many frames are filled.")
+          int maxGap,
+      @Setting(
+              flag = "--min_segment_size",
+              label = "Shortest segment",
+              placeholder = "N",
+              min = 1,
+              byDefault = "8",
+              help = "Segments of fewer frames are dropped.")
+          int minSegment,
+      @Setting(
+              flag = "--smoothing_window",
+              label = "Smoothing window",
+              placeholder = "N",
+              min = 1,
+              max = 1001,
+              byDefault = "8",
+              help = "In frames. An even number is taken as the next odd one.")
+          int window,
+      @Setting(
+              flag = "--poly_order",
+              label = "Polynomial order",
+              placeholder = "N",
+              max = 10,
+              byDefault = "3",
+              help = "That of the smoothing.")
+          int order,
+      Shared.Eigenworms eigenworms,
+      @Setting(
+              flag = "--interpolator",
+              label = "Interpolator",
+              placeholder = "ID",
+              byDefault = "spline",
+              chooses = PostProcessor.class,
+              help = "The post-processor that makes the group 'interp'.")
+          String interpolator,
+      @Setting(
+              flag = "--smoother",
+              label = "Smoother",
+              placeholder = "ID",
+              byDefault = "savitzky-golay",
+              help = "The post-processor that makes the group 'smooth' from that.")
+          String smoother,
+      Shared.Cores cores,
+      Shared.TempDir temp) {
+    /** Refuses a smoothing that would change nothing. */
+    public Options {
+      if (order >= (window | 1)) {
+        throw new InputException(
+            "--poly_order must be less than --smoothing_window.",
+            "Lower the one, or raise the other.");
+      }
+    }
+  }
+
+  @Override
+  public String name() {
+    return "postprocess";
+  }
+
+  @Override
+  public String help() {
+    return "WormPose: fills short gaps and smooths. Writes processed_results.h5 for each video that has been predicted.";
+  }
+
+  @Override
+  public Class<Options> settings() {
+    return Options.class;
+  }
+
+  @Override
+  public Outcome run(Options options, Progress progress) {
+    Config config = options.experiment().read();
+    PostSettings settings =
+        new PostSettings(
+            OptionalDouble.empty(),
+            options.maxGap(),
+            options.minSegment(),
+            options.window(),
+            options.order(),
+            options.eigenworms().read(config));
+    List<String> predicted = options.experiment().predictedVideos(config, services);
+    return options
+        .cores()
+        .limit(
+            () ->
+                VideoSet.each(
+                    options.experiment().place(),
+                    config,
+                    predicted,
+                    services,
+                    progress,
+                    video ->
+                        process(
+                            video, options, new PostSteps(services, video, settings, progress))));
+  }
+
+  private static Outcome process(LabelledVideo video, Options options, PostSteps steps) {
+    Path results = options.experiment().result(video.name(), PredictWorkflow.RESULTS);
+    if (Hdf5.read(
+        results,
+        "Run 'wormbench predict' again.",
+        file -> file.getChild(PredictWorkflow.RESOLVED) == null)) {
+      return new Outcome(
+          List.of(
+              "No frame of "
+                  + video.name()
+                  + " was resolved, so it was passed over. Train for longer."),
+          List.of());
+    }
+    SeriesGroup raw = VideoSet.results(video, results, PredictWorkflow.RESOLVED);
+    PoseSeries interpolated = steps.apply(raw.series(), options.interpolator(), "image-error");
+    PoseSeries smooth = steps.apply(interpolated, options.smoother(), "image-error");
+    Map<String, SeriesGroup> groups =
+        Map.of(
+            "orig",
+            VideoSet.results(video, results, PredictWorkflow.ORIGINAL),
+            "raw",
+            raw,
+            "interp",
+            new SeriesGroup(interpolated, SeriesGroup.Layout.RESCORED, raw.angles(), raw.points()),
+            "smooth",
+            new SeriesGroup(smooth, SeriesGroup.Layout.RESCORED, raw.angles(), raw.points()));
+
+    Path path = options.experiment().result(video.name(), "processed_results.h5");
+    AtomicFile.write(
+        path,
+        target ->
+            Hdf5.write(
+                target,
+                file -> {
+                  new TreeMap<>(groups)
+                      .forEach(
+                          (name, group) ->
+                              new SeriesGroup(
+                                      steps.apply(group.series(), "eigenworms"),
+                                      group.layout(),
+                                      group.angles(),
+                                      group.points())
+                                  .write(file, name));
+                  file.putAttribute("max_gap_size", options.maxGap());
+                  file.putAttribute("min_segment_size", options.minSegment());
+                  file.putAttribute("smoothing_window", options.window());
+                  file.putAttribute("poly_order", options.order());
+                  file.putAttribute("dorsal_ventral_flip", false);
+                  file.putAttribute("frame_rate", raw.series().framesPerSecond());
+                }));
+    return Outcome.of(
+        Words.format(
+            "%s: %s resolved, %,d after interpolation: %s",
+            video.name(), Words.count(raw.series().filled(), "frame"), smooth.filled(), path));
+  }
+}

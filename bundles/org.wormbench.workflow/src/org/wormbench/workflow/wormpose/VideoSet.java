@@ -1,0 +1,160 @@
+package org.wormbench.workflow.wormpose;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.api.recording.Loader;
+import org.wormbench.api.recording.Support;
+import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.io.results.SeriesGroup;
+import org.wormbench.workflow.Outcome;
+import org.wormbench.workflow.Services;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.files.Input;
+import org.wormbench.wormpose.LabelledVideo;
+
+/** The chosen videos of a dataset, by name. They are opened one at a time. */
+record VideoSet(SortedMap<String, Path> videos, String loaderId, Services services) {
+  /** Finds the videos: the path itself if the loader takes it, else those within it. */
+  static VideoSet at(Path path, String loaderName, List<String> names, Services services) {
+    Loader loader =
+        services.named(Loader.class, "sample_data".equals(loaderName) ? "wormpose" : loaderName);
+    SortedMap<String, Path> videos = new TreeMap<>();
+    try {
+      if (Files.notExists(path)) {
+        throw new InputException(path + " does not exist.", "Check the path.");
+      }
+      Support whole = loader.support(path);
+      for (Path video :
+          whole.level() == Support.Level.NONE && Files.isDirectory(path)
+              ? entries(path)
+              : List.of(path)) {
+        if (loader.support(video).level() != Support.Level.NONE) {
+          videos.put(Input.nameOf(video), video);
+        }
+      }
+      if (videos.isEmpty()) {
+        throw new InputException(
+            path + " holds no video for the loader '" + loaderName + "' (" + whole.reason() + ").",
+            "Check the path and the loader.");
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          path + " cannot be read (" + Words.cause(e) + ").", "Check its permissions.", e);
+    }
+    for (String name : names) {
+      if (!videos.containsKey(name)) {
+        throw new InputException(
+            path + " has no video '" + name + "'.",
+            "Choose from: " + String.join(", ", videos.keySet()) + ".");
+      }
+    }
+    videos.keySet().removeIf(name -> !names.isEmpty() && !names.contains(name));
+    return new VideoSet(videos, loader.id(), services);
+  }
+
+  private static List<Path> entries(Path folder) throws IOException {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.filter(entry -> !Input.nameOf(entry).startsWith(".")).toList();
+    }
+  }
+
+  /** The crop for some flags: a square as long as the longest video's mean worm. */
+  LabelledVideo.Cropping cropping(Shared.Images images) {
+    double length = 0;
+    for (Map.Entry<String, Path> video : videos.entrySet()) {
+      try (Input input = open(video.getValue())) {
+        length = Math.max(length, LabelledVideo.meanLength(video.getKey(), input.recording()));
+      }
+    }
+    double scale =
+        images.imageSize().isPresent()
+            ? images.imageSize().get() / length
+            : images.resizeFactor().orElse(1.0);
+    double side = Math.max(Config.LEAST_SIDE_PX, 2 * Math.ceil(length * scale / 2 - 1e-6));
+    if (side > Config.MOST_SIDE_PX) {
+      throw new InputException(
+          Words.format(
+              "The worm would be %,.0f px long, past the limit of %d for an image.",
+              side, Config.MOST_SIDE_PX),
+          "Give --image_size, such as 128.");
+    }
+    return new LabelledVideo.Cropping((int) side, scale);
+  }
+
+  private Input open(Path video) {
+    return Input.open(video, Optional.of(loaderId), services);
+  }
+
+  /** Does a job for each video, and gathers what the jobs and the loader have to say. */
+  Outcome each(
+      LabelledVideo.Cropping cropping,
+      boolean wormIsLighter,
+      Progress progress,
+      Function<LabelledVideo, Outcome> job) {
+    Segmenter segmenter =
+        services.named(Segmenter.class, wormIsLighter ? "wormpose-lighter" : "wormpose");
+    Outcome all = Outcome.of();
+    for (Map.Entry<String, Path> video : videos.entrySet()) {
+      try (Input input = open(video.getValue())) {
+        all =
+            all.and(new Outcome(input.recording().warnings(), List.of()))
+                .and(
+                    job.apply(
+                        new LabelledVideo(
+                            video.getKey(), input.recording(), segmenter, cropping, progress)));
+      }
+    }
+    return all;
+  }
+
+  /** The same, for the videos of an experiment. */
+  static Outcome each(
+      Shared.Place place,
+      Config config,
+      List<String> names,
+      Services services,
+      Progress progress,
+      Function<LabelledVideo, Outcome> job) {
+    return at(place.dataset(), config.loader(), names, services)
+        .each(
+            new LabelledVideo.Cropping(config.sidePx(), config.resizeFactor()),
+            config.wormIsLighter(),
+            progress,
+            job);
+  }
+
+  /** A video's frame rate, which these commands have no flag for. */
+  static double rate(LabelledVideo video) {
+    return video
+        .recording()
+        .framesPerSecond()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    video.name() + " does not state its frame rate.",
+                    "Add the attribute 'framerate' to its features.h5."));
+  }
+
+  /** Reads a group of a video's results, which must have a row for each of its timestamps. */
+  static SeriesGroup results(LabelledVideo video, Path file, String name) {
+    SeriesGroup group = SeriesGroup.read(file, name, rate(video));
+    if (group.series().rows().size() != video.rowCount()) {
+      throw new InputException(
+          Words.format(
+              "%s has %,d rows, but its video has %,d.",
+              file, group.series().rows().size(), video.rowCount()),
+          "Run 'wormbench predict' again.");
+    }
+    return group;
+  }
+}

@@ -1,0 +1,73 @@
+package org.wormbench.tests.network;
+
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.wormbench.api.network.Engine;
+import org.wormbench.api.network.Graph;
+import org.wormbench.network.Course;
+import org.wormbench.network.EngineChoice;
+import org.wormbench.network.GraphBuilder;
+import org.wormbench.network.Model;
+import org.wormbench.network.Schedule;
+import org.wormbench.network.Training;
+import org.wormbench.workflow.Services;
+
+/** A small network with every kind of layer, and something for it to learn. */
+final class Toys {
+  static final String TASK = "toy";
+  static final int SIDE = 14;
+
+  private Toys() {}
+
+  static Model model() {
+    GraphBuilder layers = new GraphBuilder();
+    String last =
+        layers.residual(layers.maxPool(layers.convolution(Graph.INPUT, 4, 5, 1), 2), 6, 2, true);
+    layers.dense(layers.activation(layers.dense(layers.activation(last), 8)), 2);
+    return Model.untrained(TASK, layers.build(SIDE), 1);
+  }
+
+  static Engine engine(String id) {
+    return Services.installed().named(Engine.class, id);
+  }
+
+  /** To say where a spot lies. */
+  static Course course() {
+    Function<RandomGenerator, Course.Example> examples =
+        random -> {
+          float[] place = {random.nextFloat(-1, 1), random.nextFloat(-1, 1)};
+          float[] image = new float[SIDE * SIDE];
+          for (int i = 0; i < image.length; i++) {
+            image[i] =
+                (float)
+                    Math.exp(
+                        -Math.hypot(i % SIDE - 6.5 - 5 * place[0], i / SIDE - 6.5 - 5 * place[1])
+                            / 2);
+          }
+          return new Course.Example(image, place);
+        };
+    Random random = new Random(0);
+    return new Course(
+        examples, Toys::squares, Stream.generate(() -> examples.apply(random)).limit(70).toList());
+  }
+
+  private static double squares(float[] output, float[] target, float[] gradient) {
+    double sum = 0;
+    for (int i = 0; i < output.length; i++) {
+      sum += (output[i] - target[i]) * (output[i] - target[i]);
+      gradient[i] += 2 * (output[i] - target[i]);
+    }
+    return sum;
+  }
+
+  static Training training(String engine, int samples, double learningRate) {
+    return new Training(
+        course(),
+        new Schedule(samples, Optional.empty(), 1280, 32, learningRate, 0, 1),
+        EngineChoice.named(engine(engine), Engine.Use.TRAINING),
+        2);
+  }
+}

@@ -1,0 +1,48 @@
+package org.wormbench.tests.support;
+
+import org.wormbench.api.Progress;
+import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.api.segmentation.WormFinder;
+import org.wormbench.imaging.WormPatch;
+import org.wormbench.pose.PoseEstimate;
+import org.wormbench.pose.PoseEstimator;
+import org.wormbench.pose.Timeline;
+import org.wormbench.pose.head.HeadOverride;
+import org.wormbench.workflow.Services;
+
+/** Runs the pose method on a clip in memory. */
+public final class Estimates {
+  private Estimates() {}
+
+  /** With default settings. */
+  public static PoseEstimate of(Clip clip) {
+    return of(clip, HeadOverride.NONE, 2, Progress.NONE);
+  }
+
+  /** With a word on the head. */
+  public static PoseEstimate of(Clip clip, HeadOverride head, int threads, Progress progress) {
+    return new PoseEstimator(segmenter(), templates -> Starter.PROPOSER, true, head, threads)
+        .estimate(
+            clip, "the clip", new Timeline(clip, clip.framesPerSecond().orElseThrow()), progress);
+  }
+
+  private static Segmenter segmenter() {
+    return Services.installed().named(Segmenter.class, "auto");
+  }
+
+  /** The network's likeliest posture for each frame, with no fit. */
+  public static Lines ofNetworkAlone(Clip clip) {
+    WormFinder finder = segmenter().prepare(clip.keeping(i -> i < 40).frames(), Progress.NONE);
+    return new Lines(
+        clip.frames().parallelStream()
+            .map(
+                frame ->
+                    finder.find(frame).stream()
+                        .findFirst()
+                        .flatMap(
+                            mask -> WormPatch.cut(frame, mask, WormPatch.scaleFor(mask.areaPx())))
+                        .map(patch -> patch.toFrame(Starter.PROPOSER.propose(patch).get(0)))
+                        .orElse(null))
+            .toList());
+  }
+}

@@ -1,0 +1,2 @@
+/** Made-up postures, and images of them. */
+package org.wormbench.tests.synthesis;
