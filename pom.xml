@@ -94,7 +94,10 @@
         <version>3.11.0</version>
         <configuration>
           <java>
-            <includes><include>src/**/*.java</include></includes>
+            <includes>
+              <include>src/**/*.java</include>
+              <include>releng/example-plugin/src/**/*.java</include>
+            </includes>
             <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
           </java>
         </configuration>
@@ -135,7 +138,10 @@
             </dependencies>
             <configuration>
               <configLocation>${root}/releng/checkstyle.xml</configLocation>
-              <sourceDirectories><directory>${project.basedir}/src</directory></sourceDirectories>
+              <sourceDirectories>
+                <directory>${project.basedir}/src</directory>
+                <directory>${project.basedir}/releng/example-plugin/src</directory>
+              </sourceDirectories>
               <includeResources>false</includeResources>
             </configuration>
             <executions>

@@ -13,7 +13,10 @@
     <module>org.wormbench.api</module>
     <module>org.wormbench.natives</module>
     <module>org.wormbench.natives.linux.x86_64</module>
+    <module>org.wormbench.io</module>
     <module>org.wormbench.io.images</module>
+    <module>org.wormbench.io.tierpsy</module>
+    <module>org.wormbench.io.tracks</module>
     <module>org.wormbench.io.results</module>
     <module>org.wormbench.io.video</module>
     <module>org.wormbench.imaging</module>

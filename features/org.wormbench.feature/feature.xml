@@ -3,7 +3,10 @@
   <plugin id="org.wormbench.api" version="0.0.0"/>
   <plugin id="org.wormbench.natives" version="0.0.0"/>
   <plugin id="org.wormbench.natives.linux.x86_64" os="linux" arch="x86_64" version="0.0.0"/>
+  <plugin id="org.wormbench.io" version="0.0.0"/>
   <plugin id="org.wormbench.io.images" version="0.0.0"/>
+  <plugin id="org.wormbench.io.tierpsy" version="0.0.0"/>
+  <plugin id="org.wormbench.io.tracks" version="0.0.0"/>
   <plugin id="org.wormbench.io.results" version="0.0.0"/>
   <plugin id="org.wormbench.io.video" version="0.0.0"/>
   <plugin id="org.wormbench.imaging" version="0.0.0"/>

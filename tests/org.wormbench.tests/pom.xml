@@ -37,10 +37,12 @@
           <systemProperties>
             <wormbench.root>${root}</wormbench.root>
           </systemProperties>
-          <!-- As the product's launcher sets them. -->
           <environmentVariables>
+            <!-- As the product's launcher sets them. -->
             <OPENBLAS_NUM_THREADS>1</OPENBLAS_NUM_THREADS>
             <LC_ALL>C.UTF-8</LC_ALL>
+            <!-- So that no plug-in of the developer's own takes part. -->
+            <XDG_DATA_HOME>${project.build.directory}/data</XDG_DATA_HOME>
           </environmentVariables>
           <bundleStartLevel>
             <bundle><id>org.apache.aries.spifly.dynamic.bundle</id><level>2</level><autoStart>true</autoStart></bundle>

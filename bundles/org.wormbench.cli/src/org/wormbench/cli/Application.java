@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
 import org.wormbench.workflow.Services;
+import org.wormbench.workflow.plugins.Dropins;
 
 /** Runs one command and exits with its status. */
 public final class Application implements IApplication {
@@ -32,7 +33,7 @@ public final class Application implements IApplication {
           new Terminal(
               new PrintWriter(System.out, true, Charset.defaultCharset()),
               new PrintWriter(System.err, true, Charset.defaultCharset()));
-      return new Commands(Services.installed(), terminal, progress)
+      return new Commands(Services.installed(), Dropins.install(), terminal, progress)
           .run((String[]) context.getArguments().get(IApplicationContext.APPLICATION_ARGS));
     } finally {
       // The launcher would go on to print a message of its own about the exit status.

@@ -11,6 +11,7 @@ import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.Workflow;
 import org.wormbench.workflow.Workflows;
+import org.wormbench.workflow.plugins.Dropins;
 import org.wormbench.workflow.settings.Settings;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,7 +20,8 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** Turns arguments into a job, and its outcome into messages and an exit status. */
-public record Commands(Services services, Terminal terminal, ProgressBar progress) {
+public record Commands(
+    Services services, Dropins dropins, Terminal terminal, ProgressBar progress) {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
 
@@ -58,9 +60,11 @@ public record Commands(Services services, Terminal terminal, ProgressBar progres
               + "). Set XDG_CACHE_HOME to a folder that you can write and run programs from.",
           e);
     } catch (RuntimeException | LinkageError e) {
+      String culprit = dropins.culprit(e).map(jar -> "The plug-in " + jar).orElse("Wormbench");
       return fail(
           FAILED,
-          "Wormbench has a fault ("
+          culprit
+              + " has a fault ("
               + e
               + "). Please report it, with what WORMBENCH_DEBUG=1 prints.",
           e);
@@ -68,7 +72,7 @@ public record Commands(Services services, Terminal terminal, ProgressBar progres
   }
 
   private int dispatch(String[] arguments) throws IOException {
-    List<Workflow<?>> workflows = Workflows.all(services);
+    List<Workflow<?>> workflows = Workflows.all(services, dropins);
     CommandSpec root =
         CommandSpec.create()
             .name("wormbench")
@@ -98,6 +102,9 @@ public record Commands(Services services, Terminal terminal, ProgressBar progres
       return BAD_INPUT;
     }
     String name = parsed.subcommand().commandSpec().name();
+    if (!"plugins".equals(name)) {
+      dropins.warnings().forEach(warning -> terminal.say("warning: " + warning));
+    }
     Outcome outcome =
         execute(
             workflows.stream()
@@ -107,6 +114,7 @@ public record Commands(Services services, Terminal terminal, ProgressBar progres
             parsed.subcommand());
     progress.clear();
     outcome.warnings().forEach(warning -> terminal.say("warning: " + warning));
+    outcome.listing().forEach(each -> terminal.out().println(Terminal.oneLine(each)));
     outcome.summary().forEach(terminal::say);
     return 0;
   }

@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 /**
  * Where the command line writes.
  *
- * @param out for help and for the version
+ * @param out for help, the version and listings
  * @param err for messages
  */
 public record Terminal(PrintWriter out, PrintWriter err) {

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.wormbench.api.InputException;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.network.Engine;
@@ -21,7 +22,7 @@ public record EngineChoice(Engine engine, boolean accelerated, String account) {
 
   /** The engine that a user has named, which must be usable. */
   public static EngineChoice named(Engine engine, Engine.Use use) {
-    Engine.Offer offer = engine.offer(use);
+    Engine.Offer offer = offer(engine, use);
     if (offer.rank() <= 0) {
       throw new InputException(
           "The engine '" + engine.id() + "' cannot be used: " + offer.reason() + ".",
@@ -33,7 +34,7 @@ public record EngineChoice(Engine engine, boolean accelerated, String account) {
   /** The fastest usable engine. */
   public static EngineChoice fastest(List<Engine> engines, Engine.Use use) {
     Map<Engine, Engine.Offer> offers = new LinkedHashMap<>();
-    engines.forEach(engine -> offers.put(engine, engine.offer(use)));
+    engines.forEach(engine -> offers.put(engine, offer(engine, use)));
     Engine best =
         engines.stream()
             .filter(engine -> offers.get(engine).rank() > 0)
@@ -49,6 +50,15 @@ public record EngineChoice(Engine engine, boolean accelerated, String account) {
             .findAny()
             .orElse("");
     return of(best, offers.get(best), fallback);
+  }
+
+  /** An engine that has a fault declines, so that the others still serve. */
+  private static Engine.Offer offer(Engine engine, Engine.Use use) {
+    try {
+      return Objects.requireNonNull(engine.offer(use));
+    } catch (RuntimeException | LinkageError e) {
+      return new Engine.Offer(0, "it failed with " + e);
+    }
   }
 
   private static EngineChoice of(Engine engine, Engine.Offer offer, String more) {

@@ -7,12 +7,19 @@ import java.util.stream.Stream;
  * What to tell the user when a job has succeeded.
  *
  * @param summary what was found and where it is, a line each
+ * @param listing the lines that a command exists to print
  */
-public record Outcome(List<String> warnings, List<String> summary) {
+public record Outcome(List<String> warnings, List<String> summary, List<String> listing) {
   /** Keeps copies of the lists. */
   public Outcome {
     warnings = List.copyOf(warnings);
     summary = List.copyOf(summary);
+    listing = List.copyOf(listing);
+  }
+
+  /** That of a job whose results are files. */
+  public Outcome(List<String> warnings, List<String> summary) {
+    this(warnings, summary, List.of());
   }
 
   /** A summary without warnings. */

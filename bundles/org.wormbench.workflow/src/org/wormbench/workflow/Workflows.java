@@ -1,6 +1,10 @@
 package org.wormbench.workflow;
 
 import java.util.List;
+import org.wormbench.workflow.convert.ConvertWorkflow;
+import org.wormbench.workflow.convert.InspectWorkflow;
+import org.wormbench.workflow.plugins.Dropins;
+import org.wormbench.workflow.plugins.PluginsWorkflow;
 import org.wormbench.workflow.pose.DemoWorkflow;
 import org.wormbench.workflow.pose.PoseWorkflow;
 import org.wormbench.workflow.training.PretrainWorkflow;
@@ -18,10 +22,13 @@ public final class Workflows {
   private Workflows() {}
 
   /** Every job, in the order in which a user should meet them. */
-  public static List<Workflow<?>> all(Services services) {
+  public static List<Workflow<?>> all(Services services, Dropins dropins) {
     return List.of(
         new DemoWorkflow(services),
         new PoseWorkflow(services),
+        new InspectWorkflow(services),
+        new ConvertWorkflow(services),
+        new PluginsWorkflow(dropins),
         new PretrainWorkflow(services),
         new DatagenWorkflow(services),
         new TrainWorkflow(services),

@@ -127,6 +127,11 @@ public final class LabelledVideo implements Footage {
     return frames.length;
   }
 
+  /** The index of a row's frame; -1 if it was dropped. */
+  public int frameOf(int row) {
+    return frames[row];
+  }
+
   /** The frame of a row, if it was not dropped and can be decoded. */
   public Optional<Frame> frame(int row) {
     return frames[row] < 0 ? Optional.empty() : recording.frame(frames[row]);

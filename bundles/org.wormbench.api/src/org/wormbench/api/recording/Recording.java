@@ -39,6 +39,24 @@ public interface Recording extends AutoCloseable {
     return Optional.empty();
   }
 
+  /**
+   * The ids of the worms that a tracker has told apart, if it has. {@link #label(int)} is the main
+   * one's.
+   */
+  default List<String> labelledWorms() {
+    return List.of();
+  }
+
+  /** As {@link #label(int)}, for one of {@link #labelledWorms}. */
+  default Optional<Centerline> label(String worm, int index) {
+    return Optional.empty();
+  }
+
+  /** Its stage, its ventral side and its metadata. */
+  default Provenance provenance() {
+    return Provenance.NONE;
+  }
+
   /** What a user should know about this file, such as that it is cut short. A sentence each. */
   default List<String> warnings() {
     return List.of();

@@ -2,6 +2,7 @@ package org.wormbench.api.result;
 
 import java.util.List;
 import org.wormbench.api.recording.Calibration;
+import org.wormbench.api.recording.Provenance;
 
 /**
  * The worms of one recording.
@@ -14,6 +15,7 @@ public record PoseResult(
     String softwareVersion,
     double framesPerSecond,
     Calibration calibration,
+    Provenance provenance,
     List<Track> tracks) {
   /** Keeps a copy of the list. */
   public PoseResult {

@@ -5,24 +5,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.recording.StagePath;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.api.result.Track;
+import org.wormbench.io.Table;
 
 /** Writes {@code frames.csv}, with a row for each worm and frame. */
 @Component
 public final class CsvExporter implements Exporter {
   private static final int TAIL = Centerline.POINTS - 1;
-
-  /** The characters with which a spreadsheet's formula may begin. */
-  private static final String FORMULA_STARTS = "=+-@\t\r\n";
 
   private record Column(String name, Function<Pose, String> cell) {}
 
@@ -52,7 +53,7 @@ public final class CsvExporter implements Exporter {
       table.println();
       for (Track track : result.tracks()) {
         for (Pose pose : track.poses()) {
-          table.print(asText(track.id()));
+          table.print(Table.asText(track.id()));
           for (Column column : columns) {
             table.print(column.cell().apply(pose));
           }
@@ -73,9 +74,15 @@ public final class CsvExporter implements Exporter {
     columns.add(new Column("head_confidence", pose -> Decimals.format(pose.headConfidence(), 4)));
     columns.addAll(measures("px", 1));
     // Present but empty when uncalibrated, so that every table has the same columns.
-    columns.addAll(measures("um", result.calibration().micrometresPerPixel().orElse(Double.NaN)));
-    String source = asText(result.source());
+    double scale = result.calibration().micrometresPerPixel().orElse(Double.NaN);
+    columns.addAll(measures("um", scale));
+    String source = Table.asText(result.source());
     columns.add(new Column("source", pose -> source));
+    StagePath stage =
+        result.provenance().stage().orElse(frame -> Optional.of(new StagePath.Offset(0, 0)));
+    columns.add(onPlate("plate_x_um", scale, stage, (line, offset) -> line.centreX() + offset.x()));
+    columns.add(onPlate("plate_y_um", scale, stage, (line, offset) -> line.centreY() + offset.y()));
+
     return columns;
   }
 
@@ -99,13 +106,26 @@ public final class CsvExporter implements Exporter {
                 .orElse(""));
   }
 
-  private static String ifResolved(Pose pose, int value) {
-    return pose.centerline().isPresent() ? Integer.toString(value) : "";
+  private static Column onPlate(
+      String name,
+      double scale,
+      StagePath stage,
+      ToDoubleBiFunction<Centerline, StagePath.Offset> pixels) {
+    return new Column(
+        name,
+        pose ->
+            pose.centerline()
+                .flatMap(
+                    line ->
+                        stage
+                            .at(pose.frame())
+                            .map(
+                                offset ->
+                                    Decimals.format(scale * pixels.applyAsDouble(line, offset), 2)))
+                .orElse(""));
   }
 
-  /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
-  private static String asText(String text) {
-    String start = text.replaceFirst("^ +", "");
-    return !start.isEmpty() && FORMULA_STARTS.indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+  private static String ifResolved(Pose pose, int value) {
+    return pose.centerline().isPresent() ? Integer.toString(value) : "";
   }
 }

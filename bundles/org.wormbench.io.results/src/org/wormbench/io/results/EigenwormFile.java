@@ -1,115 +1,63 @@
 package org.wormbench.io.results;
 
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.io.ByteOrderMark;
-import org.apache.commons.io.input.BOMInputStream;
 import org.wormbench.api.InputException;
+import org.wormbench.io.Table;
 
 /** Reads a table of eigenworms, with a column for each and a row for each angle. */
 public final class EigenwormFile {
-  private static final long MAX_BYTES = 16 << 20;
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]+)?");
-
   /** An eigenworm's length may miss 1 by this much. */
   private static final double UNIT_TOLERANCE = 0.05;
 
   private EigenwormFile() {}
 
-  /** The eigenworms, each of so many angles. Titles, a header and empty rows are passed over. */
+  /** The eigenworms, each of so many angles. Titles and a header are passed over. */
   public static List<List<Double>> read(Path path, int angles) {
     String remedy =
-        "Give a CSV of numbers with " + angles + " rows, and one eigenworm in each column.";
-    List<List<Double>> rows = new ArrayList<>();
-    for (List<String> cells : cells(path, remedy)) {
-      boolean numeric = cells.stream().allMatch(NUMBER.asMatchPredicate());
-      if (numeric && (rows.isEmpty() || cells.size() == rows.get(0).size())) {
-        rows.add(cells.stream().map(Double::valueOf).toList());
-      } else if (!rows.isEmpty()) {
-        throw new InputException(
-            path
-                + " has a missing value, or one that is no number, in row "
-                + (rows.size() + 1)
-                + " of its numbers.",
-            remedy);
+        "Give a table of numbers with " + angles + " rows, and one eigenworm in each column.";
+    List<double[]> rows = new ArrayList<>();
+    try (Table table = Table.open(path)) {
+      for (Table.Row row = table.next().orElse(null);
+          row != null && rows.size() <= angles;
+          row = table.next().orElse(null)) {
+        if (!rows.isEmpty() || row.cells().stream().allMatch(Table::isNumber)) {
+          rows.add(
+              numbers(
+                  table, row, rows.isEmpty() ? row.cells().size() : rows.get(0).length, remedy));
+        }
       }
     }
     if (rows.size() != angles) {
-      throw new InputException(path + " has " + rows.size() + " rows of numbers.", remedy);
+      throw new InputException(
+          path
+              + " has "
+              + (rows.size() > angles ? "more than " + angles : rows.size())
+              + " rows of numbers.",
+          remedy);
     }
-    List<List<Double>> modes =
-        IntStream.range(0, rows.get(0).size())
-            .mapToObj(column -> rows.stream().map(row -> row.get(column)).toList())
-            .toList();
-    if (Math.abs(Math.sqrt(modes.get(0).stream().mapToDouble(value -> value * value).sum()) - 1)
+    if (Math.abs(Math.sqrt(rows.stream().mapToDouble(row -> row[0] * row[0]).sum()) - 1)
         > UNIT_TOLERANCE) {
       throw new InputException(
           "The first column of " + path + " is not of length 1, so it is no eigenworm.",
           "Remove any column of row numbers, and scale each eigenworm to length 1.");
     }
-    return modes;
+    return IntStream.range(0, rows.get(0).length)
+        .mapToObj(column -> rows.stream().map(row -> row[column]).toList())
+        .toList();
   }
 
-  /** The rows that are not empty, without empty cells at their ends, and with decimal points. */
-  private static List<List<String>> cells(Path path, String remedy) {
-    try {
-      if (!Files.isRegularFile(path) || Files.size(path) > MAX_BYTES) {
-        throw new InputException(path + " is no file, or is past the limit of 16 MB.", remedy);
-      }
-      String text = text(path);
-      char delimiter =
-          text.indexOf('\t') >= 0 && text.indexOf(",\t") < 0
-              ? '\t'
-              : text.indexOf(';') >= 0 ? ';' : ',';
-      return CSVFormat.DEFAULT
-          .builder()
-          .setDelimiter(delimiter)
-          .setIgnoreSurroundingSpaces(true)
-          .get()
-          .parse(new StringReader(text))
-          .getRecords()
-          .stream()
-          .map(
-              row ->
-                  row.stream()
-                      .map(
-                          cell ->
-                              cell.replace('\u00a0', ' ')
-                                  .replace('\u2212', '-')
-                                  .replace(',', '.')
-                                  .strip())
-                      .toList())
-          .map(
-              cells ->
-                  cells.subList(
-                      0,
-                      IntStream.rangeClosed(1, cells.size())
-                          .filter(i -> !cells.get(i - 1).isEmpty())
-                          .max()
-                          .orElse(0)))
-          .filter(cells -> !cells.isEmpty())
-          .toList();
-    } catch (IOException | UncheckedIOException e) {
-      throw new InputException(path + " cannot be read as a table.", remedy, e);
+  private static double[] numbers(Table table, Table.Row row, int count, String remedy) {
+    double[] numbers =
+        IntStream.range(0, row.cells().size())
+            .mapToDouble(column -> table.number(row, column))
+            .toArray();
+    if (numbers.length != count || Arrays.stream(numbers).anyMatch(Double::isNaN)) {
+      throw table.problem(row, "there are not " + count + " numbers, as there are above", remedy);
     }
-  }
-
-  private static String text(Path path) throws IOException {
-    try (BOMInputStream in =
-        BOMInputStream.builder()
-            .setPath(path)
-            .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
-            .get()) {
-      return new String(in.readAllBytes(), in.hasBOM() ? in.getBOMCharsetName() : "UTF-8");
-    }
+    return numbers;
   }
 }

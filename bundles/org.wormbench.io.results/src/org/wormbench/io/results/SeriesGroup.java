@@ -14,6 +14,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.postprocess.Estimate;
 import org.wormbench.api.postprocess.PoseSeries;
+import org.wormbench.io.Hdf5;
 
 /**
  * One group of WormPose's {@code results.h5} or {@code processed_results.h5}: {@code theta}, {@code
@@ -106,8 +107,8 @@ public record SeriesGroup(PoseSeries series, Layout layout, int angles, int poin
   }
 
   private static SeriesGroup read(Group group, double framesPerSecond) {
-    int[] thetaShape = group.getDatasetByPath("theta").getDimensions();
-    int[] shape = group.getDatasetByPath("skeletons").getDimensions();
+    int[] thetaShape = Hdf5.dataset(group, "theta").getDimensions();
+    int[] shape = Hdf5.dataset(group, "skeletons").getDimensions();
     Layout layout =
         group.getChild("scores") == null
             ? Layout.LABELS
@@ -117,9 +118,9 @@ public record SeriesGroup(PoseSeries series, Layout layout, int angles, int poin
     int angles = thetaShape[thetaShape.length - 1];
     int points = shape[shape.length - 2];
     int width = layout == Layout.PAIRED ? 2 : 1;
-    Object theta = group.getDatasetByPath("theta").getDataFlat();
-    Object skeletons = group.getDatasetByPath("skeletons").getDataFlat();
-    Object scores = layout == Layout.LABELS ? null : group.getDatasetByPath("scores").getDataFlat();
+    Object theta = Hdf5.dataset(group, "theta").getDataFlat();
+    Object skeletons = Hdf5.dataset(group, "skeletons").getDataFlat();
+    Object scores = layout == Layout.LABELS ? null : Hdf5.dataset(group, "scores").getDataFlat();
     IntFunction<Estimate> estimate =
         at ->
             new Estimate(

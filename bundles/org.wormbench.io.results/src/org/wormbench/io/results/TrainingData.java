@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.synthesis.Template;
+import org.wormbench.io.Hdf5;
 
 /**
  * What {@code datagen} leaves for {@code train}. Synthetic images are drawn from it while training,
@@ -71,9 +72,9 @@ public record TrainingData(
                 "Update Wormbench, or run 'wormbench datagen' again.");
           }
           List<Centerline> lines = lines(file, "skeletons");
-          int[] backgrounds = (int[]) file.getDatasetByPath("backgrounds").getData();
-          double[][] widths = (double[][]) file.getDatasetByPath("widths").getData();
-          Dataset images = file.getDatasetByPath("images");
+          int[] backgrounds = (int[]) Hdf5.dataset(file, "backgrounds").getData();
+          double[][] widths = (double[][]) Hdf5.dataset(file, "widths").getData();
+          Dataset images = Hdf5.dataset(file, "images");
           return new TrainingData(
               IntStream.range(0, backgrounds.length)
                   .mapToObj(
@@ -100,7 +101,7 @@ public record TrainingData(
   }
 
   private static List<Centerline> lines(HdfFile file, String name) {
-    return Stream.of((Object[]) file.getDatasetByPath(name).getData())
+    return Stream.of((Object[]) Hdf5.dataset(file, name).getData())
         .map(Hdf5::line)
         .flatMap(Optional::stream)
         .toList();

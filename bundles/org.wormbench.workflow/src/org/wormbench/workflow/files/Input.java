@@ -40,7 +40,8 @@ public record Input(Path path, Loader loader, Recording recording) implements Au
     }
   }
 
-  private static void requireContent(Path path) throws IOException {
+  /** Refuses a path that is missing, unreadable or empty. */
+  public static void requireContent(Path path) throws IOException {
     if (Files.notExists(path)) {
       throw new InputException(path + " does not exist.", "Check the path.");
     }
@@ -59,12 +60,33 @@ public record Input(Path path, Loader loader, Recording recording) implements Au
     }
   }
 
+  /**
+   * What a loader says of a path. One that has a fault declines, so that the others still serve.
+   */
+  public static Support support(Loader loader, Path path) throws IOException {
+    try {
+      Support support = loader.support(path);
+      return new Support(Objects.requireNonNull(support.level()), support.reason());
+    } catch (RuntimeException | LinkageError e) {
+      return Support.none("it failed with " + e);
+    }
+  }
+
+  /** Whether two paths lead to one file. */
+  public static boolean isSameFile(Path one, Path other) {
+    try {
+      return Files.exists(one) && Files.isSameFile(one, other);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   private static Loader best(Path path, List<Loader> loaders) throws IOException {
     Optional<Loader> best = Optional.empty();
     Support.Level level = Support.Level.NONE;
     List<String> reasons = new ArrayList<>();
     for (Loader loader : loaders) {
-      Support support = loader.support(path);
+      Support support = support(loader, path);
       reasons.add(loader.id() + ": " + support.reason());
       if (support.level().compareTo(level) > 0) {
         level = support.level();

@@ -79,9 +79,9 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /** Refuses an input that the results would replace. */
-  public void protect(Path input) throws IOException {
+  public void protect(Path input) {
     for (String name : names) {
-      if (Files.exists(folder.resolve(name)) && Files.isSameFile(folder.resolve(name), input)) {
+      if (Input.isSameFile(folder.resolve(name), input)) {
         throw new InputException(
             "The results would replace their input, " + input + ".",
             "Choose another folder for --out.");

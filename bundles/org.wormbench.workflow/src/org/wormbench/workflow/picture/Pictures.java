@@ -10,10 +10,13 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.imaging.Plane;
 
 /** Draws centerlines on images, and encodes images. */
 public final class Pictures {
@@ -41,6 +44,28 @@ public final class Pictures {
     pen.fill(
         new Ellipse2D.Double(
             line.x(0) - 2 * stroke, line.y(0) - 2 * stroke, 4 * stroke, 4 * stroke));
+  }
+
+  /**
+   * A frame once for each list of lines, side by side. A small one is enlarged to about some side.
+   */
+  public static BufferedImage panels(Frame frame, List<List<Centerline>> panels, int leastSidePx) {
+    int zoom = Math.max(1, leastSidePx / Math.max(frame.width(), frame.height()));
+    Plane plane = Plane.binned(frame, Plane.whole(frame), 1);
+    BufferedImage grey = Levels.spanning(List.of(plane)).image(plane);
+    BufferedImage image =
+        new BufferedImage(
+            panels.size() * zoom * frame.width(),
+            zoom * frame.height(),
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D pen = image.createGraphics();
+    for (List<Centerline> lines : panels) {
+      pen.drawImage(grey, 0, 0, zoom * frame.width(), zoom * frame.height(), null);
+      lines.forEach(line -> drawLine(pen, line.transformed(zoom, zoom / 2.0, zoom / 2.0)));
+      pen.translate(zoom * frame.width(), 0);
+    }
+    pen.dispose();
+    return image;
   }
 
   /** An image as a PNG file's bytes. */

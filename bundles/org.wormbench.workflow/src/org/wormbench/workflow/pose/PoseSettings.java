@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.wormbench.api.recording.Loader;
+import org.wormbench.api.result.Exporter;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.pose.head.HeadOverride;
 import org.wormbench.workflow.settings.Setting;
@@ -13,7 +14,8 @@ public record PoseSettings(
     @Setting(
             label = "Recording",
             placeholder = "INPUT",
-            help = "A video, a multi-page TIFF or a folder of images, with one worm.")
+            help =
+                "A video, a multi-page TIFF, a folder of images or a Tierpsy file, with one worm.")
         Path input,
     @Setting(
             flag = "--out",
@@ -45,6 +47,13 @@ public record PoseSettings(
             help = "Do not use another tracker's skeletons that come with the recording.")
         boolean ignoreLabels,
     @Setting(
+            flag = "--worm",
+            label = "Worm",
+            placeholder = "ID",
+            help =
+                "Which worm to follow, if the recording has labels for several. By default, the first.")
+        Optional<String> worm,
+    @Setting(
             flag = "--flip-head",
             label = "Flip the head",
             help = "Take the other end as the head, wherever --head-at does not decide.")
@@ -71,6 +80,14 @@ public record PoseSettings(
             chooses = Loader.class,
             help = "How the recording is read. By default, by the loader that supports it best.")
         Optional<String> loader,
+    @Setting(
+            flag = "--export",
+            label = "Further exports",
+            placeholder = "ID",
+            chooses = Exporter.class,
+            help =
+                "Also write a plug-in's format. It may be repeated. The built-in ones are always written.")
+        List<String> exports,
     @Setting(
             flag = "--overlay",
             label = "Overlay video",

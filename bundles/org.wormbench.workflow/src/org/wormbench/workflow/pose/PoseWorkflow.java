@@ -2,7 +2,9 @@ package org.wormbench.workflow.pose;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
@@ -29,6 +31,7 @@ import org.wormbench.workflow.report.PoseReport;
 
 /** From a recording to a folder with a head-first centerline for every frame. */
 public record PoseWorkflow(Services services) implements Workflow<PoseSettings> {
+  private static final List<String> ALWAYS_EXPORTED = List.of("hdf5", "csv", "wcon");
   private static final String REPORT = "report.html";
   private static final String OVERLAY = "overlay.mp4";
   private static final String MODEL = "model.safetensors";
@@ -58,7 +61,7 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
 
   Written analyse(PoseSettings settings, Progress progress) throws IOException {
     Segmenter segmenter = services.named(Segmenter.class, settings.segmenter());
-    List<Exporter> exporters = services.all(Exporter.class);
+    List<Exporter> exporters = exporters(settings);
     List<String> files =
         Stream.concat(
                 exporters.stream().map(Exporter::fileName),
@@ -91,6 +94,27 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
     }
   }
 
+  private List<Exporter> exporters(PoseSettings settings) {
+    List<Exporter> exporters =
+        Stream.concat(ALWAYS_EXPORTED.stream(), settings.exports().stream())
+            .distinct()
+            .map(id -> services.named(Exporter.class, id))
+            .toList();
+    Set<String> names = new HashSet<>(List.of(REPORT, OVERLAY, MODEL, ResultFolder.RUN_FILE));
+    for (Exporter exporter : exporters) {
+      if (!exporter.fileName().matches("[^./\\\\][^/\\\\]*") || !names.add(exporter.fileName())) {
+        throw new InputException(
+            "The exporter '"
+                + exporter.id()
+                + "' would write "
+                + exporter.fileName()
+                + ", which is taken or is no plain name.",
+            "Tell the plug-in's authors.");
+      }
+    }
+    return exporters;
+  }
+
   private static PoseRun estimate(
       PoseSettings settings,
       Input input,
@@ -108,12 +132,24 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
                 !settings.ignoreLabels(),
                 settings.headOverride(),
                 settings.threadCount())
-            .estimate(recording, input.path().toString(), new Timeline(recording, rate), progress);
+            .estimate(
+                settings
+                    .worm()
+                    .<Recording>map(worm -> new OneWorm(recording, worm))
+                    .orElse(recording),
+                input.path().toString(),
+                new Timeline(recording, rate),
+                progress);
     Calibration calibration =
         settings.micrometresPerPixel().map(Calibration::of).orElseGet(recording::calibration);
     PoseResult result =
         new PoseResult(
-            input.name(), Release.version(), rate, calibration, List.of(estimate.track()));
+            input.name(),
+            Release.version(),
+            rate,
+            calibration,
+            recording.provenance(),
+            List.of(estimate.track()));
     return new PoseRun(settings, input, estimate, result, network.engineId(), started);
   }
 

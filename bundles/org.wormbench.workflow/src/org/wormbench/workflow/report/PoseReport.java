@@ -133,6 +133,7 @@ public final class PoseReport {
                 scale.isPresent()
                     ? Words.number(scale.getAsDouble()) + " µm a pixel"
                     : "uncalibrated"),
+            new Fact("Network engine", run.engine()),
             new Fact("Segmentation", run.estimate().segmentation()),
             new Fact("Labels used", Words.count(run.estimate().labelledFrames(), "frame")))
         .filter(fact -> !fact.value().isEmpty())

@@ -6,7 +6,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.io.results.Hdf5;
+import org.wormbench.io.Hdf5;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Words;

@@ -62,11 +62,13 @@ public record ExportWorkflow(Services services) implements Workflow<ExportWorkfl
                   .flatMap(
                       row ->
                           series.rows().get(row).stream()
-                              .filter(estimate -> estimate.line().isPresent())
+                              .filter(
+                                  estimate ->
+                                      estimate.line().isPresent() && video.frameOf(row) >= 0)
                               .map(
                                   estimate ->
                                       new Pose(
-                                          row,
+                                          video.frameOf(row),
                                           row / series.framesPerSecond(),
                                           FrameStatus.RESOLVED,
                                           estimate
@@ -83,6 +85,7 @@ public record ExportWorkflow(Services services) implements Workflow<ExportWorkfl
                   Release.version(),
                   series.framesPerSecond(),
                   video.recording().calibration(),
+                  video.recording().provenance(),
                   List.of(new Track("1", poses, List.of())));
           Path path = options.experiment().result(video.name(), video.name() + ".wcon.zip");
           AtomicFile.write(

@@ -1,16 +1,19 @@
 package org.wormbench.workflow.wormpose;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
+import org.wormbench.api.postprocess.Estimate;
 import org.wormbench.api.postprocess.PoseSeries;
 import org.wormbench.api.postprocess.PostProcessor;
 import org.wormbench.api.postprocess.PostSettings;
-import org.wormbench.io.results.Hdf5;
+import org.wormbench.api.recording.VentralSide;
+import org.wormbench.io.Hdf5;
 import org.wormbench.io.results.SeriesGroup;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Services;
@@ -129,6 +132,23 @@ public record PostprocessWorkflow(Services services)
                             video, options, new PostSteps(services, video, settings, progress))));
   }
 
+  /** Mirrors the angles, so that a bend has one sign whichever side a worm lies on. */
+  private static PoseSeries mirrored(PoseSeries series) {
+    return series.withRows(
+        row ->
+            series.rows().get(row).stream()
+                .map(
+                    estimate ->
+                        new Estimate(
+                            Arrays.stream(estimate.angles())
+                                .map(angle -> 2 * Math.PI - angle)
+                                .toArray(),
+                            estimate.line(),
+                            estimate.score(),
+                            estimate.modes()))
+                .toList());
+  }
+
   private static Outcome process(LabelledVideo video, Options options, PostSteps steps) {
     Path results = options.experiment().result(video.name(), PredictWorkflow.RESULTS);
     if (Hdf5.read(
@@ -156,6 +176,7 @@ public record PostprocessWorkflow(Services services)
             "smooth",
             new SeriesGroup(smooth, SeriesGroup.Layout.RESCORED, raw.angles(), raw.points()));
 
+    boolean mirror = video.recording().provenance().ventralSide() == VentralSide.CLOCKWISE;
     Path path = options.experiment().result(video.name(), "processed_results.h5");
     AtomicFile.write(
         path,
@@ -167,7 +188,9 @@ public record PostprocessWorkflow(Services services)
                       .forEach(
                           (name, group) ->
                               new SeriesGroup(
-                                      steps.apply(group.series(), "eigenworms"),
+                                      steps.apply(
+                                          mirror ? mirrored(group.series()) : group.series(),
+                                          "eigenworms"),
                                       group.layout(),
                                       group.angles(),
                                       group.points())
@@ -176,7 +199,7 @@ public record PostprocessWorkflow(Services services)
                   file.putAttribute("min_segment_size", options.minSegment());
                   file.putAttribute("smoothing_window", options.window());
                   file.putAttribute("poly_order", options.order());
-                  file.putAttribute("dorsal_ventral_flip", false);
+                  file.putAttribute("dorsal_ventral_flip", mirror);
                   file.putAttribute("frame_rate", raw.series().framesPerSecond());
                 }));
     return Outcome.of(

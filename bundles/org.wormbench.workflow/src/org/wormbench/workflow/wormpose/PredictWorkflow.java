@@ -13,7 +13,7 @@ import org.wormbench.api.postprocess.Estimate;
 import org.wormbench.api.postprocess.Footage;
 import org.wormbench.api.postprocess.PoseSeries;
 import org.wormbench.api.postprocess.PostSettings;
-import org.wormbench.io.results.Hdf5;
+import org.wormbench.io.Hdf5;
 import org.wormbench.io.results.SeriesGroup;
 import org.wormbench.network.Predictor;
 import org.wormbench.workflow.Outcome;

@@ -3,6 +3,7 @@ package org.wormbench.workflow.wormpose;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,29 +25,13 @@ import org.wormbench.wormpose.LabelledVideo;
 
 /** The chosen videos of a dataset, by name. They are opened one at a time. */
 record VideoSet(SortedMap<String, Path> videos, String loaderId, Services services) {
-  /** Finds the videos: the path itself if the loader takes it, else those within it. */
+  /** Finds the videos: those within a folder, or else the path itself. */
   static VideoSet at(Path path, String loaderName, List<String> names, Services services) {
     Loader loader =
         services.named(Loader.class, "sample_data".equals(loaderName) ? "wormpose" : loaderName);
     SortedMap<String, Path> videos = new TreeMap<>();
     try {
-      if (Files.notExists(path)) {
-        throw new InputException(path + " does not exist.", "Check the path.");
-      }
-      Support whole = loader.support(path);
-      for (Path video :
-          whole.level() == Support.Level.NONE && Files.isDirectory(path)
-              ? entries(path)
-              : List.of(path)) {
-        if (loader.support(video).level() != Support.Level.NONE) {
-          videos.put(Input.nameOf(video), video);
-        }
-      }
-      if (videos.isEmpty()) {
-        throw new InputException(
-            path + " holds no video for the loader '" + loaderName + "' (" + whole.reason() + ").",
-            "Check the path and the loader.");
-      }
+      find(path, loader).forEach(video -> videos.put(Input.nameOf(video), video));
     } catch (IOException e) {
       throw new InputException(
           path + " cannot be read (" + Words.cause(e) + ").", "Check its permissions.", e);
@@ -60,6 +45,28 @@ record VideoSet(SortedMap<String, Path> videos, String loaderId, Services servic
     }
     videos.keySet().removeIf(name -> !names.isEmpty() && !names.contains(name));
     return new VideoSet(videos, loader.id(), services);
+  }
+
+  private static List<Path> find(Path path, Loader loader) throws IOException {
+    Input.requireContent(path);
+    Support whole = Input.support(loader, path);
+    boolean isVideo = whole.level() != Support.Level.NONE;
+    List<Path> videos = new ArrayList<>();
+    for (Path entry : Files.isDirectory(path) ? entries(path) : List.<Path>of()) {
+      Support.Level level = Input.support(loader, entry).level();
+      // A folder with one video is named after that video only if it has a folder of its own.
+      if (isVideo
+          ? level == Support.Level.SPECIFIC && Files.isDirectory(entry)
+          : level != Support.Level.NONE) {
+        videos.add(entry);
+      }
+    }
+    if (videos.isEmpty() && !isVideo) {
+      throw new InputException(
+          path + " holds no video for the loader '" + loader.id() + "' (" + whole.reason() + ").",
+          "Check the path and the loader.");
+    }
+    return videos.isEmpty() ? List.of(path) : videos;
   }
 
   private static List<Path> entries(Path folder) throws IOException {

@@ -1,13 +1,12 @@
 package org.wormbench.workflow.wormpose;
 
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
 import java.io.BufferedOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.wormbench.api.Progress;
@@ -15,13 +14,11 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.postprocess.Estimate;
 import org.wormbench.api.postprocess.PoseSeries;
 import org.wormbench.api.recording.Frame;
-import org.wormbench.imaging.Plane;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.Workflow;
 import org.wormbench.workflow.files.AtomicFile;
-import org.wormbench.workflow.picture.Levels;
 import org.wormbench.workflow.picture.Pictures;
 import org.wormbench.workflow.settings.Setting;
 
@@ -110,11 +107,13 @@ public record VizWorkflow(Services services) implements Workflow<VizWorkflow.Opt
                       zip.putNextEntry(new ZipEntry(Words.format("%07d.png", row)));
                       zip.write(
                           Pictures.png(
-                              draw(
+                              Pictures.panels(
                                   frame.get(),
-                                  options.withoutLabels()
-                                      ? List.of(line)
-                                      : List.of(video.label(row), line))));
+                                  Stream.of(video.label(row), line)
+                                      .skip(options.withoutLabels() ? 1 : 0)
+                                      .map(each -> each.stream().toList())
+                                      .toList(),
+                                  LEAST_SIDE_PX)));
                     }
                     progress.advance(1);
                   }
@@ -122,25 +121,5 @@ public record VizWorkflow(Services services) implements Workflow<VizWorkflow.Opt
               });
           return Outcome.of(video.name() + ": " + path);
         });
-  }
-
-  /** The frame once for each line, side by side. */
-  private static BufferedImage draw(Frame frame, List<Optional<Centerline>> lines) {
-    int zoom = Math.max(1, LEAST_SIDE_PX / Math.max(frame.width(), frame.height()));
-    Plane plane = Plane.binned(frame, Plane.whole(frame), 1);
-    BufferedImage grey =
-        (frame.bitDepth() == 8 ? new Levels(0, 255) : Levels.spanning(List.of(plane))).image(plane);
-    BufferedImage image =
-        new BufferedImage(
-            lines.size() * zoom * frame.width(), zoom * frame.height(), BufferedImage.TYPE_INT_RGB);
-    Graphics2D pen = image.createGraphics();
-    for (Optional<Centerline> line : lines) {
-      pen.drawImage(grey, 0, 0, zoom * frame.width(), zoom * frame.height(), null);
-      line.ifPresent(
-          found -> Pictures.drawLine(pen, found.transformed(zoom, zoom / 2.0, zoom / 2.0)));
-      pen.translate(zoom * frame.width(), 0);
-    }
-    pen.dispose();
-    return image;
   }
 }

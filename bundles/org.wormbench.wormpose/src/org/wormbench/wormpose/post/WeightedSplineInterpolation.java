@@ -1,6 +1,7 @@
 package org.wormbench.wormpose.post;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.Progress;
 import org.wormbench.api.postprocess.Footage;
@@ -34,9 +35,7 @@ public final class WeightedSplineInterpolation implements PostProcessor {
   }
 
   private static double[] curve(int[] rows, double[] values) {
-    double tolerance =
-        DELTA * Math.sqrt(org.apache.commons.math3.stat.StatUtils.populationVariance(values))
-            + 1e-9;
+    double tolerance = DELTA * Math.sqrt(StatUtils.populationVariance(values)) + 1e-9;
     double[] tolerances = new double[rows.length];
     Arrays.setAll(tolerances, i -> tolerance / weight(rows, i));
     return Splines.smoothing(rows, values, tolerances);

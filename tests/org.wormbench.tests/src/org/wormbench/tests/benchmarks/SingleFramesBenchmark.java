@@ -33,9 +33,9 @@ import org.wormbench.wormpose.Angles;
  * neither. Each worm's frames lie 100 s apart, so only its looks carry from one to the next.
  */
 class SingleFramesBenchmark {
-  private static final int WORMS = Integer.getInteger("worms", 20);
-  private static final int FRAMES = Integer.getInteger("frames", 500);
-  private static final long SEED = Long.getLong("seed", 7000);
+  private static final int WORMS = 20;
+  private static final int FRAMES = 500;
+  private static final long SEED = 7000;
   private static final int MODES = 4;
   private static final int LABELS = 15;
 

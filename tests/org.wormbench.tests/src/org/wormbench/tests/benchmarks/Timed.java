@@ -10,8 +10,17 @@ import org.wormbench.tests.support.Run;
 /** A run of the built product, with what GNU time measured of it. */
 record Timed(Run run, double seconds, double peakMegabytes) {
   static Timed of(Path folder, Object... arguments) throws IOException {
-    Path measured = Files.createTempFile(folder, "time", ".txt");
+    return of(Product.in(folder, arguments), folder);
+  }
+
+  static Timed withHeap(String size, Path folder, Object... arguments) throws IOException {
     ProcessBuilder command = Product.in(folder, arguments);
+    command.environment().put("WORMBENCH_JAVA_OPTS", "-Xmx" + size);
+    return of(command, folder);
+  }
+
+  private static Timed of(ProcessBuilder command, Path folder) throws IOException {
+    Path measured = Files.createTempFile(folder, "time", ".txt");
     command.command(
         Stream.concat(
                 Stream.of("/usr/bin/time", "-f", "%e %M", "-o", measured.toString()),

@@ -3,7 +3,9 @@ package org.wormbench.tests.support;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
+import org.wormbench.api.Workers;
 
 /** The built product, as a process of its own. */
 public final class Product {
@@ -28,8 +30,10 @@ public final class Product {
   /** Runs a command to its end. */
   public static Run run(ProcessBuilder command) throws IOException {
     Process process = command.start();
+    FutureTask<byte[]> printed = new FutureTask<>(process.getInputStream()::readAllBytes);
+    new Thread(printed).start();
     String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
-    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    String out = new String(Workers.await(printed), StandardCharsets.UTF_8);
     return new Run(process.onExit().join().exitValue(), out, err);
   }
 }

@@ -11,6 +11,7 @@ import org.wormbench.cli.Commands;
 import org.wormbench.cli.ProgressBar;
 import org.wormbench.cli.Terminal;
 import org.wormbench.workflow.Services;
+import org.wormbench.workflow.plugins.Dropins;
 
 /** What a command line did. */
 public record Run(int status, String out, String err) {
@@ -21,6 +22,7 @@ public record Run(int status, String out, String err) {
     int status =
         new Commands(
                 Services.installed(),
+                Dropins.none(),
                 new Terminal(new PrintWriter(out, true), new PrintWriter(err, true)),
                 new ProgressBar(new PrintWriter(Writer.nullWriter()), false, System::nanoTime))
             .run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));

@@ -1,0 +1,108 @@
+package org.wormbench.io.tierpsy;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A masked video and its results, of which one may be missing. */
+record TierpsyFiles(Optional<Path> video, Optional<Path> results) {
+  static final String EXTENSION = ".hdf5";
+
+  /** The kinds of results, from the one that is preferred. */
+  private static final List<String> RESULTS = List.of("_featuresN", "_features", "_skeletons");
+
+  /** Tierpsy writes these too, and they hold nothing that is needed here. */
+  private static final List<String> OTHERS =
+      List.of("_intensities", "_feat_manual", "_featuresN_manual");
+
+  private static final String VIDEOS_FOLDER = "MaskedVideos";
+  private static final String RESULTS_FOLDER = "Results";
+  private static final int MAX_DEPTH = 4;
+
+  static String name(Path path) {
+    return String.valueOf(path.toAbsolutePath().normalize().getFileName());
+  }
+
+  /** A file's name without its extension and its kind. */
+  private static String stem(Path file) {
+    String name = name(file).replaceFirst("(?i)\\.hdf5$", "");
+    return Stream.concat(RESULTS.stream(), OTHERS.stream())
+        .filter(name::endsWith)
+        .findFirst()
+        .map(kind -> name.substring(0, name.length() - kind.length()))
+        .orElse(name);
+  }
+
+  static boolean isHdf5(Path path) {
+    return Files.isRegularFile(path)
+        && name(path).toLowerCase(Locale.ROOT).endsWith(EXTENSION)
+        && !name(path).startsWith(".");
+  }
+
+  private static boolean isVideo(Path path) {
+    return isHdf5(path) && stem(path).length() + EXTENSION.length() == name(path).length();
+  }
+
+  /** The masked videos in a folder and below it, or in the videos' folder that mirrors it. */
+  static List<Path> videosIn(Path folder) throws IOException {
+    Path mirror = mirrored(folder, RESULTS_FOLDER, VIDEOS_FOLDER);
+    List<Path> videos = walk(folder);
+    return videos.isEmpty() && Files.isDirectory(mirror) ? walk(mirror) : videos;
+  }
+
+  private static List<Path> walk(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder, MAX_DEPTH, FileVisitOption.FOLLOW_LINKS)) {
+      return files.filter(TierpsyFiles::isVideo).sorted().toList();
+    } catch (UncheckedIOException e) {
+      // A folder within cannot be read, or links go round in a circle. Those directly in it still
+      // count.
+      try (Stream<Path> files = Files.list(folder)) {
+        return files.filter(TierpsyFiles::isVideo).sorted().toList();
+      }
+    }
+  }
+
+  /** Finds the rest, from a video or from results. */
+  static TierpsyFiles around(Path file) {
+    Path folder = file.toAbsolutePath().normalize().resolveSibling("");
+    if (isVideo(file)) {
+      List<Path> places =
+          List.of(
+              folder,
+              mirrored(folder, VIDEOS_FOLDER, RESULTS_FOLDER),
+              folder.resolve(RESULTS_FOLDER));
+      return new TierpsyFiles(
+          Optional.of(file),
+          RESULTS.stream()
+              .flatMap(
+                  kind ->
+                      places.stream().map(place -> place.resolve(stem(file) + kind + EXTENSION)))
+              .filter(Files::isRegularFile)
+              .findFirst());
+    }
+    return new TierpsyFiles(
+        Stream.of(
+                folder, mirrored(folder, RESULTS_FOLDER, VIDEOS_FOLDER), folder.resolveSibling(""))
+            .map(place -> place.resolve(stem(file) + EXTENSION))
+            .filter(Files::isRegularFile)
+            .findFirst(),
+        Optional.of(file));
+  }
+
+  /** A folder with the last part of one name replaced, as Tierpsy mirrors its trees. */
+  private static Path mirrored(Path folder, String from, String to) {
+    Path whole = folder.toAbsolutePath().normalize();
+    for (Path above = whole; above != null; above = above.getParent()) {
+      if (from.equals(name(above))) {
+        return above.resolveSibling(to).resolve(above.relativize(whole));
+      }
+    }
+    return whole;
+  }
+}
