@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.pytorch.BoolOptional;
-import org.bytedeco.pytorch.MemoryFormatOptional;
 import org.bytedeco.pytorch.NoGradGuard;
 import org.bytedeco.pytorch.Scalar;
 import org.bytedeco.pytorch.Tensor;
@@ -108,7 +107,7 @@ final class TorchNetwork implements Network {
     }
 
     Tensor run(Batch input) {
-      outputs.put(Graph.INPUT, tensor(input).contiguous(MemoryFormat.ChannelsLast));
+      outputs.put(Graph.INPUT, tensor(input).to(type));
       for (Layer layer : graph.layers()) {
         outputs.put(layer.name(), apply(layer, outputs.get(layer.input())));
       }
@@ -149,22 +148,24 @@ final class TorchNetwork implements Network {
     }
 
     private Tensor convolve(Layer.Convolution layer, Tensor in) {
-      // In bfloat16, oneDNN gives wrong sums for some kernels on an odd number of channels.
-      ScalarType own = graph.extent(layer.input()).channels() % 2 == 0 ? type : ScalarType.Float;
-      // A copy, because a kernel on one grey channel would otherwise not count as channels-last.
-      Tensor kernel =
-          leaf(layer, Parameter.Role.WEIGHT)
-              .to(own, false, true, new MemoryFormatOptional(MemoryFormat.ChannelsLast));
-      return torch
-          .conv2d(
-              in.to(own),
-              kernel,
-              new TensorOptional(),
-              pair(layer.stride()),
-              pair(layer.kernel() / 2),
-              NO_DILATION,
-              1)
-          .to(type);
+      return torch.conv2d(
+          paired(in),
+          paired(leaf(layer, Parameter.Role.WEIGHT)),
+          new TensorOptional(),
+          pair(layer.stride()),
+          pair(layer.kernel() / 2),
+          NO_DILATION,
+          1);
+    }
+
+    /**
+     * An image or a kernel in the working type and channels-last. In bfloat16, oneDNN gives wrong
+     * sums for some kernels on an odd number of channels, so those get one more, of zeros.
+     */
+    private Tensor paired(Tensor tensor) {
+      boolean odd = type == ScalarType.BFloat16 && tensor.size(1) % 2 != 0;
+      Tensor even = odd ? torch.constant_pad_nd(tensor, 0, 0, 0, 0, 0, 1) : tensor;
+      return even.to(type).contiguous(MemoryFormat.ChannelsLast);
     }
 
     private Tensor normalise(Layer.BatchNorm layer, Tensor in) {

@@ -110,6 +110,11 @@ public record ConvertWorkflow(Services services) implements Workflow<ConvertWork
         || Files.isDirectory(output)) {
       throw new InputException(output + " is the input, or a folder.", "Choose another name.");
     }
+    if (Input.isSameFile(output.toAbsolutePath().resolveSibling(""), options.input())
+        && Input.nameOf(output).matches("(?is).*features\\.h5")) {
+      throw new InputException(
+          output + " is the name of the input's labels.", "Choose another name.");
+    }
     if (Files.exists(output) && !options.overwrite()) {
       throw new InputException(
           output + " is there already.", "Add --overwrite to replace it, or choose another name.");

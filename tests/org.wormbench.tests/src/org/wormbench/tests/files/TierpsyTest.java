@@ -253,6 +253,8 @@ class TierpsyTest {
         Films.labelledFolder(
             Clip.crawling().labelling(i -> true, line -> line.transformed(1, 25, 25)),
             folder.resolve("shifted"));
+    Run.of("convert", shifted, shifted.resolve("features.h5"), "--overwrite")
+        .failed(2, "input's labels");
     Run.of("inspect", shifted).succeeded().said("warning: The labels do not lie on a worm");
   }
 }

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,6 +148,22 @@ class EnginesTest {
           "outputs, torch in fast precision",
           gap(expected, fast.predict(images(model)).values(), 0, expected.length),
           0.05);
+      float[] exact = new float[model.weights().length];
+      float[] rounded = new float[exact.length];
+      differentiate(full, model, exact);
+      differentiate(fast, model, rounded);
+      for (Parameter kernel :
+          model.graph().parameters().stream().filter(each -> each.shape().size() > 1).toList()) {
+        double[][] pairs =
+            IntStream.range(kernel.offset(), kernel.offset() + kernel.size())
+                .mapToObj(i -> new double[] {exact[i], rounded[i]})
+                .toArray(double[][]::new);
+        assertEquals(
+            1,
+            new PearsonsCorrelation(pairs).getCorrelationMatrix().getEntry(0, 1),
+            0.1,
+            kernel.name());
+      }
     }
   }
 
