@@ -4,14 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.wormbench.api.Workers;
-import org.wormbench.api.geometry.Centerline;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.body.Body;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.pose.body.Example;
 import org.wormbench.pose.body.ModelLearner;
 import org.wormbench.pose.body.Tips;
-import org.wormbench.pose.head.Link;
 import org.wormbench.pose.network.Proposer;
 import org.wormbench.pose.path.Choice;
 import org.wormbench.pose.path.OpenFrames;
@@ -41,20 +39,24 @@ final class Blocks {
   private final List<View> samples;
   private final double intervalSeconds;
   private final Proposer proposer;
+  private final TipFinder tipFinder;
   private final Workers workers;
   private final Sink sink;
   private final List<View> pending = new ArrayList<>();
   private Optional<BodyModel> model = Optional.empty();
-
-  /** Where the tracker puts the tips, by the latest block that had enough of its labels. */
-  private Optional<Tips> labelledTips = Optional.empty();
 
   /** The posture of the first pending view, if that view ended the last block. */
   private Optional<Body> joint = Optional.empty();
 
   /** Takes views from all over the recording, to fall back on where the worm never opens. */
   Blocks(
-      List<View> samples, double intervalSeconds, Proposer proposer, Workers workers, Sink sink) {
+      List<View> samples,
+      double intervalSeconds,
+      Proposer proposer,
+      TipRule tips,
+      Workers workers,
+      Sink sink) {
+    tipFinder = new TipFinder(tips, proposer, workers);
     this.proposer = proposer;
     this.samples = samples;
     this.intervalSeconds = intervalSeconds;
@@ -83,7 +85,7 @@ final class Blocks {
 
     Pace pace = Pace.of(views, intervalSeconds);
     List<Choice> path = PathFinder.find(views, open, model.get(), pace, joint, proposer, workers);
-    Tips tips = tips(path);
+    Tips tips = tipFinder.find(path, model.get());
     int end = isLast ? path.size() - 1 : joint(path);
     path.subList(joint.isPresent() ? 1 : 0, end + 1)
         .forEach(choice -> sink.solved(choice, model.get(), tips, pace));
@@ -117,27 +119,6 @@ final class Blocks {
               i,
               samples.get(i).label().isPresent());
         });
-  }
-
-  private Tips tips(List<Choice> path) {
-    List<Centerline> fitted = new ArrayList<>();
-    List<Centerline> labels = new ArrayList<>();
-    for (Choice choice : path) {
-      choice
-          .view()
-          .label()
-          .ifPresent(
-              label -> {
-                Centerline line = choice.fit().body().line();
-                fitted.add(line);
-                labels.add(Link.agreement(label, line) > 0 ? label : label.reversed());
-              });
-    }
-    if (labels.size() >= ENOUGH_EXAMPLES) {
-      labelledTips = Optional.of(Tips.asLabelled(fitted, labels));
-    }
-    return labelledTips.orElseGet(
-        () -> Tips.outlined(model.orElseThrow(), path.get(0).view().patch().scale()));
   }
 
   /** The last trusted view, so that a coil is always approached from both sides if it can be. */

@@ -31,6 +31,7 @@ public record PoseEstimator(
     Segmenter segmenter,
     Proposer.Source network,
     boolean useLabels,
+    TipRule tips,
     HeadOverride head,
     int threads) {
   /** A rival in more than this share of the frames is worth a warning. */
@@ -68,7 +69,8 @@ public record PoseEstimator(
       progress.begin("Fitting postures", 2L * recording.frameCount());
       Ledger ledger = new Ledger(recording.frameCount(), timeline, progress);
       Blocks blocks =
-          new Blocks(survey.views(), 1 / timeline.framesPerSecond(), proposer, workers, ledger);
+          new Blocks(
+              survey.views(), 1 / timeline.framesPerSecond(), proposer, tips, workers, ledger);
       Census census = stream(recording.frameCount(), survey.observer(), blocks, ledger, progress);
       if (ledger.postures().isEmpty()) {
         throw new WormbenchException(

@@ -22,9 +22,8 @@ public record Tips(double first, double last) {
   }
 
   /**
-   * The centre of the last pixel above Otsu's threshold, which is where trackers put a tip. Results
-   * end here, unless there are labels. A tip that is paler than that ends where its own contrast
-   * begins to fall.
+   * The centre of the last pixel above Otsu's threshold, which is where trackers put a tip. A tip
+   * that is paler than that ends where its own contrast begins to fall.
    *
    * @param scale patch pixels for each pixel of the frame
    */
@@ -35,9 +34,10 @@ public record Tips(double first, double last) {
   }
 
   /**
-   * Where a tracker puts the tips, so that its frames and ours can be mixed.
+   * Where other lines have their tips: a tracker's, so that its frames and ours can be mixed, or
+   * the network's.
    *
-   * @param labels for each fitted line, the tracker's from the same end
+   * @param labels for each fitted line, the other from the same end
    */
   public static Tips asLabelled(List<Centerline> fitted, List<Centerline> labels) {
     double[] first =

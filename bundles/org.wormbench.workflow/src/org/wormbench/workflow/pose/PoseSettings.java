@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.wormbench.api.recording.Loader;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.pose.TipRule;
 import org.wormbench.pose.head.HeadOverride;
 import org.wormbench.workflow.settings.Setting;
 
@@ -65,6 +66,14 @@ public record PoseSettings(
             help =
                 "In this frame, counted from 0, the head is the end nearer to this pixel. It settles the unbroken stretch around the frame, and may be repeated.")
         List<HeadAt> headAt,
+    @Setting(
+            flag = "--tips",
+            label = "Tips",
+            placeholder = "RULE",
+            byDefault = "tracker",
+            help =
+                "Where a centerline ends. 'tracker': as other trackers' do, at the outline or as the labels say. 'full': at the end of the body, however faint.")
+        TipRule tips,
     @Setting(
             flag = "--segmenter",
             label = "Segmenter",

@@ -130,6 +130,7 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
                 segmenter,
                 network,
                 !settings.ignoreLabels(),
+                settings.tips(),
                 settings.headOverride(),
                 settings.threadCount())
             .estimate(

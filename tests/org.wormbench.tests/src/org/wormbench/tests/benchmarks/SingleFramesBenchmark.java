@@ -56,6 +56,7 @@ class SingleFramesBenchmark {
             .prepare(List.of(), SEED, Progress.NONE);
     List<Trial> alone = new ArrayList<>();
     List<Trial> fitted = new ArrayList<>();
+    List<Trial> full = new ArrayList<>();
     List<Trial> labelled = new ArrayList<>();
     for (int worm = 0; worm < WORMS; worm++) {
       SplittableRandom random = new SplittableRandom(SEED + worm);
@@ -69,6 +70,7 @@ class SingleFramesBenchmark {
                   SEED + worm));
       alone.addAll(trials(Estimates.ofNetworkAlone(clip), clip, eigenworms));
       fitted.addAll(trials(Lines.of(Estimates.of(clip).track()), clip, eigenworms));
+      full.addAll(trials(Lines.of(Estimates.withFullTips(clip).track()), clip, eigenworms));
       // The paper has a tracker's labels for open postures. These follow the frames that are
       // scored.
       List<Centerline> open =
@@ -82,6 +84,7 @@ class SingleFramesBenchmark {
     Figures.atLeast("share coiled", share(fitted, Trial::coiled), 1 / 3.0);
     show("network alone", alone);
     show("network and fit", fitted);
+    show("network and fit, --tips full", full);
     show("network and fit, with labels on other frames", labelled);
   }
 

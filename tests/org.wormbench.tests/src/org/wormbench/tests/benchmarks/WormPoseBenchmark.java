@@ -16,7 +16,7 @@ import org.wormbench.tests.support.RealData;
 
 /** WormPose's pipeline on its sample, with the network alone. */
 class WormPoseBenchmark {
-  private static final int MINUTES = 10;
+  private static final int MINUTES = 6;
   private static final double LEAST_SCORE = 0.7;
 
   @Test

@@ -67,6 +67,13 @@ class HeadTest {
   }
 
   @Test
+  void fullTipsReachTheFaintEndsThatAnOutlineLeavesOff() {
+    double length = Lines.truthOf(CLIP).medianLength();
+    assertEquals(1, Lines.of(Estimates.withFullTips(CLIP).track()).medianLength() / length, 0.02);
+    assertTrue(Lines.of(Estimates.of(CLIP).track()).medianLength() / length < 0.98);
+  }
+
+  @Test
   void aBriefSlipOfTheTrackerDoesNotFlipTheWorm() {
     Clip slipping =
         CLIP.labelling(i -> true, line -> line)

@@ -7,6 +7,7 @@ import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.PoseEstimate;
 import org.wormbench.pose.PoseEstimator;
 import org.wormbench.pose.Timeline;
+import org.wormbench.pose.TipRule;
 import org.wormbench.pose.head.HeadOverride;
 import org.wormbench.workflow.Services;
 
@@ -21,7 +22,17 @@ public final class Estimates {
 
   /** With a word on the head. */
   public static PoseEstimate of(Clip clip, HeadOverride head, int threads, Progress progress) {
-    return new PoseEstimator(segmenter(), templates -> Starter.PROPOSER, true, head, threads)
+    return of(clip, TipRule.TRACKER, head, threads, progress);
+  }
+
+  /** With the tips at the very ends of the body. */
+  public static PoseEstimate withFullTips(Clip clip) {
+    return of(clip, TipRule.FULL, HeadOverride.NONE, 2, Progress.NONE);
+  }
+
+  private static PoseEstimate of(
+      Clip clip, TipRule tips, HeadOverride head, int threads, Progress progress) {
+    return new PoseEstimator(segmenter(), templates -> Starter.PROPOSER, true, tips, head, threads)
         .estimate(
             clip, "the clip", new Timeline(clip, clip.framesPerSecond().orElseThrow()), progress);
   }

@@ -1,0 +1,67 @@
+package org.wormbench.pose;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.wormbench.api.Workers;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.pose.body.BodyModel;
+import org.wormbench.pose.body.Tips;
+import org.wormbench.pose.head.Link;
+import org.wormbench.pose.network.Proposer;
+import org.wormbench.pose.path.Choice;
+
+/** Settles where the tips lie on the model of each block. */
+final class TipFinder {
+  private static final int LEAST_LABELS = 12;
+  private static final int PROPOSED_FRAMES = 48;
+
+  private final TipRule rule;
+  private final Proposer proposer;
+  private final Workers workers;
+
+  /** By the latest block that had enough labels. */
+  private Optional<Tips> labelled = Optional.empty();
+
+  TipFinder(TipRule rule, Proposer proposer, Workers workers) {
+    this.rule = rule;
+    this.proposer = proposer;
+    this.workers = workers;
+  }
+
+  Tips find(List<Choice> path, BodyModel model) {
+    if (rule == TipRule.FULL) {
+      List<Choice> open = path.stream().filter(Choice::anchored).toList();
+      List<Choice> offered = open.size() < LEAST_LABELS ? path : open;
+      int count = Math.min(PROPOSED_FRAMES, offered.size());
+      List<Choice> some =
+          IntStream.range(0, count).mapToObj(i -> offered.get(i * offered.size() / count)).toList();
+      return matching(
+          some, workers.map(count, i -> proposer.propose(some.get(i).view().patch()).get(0)));
+    }
+    List<Choice> withLabels =
+        path.stream().filter(choice -> choice.view().label().isPresent()).toList();
+    if (withLabels.size() >= LEAST_LABELS) {
+      labelled =
+          Optional.of(
+              matching(
+                  withLabels,
+                  withLabels.stream().map(choice -> choice.view().label().orElseThrow()).toList()));
+    }
+    return labelled.orElseGet(() -> Tips.outlined(model, path.get(0).view().patch().scale()));
+  }
+
+  /** Takes another line for each choice, from either end. */
+  private static Tips matching(List<Choice> choices, List<Centerline> others) {
+    List<Centerline> fitted = choices.stream().map(choice -> choice.fit().body().line()).toList();
+    return Tips.asLabelled(
+        fitted,
+        IntStream.range(0, others.size())
+            .mapToObj(
+                i ->
+                    Link.agreement(others.get(i), fitted.get(i)) > 0
+                        ? others.get(i)
+                        : others.get(i).reversed())
+            .toList());
+  }
+}
