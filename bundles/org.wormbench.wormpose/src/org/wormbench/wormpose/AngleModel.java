@@ -1,6 +1,7 @@
 package org.wormbench.wormpose;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
@@ -10,6 +11,7 @@ import org.wormbench.api.synthesis.ShapeGenerator;
 import org.wormbench.api.synthesis.Synthesizer;
 import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.Symmetry;
 import org.wormbench.network.Course;
 import org.wormbench.network.GraphBuilder;
 import org.wormbench.network.Model;
@@ -19,6 +21,13 @@ import org.wormbench.network.Predictor;
 public final class AngleModel {
   /** Its task in a model file. */
   public static final String TASK = "wormpose-angles";
+
+  private static final List<Symmetry> SYMMETRIES =
+      List.of(
+          new Symmetry(false, false, false),
+          new Symmetry(true, false, false),
+          new Symmetry(false, false, true),
+          new Symmetry(true, false, true));
 
   private AngleModel() {}
 
@@ -90,17 +99,62 @@ public final class AngleModel {
     return Math.sqrt(squares / values.length);
   }
 
-  /** The angles for each of some images, shared out among the processor's cores. */
+  /**
+   * The angles for each of some images, shared out among the processor's cores.
+   *
+   * <p>Angles wrap and either end may lead, so the network's answer must jump somewhere as a worm
+   * turns, and is wrong just there. Each image is therefore shown in several symmetries, and the
+   * answer that is nearest to the others is taken.
+   */
   public static List<double[]> predict(Predictor predictor, List<Frame> images) {
     int parts = Math.min(images.size(), Runtime.getRuntime().availableProcessors());
     return IntStream.range(0, parts)
         .parallel()
         .mapToObj(
             part ->
-                images.subList(part * images.size() / parts, (part + 1) * images.size() / parts))
-        .map(some -> predictor.predict(some.stream().map(AngleModel::input).toList()))
+                agreed(
+                    predictor,
+                    images.subList(
+                        part * images.size() / parts, (part + 1) * images.size() / parts)))
         .flatMap(List::stream)
-        .map(output -> IntStream.range(0, output.length).mapToDouble(i -> output[i]).toArray())
         .toList();
+  }
+
+  private static List<double[]> agreed(Predictor predictor, List<Frame> images) {
+    List<List<double[]>> views =
+        SYMMETRIES.stream()
+            .map(
+                symmetry ->
+                    predictor
+                        .predict(
+                            images.stream()
+                                .map(image -> symmetry.apply(input(image), image.width()))
+                                .toList())
+                        .stream()
+                        .map(
+                            output ->
+                                IntStream.range(0, output.length)
+                                    .mapToDouble(i -> symmetry.restore(output[i]))
+                                    .toArray())
+                        .toList())
+            .toList();
+    return IntStream.range(0, images.size())
+        .mapToObj(i -> medoid(views.stream().map(view -> view.get(i)).toList()))
+        .toList();
+  }
+
+  private static double[] medoid(List<double[]> answers) {
+    return answers.stream()
+        .min(
+            Comparator.comparingDouble(
+                answer ->
+                    answers.stream()
+                        .mapToDouble(
+                            other ->
+                                Math.min(
+                                    Angles.distance(answer, other),
+                                    Angles.distance(answer, Angles.flipped(other))))
+                        .sum()))
+        .orElseThrow();
   }
 }

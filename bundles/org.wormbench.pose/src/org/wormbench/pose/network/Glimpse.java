@@ -78,28 +78,8 @@ record Glimpse(float[] image, double scale, double centreX, double centreY) {
     return image;
   }
 
-  /**
-   * The image in one of its eight symmetries. Bits 0 and 1 mirror x and y, and bit 2 swaps them.
-   */
-  float[] turned(int symmetry) {
-    float[] turned = new float[image.length];
-    for (int i = 0; i < turned.length; i++) {
-      int x = (symmetry & 4) == 0 ? i % SIDE : i / SIDE;
-      int y = (symmetry & 4) == 0 ? i / SIDE : i % SIDE;
-      turned[i] =
-          image[
-              ((symmetry & 2) == 0 ? y : SIDE - 1 - y) * SIDE
-                  + ((symmetry & 1) == 0 ? x : SIDE - 1 - x)];
-    }
-    return turned;
-  }
-
-  /** A line in a turned image, given in pixels from its middle, moved to the patch. */
-  Centerline toPatch(Centerline line, int symmetry) {
-    boolean swapped = (symmetry & 4) != 0;
-    return Centerline.of(
-        line.size(),
-        i -> centreX + ((symmetry & 1) == 0 ? 1 : -1) * (swapped ? line.y(i) : line.x(i)) / scale,
-        i -> centreY + ((symmetry & 2) == 0 ? 1 : -1) * (swapped ? line.x(i) : line.y(i)) / scale);
+  /** A line in the glimpse, given in pixels from its middle, moved to the patch. */
+  Centerline toPatch(Centerline line) {
+    return line.transformed(1 / scale, centreX, centreY);
   }
 }

@@ -6,13 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.synthesis.Template;
+import org.wormbench.imaging.Symmetry;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.network.Predictor;
 
 /** Asks the network what postures a patch may show. Any number of threads may use one proposer. */
 public record Proposer(Predictor predictor) {
   /** The glimpse is shown in these symmetries, whose errors differ and partly cancel. */
-  private static final List<Integer> SYMMETRIES = List.of(0, 3, 5, 6);
+  private static final List<Symmetry> SYMMETRIES =
+      List.of(
+          new Symmetry(false, false, false),
+          new Symmetry(true, true, false),
+          new Symmetry(true, false, true),
+          new Symmetry(false, true, true));
 
   /** Hypotheses within this share of a body length of each other are one. */
   private static final double SAME = 0.04;
@@ -52,14 +58,19 @@ public record Proposer(Predictor predictor) {
    */
   public List<Centerline> propose(WormPatch patch) {
     Glimpse glimpse = Glimpse.of(patch);
-    List<float[]> outputs = predictor.predict(SYMMETRIES.stream().map(glimpse::turned).toList());
+    List<float[]> outputs =
+        predictor.predict(
+            SYMMETRIES.stream()
+                .map(symmetry -> symmetry.apply(glimpse.image(), Glimpse.SIDE))
+                .toList());
     List<Proposal> all = new ArrayList<>();
     for (int view = 0; view < outputs.size(); view++) {
       double[] probabilities = Hypotheses.probabilities(outputs.get(view));
       for (int k = 0; k < probabilities.length; k++) {
         all.add(
             new Proposal(
-                glimpse.toPatch(Hypotheses.line(outputs.get(view), k), SYMMETRIES.get(view)),
+                glimpse.toPatch(
+                    SYMMETRIES.get(view).restore(Hypotheses.line(outputs.get(view), k))),
                 probabilities[k] / outputs.size()));
       }
     }

@@ -16,7 +16,7 @@ import org.wormbench.tests.support.RealData;
 
 /** WormPose's pipeline on its sample, with the network alone. */
 class WormPoseBenchmark {
-  private static final int MINUTES = 6;
+  private static final int MINUTES = 13;
   private static final double LEAST_SCORE = 0.7;
 
   @Test
@@ -33,10 +33,7 @@ class WormPoseBenchmark {
         SeriesGroup.read(results, "unaligned", 15).series().rows().stream()
             .mapToDouble(row -> row.stream().mapToDouble(Estimate::score).max().orElse(0))
             .toArray();
-    Figures.atLeast(
-        "all frames, under image error 0.3",
-        Arrays.stream(scores).filter(score -> score > LEAST_SCORE).count() / (double) scores.length,
-        0.98);
+
     for (boolean labelled : new boolean[] {true, false}) {
       double[] some =
           IntStream.range(0, scores.length)
@@ -52,5 +49,9 @@ class WormPoseBenchmark {
     Lines resolved = Lines.read(results, "resolved/skeletons");
     Figures.show("resolved, with a head", resolved.resolvedShare());
     Figures.show("head right", resolved.headRightShare(labels));
+    Figures.atLeast(
+        "all frames, under image error 0.3",
+        Arrays.stream(scores).filter(score -> score > LEAST_SCORE).count() / (double) scores.length,
+        0.98);
   }
 }
