@@ -25,6 +25,8 @@ public final class NativeLibraries {
     // allocation.
     System.setProperty("org.bytedeco.javacpp.maxbytes", "0");
     System.setProperty("org.bytedeco.javacpp.maxphysicalbytes", "0");
+    // Else it tells the user that the CUDA bindings were made with an older JavaCPP.
+    System.setProperty("org.bytedeco.javacpp.logger", "slf4j");
   }
 
   private NativeLibraries() {}

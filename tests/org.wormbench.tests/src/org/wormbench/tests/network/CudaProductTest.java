@@ -15,7 +15,7 @@ import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Run;
 
-/** Runs after a build with {@code -Pcuda}, on a machine without a card. */
+/** Runs after an earlier build with {@code -Pcuda}, on a machine without a card. */
 class CudaProductTest {
   private static final Path COMMAND =
       Product.ROOT.resolve(
@@ -32,7 +32,7 @@ class CudaProductTest {
 
   @Test
   void fallsBackToTheProcessorAndSaysWhy() throws IOException {
-    assumeTrue(Files.exists(COMMAND), "The CUDA product is built only with -Pcuda.");
+    assumeTrue(Files.exists(COMMAND), "First build the CUDA product, with -Pcuda.");
     assumeTrue(Files.notExists(Path.of("/dev/nvidiactl")), "This machine has an NVIDIA driver.");
     Films.video(
         Clip.of(Rig.BRIGHT_FIELD, 1, Move.FORWARD, Move.DELTA_TURN), folder.resolve("worm.mkv"));
