@@ -1,10 +1,7 @@
 package org.wormbench.imaging;
 
-import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
-import org.wormbench.api.geometry.Centerline;
 
 /** A mutable set of pixels, as a 0 or a 1 for each, row by row. */
 public record Bitmap(int width, int height, byte[] bits) {
@@ -18,14 +15,6 @@ public record Bitmap(int width, int height, byte[] bits) {
     return x >= 0 && y >= 0 && x < width && y < height && bits[y * width + x] != 0;
   }
 
-  /** The share of a line's points that lie in the set. */
-  public double share(Centerline line) {
-    return IntStream.range(0, line.size())
-            .filter(i -> has((int) Math.round(line.x(i)), (int) Math.round(line.y(i))))
-            .count()
-        / (double) line.size();
-  }
-
   /** The number of pixels in the set. */
   public int count() {
     int count = 0;
@@ -37,14 +26,22 @@ public record Bitmap(int width, int height, byte[] bits) {
 
   /** The smallest box around the set, which must not be empty. */
   public Box bounds() {
-    int[] pixels = IntStream.range(0, bits.length).filter(i -> bits[i] != 0).toArray();
-    IntSummaryStatistics columns = Arrays.stream(pixels).map(i -> i % width).summaryStatistics();
-    int top = pixels[0] / width;
-    return new Box(
-        columns.getMin(),
-        top,
-        columns.getMax() - columns.getMin() + 1,
-        pixels[pixels.length - 1] / width - top + 1);
+    return bounds(IntStream.range(0, bits.length).filter(i -> bits[i] != 0).toArray(), width);
+  }
+
+  /** The smallest box around some pixels, given by their indices in an image of some width. */
+  public static Box bounds(int[] pixels, int stride) {
+    int left = Integer.MAX_VALUE;
+    int right = 0;
+    int first = Integer.MAX_VALUE;
+    int last = 0;
+    for (int pixel : pixels) {
+      left = Math.min(left, pixel % stride);
+      right = Math.max(right, pixel % stride);
+      first = Math.min(first, pixel);
+      last = Math.max(last, pixel);
+    }
+    return new Box(left, first / stride, right - left + 1, last / stride - first / stride + 1);
   }
 
   /** The other pixels. */

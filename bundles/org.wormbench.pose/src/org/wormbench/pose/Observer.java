@@ -15,14 +15,13 @@ import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.segmentation.WormFinder;
 import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.imaging.Labels;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.imaging.skeleton.Skeleton;
 import org.wormbench.pose.path.View;
 
 /** Streams a recording as views of one worm. It decodes while the workers segment. */
 final class Observer {
-  /** A label is believed if this share of its points lies on the worm. */
-  private static final double LABEL_ON_WORM = 0.7;
 
   /** A mask this many times the usual area is not one worm, and would cost much to fit. */
   private static final double MAX_AREA_RATIO = 6;
@@ -102,7 +101,7 @@ final class Observer {
     Optional<Centerline> onWorm =
         label
             .map(line -> patch.fromFrame(line.resampled(Centerline.POINTS)))
-            .filter(line -> patch.mask().share(line) >= LABEL_ON_WORM);
+            .filter(line -> Labels.liesOn(line, patch.mask()::has));
     Optional<Centerline> skeleton =
         onWorm.isPresent() ? Optional.empty() : Skeleton.trace(patch).map(Skeleton::line);
     return new View(index, timeline.seconds(index), patch, skeleton, onWorm);

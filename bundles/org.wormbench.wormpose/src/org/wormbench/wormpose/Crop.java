@@ -9,6 +9,7 @@ import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.Labels;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.skeleton.Skeleton;
@@ -23,9 +24,6 @@ import org.wormbench.imaging.skeleton.Skeleton;
 record Crop(Frame image, Bitmap mask, int background, double scale, double left, double top) {
   /** The image is kept in a square of this side around each pixel of the mask. */
   private static final int KEPT_PX = 5;
-
-  /** Of the label's points, this share must lie on the worm. */
-  private static final double LABEL_ON_WORM = 0.7;
 
   static Crop of(Frame frame, WormMask worm, int side, double scale) {
     Box bounds = worm.bounds();
@@ -78,8 +76,8 @@ record Crop(Frame image, Bitmap mask, int background, double scale, double left,
   /** This crop as a template, if a label in the frame's pixels lies on its worm. */
   Optional<Template> template(Centerline label) {
     Centerline line = label.transformed(scale, -left * scale, -top * scale);
-    return mask.share(line) < LABEL_ON_WORM
-        ? Optional.empty()
-        : Optional.of(Skeleton.along(line, mask).template(image, background, line));
+    return Labels.liesOn(line, mask::has)
+        ? Optional.of(Skeleton.along(line, mask).template(image, background, line))
+        : Optional.empty();
   }
 }

@@ -46,21 +46,8 @@ record Blob(int[] pixels, Box box, double width, double level) {
     }
     // Across a ribbon of width w, the distance to the outside averages w / 4 + 1 / 2.
     double width = 4 * depths / pixels.length - 2;
-    return new Blob(pixels, bounds(pixels, height.width()), width, Quantiles.of(heights, 0.75));
-  }
-
-  static Box bounds(int[] pixels, int stride) {
-    int left = Integer.MAX_VALUE;
-    int right = 0;
-    int first = Integer.MAX_VALUE;
-    int last = 0;
-    for (int pixel : pixels) {
-      left = Math.min(left, pixel % stride);
-      right = Math.max(right, pixel % stride);
-      first = Math.min(first, pixel);
-      last = Math.max(last, pixel);
-    }
-    return new Box(left, first / stride, right - left + 1, last / stride - first / stride + 1);
+    return new Blob(
+        pixels, Bitmap.bounds(pixels, height.width()), width, Quantiles.of(heights, 0.75));
   }
 
   int area() {

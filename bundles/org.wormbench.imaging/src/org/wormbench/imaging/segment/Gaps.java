@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Plane;
 
 /** Joins the pieces into which a faint stretch of the body, such as the neck, breaks a worm. */
@@ -161,7 +162,7 @@ final class Gaps {
     double share = piece.area() / (double) (main.area() + piece.area());
     return new Blob(
         pixels,
-        Blob.bounds(pixels, height.width()),
+        Bitmap.bounds(pixels, height.width()),
         main.width() + share * (piece.width() - main.width()),
         Math.max(main.level(), piece.level()));
   }

@@ -53,10 +53,4 @@ record Relief(Plane image, Plane height, double noise, Box window, int factor) {
         box.width() * factor,
         box.height() * factor);
   }
-
-  /** The height at a pixel of the frame. */
-  double heightAt(int frameX, int frameY) {
-    return height.sample(
-        (frameX - window.x() + 0.5) / factor - 0.5, (frameY - window.y() + 0.5) / factor - 0.5);
-  }
 }

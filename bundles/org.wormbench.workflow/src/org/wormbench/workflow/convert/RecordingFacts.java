@@ -21,6 +21,7 @@ import org.wormbench.api.recording.Support;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.api.segmentation.WormFinder;
 import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.imaging.Labels;
 import org.wormbench.pose.Timeline;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Services;
@@ -34,9 +35,6 @@ record RecordingFacts(Input input, Services services, Progress progress) {
   private static final int CHECKED_FRAMES = 12;
   private static final int LISTED_WORMS = 10;
   private static final int LEAST_PICTURE_PX = 700;
-
-  /** A label lies on a worm if this share of its points does. */
-  private static final double ON_WORM = 0.7;
 
   Outcome tell(InspectWorkflow.Options options) throws IOException {
     Recording recording = input.recording();
@@ -191,13 +189,7 @@ record RecordingFacts(Input input, Services services, Progress progress) {
   }
 
   private static boolean liesOn(Centerline line, WormMask mask) {
-    return IntStream.range(0, line.size())
-            .filter(
-                i ->
-                    mask.at((int) Math.round(line.x(i)), (int) Math.round(line.y(i)))
-                        == WormMask.Kind.WORM)
-            .count()
-        >= ON_WORM * line.size();
+    return Labels.liesOn(line, (x, y) -> mask.at(x, y) == WormMask.Kind.WORM);
   }
 
   private String draw(int index, Path file, boolean overwrite) {
