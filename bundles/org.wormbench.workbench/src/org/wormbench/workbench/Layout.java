@@ -96,6 +96,8 @@ final class Layout {
             ? weights
             : List.copyOf(panes.values()));
     place();
+    // The video is built with the window, as building it on first use would hold up the UI thread.
+    parts.get(Viewing.View.VIDEO).getParent().setSelectedElement(parts.get(Viewing.View.VIDEO));
     bench
         .viewing()
         .frontBy(view -> parts.get(view).getParent().setSelectedElement(parts.get(view)));

@@ -23,6 +23,7 @@ import org.wormbench.api.Progress;
 import org.wormbench.workbench.look.Look;
 import org.wormbench.workbench.state.Bench;
 import org.wormbench.workbench.state.Change;
+import org.wormbench.workbench.state.Viewing;
 
 /** Fills e4's empty application model, and ties the window to the bench. */
 public final class LifeCycle {
@@ -80,6 +81,7 @@ public final class LifeCycle {
         });
     bench.signals().keep(shell, layout::paint, Change.THEME);
     bench.signals().keep(shell, this::entitle, Change.PROJECT, Change.POSES);
+    bench.viewing().front(Viewing.View.WELCOME);
     menus.refresh();
     bench.say(bench.dropins().warnings().stream().findFirst().orElse("Ready."));
     request.path().ifPresent(path -> bench.projects().open(List.of(path)));

@@ -75,6 +75,11 @@ public final class Look {
     return new Color(rgb >> 16 & 0xff, rgb >> 8 & 0xff, rgb & 0xff);
   }
 
+  /** A colour as 0xRRGGBB. */
+  public static int rgb(Color colour) {
+    return colour.getRed() << 16 | colour.getGreen() << 8 | colour.getBlue();
+  }
+
   /** That of a page. */
   public Color paper() {
     return colour(dark ? 0x24272b : 0xffffff);
@@ -85,14 +90,9 @@ public final class Look {
     return colour(dark ? 0x353535 : 0xf6f5f4);
   }
 
-  /** That of text, as 0xRRGGBB. */
-  public int inkRgb() {
-    return dark ? 0xe6e9ed : 0x1c2026;
-  }
-
   /** That of text. */
   public Color ink() {
-    return colour(inkRgb());
+    return colour(dark ? 0xe6e9ed : 0x1c2026);
   }
 
   /** That of hints and axes. */

@@ -95,7 +95,8 @@ final class Ethogram extends Sketch {
         area.width - RIGHT,
         4,
         List.of("roaming", "dwelling", "reversal", "Ω", "δ"),
-        List.of(Palette.ORANGE, Palette.BLUE, look().inkRgb(), Palette.GREEN, Palette.PURPLE));
+        List.of(
+            Palette.ORANGE, Palette.BLUE, Look.rgb(look().ink()), Palette.GREEN, Palette.PURPLE));
     if (rows < animals.size()) {
       text(
           pen,
@@ -115,7 +116,7 @@ final class Ethogram extends Sketch {
       band(pen, spell.fromSeconds(), spell.toSeconds(), top + split, rowHeight - split - 3);
     }
     for (StoredBehavior.Deed deed : animal.deeds()) {
-      pen.setBackground(Look.colour(Palette.of(deed.kind(), look().inkRgb())));
+      pen.setBackground(Look.colour(Palette.of(deed.kind(), Look.rgb(look().ink()))));
       band(pen, deed.fromSeconds(), deed.toSeconds(), top, split - 1);
     }
   }

@@ -24,6 +24,9 @@ final class SegmentPreview extends Sketch {
   private static final int MARGIN_PX = 12;
   private static final int SIDE = 120;
 
+  /** It waits until the cursor has rested for so long, and so leaves the cores to scrubbing. */
+  private static final int REST_MILLISECONDS = 150;
+
   private final Lane segmenting;
   private final Picture worm;
   private final Picture stain;
@@ -50,7 +53,15 @@ final class SegmentPreview extends Sketch {
                         : "Open a recording to see what the segmenter finds in it."),
             Change.OPENED,
             Change.VIDEO);
-    bench.signals().keep(canvas(), this::request, Change.CURSOR, Change.FORM, Change.PROJECT);
+    Runnable rested = this::request;
+    bench
+        .signals()
+        .keep(
+            canvas(),
+            () -> canvas().getDisplay().timerExec(REST_MILLISECONDS, rested),
+            Change.CURSOR,
+            Change.FORM,
+            Change.PROJECT);
     parent
         .getShell()
         .getDisplay()

@@ -35,8 +35,9 @@ public final class Bench {
     this.services = services;
     this.dropins = dropins;
     signals = new Signals(display);
-    preferences = new Preferences(UserFolders.config().resolve("workbench.json"));
     dialogs = new Dialogs(display, dropins);
+    preferences =
+        new Preferences(UserFolders.config().resolve("workbench.json"), lane("remembering"));
     look = new Look(display, preferences, signals);
     viewing = new Viewing(signals);
     jobs = new Jobs(this);

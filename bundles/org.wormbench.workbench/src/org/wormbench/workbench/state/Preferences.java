@@ -22,13 +22,15 @@ public final class Preferences {
   private static final int MAX_RECENT = 8;
 
   private final Path file;
+  private final Lane writing;
   private final List<Path> recent = new ArrayList<>();
   private Optional<Boolean> dark = Optional.empty();
   private List<Integer> window = List.of();
   private List<Integer> weights = List.of();
 
-  Preferences(Path file) {
+  Preferences(Path file, Lane writing) {
     this.file = file;
+    this.writing = writing;
     JsonNode json = read(file);
     json.path("recent").forEach(path -> recent.add(Path.of(path.asText().replace('\0', '?'))));
     dark = Optional.of(json.path("dark")).filter(JsonNode::isBoolean).map(JsonNode::asBoolean);
@@ -44,14 +46,18 @@ public final class Preferences {
     }
   }
 
-  /** Whether it could be written. */
-  private boolean write() {
+  private void write() {
     ObjectNode json = Stored.begin(FORMAT_VERSION).put("dark", dark.orElse(null));
     recent.stream().map(Path::toString).forEach(json.putArray("recent")::add);
     window.forEach(json.putArray("window")::add);
     weights.forEach(json.putArray("weights")::add);
+    writing.execute(() -> store(json.toPrettyString() + "\n"));
+  }
+
+  /** Whether it could be written. */
+  private boolean store(String text) {
     try {
-      AtomicFile.write(file, partial -> Files.writeString(partial, json.toPrettyString() + "\n"));
+      AtomicFile.write(file, partial -> Files.writeString(partial, text));
       return true;
     } catch (WormbenchException e) {
       return false;

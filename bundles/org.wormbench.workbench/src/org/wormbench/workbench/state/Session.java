@@ -161,11 +161,6 @@ public final class Session {
     ticket++;
     opened.ifPresent(files -> bench.jobs().afterChores(files::close));
     opened = Optional.empty();
-    dropExaminer();
-  }
-
-  private void dropExaminer() {
-    examiner.ifPresent(old -> opening.execute(old::close));
     examiner = Optional.empty();
   }
 
@@ -181,17 +176,11 @@ public final class Session {
     boolean several = bench.runs().isForSeveral();
     String key = segmenter + several + entry.scope().region();
     if (examiner.isEmpty() || !key.equals(examinerKey)) {
-      dropExaminer();
       examinerKey = key;
       examiner =
           Optional.of(
               new Examiner(
-                  () ->
-                      new Viewer(
-                          entry.path(),
-                          entry.assumed().loader(),
-                          Optional.empty(),
-                          bench.services()),
+                  viewer().orElseThrow(),
                   bench.services().named(Segmenter.class, segmenter),
                   entry.scope().region(),
                   several));

@@ -51,7 +51,7 @@ record Shot(
       Optional<Poses> selected,
       Optional<Levels> levels,
       double gain) {
-    Optional<Frame> image = viewer.with(recording -> recording.frame(index));
+    Optional<Frame> image = viewer.frame(index);
     Optional<Plane> plane =
         image.map(
             frame ->

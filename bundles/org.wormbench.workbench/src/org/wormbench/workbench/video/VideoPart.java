@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
@@ -17,6 +18,7 @@ import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Scale;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.wormbench.workbench.look.Look;
 import org.wormbench.workbench.look.Widgets;
 import org.wormbench.workbench.state.Bench;
 import org.wormbench.workbench.state.Change;
@@ -60,11 +62,13 @@ public final class VideoPart {
     Composite row = Widgets.row(bars, 6);
     ((GridLayout) row.getLayout()).marginWidth = 4;
     transport(row);
-    Label place = Widgets.across(new Label(row, SWT.NONE));
+    // A native label would have the whole window laid out again for each frame.
+    CLabel place = bench.look().inked(Widgets.across(new CLabel(row, SWT.NONE)), Look::ink);
+    place.setText("");
     screen.watch(
         shot -> {
           likeness.show(shot);
-          Widgets.set(place, shot.map(this::describe).orElse(""));
+          place.setText(shot.map(this::describe).orElse(""));
         });
     worms(row);
     speed(row);

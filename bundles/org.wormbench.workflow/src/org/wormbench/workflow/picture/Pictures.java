@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
@@ -46,7 +47,8 @@ public final class Pictures {
     return poseAt(track, frame).flatMap(Pose::centerline);
   }
 
-  static Optional<Pose> poseAt(Track track, int frame) {
+  /** A worm's pose in a frame, if it is followed there. */
+  public static Optional<Pose> poseAt(Track track, int frame) {
     int row =
         Collections.binarySearch(
             track.poses(),
@@ -62,6 +64,11 @@ public final class Pictures {
     for (int i = 1; i < line.size(); i++) {
       path.lineTo(line.x(i), line.y(i));
     }
+    draw(pen, path, stroke, rgb);
+  }
+
+  /** Draws any outline, smoothly. */
+  public static void draw(Graphics2D pen, Shape path, double stroke, int rgb) {
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     pen.setStroke(new BasicStroke((float) stroke, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));

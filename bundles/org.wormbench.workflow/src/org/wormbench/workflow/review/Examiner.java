@@ -4,9 +4,6 @@ import java.awt.image.BufferedImage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.Progress;
@@ -25,25 +22,23 @@ import org.wormbench.workflow.pose.Region;
 import org.wormbench.workflow.pose.Scope;
 
 /**
- * Segments, draws and fits single frames of a recording as {@code pose} would. It reads the
- * recording by itself, so as not to disturb playback, and learns what it needs on first use. Any
- * thread may use it.
+ * Segments, draws and fits single frames of a recording as {@code pose} would. It learns what it
+ * needs on first use. Any thread may use it.
  */
-public final class Examiner implements AutoCloseable {
+public final class Examiner {
   private static final int EXAMPLES = 30;
 
   /** A refit reaches at most this many frames each way. */
   private static final int REACH = 90;
 
-  private final Supplier<Viewer> opener;
+  private final Viewer viewer;
   private final Segmenter segmenter;
   private final boolean several;
   private final Scope scope;
-  private Optional<Viewer> viewer = Optional.empty();
+  private final Recording recording;
   private Optional<Lens> lens = Optional.empty();
   private Optional<Retoucher> retoucher = Optional.empty();
   private String learntWorm = "";
-  private boolean closed;
 
   /**
    * What the segmenter sees in a frame.
@@ -55,29 +50,17 @@ public final class Examiner implements AutoCloseable {
   /** A worm as it is and as its model draws it, side by side, with the image error between them. */
   public record Reconstruction(BufferedImage real, BufferedImage drawn, double imageError) {}
 
-  /** Takes a way to open the recording, the region to look in, and whether it has several worms. */
-  public Examiner(
-      Supplier<Viewer> opener, Segmenter segmenter, Optional<Region> region, boolean several) {
-    this.opener = opener;
+  /** Takes the recording, the region to look in, and whether it has several worms. */
+  public Examiner(Viewer viewer, Segmenter segmenter, Optional<Region> region, boolean several) {
+    this.viewer = viewer;
     this.segmenter = segmenter;
     this.several = several;
     scope = new Scope(region, Optional.empty());
-  }
-
-  private Viewer viewer() {
-    if (closed) {
-      throw new CancellationException();
-    }
-    viewer = viewer.or(() -> Optional.of(opener.get()));
-    return viewer.orElseThrow();
-  }
-
-  private <T> T read(Function<Recording, T> use) {
-    return viewer().with(whole -> use.apply(scope.of(whole)));
+    recording = scope.of(viewer.shared());
   }
 
   private Lens lens() {
-    lens = lens.or(() -> Optional.of(read(recording -> Lens.of(recording, segmenter, several))));
+    lens = lens.or(() -> Optional.of(Lens.of(recording, segmenter, several)));
     return lens.orElseThrow();
   }
 
@@ -93,8 +76,7 @@ public final class Examiner implements AutoCloseable {
               .mapToObj(i -> inRegion(poses.pose(open[i * open.length / count])))
               .filter(pose -> pose.centerline().isPresent())
               .toList();
-      Lens surveyed = lens();
-      retoucher = read(recording -> Retoucher.learn(surveyed, recording, examples));
+      retoucher = Retoucher.learn(lens(), recording, examples);
       learntWorm = poses.worm();
     }
     return retoucher;
@@ -122,8 +104,8 @@ public final class Examiner implements AutoCloseable {
   }
 
   /** Reads a whole frame; nothing if it is damaged. */
-  public synchronized Optional<Frame> frame(int index) {
-    return viewer().with(whole -> whole.frame(index));
+  public Optional<Frame> frame(int index) {
+    return viewer.frame(index);
   }
 
   /** Segments a whole frame. */
@@ -151,7 +133,8 @@ public final class Examiner implements AutoCloseable {
     Centerline line = points.smoothlyResampled(4 * Centerline.POINTS).resampled(Centerline.POINTS);
     Optional<Retoucher> own = retoucher(poses);
     double error =
-        read(recording -> recording.frame(frame))
+        recording
+            .frame(frame)
             .flatMap(image -> own.flatMap(found -> found.draw(image, shifted(line, -1))))
             .map(Retoucher.Likeness::imageError)
             .orElse(Double.NaN);
@@ -189,7 +172,7 @@ public final class Examiner implements AutoCloseable {
                         .limit(REACH)
                         .mapToObj(at -> inRegion(poses.pose(at)))
                         .toList())
-            .flatMap(onward -> read(recording -> own.carry(recording, onward, progress)).stream())
+            .flatMap(onward -> own.carry(recording, onward, progress).stream())
             .sorted(Comparator.comparingInt(Pose::frame))
             .map(
                 pose ->
@@ -202,11 +185,5 @@ public final class Examiner implements AutoCloseable {
     return marks.isEmpty()
         ? Optional.empty()
         : Optional.of(Edit.lines(Edit.Kind.REFIT, poses, marks));
-  }
-
-  @Override
-  public synchronized void close() {
-    closed = true;
-    viewer.ifPresent(Viewer::close);
   }
 }

@@ -2,9 +2,10 @@ package org.wormbench.workflow.review;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.pose.Timeline;
 import org.wormbench.workflow.Services;
@@ -45,12 +46,37 @@ public final class Viewer implements AutoCloseable {
     return timed;
   }
 
-  /** Does something with the recording, which nothing else uses meanwhile. */
-  public synchronized <T> T with(Function<Recording, T> use) {
+  /** Reads a frame; nothing if it is damaged. */
+  public synchronized Optional<Frame> frame(int index) {
     if (closed) {
       throw new CancellationException();
     }
-    return use.apply(input.recording());
+    return input.recording().frame(index);
+  }
+
+  /** Its frames, for long work that must let other threads read between any two of them. */
+  Recording shared() {
+    return new Recording() {
+      @Override
+      public int frameCount() {
+        return seconds.length;
+      }
+
+      @Override
+      public Optional<Frame> frame(int index) {
+        return Viewer.this.frame(index);
+      }
+
+      @Override
+      public OptionalDouble framesPerSecond() {
+        return OptionalDouble.empty();
+      }
+
+      @Override
+      public void close() {
+        // The viewer owns the file.
+      }
+    };
   }
 
   @Override

@@ -21,11 +21,19 @@ import org.wormbench.api.InputException;
  * one is such a record itself: a group of settings that several commands share.
  */
 public final class Settings {
+  private static final ClassValue<List<SettingField>> FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected List<SettingField> computeValue(Class<?> type) {
+          return fields(type, List.of()).toList();
+        }
+      };
+
   private Settings() {}
 
   /** The settings of a record and of its groups, in order. */
   public static List<SettingField> fields(Class<? extends Record> type) {
-    return fields(type, List.of()).toList();
+    return FIELDS.get(type);
   }
 
   private static Stream<SettingField> fields(Class<?> type, List<RecordComponent> above) {

@@ -4,14 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.tracking.Contact;
 import org.wormbench.workflow.files.Sheet;
+import org.wormbench.workflow.picture.Pictures;
 import org.wormbench.workflow.pose.PoseFiles;
 
 /** Contacts as {@code run.json} keeps them, before any edit, and as a table. */
@@ -51,20 +49,13 @@ public final class ContactFiles {
 
   /** The table of some contacts among the worms of a result. */
   public static Sheet<Contact> sheet(List<Contact> contacts, PoseResult result) {
-    TreeMap<Integer, Double> times = new TreeMap<>();
-    Set<Integer> wanted =
-        contacts.stream()
-            .flatMap(contact -> Stream.of(contact.firstFrame(), contact.lastFrame()))
-            .collect(Collectors.toSet());
-    result
-        .tracks()
-        .forEach(
-            track ->
-                track.poses().stream()
-                    .filter(pose -> wanted.contains(pose.frame()))
-                    .forEach(pose -> times.put(pose.frame(), pose.timeSeconds())));
     IntToDoubleFunction seconds =
-        frame -> times.getOrDefault(frame, frame / result.framesPerSecond());
+        frame ->
+            result.tracks().stream()
+                .flatMap(track -> Pictures.poseAt(track, frame).stream())
+                .mapToDouble(Pose::timeSeconds)
+                .findFirst()
+                .orElse(frame / result.framesPerSecond());
     return new Sheet<>(
             PoseFiles.CONTACTS,
             "A row for each time that two worms touch, and for each worm that is lost in a clump.",

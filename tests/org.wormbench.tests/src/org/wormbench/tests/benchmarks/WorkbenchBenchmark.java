@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
-import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Listener;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -62,14 +62,14 @@ class WorkbenchBenchmark {
                 "ffmpeg",
                 "-v",
                 "error",
-                "-itsscale",
-                "0.5",
                 "-stream_loop",
                 "-1",
                 "-i",
                 folder.resolve("demo/simulated.mp4").toString(),
                 "-c",
                 "copy",
+                "-bsf:v",
+                "setts=ts=N/(" + RATE + "*TB):duration=1/(" + RATE + "*TB)",
                 "-frames:v",
                 String.valueOf(FRAMES),
                 video.toString()))
@@ -165,11 +165,16 @@ class WorkbenchBenchmark {
               / 1000,
           3);
       driver.find(
-          Label.class, "the video's time", label -> label.getText().matches("Frame 0 .* s"));
+          CLabel.class,
+          "the video's time",
+          label -> String.valueOf(label.getText()).matches("Frame 0 .* s"));
       Figures.show("open its video too, s", (System.nanoTime() - start) / 1e9);
       blocked("while opening");
-      Label place =
-          driver.find(Label.class, "the frame", label -> label.getText().startsWith("Frame 0"));
+      CLabel place =
+          driver.find(
+              CLabel.class,
+              "the frame",
+              label -> String.valueOf(label.getText()).startsWith("Frame 0"));
       SplittableRandom random = new SplittableRandom(1);
       double[] seeks =
           DoubleStream.generate(() -> seek(driver, place, random)).limit(200).toArray();
@@ -191,7 +196,7 @@ class WorkbenchBenchmark {
   }
 
   /** From a click on the seek bar until the new frame is drawn. */
-  private static double seek(Driver driver, Label place, SplittableRandom random) {
+  private static double seek(Driver driver, CLabel place, SplittableRandom random) {
     Canvas bar = driver.canvas("Seek bar");
     Canvas video = driver.canvas("Video");
     String before = driver.ask(place::getText);
@@ -226,7 +231,7 @@ class WorkbenchBenchmark {
     return time;
   }
 
-  private void play(WorkbenchPage page, Label place) {
+  private void play(WorkbenchPage page, CLabel place) {
     Set<String> drawn = ConcurrentHashMap.newKeySet();
     Canvas video = page.goTo(1000).driver().canvas("Video");
     page.driver()
@@ -243,7 +248,7 @@ class WorkbenchBenchmark {
     page.choose("Play or stop");
   }
 
-  private void scrub(Driver driver, Label place, SplittableRandom random) throws IOException {
+  private void scrub(Driver driver, CLabel place, SplittableRandom random) throws IOException {
     long[][] after = new long[3][];
     driver.display().syncExec(() -> driver.display().setTracking(true));
     for (int round = 0; round < after.length; round++) {

@@ -128,7 +128,7 @@ public final class WorkbenchPage implements AutoCloseable {
   /** Waits until the video shows a frame. */
   public WorkbenchPage shows(int frame) {
     driver.find(
-        Label.class,
+        CLabel.class,
         "frame " + frame,
         label -> (label.getText() + " ").startsWith(Words.format("Frame %,d ", frame)));
     return this;

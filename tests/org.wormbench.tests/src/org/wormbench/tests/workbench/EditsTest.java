@@ -88,9 +88,9 @@ class EditsTest {
     }
   }
 
-  private static Examiner examiner() {
+  private static Examiner examiner(Viewer viewer) {
     return new Examiner(
-        () -> new Viewer(video, Optional.empty(), Optional.empty(), Services.installed()),
+        viewer,
         Services.installed().named(Segmenter.class, "auto"),
         Optional.of(Region.parse("8,12,230,220")),
         false);
@@ -169,7 +169,9 @@ class EditsTest {
   void aRefitCarriesOneDrawnFrameThroughALostCoilButNotOverARejectedFrame() throws IOException {
     int coil = Rows.of(results.resolve("frames.csv")).texts("coiled").indexOf("1");
     try (StoredResult result = StoredResult.open(results);
-        Examiner examiner = examiner()) {
+        Viewer viewer =
+            new Viewer(video, Optional.empty(), Optional.empty(), Services.installed())) {
+      Examiner examiner = examiner(viewer);
       Poses right = result.cast().worms().get(0);
       // Refitted frames may be fitted again, so wrong ones of that kind stand for a run's mistakes.
       List<Edit.Mark> wrong =
