@@ -16,7 +16,6 @@ import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Identities;
-import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.workflow.Services;
@@ -52,24 +51,7 @@ class TrackSpeedBenchmark {
               rate),
           once);
     }
-    Product.run(
-            new ProcessBuilder(
-                    "ffmpeg",
-                    "-v",
-                    "error",
-                    "-y",
-                    "-stream_loop",
-                    "-1",
-                    "-i",
-                    "once.mkv",
-                    "-c",
-                    "copy",
-                    "-frames:v",
-                    String.valueOf(count),
-                    "looped.mkv")
-                .directory(folder.toFile()))
-        .succeeded();
-    return folder.resolve("looped.mkv");
+    return Films.loop(once, count, folder.resolve("looped.mkv"));
   }
 
   @Test

@@ -36,7 +36,7 @@ import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.tracks.Json;
 import org.wormbench.tests.support.Driver;
 import org.wormbench.tests.support.Figures;
-import org.wormbench.tests.support.Product;
+import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Run;
 import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WorkbenchPage;
@@ -57,23 +57,17 @@ class WorkbenchBenchmark {
   private Path million() throws IOException {
     Run.of("demo", "--out", folder.resolve("demo")).succeeded();
     Path video = folder.resolve("million.mp4");
-    Product.run(
-            new ProcessBuilder(
-                "ffmpeg",
-                "-v",
-                "error",
-                "-stream_loop",
-                "-1",
-                "-i",
-                folder.resolve("demo/simulated.mp4").toString(),
-                "-c",
-                "copy",
-                "-bsf:v",
-                "setts=ts=N/(" + RATE + "*TB):duration=1/(" + RATE + "*TB)",
-                "-frames:v",
-                String.valueOf(FRAMES),
-                video.toString()))
-        .succeeded();
+    Path faster = folder.resolve("faster.mp4");
+    String tick = "/(" + RATE + "*TB)";
+    Films.ffmpeg(
+        "-i",
+        folder.resolve("demo/simulated.mp4"),
+        "-c",
+        "copy",
+        "-bsf:v",
+        "setts=ts=N" + tick + ":duration=1" + tick,
+        faster);
+    Films.loop(faster, FRAMES, video);
     Path results = Files.createDirectory(folder.resolve("million"));
     try (StoredResult demo = StoredResult.open(folder.resolve("demo"))) {
       Poses poses = demo.cast().worms().get(0);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
@@ -125,5 +126,21 @@ public final class Films {
                         - other.level(i % one.width(), i / one.width())))
         .average()
         .orElseThrow();
+  }
+
+  /** Runs the ffmpeg program, which only benchmarks need. */
+  public static void ffmpeg(Object... arguments) throws IOException {
+    Product.run(
+            new ProcessBuilder(
+                Stream.concat(Stream.of("ffmpeg", "-v", "error", "-y"), Stream.of(arguments))
+                    .map(String::valueOf)
+                    .toList()))
+        .succeeded();
+  }
+
+  /** Repeats a video's packets up to some number of frames. */
+  public static Path loop(Path once, int frames, Path file) throws IOException {
+    ffmpeg("-stream_loop", "-1", "-i", once, "-c", "copy", "-frames:v", frames, file);
+    return file;
   }
 }
