@@ -19,7 +19,8 @@ public final class Workers implements AutoCloseable {
 
   /** Starts some threads, whose tasks stop when the job is cancelled. */
   public Workers(int threads, Progress progress) {
-    pool = Executors.newFixedThreadPool(threads);
+    // A plain thread keeps the priority of the one that starts it.
+    pool = Executors.newFixedThreadPool(threads, Thread::new);
     this.threads = threads;
     this.progress = progress;
   }

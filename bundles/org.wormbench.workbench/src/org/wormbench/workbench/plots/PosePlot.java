@@ -34,7 +34,7 @@ final class PosePlot extends Sketch {
 
   PosePlot(Composite parent, Bench bench) {
     super(parent, bench, "Pose plot", Change.CURSOR);
-    sampling = bench.lane("sampling");
+    sampling = bench.promptLane("sampling");
     picture = new Picture(canvas());
     Scrubbing scrubbing = new Scrubbing(bench.playhead());
     onPoint(
@@ -121,7 +121,7 @@ final class PosePlot extends Sketch {
       return;
     }
     Traces shown = traces.get();
-    Traces.Paper paper = paper();
+    Traces.Paper paper = shown.paper();
     picture.draw(pen, LEFT, TOP, paper.width(), paper.height());
     double modes = TOP + (paper.modesStart() + paper.modesEnd()) / 2.0;
     for (int mode = 0; mode < Strips.MODES; mode++) {
@@ -137,7 +137,7 @@ final class PosePlot extends Sketch {
     text(pen, Words.format("0–%.2f", shown.mostError()), LEFT - 6, errors, 1, 0);
     Axis time =
         new Axis(
-            shown.strips().fromSeconds(), shown.strips().toSeconds(), LEFT, area.width - RIGHT);
+            shown.strips().fromSeconds(), shown.strips().toSeconds(), LEFT, LEFT + paper.width());
     time.drawTime(pen, look(), TOP + paper.height());
     time.drawCursor(pen, bench(), TOP - 3, TOP + paper.height());
   }

@@ -22,7 +22,8 @@ import org.wormbench.workflow.review.Strips;
  * @param mostAmplitude the end of the eigenworms' axis
  * @param mostError that of the image error's
  */
-record Traces(Strips strips, ImageData pixels, double mostAmplitude, double mostError) {
+record Traces(
+    Strips strips, Paper paper, ImageData pixels, double mostAmplitude, double mostError) {
   private static final int GAP = 6;
 
   /**
@@ -81,7 +82,7 @@ record Traces(Strips strips, ImageData pixels, double mostAmplitude, double most
     level(pen, paper.width(), errors.px(doubtful), Palette.ORANGE, 5);
     trace(pen, strips.errors(), errors, paper.accent(), 1);
     pen.dispose();
-    return new Traces(strips, Picture.pixels(image), amplitude, error);
+    return new Traces(strips, paper, Picture.pixels(image), amplitude, error);
   }
 
   private static BufferedImage kymograph(Strips strips) {

@@ -49,9 +49,18 @@ public final class Bench {
     runs = new Runs(this);
   }
 
-  /** A new thread, which ends with the window. */
+  /** A new thread, which gives way to the window and ends with it. */
   public Lane lane(String name) {
-    Lane lane = new Lane(name, signals, dialogs::error);
+    return lane(name, Thread.MIN_PRIORITY);
+  }
+
+  /** The same for short work that the eye waits for, which gives way to nothing. */
+  public Lane promptLane(String name) {
+    return lane(name, Thread.NORM_PRIORITY);
+  }
+
+  private Lane lane(String name, int priority) {
+    Lane lane = new Lane(name, priority, signals, dialogs::error);
     lanes.add(lane);
     return lane;
   }

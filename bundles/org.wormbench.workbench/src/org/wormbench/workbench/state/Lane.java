@@ -18,8 +18,14 @@ public final class Lane implements Progress {
   private final Consumer<Throwable> trouble;
   private final AtomicLong latest = new AtomicLong();
 
-  Lane(String name, Signals signals, Consumer<Throwable> trouble) {
-    thread = Executors.newSingleThreadExecutor(task -> new Thread(task, "workbench " + name));
+  Lane(String name, int priority, Signals signals, Consumer<Throwable> trouble) {
+    thread =
+        Executors.newSingleThreadExecutor(
+            task -> {
+              Thread own = new Thread(task, "workbench " + name);
+              own.setPriority(priority);
+              return own;
+            });
     this.signals = signals;
     this.trouble = trouble;
   }

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Cursor;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
@@ -95,8 +97,12 @@ final class Gestures {
   private void forget() {
     points.clear();
     grabbed = -1;
-    canvas.setCursor(
-        tool() == Viewing.Tool.MOVE ? null : canvas.getDisplay().getSystemCursor(SWT.CURSOR_CROSS));
+    Cursor cursor =
+        tool() == Viewing.Tool.MOVE ? null : canvas.getDisplay().getSystemCursor(SWT.CURSOR_CROSS);
+    // Setting a cursor paints all that is pending, there and then.
+    if (!Objects.equals(cursor, canvas.getCursor())) {
+      canvas.setCursor(cursor);
+    }
   }
 
   private double[] place(Event event) {

@@ -49,7 +49,7 @@ final class Screen extends Sketch {
 
   Screen(Composite parent, Bench bench) {
     super(parent, bench, "Video", Change.PROJECT, Change.VIEW);
-    decoding = bench.lane("decoding");
+    decoding = bench.promptLane("decoding");
     segmenting = bench.lane("segmenting");
     picture = new Picture(canvas());
     mask = new Picture(canvas());
