@@ -1,6 +1,5 @@
 package org.wormbench.imaging;
 
-import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 
 /** A mutable set of pixels, as a 0 or a 1 for each, row by row. */
@@ -24,9 +23,19 @@ public record Bitmap(int width, int height, byte[] bits) {
     return count;
   }
 
+  /** The indices of its pixels, in order. */
+  public int[] pixels() {
+    int[] pixels = new int[count()];
+    for (int i = 0, found = 0; found < pixels.length; i++) {
+      pixels[found] = i;
+      found += bits[i];
+    }
+    return pixels;
+  }
+
   /** The smallest box around the set, which must not be empty. */
   public Box bounds() {
-    return bounds(IntStream.range(0, bits.length).filter(i -> bits[i] != 0).toArray(), width);
+    return bounds(pixels(), width);
   }
 
   /** The smallest box around some pixels, given by their indices in an image of some width. */
@@ -60,26 +69,5 @@ public record Bitmap(int width, int height, byte[] bits) {
       plane.values()[i] = bits[i];
     }
     return plane;
-  }
-
-  /** The pixels outside the set that it encloses. */
-  public Bitmap holes() {
-    Components outside = Cv.components(inverted(), 4);
-    int[] labels = outside.labels();
-    boolean[] open = new boolean[outside.count() + 1];
-    open[0] = true;
-    for (int x = 0; x < width; x++) {
-      open[labels[x]] = true;
-      open[labels[labels.length - 1 - x]] = true;
-    }
-    for (int y = 0; y < height; y++) {
-      open[labels[y * width]] = true;
-      open[labels[y * width + width - 1]] = true;
-    }
-    Bitmap holes = new Bitmap(width, height);
-    for (int i = 0; i < labels.length; i++) {
-      holes.bits[i] = (byte) (open[labels[i]] ? 0 : 1);
-    }
-    return holes;
   }
 }

@@ -9,9 +9,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.BiConsumer;
 import org.bytedeco.javacpp.PointerScope;
+import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_core.Point;
+import org.bytedeco.opencv.opencv_core.Rect;
 import org.bytedeco.opencv.opencv_core.Scalar;
 import org.bytedeco.opencv.opencv_core.Size;
 import org.wormbench.natives.NativeLibraries;
@@ -43,6 +45,11 @@ public final class Cv {
   /** The image without those bright things in which a square of an odd side does not fit. */
   public static Plane open(Plane image, int side) {
     return filter(image, morphology(opencv_imgproc.MORPH_OPEN, side));
+  }
+
+  /** The greatest value in a square of an odd side around each pixel. */
+  public static Plane dilate(Plane image, int side) {
+    return filter(image, morphology(opencv_imgproc.MORPH_DILATE, side));
   }
 
   /** The set without those parts in which a square of an odd side does not fit. */
@@ -116,6 +123,23 @@ public final class Cv {
       buffer(out).asIntBuffer().get(labels);
       return new Components(count, labels);
     }
+  }
+
+  /** The pixels outside a set that it encloses. */
+  public static Bitmap holes(Bitmap set) {
+    return filter(
+        set,
+        (in, out) -> {
+          Mat framed = new Mat();
+          opencv_core.copyMakeBorder(in, framed, 1, 1, 1, 1, opencv_core.BORDER_CONSTANT);
+          opencv_imgproc.floodFill(framed, new Point(0, 0), new Scalar(1));
+          opencv_imgproc.threshold(
+              framed.apply(new Rect(1, 1, set.width(), set.height())),
+              out,
+              0,
+              1,
+              opencv_imgproc.THRESH_BINARY_INV);
+        });
   }
 
   /** Otsu's threshold for some 8-bit levels: the highest level of the lower class. */
@@ -199,12 +223,6 @@ public final class Cv {
         image,
         (in, out) ->
             opencv_imgproc.filter2D(
-                in,
-                out,
-                -1,
-                mat(kernel),
-                new Point(-1, -1),
-                0,
-                org.bytedeco.opencv.global.opencv_core.BORDER_CONSTANT));
+                in, out, -1, mat(kernel), new Point(-1, -1), 0, opencv_core.BORDER_CONSTANT));
   }
 }

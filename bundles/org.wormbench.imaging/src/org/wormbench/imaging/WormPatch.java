@@ -1,5 +1,6 @@
 package org.wormbench.imaging;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
@@ -34,7 +35,7 @@ public record WormPatch(
   /** The image is kept this far around the mask, which may have missed a faint tip. */
   private static final double KEPT_PX = 3;
 
-  private static final double FADE_PX = 4;
+  private static final double FADE_PX = Nearness.REACH_PX - KEPT_PX;
   private static final int BACKGROUND_WINDOW_PX = 25;
   private static final double BLUR_PX = 0.6;
 
@@ -62,10 +63,11 @@ public record WormPatch(
     Bitmap mask = new Bitmap(image.width(), image.height());
     Bitmap other = new Bitmap(image.width(), image.height());
     classify(worm, window, scale, mask, other);
-    if (mask.count() == 0) {
+    int area = mask.count();
+    if (area == 0) {
       return Optional.empty();
     }
-    Plane distance = Cv.distance(mask.inverted());
+    Plane distance = Nearness.of(mask);
     subtractBackground(image, distance, other);
     double body = bodyContrast(image, mask);
     if (Math.abs(body) < 1e-2) {
@@ -88,8 +90,7 @@ public record WormPatch(
     Box around = worm.bounds().grown(1);
     boolean cropped = !around.equals(around.clipped(frame.width(), frame.height()));
     return Optional.of(
-        new WormPatch(
-            image, mask, scale, window, sumX / mask.count(), sumY / mask.count(), energy, cropped));
+        new WormPatch(image, mask, scale, window, sumX / area, sumY / area, energy, cropped));
   }
 
   private static double clamp(double value, double low, double high) {
@@ -97,14 +98,19 @@ public record WormPatch(
   }
 
   private static void classify(WormMask worm, Box window, double scale, Bitmap mask, Bitmap other) {
+    int[] frameX = new int[mask.width()];
+    Arrays.setAll(
+        frameX, x -> window.x() + Math.min(window.width() - 1, (int) ((x + 0.5) / scale)));
     for (int y = 0; y < mask.height(); y++) {
       int frameY = window.y() + Math.min(window.height() - 1, (int) ((y + 0.5) / scale));
       for (int x = 0; x < mask.width(); x++) {
-        int frameX = window.x() + Math.min(window.width() - 1, (int) ((x + 0.5) / scale));
-        WormMask.Kind kind = worm.at(frameX, frameY);
+        WormMask.Kind kind = worm.at(frameX[x], frameY);
         mask.bits()[y * mask.width() + x] = (byte) (kind == WormMask.Kind.WORM ? 1 : 0);
         other.bits()[y * mask.width() + x] = (byte) (kind == WormMask.Kind.OTHER ? 1 : 0);
       }
+    }
+    if (other.count() == 0) {
+      return;
     }
     // Blur has spread the other objects a little.
     byte[] spread = Cv.dilate(other, 3).bits();
@@ -141,16 +147,8 @@ public record WormPatch(
 
   /** The signed contrast of the body's core: negative for a dark worm. */
   private static double bodyContrast(Plane image, Bitmap mask) {
-    double[] inside = new double[mask.count()];
-    int count = 0;
-    double sum = 0;
-    for (int i = 0; i < mask.bits().length; i++) {
-      if (mask.bits()[i] != 0) {
-        inside[count++] = image.values()[i];
-        sum += image.values()[i];
-      }
-    }
-    return Quantiles.of(inside, sum > 0 ? 0.75 : 0.25);
+    double[] inside = Arrays.stream(mask.pixels()).mapToDouble(i -> image.values()[i]).toArray();
+    return Quantiles.of(inside, Arrays.stream(inside).average().orElseThrow() > 0 ? 0.75 : 0.25);
   }
 
   /** A line in the patch, moved to the frame's pixels. */

@@ -149,8 +149,7 @@ public record Retoucher(Lens lens, BodyModel model, Tips tips) {
             .filter(
                 there ->
                     old.imageError() < CLEARLY_BETTER * fit.error()
-                        || Math.min(there.meanDistance(line), there.reversed().meanDistance(line))
-                            < SAME * line.length())
+                        || there.matching(line).meanDistance(line) < SAME * line.length())
             .isPresent();
     return stays || model.isPoor(fit)
         ? Optional.empty()

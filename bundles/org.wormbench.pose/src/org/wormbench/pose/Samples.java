@@ -8,7 +8,9 @@ import org.wormbench.api.recording.Recording;
 
 /** Readable frames spread evenly over a recording, with their indices. */
 public record Samples(List<Integer> indices, List<Frame> frames) {
-  private static final int MAX_COUNT = 40;
+  /** The most that are taken. */
+  public static final int MAX_COUNT = 40;
+
   private static final int MIN_COUNT = 6;
 
   /** Large frames get fewer samples, to bound the memory. */
@@ -16,6 +18,11 @@ public record Samples(List<Integer> indices, List<Frame> frames) {
 
   /** Reads them. */
   public static Samples of(Recording recording, Progress progress) {
+    return of(recording, PIXEL_BUDGET, progress);
+  }
+
+  /** Reads as many as have about so many pixels in all. */
+  public static Samples of(Recording recording, double pixels, Progress progress) {
     int total = recording.frameCount();
     int count = Math.min(total, MAX_COUNT);
     List<Integer> indices = new ArrayList<>();
@@ -27,9 +34,7 @@ public record Samples(List<Integer> indices, List<Frame> frames) {
       if (frame != null) {
         indices.add(index);
         frames.add(frame);
-        count =
-            Math.min(
-                count, (int) Math.max(MIN_COUNT, PIXEL_BUDGET / frame.width() / frame.height()));
+        count = Math.min(count, (int) Math.max(MIN_COUNT, pixels / frame.width() / frame.height()));
       }
     }
     return new Samples(indices, frames);

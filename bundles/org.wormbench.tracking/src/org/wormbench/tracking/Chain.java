@@ -101,8 +101,7 @@ record Chain(
                   (end, start) -> {
                     Centerline from = ends.get(end).last().line();
                     Spot to = free.get(start).first();
-                    return Math.min(
-                            from.meanDistance(to.line()), from.meanDistance(to.line().reversed()))
+                    return from.meanDistance(to.line().matching(from))
                         / from.length()
                         / (GAP_LENGTHS * (1 + timeline.seconds(to.frame()) - seconds));
                   };
@@ -200,9 +199,9 @@ record Chain(
 
   /**
    * Its poses, head first and in the frame's pixels, from its first frame to its last. Nothing if
-   * it is never wholly in view.
+   * it is never wholly in view. The track has no id yet.
    */
-  Optional<Track> track(String id, double scale, Box view, Timeline timeline) {
+  Optional<Track> track(double scale, Box view, Timeline timeline, Shelf shelf) {
     Tips tips = Tips.outlined(model, scale);
     Map<Integer, Pose> poses = new HashMap<>();
     List<Posture> postures = new ArrayList<>();
@@ -242,18 +241,19 @@ record Chain(
             : model.reversed();
     return Optional.of(
         new Track(
-            id,
-            IntStream.rangeClosed(firstFrame(), Math.max(last, lostUntil))
-                .mapToObj(
-                    frame ->
-                        poses.getOrDefault(
-                            frame,
-                            Pose.unresolved(
+            "",
+            shelf.put(
+                IntStream.rangeClosed(firstFrame(), Math.max(last, lostUntil))
+                    .mapToObj(
+                        frame ->
+                            poses.getOrDefault(
                                 frame,
-                                timeline.seconds(frame),
-                                frame > last ? FrameStatus.IN_CLUMP : FrameStatus.POOR_FIT,
-                                Double.NaN)))
-                .toList(),
+                                Pose.unresolved(
+                                    frame,
+                                    timeline.seconds(frame),
+                                    frame > last ? FrameStatus.IN_CLUMP : FrameStatus.POOR_FIT,
+                                    Double.NaN)))
+                    .toList()),
             Arrays.stream(headFirst.widths()).mapToObj(width -> width / scale).toList()));
   }
 

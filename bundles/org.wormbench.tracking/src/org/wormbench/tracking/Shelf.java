@@ -10,6 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.geometry.Centerline;
@@ -26,6 +27,14 @@ public final class Shelf implements AutoCloseable {
       3 * Double.BYTES + 2 * Integer.BYTES + 2 + 2 * Centerline.POINTS * Float.BYTES;
   private static final FrameStatus[] STATUSES = FrameStatus.values();
 
+  /** Poses are read so many at a time, and so many such pages are kept. */
+  private static final int PAGE_POSES = 32;
+
+  private static final int PAGES = 127;
+
+  private record Page(long position, ByteBuffer bytes) {}
+
+  private final AtomicReferenceArray<Page> pages = new AtomicReferenceArray<>(PAGES);
   private final FileChannel file;
   private final AtomicLong size = new AtomicLong();
 
@@ -70,11 +79,27 @@ public final class Shelf implements AutoCloseable {
           "Make room there, or move it with WORMBENCH_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
           e);
     }
-    return PoseList.of(poses.size(), index -> read(start + (long) index * POSE_BYTES));
+    int count = poses.size();
+    return PoseList.of(
+        count,
+        index -> {
+          int first = index / PAGE_POSES * PAGE_POSES;
+          return pose(
+              page(start + (long) first * POSE_BYTES, Math.min(PAGE_POSES, count - first))
+                  .slice((index - first) * POSE_BYTES, POSE_BYTES));
+        });
   }
 
-  private Pose read(long position) {
-    ByteBuffer bytes = ByteBuffer.allocate(POSE_BYTES);
+  private ByteBuffer page(long position, int poses) {
+    return pages
+        .updateAndGet(
+            (int) (position / POSE_BYTES % PAGES),
+            last -> last != null && last.position() == position ? last : read(position, poses))
+        .bytes();
+  }
+
+  private Page read(long position, int poses) {
+    ByteBuffer bytes = ByteBuffer.allocate(poses * POSE_BYTES);
     try {
       while (bytes.hasRemaining()) {
         if (file.read(bytes, position + bytes.position()) < 0) {
@@ -84,7 +109,10 @@ public final class Shelf implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    bytes.flip();
+    return new Page(position, bytes);
+  }
+
+  private static Pose pose(ByteBuffer bytes) {
     int frame = bytes.getInt();
     double seconds = bytes.getDouble();
     FrameStatus status = STATUSES[bytes.get()];

@@ -23,8 +23,8 @@ final class Touches {
   private final Timeline timeline;
   private final double slackPx;
 
-  /** For each pair of ids, the first and the last frame of each contact. */
-  private final Map<List<String>, Deque<int[]>> spans = new LinkedHashMap<>();
+  /** For each pair of ids, each contact. */
+  private final Map<List<String>, Deque<Meeting>> meetings = new LinkedHashMap<>();
 
   private record Present(Track track, Centerline line, Box bounds) {}
 
@@ -67,19 +67,23 @@ final class Touches {
       order.removeIf(track -> !live.get(track).hasNext());
     }
     List<Contact> contacts = new ArrayList<>();
-    spans.forEach(
+    meetings.forEach(
         (pair, own) ->
             own.forEach(
-                span ->
+                meeting ->
                     contacts.add(
                         new Contact(
                             pair.get(0),
                             pair.get(1),
-                            span[0],
-                            span[1],
-                            Math.min(
-                                chains.get(pair.get(0)).confidence(span[0], span[1]),
-                                chains.get(pair.get(1)).confidence(span[0], span[1]))))));
+                            meeting.firstFrame(),
+                            meeting.lastFrame(),
+                            pair.stream()
+                                .mapToDouble(
+                                    id ->
+                                        chains
+                                            .get(id)
+                                            .confidence(meeting.firstFrame(), meeting.lastFrame()))
+                                .reduce(meeting.confidence(), Math::min)))));
     for (Track track : tracks) {
       Chain chain = chains.get(track.id());
       if (chain.lostUntil() >= 0) {
@@ -100,15 +104,21 @@ final class Touches {
     for (int i = 0; i < present.size(); i++) {
       for (Present other : present.subList(i + 1, present.size())) {
         if (present.get(i).bounds().overlap(other.bounds()) > 0 && touch(present.get(i), other)) {
-          Deque<int[]> own =
-              spans.computeIfAbsent(
+          Deque<Meeting> own =
+              meetings.computeIfAbsent(
                   List.of(present.get(i).track().id(), other.track().id()),
                   pair -> new ArrayDeque<>());
           if (own.isEmpty()
-              || timeline.seconds(frame) - timeline.seconds(own.getLast()[1]) > PARTING_SECONDS) {
-            own.add(new int[] {frame, frame});
+              || timeline.seconds(frame) - timeline.seconds(own.getLast().lastFrame())
+                  > PARTING_SECONDS) {
+            own.add(new Meeting(frame));
           }
-          own.getLast()[1] = frame;
+          own.getLast()
+              .add(
+                  frame,
+                  present.get(i).line(),
+                  other.line(),
+                  other.track().widthsPx().get(Centerline.POINTS / 2));
         }
       }
     }

@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.api.WormbenchException;
@@ -44,6 +45,8 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
   private static final double LEAST_SECONDS = 0.5;
 
   private static final int LEAST_EXAMPLES = 8;
+  private static final int ENOUGH_EXAMPLES = 20;
+  private static final double FEW_PIXELS = 10e6;
   private static final String UNSIZED =
       "Hardly any frame shows a worm alone and open, so the worms' size is a guess, and their number and postures may be wrong. Include a stretch in which they are apart.";
 
@@ -66,18 +69,20 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
       Recording recording, String name, Timeline timeline, Shelf shelf, Progress progress) {
     try (Workers workers = new Workers(threads, progress)) {
       progress.begin("Looking for worms", 0);
-      List<Frame> samples = Samples.of(recording, progress).frames();
       Supplier<WormbenchException> none =
           () ->
               new WormbenchException(
                   "No worm was found in " + name + ".",
                   "Check that worms are in view and at least 2 pixels wide, or try another --segmenter.");
-      Population population =
-          Optional.of(samples)
-              .filter(frames -> !frames.isEmpty())
-              .flatMap(
-                  frames -> Population.of(frames, segmenter.prepare(frames, progress), workers))
-              .orElseThrow(none);
+      // A few large frames mostly show worms enough, and each sample costs a seek.
+      List<Frame> samples = Samples.of(recording, FEW_PIXELS, progress).frames();
+      Optional<Population> surveyed = survey(samples, workers, progress);
+      if (samples.size() < Samples.MAX_COUNT
+          && surveyed.filter(some -> some.open().size() >= ENOUGH_EXAMPLES).isEmpty()) {
+        samples = Samples.of(recording, progress).frames();
+        surveyed = survey(samples, workers, progress);
+      }
+      Population population = surveyed.orElseThrow(none);
       progress.begin("Tracking", recording.frameCount());
       boolean small = population.lengthPx() < LEAST_LENGTH_PX;
       Found found;
@@ -108,6 +113,12 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
       }
       return Optional.of(found).filter(any -> !any.tracks().isEmpty()).orElseThrow(none);
     }
+  }
+
+  private Optional<Population> survey(List<Frame> samples, Workers workers, Progress progress) {
+    return samples.isEmpty()
+        ? Optional.empty()
+        : Population.of(samples, segmenter.prepare(samples, progress), workers);
   }
 
   /** Decodes here while the workers look at the frames before. A damaged frame shows nothing. */
@@ -169,18 +180,25 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
     progress.begin("Resolving contacts", 0);
     Map<String, Chain> chains = new HashMap<>();
     List<Track> tracks = new ArrayList<>();
-    for (Chain chain : Chain.all(pieces.finish(), timeline)) {
-      progress.checkCancelled();
-      if (chain.size() >= Math.min(recording.frameCount(), LEAST_SECONDS / interval)) {
-        chain
-            .track(String.valueOf(tracks.size() + 1), population.scale(), view, timeline)
-            .ifPresent(
-                track -> {
-                  tracks.add(new Track(track.id(), shelf.put(track.poses()), track.widthsPx()));
-                  chains.put(track.id(), chain);
-                });
-      }
-    }
+    List<Chain> lasting =
+        Chain.all(pieces.finish(), timeline).stream()
+            .filter(
+                chain -> chain.size() >= Math.min(recording.frameCount(), LEAST_SECONDS / interval))
+            .toList();
+    List<Optional<Track>> followed =
+        workers.map(
+            lasting.size(), i -> lasting.get(i).track(population.scale(), view, timeline, shelf));
+    IntStream.range(0, lasting.size())
+        .forEach(
+            i ->
+                followed
+                    .get(i)
+                    .ifPresent(
+                        track -> {
+                          String id = String.valueOf(tracks.size() + 1);
+                          tracks.add(new Track(id, track.poses(), track.widthsPx()));
+                          chains.put(id, lasting.get(i));
+                        }));
     return new Found(
         tracks,
         new Touches(timeline, 1 / population.scale()).among(tracks, chains),

@@ -181,6 +181,12 @@ public final class Centerline {
         + u * (u - 1) * ((u - 2) * coordinates[at + 6] - 3 * (u - 3) * coordinates[at + 4]) / 6;
   }
 
+  /** This line from whichever end brings it nearer to another of its size. */
+  public Centerline matching(Centerline other) {
+    Centerline turned = reversed();
+    return meanDistance(other) <= turned.meanDistance(other) ? this : turned;
+  }
+
   /** The mean distance between matching points of two lines of one size. */
   public double meanDistance(Centerline other) {
     if (other.size() != size()) {

@@ -40,12 +40,10 @@ record AutoFinder(Appearance worm) implements WormFinder {
 
   @Override
   public List<WormMask> find(Frame original) {
-    Optional<Unmasked> unmasked =
-        worm.masked() ? Optional.of(Unmasked.of(original)) : Optional.empty();
+    Optional<Unmasked> unmasked = unmasked(original);
     Frame frame = unmasked.map(Unmasked::frame).orElse(original);
     Relief rough = relief(frame, Plane.whole(frame), ROUGH_WIDTH);
-    List<Blob> blobs =
-        Blob.find(rough.height(), Math.max(OUTLINE * worm.contrast(), 2.5 * rough.noise()));
+    List<Blob> blobs = Blob.find(rough.height(), threshold(worm.contrast(), rough));
     List<Candidate> candidates =
         Gaps.bridge(blobs, rough.height(), wormArea(rough)).stream()
             .map(blob -> new Candidate(blob, likeness(blob, rough)))
@@ -65,16 +63,28 @@ record AutoFinder(Appearance worm) implements WormFinder {
 
   @Override
   public List<WormMask> findAll(Frame original) {
-    Optional<Unmasked> unmasked =
-        worm.masked() ? Optional.of(Unmasked.of(original)) : Optional.empty();
-    Frame frame = unmasked.map(Unmasked::frame).orElse(original);
-    Relief relief = relief(frame, Plane.whole(frame), FINE_WIDTH);
+    Optional<Unmasked> unmasked = unmasked(original);
+    Relief relief =
+        Relief.ofWhole(
+            unmasked.map(Unmasked::frame).orElse(original),
+            factor(FINE_WIDTH),
+            worm.polarity(),
+            worm.widthPx());
     return new Everything(
-            worm,
-            relief,
-            Math.max(OUTLINE * worm.contrast(), 2.5 * relief.noise()),
-            unmasked.map(Unmasked::blank))
+            worm, relief, threshold(worm.contrast(), relief), unmasked.map(Unmasked::blank))
         .masks();
+  }
+
+  private Optional<Unmasked> unmasked(Frame frame) {
+    return worm.masked() ? Optional.of(Unmasked.of(frame)) : Optional.empty();
+  }
+
+  private static double threshold(double contrast, Relief relief) {
+    return Math.max(OUTLINE * contrast, 2.5 * relief.noise());
+  }
+
+  private int factor(double leastWidth) {
+    return Math.max(1, (int) (worm.widthPx() / leastWidth));
   }
 
   private double wormArea(Relief relief) {
@@ -82,8 +92,7 @@ record AutoFinder(Appearance worm) implements WormFinder {
   }
 
   private Relief relief(Frame frame, Box window, double leastWidth) {
-    int factor = Math.max(1, (int) (worm.widthPx() / leastWidth));
-    return Relief.of(frame, window, factor, worm.polarity(), worm.widthPx());
+    return Relief.of(frame, window, factor(leastWidth), worm.polarity(), worm.widthPx());
   }
 
   /** From 0 to 1, by area, width and contrast. A coil is wider, and a touching object adds area. */
@@ -118,7 +127,7 @@ record AutoFinder(Appearance worm) implements WormFinder {
             .grown((int) (3 * worm.widthPx()))
             .clipped(frame.width(), frame.height());
     Relief fine = relief(frame, window, FINE_WIDTH);
-    double threshold = Math.max(OUTLINE * seed.level(), 2.5 * fine.noise());
+    double threshold = threshold(seed.level(), fine);
     Plane height = fine.height();
     Optional<Blob> body =
         Gaps.bridge(Blob.find(height, threshold), height, wormArea(fine)).stream()
@@ -165,7 +174,7 @@ record AutoFinder(Appearance worm) implements WormFinder {
     for (int pixel : blob.pixels()) {
       body.bits()[pixel] = 1;
     }
-    Bitmap holes = body.holes();
+    Bitmap holes = Cv.holes(body);
     if (holes.count() > 0) {
       byte[] closed = Cv.close(body, (int) (0.6 * worm.widthPx() / factor) | 1).bits();
       for (int i = 0; i < closed.length; i++) {

@@ -30,11 +30,10 @@ public record Skeleton(Centerline line, double[] widths) {
   /** Traces a patch's mask; nothing if it has a loop or a branch, and so is no simple ribbon. */
   public static Optional<Skeleton> trace(WormPatch patch) {
     Bitmap mask = patch.mask();
-    if (mask.holes().count() > PINHOLE_PX) {
+    if (Cv.holes(mask).count() > PINHOLE_PX) {
       return Optional.empty();
     }
-    Plane depth = Cv.distance(mask);
-    int[] ridge = ridge(mask, depth);
+    int[] ridge = new Geodesic(mask).ridge();
     if (ridge.length < MIN_PATH_PX) {
       return Optional.empty();
     }
@@ -55,22 +54,10 @@ public record Skeleton(Centerline line, double[] widths) {
     Plane inside = mask.toPlane();
     double[] widths = new double[line.size()];
     for (int i = 0; i < widths.length; i++) {
-      widths[i] = reach(line, i, 1, inside) + reach(line, i, -1, inside);
+      double[] normal = normal(line, i);
+      widths[i] = reach(line, i, normal, 1, inside) + reach(line, i, normal, -1, inside);
     }
     return new Skeleton(line, widths);
-  }
-
-  /** The path that keeps farthest from the edge, between the two most distant pixels. */
-  private static int[] ridge(Bitmap mask, Plane depth) {
-    float[] depths = depth.values();
-    int deepest = 0;
-    for (int i = 0; i < depths.length; i++) {
-      deepest = depths[i] > depths[deepest] ? i : deepest;
-    }
-    int oneEnd = new Geodesic(mask, deepest, pixel -> 1).farthest();
-    int otherEnd = new Geodesic(mask, oneEnd, pixel -> 1).farthest();
-    return new Geodesic(mask, oneEnd, pixel -> 1 / (depths[pixel] * depths[pixel]))
-        .pathFrom(otherEnd);
   }
 
   private static Centerline smoothed(Centerline line) {
@@ -86,26 +73,28 @@ public record Skeleton(Centerline line, double[] widths) {
     double[] xs = new double[line.size()];
     double[] ys = new double[line.size()];
     for (int i = 0; i < xs.length; i++) {
-      double shift = (reach(line, i, 1, inside) - reach(line, i, -1, inside)) / 2;
+      double[] normal = normal(line, i);
+      double shift = (reach(line, i, normal, 1, inside) - reach(line, i, normal, -1, inside)) / 2;
       shift = Math.max(-1, Math.min(1, shift));
-      double direction = direction(line, i);
-      xs[i] = line.x(i) - shift * Math.sin(direction);
-      ys[i] = line.y(i) + shift * Math.cos(direction);
+      xs[i] = line.x(i) + shift * normal[0];
+      ys[i] = line.y(i) + shift * normal[1];
     }
     return Centerline.of(xs.length, i -> xs[i], i -> ys[i]);
   }
 
-  private static double direction(Centerline line, int point) {
+  private static double[] normal(Centerline line, int point) {
     int from = Math.max(0, point - 2);
     int to = Math.min(line.size() - 1, point + 2);
-    return Math.atan2(line.y(to) - line.y(from), line.x(to) - line.x(from));
+    double span = line.distance(from, line.x(to), line.y(to));
+    return span == 0
+        ? new double[] {0, 1}
+        : new double[] {(line.y(from) - line.y(to)) / span, (line.x(to) - line.x(from)) / span};
   }
 
   /** The distance from a point to the edge of the mask, at right angles to the line. */
-  private static double reach(Centerline line, int point, int side, Plane inside) {
-    double direction = direction(line, point);
-    double dx = -side * Math.sin(direction);
-    double dy = side * Math.cos(direction);
+  private static double reach(Centerline line, int point, double[] normal, int side, Plane inside) {
+    double dx = side * normal[0];
+    double dy = side * normal[1];
     double reach = STEP_PX / 2;
     while (reach < MAX_HALF_WIDTH_PX
         && inside.sample(line.x(point) + reach * dx, line.y(point) + reach * dy) >= 0.5) {
@@ -119,11 +108,17 @@ public record Skeleton(Centerline line, double[] widths) {
     double radius = Quantiles.median(widths) * 0.6 + 1;
     Bitmap ribbon = new Bitmap(mask.width(), mask.height());
     for (int i = 0; i < line.size(); i++) {
-      for (int y = (int) (line.y(i) - radius); y <= line.y(i) + radius; y++) {
-        for (int x = (int) (line.x(i) - radius); x <= line.x(i) + radius; x++) {
-          if (mask.has(x, y) && line.distance(i, x, y) <= radius) {
-            ribbon.bits()[y * mask.width() + x] = 1;
-          }
+      double centreX = line.x(i);
+      double centreY = line.y(i);
+      for (int y = (int) Math.max(0, Math.ceil(centreY - radius));
+          y <= centreY + radius && y < mask.height();
+          y++) {
+        double half = Math.sqrt(radius * radius - (y - centreY) * (y - centreY));
+        int left = (int) Math.max(0, Math.ceil(centreX - half));
+        int right = (int) Math.min(mask.width() - 1, Math.floor(centreX + half));
+        if (left <= right) {
+          int at = y * mask.width() + left;
+          System.arraycopy(mask.bits(), at, ribbon.bits(), at, right - left + 1);
         }
       }
     }

@@ -151,8 +151,9 @@ final class Rendering {
     int leftmost = Math.max(0, (int) Math.ceil(Math.min(x0, x1) - spanX));
     int rightmost = Math.min(width - 1, (int) Math.floor(Math.max(x0, x1) + spanX));
     int bottom = Math.min(height - 1, (int) Math.floor(Math.max(y0, y1) + spanY));
-    double linkX = spine.linkX[link];
-    double linkY = spine.linkY[link];
+    float linkX = (float) spine.linkX[link];
+    float linkY = (float) spine.linkY[link];
+    int size = count;
     for (int y = Math.max(0, (int) Math.ceil(Math.min(y0, y1) - spanY)); y <= bottom; y++) {
       // The columns at which this row crosses the two normals; the next slab shares the second.
       int start = (int) Math.floor(x0 - (y - y0) * startSlant);
@@ -161,47 +162,55 @@ final class Rendering {
       int right = startX > 0 ? rightmost : Math.min(rightmost, start);
       left = endX > 0 ? left : Math.max(left, end + 1);
       right = endX > 0 ? Math.min(right, end) : right;
-      for (int x = left; x <= right && count < CAPACITY; x++) {
-        double across = (y - y0) * linkX - (x - x0) * linkY;
-        if (Math.abs(across) < reach) {
-          double past = (x - x0) * startX + (y - y0) * startY;
-          double before = (x1 - x) * endX + (y1 - y) * endY;
-          add(
-              model.profile(),
-              link,
-              y * width + x,
-              (float) (past / (past + before + 1e-9)),
-              (float) across);
-        }
+      float across = (float) ((y - y0) * linkX - (left - x0) * linkY);
+      float past = (float) ((left - x0) * startX + (y - y0) * startY);
+      float before = (float) ((x1 - left) * endX + (y1 - y) * endY);
+      for (int x = left; x <= right && size < CAPACITY; x++) {
+        pixel[size] = y * width + x;
+        along[size] = past / (past + before + 1e-9f);
+        slopeAcross[size] = across;
+        size += Math.abs(across) < reach ? 1 : 0;
+        across -= linkY;
+        past += (float) startX;
+        before -= (float) endX;
       }
     }
+    shade(model.profile(), link, size);
   }
 
-  private void add(float[] profile, int link, int at, float share, float across) {
-    float radius = Math.abs(across) * (float) (1 / RADIUS_STEP);
-    int cell = (int) radius;
-    float outward = radius - cell;
-    int row = link * RADII + cell;
-    float slopeHere = profile[row + 1] - profile[row];
-    float slopeNext = profile[row + RADII + 1] - profile[row + RADII];
-    float here = profile[row] + outward * slopeHere;
-    float next = profile[row + RADII] + outward * slopeNext;
-    int sample = count++;
-    pixel[sample] = at;
-    along[sample] = share;
-    contrast[sample] = here + share * (next - here);
-    slopeAlong[sample] = (next - here) / (float) spine.step;
-    slopeAcross[sample] =
-        (slopeHere + share * (slopeNext - slopeHere))
-            * Math.copySign((float) (1 / RADIUS_STEP), across);
-    visibility[sample] = 0;
-    int top = strongest[at];
-    if (top == NONE || contrast[sample] > contrast[top]) {
-      strongest[at] = sample;
-      beneath[sample] = top;
-    } else if (beneath[top] == NONE || contrast[sample] > contrast[beneath[top]]) {
-      beneath[top] = sample;
+  /**
+   * Gives a link's samples their contrast. Each comes with its distance across in place of a slope.
+   */
+  private void shade(float[] profile, int link, int end) {
+    float perStep = (float) (1 / spine.step);
+    for (int sample = count; sample < end; sample++) {
+      float across = slopeAcross[sample];
+      float share = along[sample];
+      int at = pixel[sample];
+      float radius = Math.abs(across) * (float) (1 / RADIUS_STEP);
+      int cell = (int) radius;
+      float outward = radius - cell;
+      int row = link * RADII + cell;
+      float slopeHere = profile[row + 1] - profile[row];
+      float slopeNext = profile[row + RADII + 1] - profile[row + RADII];
+      float here = profile[row] + outward * slopeHere;
+      float next = profile[row + RADII] + outward * slopeNext;
+
+      contrast[sample] = here + share * (next - here);
+      slopeAlong[sample] = (next - here) * perStep;
+      slopeAcross[sample] =
+          (slopeHere + share * (slopeNext - slopeHere))
+              * Math.copySign((float) (1 / RADIUS_STEP), across);
+      visibility[sample] = 0;
+      int top = strongest[at];
+      if (top == NONE || contrast[sample] > contrast[top]) {
+        strongest[at] = sample;
+        beneath[sample] = top;
+      } else if (beneath[top] == NONE || contrast[sample] > contrast[beneath[top]]) {
+        beneath[top] = sample;
+      }
     }
+    count = end;
   }
 
   /**

@@ -36,10 +36,7 @@ public record Proposer(Predictor predictor) {
   private record Proposal(Centerline line, double probability) {
     /** The weighted mean of two proposals, if they are the same posture. */
     Optional<Proposal> mergedWith(Proposal other) {
-      Centerline aligned =
-          line.meanDistance(other.line) < line.meanDistance(other.line.reversed())
-              ? other.line
-              : other.line.reversed();
+      Centerline aligned = other.line.matching(line);
       double share = other.probability / (probability + other.probability);
       return line.meanDistance(aligned) > SAME * line.length()
           ? Optional.empty()

@@ -16,7 +16,6 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.pose.body.BodyModel;
-import org.wormbench.pose.head.Link;
 import org.wormbench.pose.path.Viterbi;
 import org.wormbench.tracking.Assignment;
 import org.wormbench.tracking.Piece;
@@ -66,7 +65,7 @@ public final class ArticulatedSolver implements Solver {
 
   private static Laid laid(Configuration pose, Parts parts, Thing thing, Centerline near) {
     Centerline joints = thing.toWorking(pose.joints(parts.length()));
-    Centerline turned = Link.agreement(near, joints) > 0 ? joints : joints.reversed();
+    Centerline turned = joints.matching(near);
     return new Laid(pose, turned, distance(near, turned));
   }
 
@@ -215,10 +214,7 @@ public final class ArticulatedSolver implements Solver {
             exits.size(),
             (worm, exit) -> {
               Centerline line = exits.get(exit).first().line();
-              return Math.min(
-                      before.get(worm).last().meanDistance(line),
-                      before.get(worm).last().meanDistance(line.reversed()))
-                  / line.length();
+              return before.get(worm).last().matching(line).meanDistance(line) / line.length();
             },
             0.5);
     IntStream.range(0, taken.length)

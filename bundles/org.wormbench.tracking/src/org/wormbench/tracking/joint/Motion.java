@@ -41,9 +41,7 @@ record Motion(double along, double across, double weight) {
    * known.
    */
   double between(Actor from, Actor to) {
-    double apart = from.line().meanDistance(to.line());
-    Centerline reversed = to.line().reversed();
-    Centerline next = apart <= from.line().meanDistance(reversed) ? to.line() : reversed;
+    Centerline next = to.line().matching(from.line());
     double slide = Actor.slid(from.line(), next);
     return miss(from.crawled(slide).line(), next)
         + Math.pow(slide / (2 * along), 2)

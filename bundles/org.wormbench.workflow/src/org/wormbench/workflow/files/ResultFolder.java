@@ -94,7 +94,7 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  private Path staging() throws IOException {
+  private synchronized Path staging() throws IOException {
     if (staging.isEmpty()) {
 
       if (!Files.isDirectory(folder)) {

@@ -9,9 +9,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
+import org.wormbench.api.Workers;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.workflow.Services;
@@ -63,18 +66,25 @@ public record PoseFolder(
     return Edits.awaiting(source.out(), input.path());
   }
 
-  /** Writes every export of a result, which is what was found with any edits made. */
-  public void export(PoseResult found, PoseResult edited, Progress progress) {
+  /**
+   * Writes every export of a result, which is what was found with any edits made, and meanwhile its
+   * report.
+   */
+  public void export(PoseResult found, PoseResult edited, Progress progress, Runnable report) {
     if (handling.overlay()) {
       files.write(
           PoseFiles.OVERLAY, file -> OverlayVideo.write(input.recording(), edited, file, progress));
     }
     progress.begin("Writing results", 0);
-    if (!edited.provenance().equals(found.provenance())) {
-      files.write(PoseFiles.UNEDITED, file -> exporters.get(0).write(found, file));
+    try (Workers other = new Workers(1, progress)) {
+      Future<Object> reported = other.submit(Executors.callable(report));
+      if (!edited.provenance().equals(found.provenance())) {
+        files.write(PoseFiles.UNEDITED, file -> exporters.get(0).write(found, file));
+      }
+      exporters.forEach(
+          exporter -> files.write(exporter.fileName(), file -> exporter.write(edited, file)));
+      Workers.await(reported);
     }
-    exporters.forEach(
-        exporter -> files.write(exporter.fileName(), file -> exporter.write(edited, file)));
   }
 
   /** The start of {@code run.json}, with the input and the counts of a result. */

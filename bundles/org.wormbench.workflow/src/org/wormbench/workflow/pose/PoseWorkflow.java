@@ -64,8 +64,11 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
       if (settings.network().adapt()) {
         folder.files().write(PoseFiles.MODEL, file -> ModelFile.write(network.model(), file));
       }
-      folder.export(found.result(), run.result(), progress);
-      folder.files().write(PoseFiles.REPORT, file -> PoseReport.write(run, file));
+      folder.export(
+          found.result(),
+          run.result(),
+          progress,
+          () -> folder.files().write(PoseFiles.REPORT, file -> PoseReport.write(run, file)));
       folder
           .files()
           .write(

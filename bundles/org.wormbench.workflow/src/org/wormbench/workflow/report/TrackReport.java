@@ -68,8 +68,11 @@ public final class TrackReport {
             found.result().source(),
             Release.version(),
             List.of(
-                new Fact("tracks", Words.format("%,d", tracks.size())),
-                new Fact("contacts", Words.format("%,d", contacts.size())),
+                new Fact(
+                    tracks.size() == 1 ? "track" : "tracks", Words.format("%,d", tracks.size())),
+                new Fact(
+                    contacts.size() == 1 ? "contact" : "contacts",
+                    Words.format("%,d", contacts.size())),
                 new Fact(
                     "of them doubtful or unresolved",
                     Words.format("%,d", contacts.stream().filter(Contact::isDoubtful).count()))),

@@ -50,9 +50,7 @@ public record Who(String id, Optional<Edit.Mark> seen) {
                     poses
                         .lineIn(seen.get().frame())
                         .map(own -> own.resampled(line.size()))
-                        .map(
-                            own ->
-                                Math.min(own.meanDistance(line), own.reversed().meanDistance(line)))
+                        .map(own -> own.matching(line).meanDistance(line))
                         .orElse(Double.POSITIVE_INFINITY))
             .toArray();
     return IntStream.range(0, apart.length)

@@ -104,7 +104,18 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
             .map(saved -> saved.applyTo(unedited, contacts))
             .orElse(new Edits.Corrected(unedited, contacts));
     int made = edits.map(saved -> saved.all().size()).orElse(0);
-    folder.export(unedited, now.result(), progress);
+    List<String> warnings =
+        Stream.of(input.recording().warnings(), found.warnings(), doubts(now.contacts()))
+            .flatMap(List::stream)
+            .toList();
+    folder.export(
+        unedited,
+        now.result(),
+        progress,
+        () ->
+            files.write(
+                PoseFiles.REPORT,
+                file -> TrackReport.write(settings, input.recording(), now, warnings, file)));
     files.write(
         PoseFiles.CONTACTS,
         file -> ContactFiles.sheet(now.contacts(), now.result()).write(file, progress));
@@ -112,13 +123,6 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
       files.write(
           PoseFiles.CENTROIDS, file -> centroids(found, source, unedited).write(file, progress));
     }
-    List<String> warnings =
-        Stream.of(input.recording().warnings(), found.warnings(), doubts(now.contacts()))
-            .flatMap(List::stream)
-            .toList();
-    files.write(
-        PoseFiles.REPORT,
-        file -> TrackReport.write(settings, input.recording(), now, warnings, file));
     ObjectNode record = folder.record(name(), started, settings, now.result());
     ContactFiles.put(
         contacts,

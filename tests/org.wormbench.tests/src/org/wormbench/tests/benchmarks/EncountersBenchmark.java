@@ -101,6 +101,7 @@ class EncountersBenchmark {
           .forEach(
               (binary, some) -> show(method + (binary ? ", binary pairs" : ", grey pairs"), some));
       show(method + ", all pairs", pairs);
+      doubts(method.toString(), own);
       Verdict.Score reversals = reversals(pairs, folder.resolve("behavior-" + method));
       Figures.show(method + ", reversals in contact", reversals.count());
       Figures.show(method + ", recall of reversals", reversals.recall());
@@ -111,6 +112,27 @@ class EncountersBenchmark {
         targets.atLeast("precision", reversals.precision(), 0.93);
       }
     }
+  }
+
+  private static void doubts(String name, List<Trial> trials) {
+    trials.stream()
+        .collect(Collectors.partitioningBy(trial -> trial.found().kept().contains(false)))
+        .forEach(
+            (lost, some) -> {
+              String which =
+                  name + (lost ? ", encounters with a lost identity" : ", encounters without");
+              Figures.show(which, some.size());
+              Figures.show(
+                  which + ", of them with a doubt in contacts.csv",
+                  some.stream()
+                      .filter(
+                          trial ->
+                              !Rows.of(trial.results().resolve("contacts.csv"))
+                                  .texts("status")
+                                  .stream()
+                                  .allMatch("resolved"::equals))
+                      .count());
+            });
   }
 
   private static double kept(List<Trial> trials) {

@@ -44,12 +44,8 @@ public record Identities(double[][] errors, List<String> ids, BitSet touching) {
                                                   .lineIn(frame)
                                                   .map(
                                                       line ->
-                                                          Math.min(
-                                                                  line.meanDistance(
-                                                                      worm.get(frame)),
-                                                                  line.reversed()
-                                                                      .meanDistance(
-                                                                          worm.get(frame)))
+                                                          line.matching(worm.get(frame))
+                                                                  .meanDistance(worm.get(frame))
                                                               / worm.get(frame).length())
                                                   .orElse(1.0))
                                       .toArray())

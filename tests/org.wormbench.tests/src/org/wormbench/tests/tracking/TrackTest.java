@@ -96,6 +96,14 @@ class TrackTest {
   }
 
   @Test
+  void silhouettesThatRunThroughOneAnotherAreNotVouchedFor() throws IOException {
+    track(Encounter.of(Encounter.Kind.THREE, 407).film(true, 407))
+        .succeeded()
+        .said("1 contact cannot be vouched for");
+    assertEquals(2, Collections.frequency(table("contacts").texts("status"), "resolved"));
+  }
+
+  @Test
   void theArticulatedModelFollowsABinaryCrossingAndVouchesForNothing() throws IOException {
     Encounter encounter = Encounter.of(Encounter.Kind.CROSSING, 2);
     track(encounter.film(true, 2), "--method", "articulated")
