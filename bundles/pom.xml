@@ -21,6 +21,7 @@
     <module>org.wormbench.io.results</module>
     <module>org.wormbench.io.video</module>
     <module>org.wormbench.imaging</module>
+    <module>org.wormbench.io.boxes</module>
     <module>org.wormbench.shapes</module>
     <module>org.wormbench.synthesis</module>
     <module>org.wormbench.network</module>
@@ -29,6 +30,7 @@
     <module>org.wormbench.network.torch</module>
     <module>org.wormbench.pose</module>
     <module>org.wormbench.tracking</module>
+    <module>org.wormbench.detection</module>
     <module>org.wormbench.wormpose</module>
     <module>org.wormbench.behavior</module>
     <module>org.wormbench.workflow</module>

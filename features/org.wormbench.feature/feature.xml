@@ -11,6 +11,7 @@
   <plugin id="org.wormbench.io.results" version="0.0.0"/>
   <plugin id="org.wormbench.io.video" version="0.0.0"/>
   <plugin id="org.wormbench.imaging" version="0.0.0"/>
+  <plugin id="org.wormbench.io.boxes" version="0.0.0"/>
   <plugin id="org.wormbench.shapes" version="0.0.0"/>
   <plugin id="org.wormbench.synthesis" version="0.0.0"/>
   <plugin id="org.wormbench.network" version="0.0.0"/>
@@ -19,6 +20,7 @@
   <plugin id="org.wormbench.network.torch" version="0.0.0"/>
   <plugin id="org.wormbench.pose" version="0.0.0"/>
   <plugin id="org.wormbench.tracking" version="0.0.0"/>
+  <plugin id="org.wormbench.detection" version="0.0.0"/>
   <plugin id="org.wormbench.wormpose" version="0.0.0"/>
   <plugin id="org.wormbench.behavior" version="0.0.0"/>
   <plugin id="org.wormbench.workflow" version="0.0.0"/>

@@ -1,6 +1,8 @@
 package org.wormbench.api;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -10,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 
 /** The threads of one job. Results come back in order, so none depends on the number of threads. */
 public final class Workers implements AutoCloseable {
@@ -38,6 +41,22 @@ public final class Workers implements AutoCloseable {
       pending.add(submit(() -> task.apply(index)));
     }
     return pending.stream().map(Workers::await).toList();
+  }
+
+  /**
+   * Runs a task for each index, and hands on the results in order, with a step of progress for
+   * each. Tasks are made and results taken on the caller's thread, which keeps only a few tasks
+   * ahead.
+   */
+  public <T> void stream(int count, IntFunction<Callable<T>> tasks, ObjIntConsumer<T> take) {
+    Deque<Future<T>> ahead = new ArrayDeque<>();
+    for (int taken = 0, made = 0; taken < count; taken++) {
+      for (; made < count && ahead.size() < 2 * threads + 2; made++) {
+        ahead.add(submit(tasks.apply(made)));
+      }
+      take.accept(await(ahead.remove()), taken);
+      progress.advance(1);
+    }
   }
 
   /** Throws {@link CancellationException} if the user has asked the job to stop. */

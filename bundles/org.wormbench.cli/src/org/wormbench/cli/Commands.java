@@ -45,19 +45,14 @@ public record Commands(
         CommandSpec.create()
             .name("wormbench")
             .version("Wormbench " + Release.version())
-            .addOption(
-                OptionSpec.builder("-h", "--help")
-                    .usageHelp(true)
-                    .description("Show this help.")
-                    .build())
+            .addOption(Flags.help())
             .addOption(
                 OptionSpec.builder("-v", "-V", "--version")
                     .versionHelp(true)
                     .description("Show the version.")
                     .build());
     root.usageMessage().description("Posture and behaviour of C. elegans from video.");
-    workflows.forEach(
-        workflow -> root.addSubcommand(workflow.name(), Flags.of(workflow, services)));
+    workflows.forEach(workflow -> add(root, workflow));
     // An argument that starts with @ is a file's name, and not a file of more arguments.
     CommandLine line =
         new CommandLine(root).setExpandAtFiles(false).setOut(terminal.out()).setErr(terminal.err());
@@ -65,11 +60,14 @@ public record Commands(
     if (CommandLine.printHelpIfRequested(parsed)) {
       return 0;
     }
-    if (!parsed.hasSubcommand()) {
-      line.usage(terminal.err());
+    while (parsed.hasSubcommand()) {
+      parsed = parsed.subcommand();
+    }
+    if (!parsed.commandSpec().subcommands().isEmpty()) {
+      parsed.commandSpec().commandLine().usage(terminal.err());
       return BAD_INPUT;
     }
-    String name = parsed.subcommand().commandSpec().name();
+    String name = parsed.commandSpec().qualifiedName().replaceFirst("\\S+ ", "");
     if (!"plugins".equals(name)) {
       dropins.warnings().forEach(warning -> terminal.say("warning: " + warning));
     }
@@ -79,12 +77,24 @@ public record Commands(
                 .filter(workflow -> workflow.name().equals(name))
                 .findAny()
                 .orElseThrow(),
-            parsed.subcommand());
+            parsed);
     progress.clear();
     outcome.warnings().forEach(warning -> terminal.say("warning: " + warning));
     outcome.listing().forEach(each -> terminal.out().println(Terminal.oneLine(each)));
     outcome.summary().forEach(terminal::say);
     return 0;
+  }
+
+  /** A name of two words is that of a command within a family. */
+  private void add(CommandSpec root, Workflow<?> workflow) {
+    String[] words = workflow.name().split(" ");
+    if (words.length > 1 && !root.subcommands().containsKey(words[0])) {
+      CommandSpec family = CommandSpec.create().addOption(Flags.help());
+      family.usageMessage().description(Workflows.FAMILIES.get(words[0]));
+      root.addSubcommand(words[0], family);
+    }
+    (words.length > 1 ? root.subcommands().get(words[0]).getCommandSpec() : root)
+        .addSubcommand(words[words.length - 1], Flags.of(workflow, services));
   }
 
   private <S extends Record> Outcome execute(Workflow<S> workflow, ParseResult parsed)

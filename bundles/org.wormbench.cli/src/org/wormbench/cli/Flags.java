@@ -19,7 +19,7 @@ final class Flags {
   private Flags() {}
 
   static CommandSpec of(Workflow<?> workflow, Services services) {
-    CommandSpec command = CommandSpec.create().name(workflow.name());
+    CommandSpec command = CommandSpec.create();
     String[] sentences = literal(workflow.help()).split("(?<=\\.) ", 2);
     command
         .usageMessage()
@@ -46,8 +46,14 @@ final class Flags {
         command.addOption(option(field).description(description(field, services)).build());
       }
     }
-    return command.addOption(
-        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    return command.addOption(help());
+  }
+
+  static OptionSpec help() {
+    return OptionSpec.builder("-h", "--help")
+        .usageHelp(true)
+        .description("Show this help.")
+        .build();
   }
 
   private static OptionSpec.Builder option(SettingField field) {

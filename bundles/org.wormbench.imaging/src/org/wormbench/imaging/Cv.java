@@ -96,6 +96,14 @@ public final class Cv {
                 new Scalar()));
   }
 
+  /** The image at some times its size, as {@link #scaled} but faster. */
+  public static Plane enlarged(Plane image, double times) {
+    return filter(
+        image,
+        (in, out) ->
+            opencv_imgproc.resize(in, out, new Size(), times, times, opencv_imgproc.INTER_LINEAR));
+  }
+
   /** The normalised correlation of a pattern with each place in an image where it fits whole. */
   public static Plane correlate(Plane image, Plane pattern) {
     return filter(

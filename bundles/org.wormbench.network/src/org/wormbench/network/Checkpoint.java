@@ -20,13 +20,13 @@ public record Checkpoint(
 
   /** The start of a training from a copy of some model. */
   public static Checkpoint startingFrom(Model model) {
+    return upon(new Model(model.task(), model.graph(), model.weights().clone()));
+  }
+
+  /** The same from the model itself, whose weights will change. */
+  public static Checkpoint upon(Model model) {
     int count = model.weights().length;
-    return new Checkpoint(
-        new Model(model.task(), model.graph(), model.weights().clone()),
-        new float[count],
-        new float[count],
-        0,
-        List.of());
+    return new Checkpoint(model, new float[count], new float[count], 0, List.of());
   }
 
   /** How many samples have been trained on. */

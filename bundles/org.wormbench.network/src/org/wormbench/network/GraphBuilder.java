@@ -18,6 +18,18 @@ public final class GraphBuilder {
 
   private final List<Layer> layers = new ArrayList<>();
 
+  private final double slope;
+
+  /** With the slope of Keras for its rectifiers. */
+  public GraphBuilder() {
+    this(SLOPE);
+  }
+
+  /** With another. */
+  public GraphBuilder(double slope) {
+    this.slope = slope;
+  }
+
   private String add(String kind, Function<String, Layer> named) {
     layers.add(named.apply(kind + layers.size()));
     return layers.get(layers.size() - 1).name();
@@ -30,7 +42,7 @@ public final class GraphBuilder {
 
   /** A leaky rectifier. */
   public String rectifier(String input) {
-    return add("relu", name -> new Layer.LeakyRelu(name, input, SLOPE));
+    return add("relu", name -> new Layer.LeakyRelu(name, input, slope));
   }
 
   /** Batch normalisation, then a leaky rectifier. */
@@ -63,11 +75,26 @@ public final class GraphBuilder {
     String branch =
         convolution(activation(convolution(activated, filters, 3, stride)), filters, 3, 1);
     String shortcut = projected ? convolution(activated, filters, 1, stride) : input;
-    return add("sum", name -> new Layer.Sum(name, branch, shortcut));
+    return sum(branch, shortcut);
+  }
+
+  /** The sum of two layers. */
+  public String sum(String one, String other) {
+    return add("sum", name -> new Layer.Sum(name, one, other));
+  }
+
+  /** Each value over a square. */
+  public String upsample(String input, int side) {
+    return add("up", name -> new Layer.Upsample(name, input, side));
   }
 
   /** The graph so far, on square grey images. */
   public Graph build(int sidePx) {
-    return new Graph(new Extent(1, sidePx, sidePx), layers);
+    return build(new Extent(1, sidePx, sidePx));
+  }
+
+  /** The same, on any input. */
+  public Graph build(Extent input) {
+    return new Graph(input, layers);
   }
 }

@@ -15,13 +15,22 @@ import org.wormbench.api.network.Layer;
 final class GraphJson {
   private static final Map<String, Class<? extends Layer>> KINDS =
       Map.of(
-          "convolution", Layer.Convolution.class,
-          "batch_norm", Layer.BatchNorm.class,
-          "leaky_relu", Layer.LeakyRelu.class,
-          "max_pool", Layer.MaxPool.class,
-          "sum", Layer.Sum.class,
-          "global_average", Layer.GlobalAverage.class,
-          "dense", Layer.Dense.class);
+          "convolution",
+          Layer.Convolution.class,
+          "batch_norm",
+          Layer.BatchNorm.class,
+          "leaky_relu",
+          Layer.LeakyRelu.class,
+          "max_pool",
+          Layer.MaxPool.class,
+          "upsample",
+          Layer.Upsample.class,
+          "sum",
+          Layer.Sum.class,
+          "global_average",
+          Layer.GlobalAverage.class,
+          "dense",
+          Layer.Dense.class);
 
   private static final int MAX_LAYERS = 2000;
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.wormbench.api.InputException;
 import org.wormbench.api.network.Graph;
 
@@ -44,17 +45,30 @@ public final class ModelFile {
     Safetensors.write(metadata, slices, file);
   }
 
-  private static Map<String, String> metadata(Model model) {
+  /** Writes several networks. Each one's graph and arrays are named after it. */
+  public static void write(Assembly assembly, Path file) throws IOException {
+    Map<String, String> metadata = metadata(assembly.task());
+    List<String> names = assembly.parts().keySet().stream().sorted().toList();
+    metadata.put("parts", String.join(",", names));
+    metadata.put("details", assembly.details());
+    List<Safetensors.Slice> slices = new ArrayList<>();
+    for (String name : names) {
+      Model part = assembly.parts().get(name);
+      metadata.put(name + ".graph", GraphJson.write(part.graph()));
+      slices.addAll(slices(name + ".", part.graph(), part.weights()));
+    }
+    Safetensors.write(metadata, slices, file);
+  }
+
+  private static Map<String, String> metadata(String task) {
     return new HashMap<>(
-        Map.of(
-            "format",
-            FORMAT,
-            "format_version",
-            Integer.toString(FORMAT_VERSION),
-            "task",
-            model.task(),
-            "graph",
-            GraphJson.write(model.graph())));
+        Map.of("format", FORMAT, "format_version", Integer.toString(FORMAT_VERSION), "task", task));
+  }
+
+  private static Map<String, String> metadata(Model model) {
+    Map<String, String> metadata = metadata(model.task());
+    metadata.put("graph", GraphJson.write(model.graph()));
+    return metadata;
   }
 
   private static List<Safetensors.Slice> slices(String prefix, Graph graph, float[] values) {
@@ -74,6 +88,16 @@ public final class ModelFile {
   /** The same, for a model that ships in a bundle. */
   public static Model read(byte[] bytes, String name, String task) {
     return open(ByteBuffer.wrap(bytes), name, opened -> model(opened, name, task));
+  }
+
+  /** The same, for several networks. */
+  public static Assembly readAssembly(Path file, String task) {
+    return open(bytes(file), file.toString(), opened -> assembly(opened, file.toString(), task));
+  }
+
+  /** The same, for several that ship in a bundle. */
+  public static Assembly readAssembly(byte[] bytes, String name, String task) {
+    return open(ByteBuffer.wrap(bytes), name, opened -> assembly(opened, name, task));
   }
 
   /** The same, for a checkpoint. */
@@ -135,7 +159,21 @@ public final class ModelFile {
     }
   }
 
+  private static Assembly assembly(Safetensors file, String name, String task) throws IOException {
+    requireTask(file, name, task);
+    Map<String, Model> parts = new HashMap<>();
+    for (String part : Set.copyOf(List.of(file.text("parts").split(",")))) {
+      parts.put(part, part(file, part + ".", task));
+    }
+    return new Assembly(task, parts, file.text("details"));
+  }
+
   private static Model model(Safetensors file, String name, String task) throws IOException {
+    requireTask(file, name, task);
+    return part(file, "", task);
+  }
+
+  private static void requireTask(Safetensors file, String name, String task) {
     if (!task.equals(file.text("task"))) {
       throw new InputException(
           name
@@ -146,8 +184,11 @@ public final class ModelFile {
               + "' is needed.",
           "Give a model that was trained for this command.");
     }
-    Graph graph = GraphJson.read(file.text("graph"));
-    return new Model(task, graph, values(file, "", graph));
+  }
+
+  private static Model part(Safetensors file, String prefix, String task) throws IOException {
+    Graph graph = GraphJson.read(file.text(prefix + "graph"));
+    return new Model(task, graph, values(file, prefix, graph));
   }
 
   private static float[] values(Safetensors file, String prefix, Graph graph) throws IOException {

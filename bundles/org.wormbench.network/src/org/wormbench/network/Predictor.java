@@ -50,7 +50,8 @@ public final class Predictor implements AutoCloseable {
     }
   }
 
-  static Batch batch(Extent extent, List<float[]> samples) {
+  /** Some samples as a batch. */
+  public static Batch batch(Extent extent, List<float[]> samples) {
     float[] values = new float[samples.size() * extent.size()];
     for (int i = 0; i < samples.size(); i++) {
       System.arraycopy(samples.get(i), 0, values, i * extent.size(), extent.size());

@@ -3,20 +3,14 @@ package org.wormbench.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.wormbench.api.Workers;
 import org.wormbench.api.network.Batch;
-import org.wormbench.api.network.Engine;
 import org.wormbench.api.network.Graph;
 import org.wormbench.api.network.Network;
-import org.wormbench.api.network.Parameter;
 
-/**
- * Copies of a network that each take a share of a batch on a thread of their own. On a processor
- * this is much faster than spreading each layer over the cores.
- */
-final class Replicas implements AutoCloseable {
+/** Trains one network on a course. */
+final class Replicas implements Rounds.Learner, AutoCloseable {
   /** Batch normalisation needs about this many samples for its statistics. */
   private static final int LEAST_SHARE = 16;
 
@@ -28,42 +22,32 @@ final class Replicas implements AutoCloseable {
   private final Graph graph;
   private final Course course;
   private final Workers workers;
-  private final List<Network> networks = new ArrayList<>();
-  private final float[][] results;
+  private final Schedule schedule;
+  private final int copies;
+  private final Trainee trainee;
 
-  Replicas(Graph graph, Course course, EngineChoice choice, int batchSize, Workers workers) {
-    this.graph = graph;
-    this.course = course;
+  Replicas(Checkpoint state, Training training, Workers workers) {
     this.workers = workers;
-    int count =
-        choice.accelerated()
+    graph = state.model().graph();
+    course = training.course();
+    schedule = training.schedule();
+    copies =
+        training.choice().accelerated()
             ? 1
-            : Math.max(1, Math.min(workers.threads(), batchSize / LEAST_SHARE));
-    results = new float[count][graph.weightCount()];
-    for (int i = 0; i < count; i++) {
-      networks.add(choice.engine().load(graph, Engine.Precision.FAST));
-    }
+            : Math.max(1, Math.min(workers.threads(), schedule.batchSize() / LEAST_SHARE));
+    trainee = new Trainee(state, training.choice(), copies);
   }
 
-  /**
-   * Trains on the samples with some numbers, and returns their mean loss; NaN if an output is wild.
-   * A sample depends on its number and the seed alone, so a resumed training sees the same ones.
-   */
-  double step(Checkpoint state, long firstSample, int count, long seed, long step, double rate) {
+  @Override
+  public double step(long firstSample, long step, double rate) {
+    int count = schedule.batchSize();
     List<Course.Example> examples =
         workers
             .map(
                 workers.threads(),
                 part ->
                     share(part, workers.threads(), count)
-                        .mapToObj(
-                            i ->
-                                course
-                                    .examples()
-                                    .apply(
-                                        new SplittableRandom(
-                                                seed * 0x2545F4914F6CDD1DL + firstSample + i)
-                                            .split()))
+                        .mapToObj(i -> course.examples().apply(schedule.random(firstSample + i)))
                         .toList())
             .stream()
             .flatMap(List::stream)
@@ -71,24 +55,15 @@ final class Replicas implements AutoCloseable {
     double loss =
         workers
             .map(
-                networks.size(),
+                copies,
                 part ->
                     differentiate(
-                        part,
-                        state.model(),
-                        share(part, networks.size(), count).mapToObj(examples::get).toList()))
+                        part, share(part, copies, count).mapToObj(examples::get).toList()))
             .stream()
             .mapToDouble(Double::doubleValue)
             .average()
             .orElseThrow();
-    workers.map(
-        graph.parameters().size(),
-        index -> {
-          Parameter parameter = graph.parameters().get(index);
-          average(parameter.offset(), parameter.offset() + parameter.size());
-          Adam.step(state, parameter, results[0], step, rate);
-          return parameter;
-        });
+    trainee.descend(step, rate, workers);
     return loss;
   }
 
@@ -96,11 +71,10 @@ final class Replicas implements AutoCloseable {
     return IntStream.range(part * count / parts, (part + 1) * count / parts);
   }
 
-  private double differentiate(int part, Model model, List<Course.Example> examples) {
+  private double differentiate(int part, List<Course.Example> examples) {
     double[] losses = new double[examples.size()];
-    networks.get(part).setWeights(model.weights());
-    networks
-        .get(part)
+    trainee
+        .network(part)
         .differentiate(
             input(examples),
             output -> {
@@ -117,7 +91,7 @@ final class Replicas implements AutoCloseable {
               }
               return Predictor.batch(output.extent(), gradients);
             },
-            results[part]);
+            trainee.result(part));
     return Arrays.stream(losses).average().orElseThrow();
   }
 
@@ -125,33 +99,21 @@ final class Replicas implements AutoCloseable {
     return Predictor.batch(graph.input(), examples.stream().map(Course.Example::image).toList());
   }
 
-  /** Leaves the mean of all results in the first. */
-  private void average(int from, int to) {
-    float[] sum = results[0];
-    for (int part = 1; part < results.length; part++) {
-      float[] other = results[part];
-      float weight = 1f / (part + 1);
-      for (int i = from; i < to; i++) {
-        sum[i] += weight * (other[i] - sum[i]);
-      }
-    }
-  }
-
-  /** The mean loss on the validation examples. */
-  double validate(Model model) {
+  @Override
+  public double validate() {
     List<Course.Example> all = course.validation();
     return workers
             .map(
-                networks.size(),
+                copies,
                 part -> {
-                  networks.get(part).setWeights(model.weights());
+                  Network network = trainee.network(part);
                   double sum = 0;
                   for (int from = part * VALIDATION_BATCH;
                       from < all.size();
-                      from += networks.size() * VALIDATION_BATCH) {
+                      from += copies * VALIDATION_BATCH) {
                     List<Course.Example> some =
                         all.subList(from, Math.min(all.size(), from + VALIDATION_BATCH));
-                    Batch output = networks.get(part).predict(input(some));
+                    Batch output = network.predict(input(some));
                     for (int i = 0; i < some.size(); i++) {
                       sum +=
                           course
@@ -174,6 +136,6 @@ final class Replicas implements AutoCloseable {
   @Override
   public void close() {
     workers.close();
-    networks.forEach(Network::close);
+    trainee.close();
   }
 }

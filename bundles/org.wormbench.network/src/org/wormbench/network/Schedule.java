@@ -1,6 +1,8 @@
 package org.wormbench.network;
 
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 
 /**
  * How long and how fast to train.
@@ -20,6 +22,13 @@ public record Schedule(
     long seed) {
   /** Adam's first steps rest on too few gradients to be taken in full. */
   private static final double WARM_UP_STEPS = 100;
+
+  /**
+   * A sample depends on its number and the seed alone, so a resumed training sees the same ones.
+   */
+  public RandomGenerator random(long sample) {
+    return new SplittableRandom(seed * 0x2545F4914F6CDD1DL + sample).split();
+  }
 
   /** From 0 to 1, by whichever limit is nearer. */
   double shareDone(long samplesDone, double seconds) {

@@ -1,12 +1,10 @@
 package org.wormbench.synthesis;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
-import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.synthesis.Synthesizer;
@@ -16,12 +14,6 @@ import org.wormbench.imaging.Plane;
 /** Draws made-up worms, each with looks and optics of its own. */
 @Component
 public final class ProceduralSynthesizer implements Synthesizer {
-  /** The surroundings are known this far from the edge of the body, in pixels. */
-  private static final float SURROUNDINGS_PX = 3;
-
-  /** A pixel that the body leaves for this many links is being crossed a second time. */
-  private static final int PASS_LINKS = 2;
-
   private static final float[] NOISE = new float[1 << 14];
 
   static {
@@ -56,63 +48,10 @@ public final class ProceduralSynthesizer implements Synthesizer {
               looks.width,
               random);
       float[] outside = new float[side * side];
-      Plane worm = body(line.resampled(Looks.LINKS + 1), looks, side, outside);
+      Plane worm = Tube.draw(line.resampled(Looks.LINKS + 1), looks, side, outside);
       addDebris(worm, line, looks.width * line.length(), random);
       return new Drawing(expose(optics(worm, looks, random), outside, looks, random), line);
     };
-  }
-
-  /** Draws the contrast, and fills {@code outside} with each pixel's distance from the body. */
-  private static Plane body(Centerline line, Looks looks, int side, float[] outside) {
-    Plane image = new Plane(side, side);
-    float[] beneath = new float[side * side];
-    float[] nearest = new float[side * side];
-    int[] lastLink = new int[side * side];
-    Arrays.fill(outside, SURROUNDINGS_PX);
-    Arrays.fill(lastLink, -Looks.LINKS);
-    double length = line.length();
-    for (int link = 0; link < Looks.LINKS; link++) {
-      double startX = line.x(link);
-      double startY = line.y(link);
-      double dx = (line.x(link + 1) - startX) * Looks.LINKS / length;
-      double dy = (line.y(link + 1) - startY) * Looks.LINKS / length;
-      double step = length / Looks.LINKS;
-      double radius = looks.radius(link) * length;
-      double growth = looks.radius(link + 1) * length - radius;
-      Box box =
-          new Box((int) (startX + dx * step / 2 + 0.5), (int) (startY + dy * step / 2 + 0.5), 1, 1)
-              .grown((int) (radius + step / 2 + SURROUNDINGS_PX))
-              .clipped(side, side);
-      for (int y = box.y(); y < box.y() + box.height(); y++) {
-        for (int x = box.x(); x < box.x() + box.width(); x++) {
-          double along = (x - startX) * dx + (y - startY) * dy;
-          double across = (y - startY) * dx - (x - startX) * dy;
-          double share = along < 0 ? 0 : along > step ? 1 : along / step;
-          double past = along - share * step;
-          // A tip is cut short, so that the body ends where its centerline does.
-          past *= link == 0 && past < 0 || link == Looks.LINKS - 1 && past > 0 ? 3 : 1;
-          double distance = Math.sqrt(past * past + across * across);
-          float beyond = (float) (distance - radius - share * growth);
-          int at = y * side + x;
-          outside[at] = beyond < outside[at] ? beyond : outside[at];
-          if (beyond < 0.5) {
-            if (link - lastLink[at] > PASS_LINKS) {
-              beneath[at] = image.values()[at];
-              nearest[at] = 1;
-            }
-            lastLink[at] = link;
-            if (beyond < nearest[at]) {
-              nearest[at] = beyond;
-              double own =
-                  looks.contrast(
-                      link + share, Math.copySign(distance / (distance - beyond), across));
-              image.values()[at] = (float) looks.over(beneath[at], own, Math.min(1, 0.5 - beyond));
-            }
-          }
-        }
-      }
-    }
-    return image;
   }
 
   private static void addDebris(
@@ -168,7 +107,9 @@ public final class ProceduralSynthesizer implements Synthesizer {
     byte[] pixels = new byte[outside.length];
     for (int i = 0; i < pixels.length; i++) {
       double grain =
-          plain && outside[i] >= SURROUNDINGS_PX ? 0 : noise * NOISE[(start + i) % NOISE.length];
+          plain && outside[i] >= Tube.SURROUNDINGS_PX
+              ? 0
+              : noise * NOISE[(start + i) % NOISE.length];
       int level =
           Math.max(0, Math.min(255, (int) (plate + contrast * (image.values()[i] + grain))));
       pixels[i] = (byte) (polarity > 0 ? level : 255 - level);

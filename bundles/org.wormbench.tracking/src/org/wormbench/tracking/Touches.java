@@ -66,6 +66,10 @@ final class Touches {
               .toList());
       order.removeIf(track -> !live.get(track).hasNext());
     }
+    return contacts(tracks, chains);
+  }
+
+  private List<Contact> contacts(List<Track> tracks, Map<String, Chain> chains) {
     List<Contact> contacts = new ArrayList<>();
     meetings.forEach(
         (pair, own) ->

@@ -1,13 +1,10 @@
 package org.wormbench.tracking;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -91,7 +88,6 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
         stream(
             recording,
             workers,
-            progress,
             (index, frame) -> population.masks(frame).stream().map(Centroids.Blob::of).toList(),
             centroids::add);
         found =
@@ -125,20 +121,15 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
   private static <T> void stream(
       Recording recording,
       Workers workers,
-      Progress progress,
       BiFunction<Integer, Frame, List<T>> look,
       BiConsumer<Integer, List<T>> take) {
-    Deque<Future<List<T>>> ahead = new ArrayDeque<>();
-    for (int taken = 0, read = 0; taken < recording.frameCount(); taken++) {
-      for (; read < recording.frameCount() && ahead.size() < 2 * workers.threads() + 2; read++) {
-        int index = read;
-        Optional<Frame> frame = recording.frame(index);
-        ahead.add(
-            workers.submit(() -> frame.map(image -> look.apply(index, image)).orElse(List.of())));
-      }
-      take.accept(taken, Workers.await(ahead.remove()));
-      progress.advance(1);
-    }
+    workers.stream(
+        recording.frameCount(),
+        index -> {
+          Optional<Frame> frame = recording.frame(index);
+          return () -> frame.map(image -> look.apply(index, image)).orElse(List.of());
+        },
+        (found, index) -> take.accept(index, found));
   }
 
   private Found postures(
@@ -169,7 +160,6 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
     stream(
         recording,
         workers,
-        progress,
         population::things,
         (index, things) ->
             linker.add(

@@ -81,6 +81,7 @@ record Actions(Bench bench, Runnable resetLayout, Runnable quit) {
                 Action.of("New project", "CTRL+N", projects::startAnew),
                 Action.of("Open…", "CTRL+O", projects::askForFiles).tool("open"),
                 Action.of("Open a folder…", "CTRL+SHIFT+O", projects::askForFolder),
+                Action.of("Open images to mark…", "", bench.boxes()::askForFolder),
                 Action.of("Save", "CTRL+S", projects::save).tool("save").when(this::hasEntry),
                 Action.of("Save project as…", "CTRL+SHIFT+S", projects::saveAs)
                     .when(this::hasEntry),

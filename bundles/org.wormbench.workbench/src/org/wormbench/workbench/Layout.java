@@ -22,6 +22,7 @@ import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
+import org.wormbench.workbench.boxes.BoxesPart;
 import org.wormbench.workbench.look.Look;
 import org.wormbench.workbench.pages.JobsPart;
 import org.wormbench.workbench.pages.PluginsPart;
@@ -31,6 +32,7 @@ import org.wormbench.workbench.pages.WelcomePart;
 import org.wormbench.workbench.plots.BehaviorPart;
 import org.wormbench.workbench.plots.PosePart;
 import org.wormbench.workbench.runs.AnalysePart;
+import org.wormbench.workbench.runs.DetectPart;
 import org.wormbench.workbench.runs.FindPart;
 import org.wormbench.workbench.runs.TrainPart;
 import org.wormbench.workbench.state.Bench;
@@ -63,6 +65,7 @@ final class Layout {
                 6500,
                 part(Viewing.View.WELCOME, "Welcome", WelcomePart.class),
                 part(Viewing.View.VIDEO, "Video", VideoPart.class),
+                part(Viewing.View.BOXES, "Boxes", BoxesPart.class),
                 part(Viewing.View.PLUGINS, "Plug-ins", PluginsPart.class)));
     MPartSashContainerElement bottom =
         stack(
@@ -81,6 +84,7 @@ final class Layout {
                     2400,
                     part(Viewing.View.FIND, "Find poses", FindPart.class),
                     part(Viewing.View.ANALYSE, "Analyse", AnalysePart.class),
+                    part(Viewing.View.DETECT, "Detect", DetectPart.class),
                     part(Viewing.View.TRAIN, "Train", TrainPart.class))));
     MToolControl status = MMenuFactory.INSTANCE.createToolControl();
     status.setElementId("status");
@@ -101,6 +105,15 @@ final class Layout {
     bench
         .viewing()
         .frontBy(view -> parts.get(view).getParent().setSelectedElement(parts.get(view)));
+  }
+
+  /** An image that is being marked takes the room of the plots, which say nothing of it. */
+  void makeRoom() {
+    MPart boxes = parts.get(Viewing.View.BOXES);
+    parts
+        .get(Viewing.View.POSES)
+        .getParent()
+        .setVisible(!boxes.equals(boxes.getParent().getSelectedElement()));
   }
 
   private MPart part(Viewing.View view, String label, Class<?> type) {

@@ -50,6 +50,7 @@ public final class LifeCycle {
     layout = new Layout(bench, window);
     menus = new Menus(bench, window, new Actions(bench, layout::reset, this::askToQuit).menus());
     events.subscribe(UIEvents.UILifeCycle.APP_STARTUP_COMPLETE, event -> start(request));
+    events.subscribe(UIEvents.ElementContainer.TOPIC_SELECTEDELEMENT, event -> layout.makeRoom());
   }
 
   private void start(Launch.Request request) {

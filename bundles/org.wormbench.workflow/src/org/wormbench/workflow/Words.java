@@ -5,11 +5,14 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Locale;
 import org.wormbench.io.Decimals;
 
 /** Numbers and failures as they are put to a user, the same in any locale. */
 public final class Words {
+  private static final int NAMED = 5;
+
   private Words() {}
 
   /** {@link String#format} with a decimal point, and commas between thousands. */
@@ -20,6 +23,12 @@ public final class Words {
   /** "1 frame" or "1,200 frames". */
   public static String count(long count, String noun) {
     return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** The first few of some names. */
+  public static String some(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(NAMED, names.size())))
+        + (names.size() > NAMED ? format(" and %,d more", names.size() - NAMED) : "");
   }
 
   /** A number to five significant digits, with no exponent and no trailing zeros. */

@@ -2,6 +2,8 @@ package org.wormbench.workflow;
 
 import java.io.IOException;
 import org.wormbench.api.Progress;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.workflow.settings.Setting;
 
 /**
  * One whole job that a user can start.
@@ -9,7 +11,7 @@ import org.wormbench.api.Progress;
  * @param <S> a record whose components each carry a {@link Setting}
  */
 public interface Workflow<S extends Record> {
-  /** The name of its command. */
+  /** The name of its command. That of one in a family has two words. */
   String name();
 
   /** What it does. The first sentence stands alone in a list of commands. */

@@ -1,9 +1,18 @@
 package org.wormbench.workflow;
 
 import java.util.List;
+import java.util.Map;
+import org.wormbench.workflow.assay.AgeingWorkflow;
+import org.wormbench.workflow.assay.DevelopmentWorkflow;
+import org.wormbench.workflow.assay.EggsWorkflow;
 import org.wormbench.workflow.behavior.BehaviorWorkflow;
 import org.wormbench.workflow.convert.ConvertWorkflow;
 import org.wormbench.workflow.convert.InspectWorkflow;
+import org.wormbench.workflow.detect.DetectConvertWorkflow;
+import org.wormbench.workflow.detect.DetectEvaluateWorkflow;
+import org.wormbench.workflow.detect.DetectPretrainWorkflow;
+import org.wormbench.workflow.detect.DetectRunWorkflow;
+import org.wormbench.workflow.detect.DetectTrainWorkflow;
 import org.wormbench.workflow.plugins.Dropins;
 import org.wormbench.workflow.plugins.PluginsWorkflow;
 import org.wormbench.workflow.pose.DemoWorkflow;
@@ -21,6 +30,14 @@ import org.wormbench.workflow.wormpose.VizWorkflow;
 
 /** The jobs that Wormbench offers. */
 public final class Workflows {
+  /** What each family of commands is for, by the first word of their names. */
+  public static final Map<String, String> FAMILIES =
+      Map.of(
+          "detect",
+          "Finds worms and eggs as boxes, where thresholds fail.",
+          "assay",
+          "Egg counts, development and ageing, from the boxes of 'detect run'.");
+
   private Workflows() {}
 
   /** Every job, in the order in which a user should meet them. */
@@ -31,6 +48,14 @@ public final class Workflows {
         new PoseWorkflow(services),
         new TrackWorkflow(services),
         new BehaviorWorkflow(services),
+        new DetectTrainWorkflow(services),
+        new DetectRunWorkflow(services),
+        new DetectEvaluateWorkflow(services),
+        new DetectConvertWorkflow(),
+        new DetectPretrainWorkflow(services),
+        new EggsWorkflow(),
+        new DevelopmentWorkflow(),
+        new AgeingWorkflow(services),
         new InspectWorkflow(services),
         new ConvertWorkflow(services),
         new PluginsWorkflow(dropins),

@@ -12,6 +12,8 @@ public final class Graph {
   /** The name by which a layer reads the input. */
   public static final String INPUT = "input";
 
+  private static final int MAX_UPSAMPLING = 16;
+
   private final List<Layer> layers;
   private final Map<String, Extent> extents = new HashMap<>();
   private final List<Parameter> parameters = new ArrayList<>();
@@ -62,6 +64,10 @@ public final class Graph {
     if (layer instanceof Layer.MaxPool step) {
       require(step.side() > 0, "A bad side: " + layer);
       return new Extent(in.channels(), in.height() / step.side(), in.width() / step.side());
+    }
+    if (layer instanceof Layer.Upsample step) {
+      require(step.side() > 0 && step.side() <= MAX_UPSAMPLING, "A bad side: " + layer);
+      return new Extent(in.channels(), in.height() * step.side(), in.width() * step.side());
     }
     if (layer instanceof Layer.BatchNorm) {
       for (Parameter.Role role : Parameter.Role.values()) {

@@ -24,6 +24,9 @@ public sealed interface Layer {
   /** The greatest value in each square. Squares do not overlap, and a partial one is left out. */
   record MaxPool(String name, String input, int side) implements Layer {}
 
+  /** Repeats each value over a square. */
+  record Upsample(String name, String input, int side) implements Layer {}
+
   /** The sum of two layers of one extent. */
   record Sum(String name, String input, String other) implements Layer {}
 

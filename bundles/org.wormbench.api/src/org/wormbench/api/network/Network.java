@@ -1,6 +1,7 @@
 package org.wormbench.api.network;
 
 import java.util.function.UnaryOperator;
+import org.wormbench.api.WormbenchException;
 
 /** A graph that is loaded in an engine. One thread uses it at a time. */
 public interface Network extends AutoCloseable {
@@ -18,6 +19,18 @@ public interface Network extends AutoCloseable {
    *     for each learnt parameter, and with the batch's own mean and variance (over n, not n - 1)
    */
   void differentiate(Batch input, UnaryOperator<Batch> outputGradient, float[] result);
+
+  /**
+   * As {@link #differentiate}, and returns the gradient for the input too, so that one network can
+   * be trained on the output of another. It may be called from another network's {@code
+   * outputGradient}.
+   */
+  default Batch differentiateInput(
+      Batch input, UnaryOperator<Batch> outputGradient, float[] result) {
+    throw new WormbenchException(
+        "This engine gives no gradient for a network's input, which this training needs.",
+        "Choose another with --engine.");
+  }
 
   @Override
   void close();

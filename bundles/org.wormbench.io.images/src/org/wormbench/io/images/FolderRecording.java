@@ -1,6 +1,5 @@
 package org.wormbench.io.images;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -22,11 +21,7 @@ class FolderRecording implements Recording {
 
   @Override
   public Optional<Frame> frame(int index) {
-    try (ImageFile file = ImageFile.open(series.files().get(index))) {
-      return file.page(0);
-    } catch (IOException e) {
-      return Optional.empty();
-    }
+    return Stills.read(series.files().get(index));
   }
 
   @Override

@@ -67,6 +67,10 @@ final class ImageFile implements AutoCloseable {
     return readers.next();
   }
 
+  Stills.Size size() throws IOException {
+    return new Stills.Size(reader.getWidth(0), reader.getHeight(0));
+  }
+
   /** Decodes a page; nothing if it is damaged. */
   Optional<Frame> page(int page) {
     try {

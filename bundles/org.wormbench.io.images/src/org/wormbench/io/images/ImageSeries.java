@@ -22,7 +22,7 @@ import org.wormbench.api.recording.Limits;
  * @param slots each image's time in frame intervals; a number missing from the names is a gap
  */
 record ImageSeries(List<Path> files, int[] slots, List<String> warnings) {
-  private static final List<String> EXTENSIONS =
+  static final List<String> EXTENSIONS =
       List.of(".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp", ".gif");
 
   /** Images outside the main series count as strays, such as a background, up to this share. */

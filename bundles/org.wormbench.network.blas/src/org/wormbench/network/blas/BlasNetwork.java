@@ -91,6 +91,11 @@ final class BlasNetwork implements Network {
       add(out, outputs.get(step.other()), 0);
     } else if (layer instanceof Layer.MaxPool step) {
       pool(step, in, out);
+    } else if (layer instanceof Layer.Upsample step) {
+      int width = from.width() * step.side();
+      for (int i = 0; i < out.length; i++) {
+        out[i] = in[i / width / step.side() * from.width() + i % width / step.side()];
+      }
     } else if (layer instanceof Layer.GlobalAverage) {
       int area = from.height() * from.width();
       for (int i = 0; i < in.length; i++) {

@@ -15,6 +15,7 @@ import org.wormbench.api.network.Parameter;
 /** A graph as a computation graph of Deeplearning4j, on whichever backend has been started. */
 final class Dl4jNetwork implements Network {
   private final Graph graph;
+  private final Tap tap = new Tap();
   private final ComputationGraph network;
 
   Dl4jNetwork(Graph graph) {
@@ -22,7 +23,7 @@ final class Dl4jNetwork implements Network {
     network =
         Pins.during(
             () -> {
-              ComputationGraph made = new ComputationGraph(Translation.of(graph));
+              ComputationGraph made = new ComputationGraph(Translation.of(graph, tap));
               made.init();
               made.initGradientsView();
               return made;
@@ -58,7 +59,13 @@ final class Dl4jNetwork implements Network {
 
   @Override
   public void differentiate(Batch input, UnaryOperator<Batch> outputGradient, float[] result) {
-    Pins.during(
+    differentiateInput(input, outputGradient, result);
+  }
+
+  @Override
+  public Batch differentiateInput(
+      Batch input, UnaryOperator<Batch> outputGradient, float[] result) {
+    return Pins.during(
         () -> {
           INDArray output =
               network
@@ -80,8 +87,9 @@ final class Dl4jNetwork implements Network {
                 parameter.offset(),
                 parameter.size());
           }
+          Batch back = new Batch(input.extent(), flat(tap.take()));
           network.clear();
-          return result;
+          return back;
         });
   }
 

@@ -48,8 +48,11 @@ final class Pins extends DeallocatorService {
     }
   }
 
-  /** Runs one pass. */
+  /** Runs one pass. One that runs within another is held as long as that. */
   static <T> T during(Supplier<T> pass) {
+    if (HELD.get() != null) {
+      return pass.get();
+    }
     HELD.set(new ArrayList<>());
     try {
       return pass.get();

@@ -13,6 +13,7 @@ import org.deeplearning4j.nn.conf.layers.DenseLayer;
 import org.deeplearning4j.nn.conf.layers.GlobalPoolingLayer;
 import org.deeplearning4j.nn.conf.layers.PoolingType;
 import org.deeplearning4j.nn.conf.layers.SubsamplingLayer;
+import org.deeplearning4j.nn.conf.layers.Upsampling2D;
 import org.nd4j.linalg.activations.Activation;
 import org.nd4j.linalg.activations.impl.ActivationLReLU;
 import org.nd4j.linalg.learning.config.NoOp;
@@ -23,9 +24,11 @@ import org.wormbench.api.network.Parameter;
 
 /** A graph in Deeplearning4j's terms. */
 final class Translation {
+  private static final String UNTAPPED = "untapped input";
+
   private Translation() {}
 
-  static ComputationGraphConfiguration of(Graph graph) {
+  static ComputationGraphConfiguration of(Graph graph, Tap tap) {
     Extent input = graph.input();
     ComputationGraphConfiguration.GraphBuilder builder =
         new NeuralNetConfiguration.Builder()
@@ -37,7 +40,8 @@ final class Translation {
             .trainingWorkspaceMode(WorkspaceMode.NONE)
             .inferenceWorkspaceMode(WorkspaceMode.NONE)
             .graphBuilder()
-            .addInputs(Graph.INPUT)
+            .addInputs(UNTAPPED)
+            .addLayer(Graph.INPUT, new ActivationLayer(tap), UNTAPPED)
             .setInputTypes(
                 InputType.convolutional(input.height(), input.width(), input.channels()));
     for (Layer layer : graph.layers()) {
@@ -69,6 +73,8 @@ final class Translation {
           .kernelSize(step.side(), step.side())
           .stride(step.side(), step.side())
           .build();
+    } else if (layer instanceof Layer.Upsample step) {
+      return new Upsampling2D.Builder(step.side()).build();
     } else if (layer instanceof Layer.GlobalAverage) {
       return new GlobalPoolingLayer(PoolingType.AVG);
     } else if (layer instanceof Layer.Dense step) {

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.pytorch.BoolOptional;
 import org.bytedeco.pytorch.NoGradGuard;
@@ -46,30 +47,50 @@ final class TorchNetwork implements Network {
   public Batch predict(Batch input) {
     try (PointerScope scope = new PointerScope();
         NoGradGuard guard = new NoGradGuard()) {
-      return batch(new Pass(false).run(input));
+      return batch(new Pass(false).run(tensor(input)));
     }
   }
 
   @Override
   public void differentiate(Batch input, UnaryOperator<Batch> outputGradient, float[] result) {
     try (PointerScope scope = new PointerScope()) {
-      Pass pass = new Pass(true);
-      Tensor output = pass.run(input);
-      Tensor seed = tensor(outputGradient.apply(batch(output))).reshape(output.sizes());
-      TensorVector gradients =
-          torch.grad(
-              new TensorVector(output),
-              new TensorVector(pass.learnt.values().toArray(Tensor[]::new)),
-              new TensorVector(seed),
-              new BoolOptional(false),
-              false,
-              false);
-      int index = 0;
-      for (Parameter parameter : pass.learnt.keySet()) {
-        view(measured, parameter).copy_(gradients.get(index++));
-      }
-      measured.data_ptr_float().get(result, 0, graph.weightCount());
+      backward(tensor(input), outputGradient, result);
     }
+  }
+
+  @Override
+  public Batch differentiateInput(
+      Batch input, UnaryOperator<Batch> outputGradient, float[] result) {
+    try (PointerScope scope = new PointerScope()) {
+      return new Batch(
+          input.extent(),
+          values(backward(tensor(input).requires_grad_(true), outputGradient, result).back()));
+    }
+  }
+
+  /** The gradients of the parameters, and then that of the input if it asks for one. */
+  private TensorVector backward(Tensor input, UnaryOperator<Batch> outputGradient, float[] result) {
+    Pass pass = new Pass(true);
+    Tensor output = pass.run(input);
+    Tensor seed = tensor(outputGradient.apply(batch(output))).reshape(output.sizes());
+    TensorVector gradients =
+        torch.grad(
+            new TensorVector(output),
+            new TensorVector(
+                Stream.concat(
+                        pass.learnt.values().stream(),
+                        Stream.of(input).filter(Tensor::requires_grad))
+                    .toArray(Tensor[]::new)),
+            new TensorVector(seed),
+            new BoolOptional(false),
+            false,
+            false);
+    int index = 0;
+    for (Parameter parameter : pass.learnt.keySet()) {
+      view(measured, parameter).copy_(gradients.get(index++));
+    }
+    measured.data_ptr_float().get(result, 0, graph.weightCount());
+    return gradients;
   }
 
   private static Tensor tensor(Batch batch) {
@@ -80,9 +101,13 @@ final class TorchNetwork implements Network {
   }
 
   private Batch batch(Tensor output) {
-    float[] values = new float[Math.toIntExact(output.numel())];
-    output.detach().contiguous().data_ptr_float().get(values);
-    return new Batch(graph.extent(graph.output().name()), values);
+    return new Batch(graph.extent(graph.output().name()), values(output));
+  }
+
+  private static float[] values(Tensor tensor) {
+    float[] values = new float[Math.toIntExact(tensor.numel())];
+    tensor.detach().contiguous().data_ptr_float().get(values);
+    return values;
   }
 
   private static Tensor view(Tensor flat, Parameter parameter) {
@@ -106,8 +131,8 @@ final class TorchNetwork implements Network {
       this.training = training;
     }
 
-    Tensor run(Batch input) {
-      outputs.put(Graph.INPUT, tensor(input).to(type));
+    Tensor run(Tensor input) {
+      outputs.put(Graph.INPUT, input.to(type));
       for (Layer layer : graph.layers()) {
         outputs.put(layer.name(), apply(layer, outputs.get(layer.input())));
       }
@@ -129,6 +154,9 @@ final class TorchNetwork implements Network {
         return torch.leaky_relu(in, new Scalar(step.slope()));
       } else if (layer instanceof Layer.MaxPool step) {
         return torch.max_pool2d(in, pair(step.side()));
+      } else if (layer instanceof Layer.Upsample) {
+        Extent extent = graph.extent(layer.name());
+        return torch.upsample_nearest2d(in, extent.height(), extent.width());
       } else if (layer instanceof Layer.Sum step) {
         return in.add(outputs.get(step.other()));
       } else if (layer instanceof Layer.GlobalAverage) {
@@ -148,24 +176,31 @@ final class TorchNetwork implements Network {
     }
 
     private Tensor convolve(Layer.Convolution layer, Tensor in) {
-      return torch.conv2d(
-          paired(in),
-          paired(leaf(layer, Parameter.Role.WEIGHT)),
-          new TensorOptional(),
-          pair(layer.stride()),
-          pair(layer.kernel() / 2),
-          NO_DILATION,
-          1);
+      Tensor out =
+          torch.conv2d(
+              paired(in),
+              paired(even(leaf(layer, Parameter.Role.WEIGHT), 0)),
+              new TensorOptional(),
+              pair(layer.stride()),
+              pair(layer.kernel() / 2),
+              NO_DILATION,
+              1);
+      return out.size(1) == layer.filters() ? out : out.narrow(1, 0, layer.filters());
+    }
+
+    /** An image or a kernel in the working type and channels-last. */
+    private Tensor paired(Tensor tensor) {
+      return even(tensor, 1).to(type).contiguous(MemoryFormat.ChannelsLast);
     }
 
     /**
-     * An image or a kernel in the working type and channels-last. In bfloat16, oneDNN gives wrong
-     * sums for some kernels on an odd number of channels, so those get one more, of zeros.
+     * In bfloat16, oneDNN gives wrong sums for an odd number of channels or filters. In any
+     * precision, libtorch gives a wrong gradient for a small input of one channel. So those get one
+     * more, of zeros.
      */
-    private Tensor paired(Tensor tensor) {
-      boolean odd = type == ScalarType.BFloat16 && tensor.size(1) % 2 != 0;
-      Tensor even = odd ? torch.constant_pad_nd(tensor, 0, 0, 0, 0, 0, 1) : tensor;
-      return even.to(type).contiguous(MemoryFormat.ChannelsLast);
+    private Tensor even(Tensor tensor, int axis) {
+      boolean odd = (training || type == ScalarType.BFloat16) && tensor.size(axis) % 2 != 0;
+      return odd ? torch.constant_pad_nd(tensor, 0, 0, 0, 0, 0, axis, 0, 1 - axis) : tensor;
     }
 
     private Tensor normalise(Layer.BatchNorm layer, Tensor in) {

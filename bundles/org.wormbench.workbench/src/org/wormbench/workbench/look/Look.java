@@ -22,6 +22,12 @@ import org.wormbench.workflow.picture.Palette;
 
 /** The colours, fonts and icons of the light and the dark theme. */
 public final class Look {
+  /** What lies around an image, in either theme. */
+  public static final Color DARKROOM = colour(0x16181b);
+
+  /** That of text on it. */
+  public static final Color CAPTION = colour(0xc9ced6);
+
   private final Display display;
   private final Preferences preferences;
   private final Signals signals;

@@ -13,6 +13,9 @@ import org.eclipse.swt.widgets.Control;
 
 /** A place for one image on the screen, which frees the last when it gets the next. */
 public final class Picture {
+  /** A larger frame is shown averaged down, so that the UI thread is never long over it. */
+  public static final int MAX_SIDE_PX = 2048;
+
   /** The order of colours in an int of {@code BufferedImage}. */
   private static final PaletteData RGB_PALETTE = new PaletteData(0xff0000, 0xff00, 0xff);
 

@@ -127,6 +127,19 @@ public abstract class Sketch {
     path.dispose();
   }
 
+  /** Writes a sentence in the corner of an image, unless it is empty. */
+  protected static void caption(GC pen, Rectangle area, String text) {
+    if (!text.isEmpty()) {
+      Point size = pen.stringExtent(text);
+      pen.setAlpha(200);
+      pen.setBackground(Look.DARKROOM);
+      pen.fillRoundRectangle(area.x + 6, area.y + 6, size.x + 14, size.y + 6, 8, 8);
+      pen.setAlpha(255);
+      pen.setForeground(Look.CAPTION);
+      pen.drawString(text, area.x + 13, area.y + 9, true);
+    }
+  }
+
   /** Draws a dot. */
   public static void dot(GC pen, Color colour, double x, double y, int radius) {
     pen.setBackground(colour);

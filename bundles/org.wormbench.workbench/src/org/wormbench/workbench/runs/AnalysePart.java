@@ -19,7 +19,7 @@ public final class AnalysePart {
     Runs runs = bench.runs();
     RunPanel panel = new RunPanel(parent, bench, runs::behavior);
     Label inputs = Widgets.hint(panel.content(), bench.look(), "");
-    new Form(panel.content(), bench, runs.behavior(), runs.behavior()::set);
+    new Form(panel.content(), bench, runs.behavior(), Form.IMPLIED, runs.behavior()::set);
     panel.button("Analyse behaviour", () -> !runs.tracked().isEmpty(), runs::analyseBehavior);
     bench
         .signals()

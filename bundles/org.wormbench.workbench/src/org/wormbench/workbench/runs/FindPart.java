@@ -37,7 +37,12 @@ public final class FindPart {
                 holder.setData(runs.pose());
                 count.select(runs.isForSeveral() ? 1 : 0);
                 Stream.of(holder.getChildren()).forEach(Control::dispose);
-                new Form(holder, bench, runs.pose(), (field, texts) -> set(bench, field, texts));
+                new Form(
+                    holder,
+                    bench,
+                    runs.pose(),
+                    Form.IMPLIED,
+                    (field, texts) -> set(bench, field, texts));
                 panel.reflow();
               }
             },

@@ -31,8 +31,8 @@ final class Form {
   private static final String AUTOMATIC = "automatic";
   private static final int LABEL_PX = 128;
 
-  /** What the workbench fills in by itself. */
-  private static final Set<String> IMPLIED = Set.of("INPUT", "--group", "--overwrite");
+  /** What the workbench mostly fills in by itself. */
+  static final Set<String> IMPLIED = Set.of("INPUT", "--group", "--overwrite");
 
   private final Bench bench;
   private final Values values;
@@ -40,15 +40,20 @@ final class Form {
   private final Composite grid;
 
   /**
-   * Takes what sets a field. That throws {@link InputException} for a value that it cannot have.
+   * Takes the fields to leave out, and what sets a field. That throws {@link InputException} for a
+   * value that it cannot have.
    */
   Form(
-      Composite parent, Bench bench, Values values, BiConsumer<SettingField, List<String>> setter) {
+      Composite parent,
+      Bench bench,
+      Values values,
+      Set<String> hidden,
+      BiConsumer<SettingField, List<String>> setter) {
     this.bench = bench;
     this.values = values;
     this.setter = setter;
     grid = Widgets.row(parent, 2);
-    values.fields().stream().filter(field -> !IMPLIED.contains(field.name())).forEach(this::add);
+    values.fields().stream().filter(field -> !hidden.contains(field.name())).forEach(this::add);
   }
 
   private void add(SettingField field) {

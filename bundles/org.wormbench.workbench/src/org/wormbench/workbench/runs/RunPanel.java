@@ -1,7 +1,11 @@
 package org.wormbench.workbench.runs;
 
+import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.ScrolledComposite;
@@ -9,7 +13,9 @@ import org.eclipse.swt.dnd.Clipboard;
 import org.eclipse.swt.dnd.TextTransfer;
 import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
@@ -22,12 +28,14 @@ import org.wormbench.workbench.state.Values;
 /** What every run panel has: a part that scrolls, and under it the command line and the buttons. */
 final class RunPanel {
   private final Bench bench;
+  private final Supplier<Values> values;
   private final ScrolledComposite scroller;
   private final Composite content;
   private final Composite buttons;
 
   RunPanel(Composite parent, Bench bench, Supplier<Values> values) {
     this.bench = bench;
+    this.values = values;
     Composite page = Widgets.page(parent, bench.look(), 1, 0);
     scroller = Widgets.filling(new ScrolledComposite(page, SWT.V_SCROLL));
     content = Widgets.page(scroller, bench.look(), 1, 8);
@@ -71,7 +79,31 @@ final class RunPanel {
     return content;
   }
 
-  /** Lays that out again. */
+  /** Adds a choice among some jobs. */
+  Combo chooser(List<String> titles) {
+    Combo jobs = Widgets.across(new Combo(content, SWT.READ_ONLY));
+    jobs.setItems(titles.toArray(String[]::new));
+    jobs.select(0);
+    return jobs;
+  }
+
+  /** Adds the form and the help of whichever job is chosen. It tells of the choice first. */
+  void forms(Combo jobs, Set<String> hidden, IntConsumer chosen) {
+    Composite holder = Widgets.row(content, 1);
+    Runnable choose =
+        () -> {
+          chosen.accept(jobs.getSelectionIndex());
+          Stream.of(holder.getChildren()).forEach(Control::dispose);
+          new Form(holder, bench, values.get(), hidden, values.get()::set);
+          Widgets.hint(holder, bench.look(), values.get().workflow().help());
+          bench.signals().fire(Change.FORM);
+          reflow();
+        };
+    jobs.addListener(SWT.Selection, event -> choose.run());
+    choose.run();
+  }
+
+  /** Lays the part that scrolls out again. */
   void reflow() {
     scroller.setMinHeight(content.computeSize(scroller.getClientArea().width, SWT.DEFAULT).y);
     content.layout(true, true);

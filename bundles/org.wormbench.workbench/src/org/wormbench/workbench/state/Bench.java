@@ -28,6 +28,8 @@ public final class Bench {
   private final Projects projects;
   private final Runs runs;
   private final Viewing viewing;
+  private final Boxes boxes;
+  private final Detection detection;
   private String message = "";
 
   /** Starts with an empty project. */
@@ -47,6 +49,8 @@ public final class Bench {
     behavior = new Behavior(this);
     projects = new Projects(this);
     runs = new Runs(this);
+    boxes = new Boxes(this);
+    detection = new Detection(this);
   }
 
   /** A new thread, which gives way to the window and ends with it. */
@@ -153,6 +157,16 @@ public final class Bench {
   /** The jobs that a user can start. */
   public Runs runs() {
     return runs;
+  }
+
+  /** The images that are being marked. */
+  public Boxes boxes() {
+    return boxes;
+  }
+
+  /** The jobs that make and use boxes. */
+  public Detection detection() {
+    return detection;
   }
 
   /** How the video is shown. */

@@ -16,6 +16,8 @@ public enum Change {
   BEHAVIOR,
   /** The overlays or the tool. */
   VIEW,
+  /** The folder that is being marked, its image, or the boxes in that. */
+  BOXES,
   /** A form's values. */
   FORM,
   /** The jobs or their progress. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.wormbench.api.InputException;
-import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.workflow.pose.Handling;
 import org.wormbench.workflow.project.Entry;
 import org.wormbench.workflow.project.Project;
 import org.wormbench.workflow.project.Standing;
@@ -174,14 +174,18 @@ public final class Session {
     Entry entry = entry().orElseThrow();
     String segmenter = bench.runs().pose().value("--segmenter");
     boolean several = bench.runs().isForSeveral();
-    String key = segmenter + several + entry.scope().region();
+    Optional<Path> detector =
+        Optional.of(bench.runs().pose().value("--detector"))
+            .filter(path -> !path.isEmpty())
+            .map(Path::of);
+    String key = segmenter + detector + several + entry.scope().region();
     if (examiner.isEmpty() || !key.equals(examinerKey)) {
       examinerKey = key;
       examiner =
           Optional.of(
               new Examiner(
                   viewer().orElseThrow(),
-                  bench.services().named(Segmenter.class, segmenter),
+                  () -> Handling.segmenter(segmenter, detector, bench.services()),
                   entry.scope().region(),
                   several));
     }

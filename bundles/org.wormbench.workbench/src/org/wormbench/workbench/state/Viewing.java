@@ -45,6 +45,8 @@ public final class Viewing {
     WELCOME,
     /** The frames. */
     VIDEO,
+    /** Images and their boxes. */
+    BOXES,
     /** The kymograph and traces. */
     POSES,
     /** States and events. */
@@ -53,6 +55,8 @@ public final class Viewing {
     FIND,
     /** That of {@code behavior}. */
     ANALYSE,
+    /** Those of the detector and its assays. */
+    DETECT,
     /** Those of the trainings. */
     TRAIN,
     /** The queue. */

@@ -21,6 +21,7 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.workbench.look.Look;
 import org.wormbench.workbench.look.Sketch;
+import org.wormbench.workbench.look.Zoom;
 import org.wormbench.workbench.state.Bench;
 import org.wormbench.workbench.state.Change;
 import org.wormbench.workbench.state.Corrections;
@@ -71,10 +72,7 @@ final class Gestures {
     canvas.addListener(
         SWT.MouseVerticalWheel,
         event -> {
-          zoom.by(
-              Math.pow(1.25, Math.signum(event.count)),
-              event.x - canvas.getSize().x / 2.0,
-              event.y - canvas.getSize().y / 2.0);
+          zoom.wheel(event, canvas);
           canvas.redraw();
         });
     bench.signals().keep(canvas, this::forget, Change.VIEW, Change.OPENED);

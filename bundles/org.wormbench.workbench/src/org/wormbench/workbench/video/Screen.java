@@ -6,9 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
-import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.GC;
-import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.wormbench.api.geometry.Box;
@@ -18,6 +16,7 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.workbench.look.Look;
 import org.wormbench.workbench.look.Picture;
 import org.wormbench.workbench.look.Sketch;
+import org.wormbench.workbench.look.Zoom;
 import org.wormbench.workbench.state.Bench;
 import org.wormbench.workbench.state.Change;
 import org.wormbench.workbench.state.Lane;
@@ -31,8 +30,6 @@ import org.wormbench.workflow.review.Poses;
 
 /** Shows the frame at the cursor, with its overlays. */
 final class Screen extends Sketch {
-  private static final Color DARKROOM = Look.colour(0x16181b);
-  private static final Color CAPTION = Look.colour(0xc9ced6);
 
   private final Lane decoding;
   private final Lane segmenting;
@@ -145,11 +142,11 @@ final class Screen extends Sketch {
 
   @Override
   protected void paint(GC pen, Rectangle area) {
-    pen.setBackground(DARKROOM);
+    pen.setBackground(Look.DARKROOM);
     pen.fillRectangle(area);
     Optional<Frame> image = shot.flatMap(Shot::image);
     if (image.isEmpty() || !trouble.isEmpty()) {
-      hint(pen, area, CAPTION, trouble.isEmpty() ? whyEmpty() : trouble);
+      hint(pen, area, Look.CAPTION, trouble.isEmpty() ? whyEmpty() : trouble);
       return;
     }
     zoom.lay(image.get().width(), image.get().height(), area);
@@ -220,18 +217,6 @@ final class Screen extends Sketch {
                     .findAny());
   }
 
-  private static void caption(GC pen, Rectangle area, String text) {
-    if (!text.isEmpty()) {
-      Point size = pen.stringExtent(text);
-      pen.setAlpha(200);
-      pen.setBackground(DARKROOM);
-      pen.fillRoundRectangle(area.x + 6, area.y + 6, size.x + 14, size.y + 6, 8, 8);
-      pen.setAlpha(255);
-      pen.setForeground(CAPTION);
-      pen.drawString(text, area.x + 13, area.y + 9, true);
-    }
-  }
-
   private void drawWorms(GC pen, Shot shown) {
     Viewing viewing = bench().viewing();
     pen.setLineJoin(SWT.JOIN_ROUND);
@@ -268,7 +253,7 @@ final class Screen extends Sketch {
               // A name would hide a worm that is drawn small.
               boolean roomy = zoom.canvasX(body.length()) - zoom.canvasX(0) > 50;
               if (several && (selected || roomy) && viewing.shows(Viewing.Overlay.CENTERLINE)) {
-                pen.setBackground(DARKROOM);
+                pen.setBackground(Look.DARKROOM);
                 pen.drawString(
                     " " + id + " ",
                     (int) zoom.canvasX(body.x(0)) + 6,

@@ -32,8 +32,6 @@ record Shot(
     Map<String, Centerline> lines,
     Optional<Centerline> line,
     List<double[]> trail) {
-  /** A larger frame is shown averaged down, so that the UI thread is never long over it. */
-  private static final int MAX_SIDE_PX = 2048;
 
   private static final double TRAIL_SECONDS = 10;
   private static final int TRAIL_POINTS = 60;
@@ -58,7 +56,7 @@ record Shot(
                 Plane.binned(
                     frame,
                     Plane.whole(frame),
-                    1 + (Math.max(frame.width(), frame.height()) - 1) / MAX_SIDE_PX));
+                    1 + (Math.max(frame.width(), frame.height()) - 1) / Picture.MAX_SIDE_PX));
     Levels own =
         levels
             .or(() -> plane.map(found -> Levels.spanning(List.of(found))))

@@ -51,8 +51,7 @@ public record BehaviorRun(
     }
     warnings.addAll(analysis.notes());
     if (!Figure.hasFonts()) {
-      warnings.add(
-          "This computer has no font that Java can use, so there are no figures. Install fontconfig and a font, such as DejaVu.");
+      warnings.add(Figure.NO_FONTS);
     }
     return new BehaviorRun(settings, analysis, Comparison.all(analysis), warnings);
   }

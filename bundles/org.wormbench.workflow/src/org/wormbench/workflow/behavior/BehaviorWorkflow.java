@@ -1,7 +1,6 @@
 package org.wormbench.workflow.behavior;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +25,7 @@ import org.wormbench.workflow.files.ResultFolder;
 import org.wormbench.workflow.files.RunRecord;
 import org.wormbench.workflow.files.Sheet;
 import org.wormbench.workflow.report.BehaviorReport;
+import org.wormbench.workflow.report.Report;
 
 /** From tracks to states, events, summaries and figures. */
 public record BehaviorWorkflow(Services services) implements Workflow<BehaviorSettings> {
@@ -82,12 +82,8 @@ public record BehaviorWorkflow(Services services) implements Workflow<BehaviorSe
   }
 
   static List<String> files() {
-    return Stream.of(
-            Sheets.NAMES.stream(),
-            Stream.of(REPORT, EIGENWORMS),
-            Figures.NAMES.stream().flatMap(name -> Stream.of(png(name), svg(name))))
-        .flatMap(names -> names)
-        .toList();
+    return Report.names(
+        Stream.concat(Sheets.NAMES.stream(), Stream.of(EIGENWORMS)).toList(), Figures.NAMES);
   }
 
   /** A bad table is refused before any track is read. */
@@ -121,24 +117,8 @@ public record BehaviorWorkflow(Services services) implements Workflow<BehaviorSe
       folder.write(
           EIGENWORMS, file -> EigenwormFile.write(run.analysis().basis().eigenworms(), file));
       progress.begin("Drawing figures", 0);
-      List<Figure.Drawn> figures = Workers.await(drawing);
-      figures.stream()
-          .filter(figure -> !figure.svg().isEmpty())
-          .forEach(
-              figure -> {
-                folder.write(png(figure.name()), file -> Files.write(file, figure.png()));
-                folder.write(svg(figure.name()), file -> Files.writeString(file, figure.svg()));
-              });
-      folder.write(REPORT, file -> BehaviorReport.write(run, figures, sheets, file));
+      BehaviorReport.of(run, Workers.await(drawing), sheets).writePage(folder);
     }
-  }
-
-  private static String png(String figure) {
-    return "figures/" + figure + ".png";
-  }
-
-  private static String svg(String figure) {
-    return "figures/" + figure + ".svg";
   }
 
   private static List<String> summary(BehaviorRun run) {

@@ -13,9 +13,9 @@ import org.wormbench.workflow.convert.TrackFormat;
 import org.wormbench.workflow.files.Input;
 
 /** A table that says which worm or file is of which condition. */
-final class GroupTable {
+public final class GroupTable {
   /** The names that its column may have, from the one that is preferred. */
-  private static final List<String> GROUPS =
+  public static final List<String> GROUPS =
       List.of("group", "condition", "strain", "genotype", "treatment");
 
   private final Path path;

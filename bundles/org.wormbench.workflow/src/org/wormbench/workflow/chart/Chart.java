@@ -30,6 +30,7 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.Range;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** One pair of axes, on which things are drawn in the order in which they are added. */
@@ -40,6 +41,7 @@ public final class Chart {
   private static final Color INK = new Color(0x1c2026);
   private static final Color RULE = new Color(0xe9ecf0);
   private static final int MAX_LABEL_CHARS = 28;
+  private static final double LEAST_RANGE = 1e-6;
 
   private final XYPlot plot = new XYPlot();
   private final LegendItemCollection key = new LegendItemCollection();
@@ -242,6 +244,11 @@ public final class Chart {
   }
 
   void draw(Graphics2D pen, Rectangle area) {
+    // Values that are all the same would get an axis too short for its labels to differ.
+    Range up = plot.getRangeAxis().getRange();
+    if (!isMap && up.getLength() < LEAST_RANGE) {
+      plot.getRangeAxis().setRange(up.getCentralValue(), up.getCentralValue() + 1);
+    }
     if (isMap) {
       equalise(area);
     }

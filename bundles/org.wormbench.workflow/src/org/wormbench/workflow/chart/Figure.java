@@ -29,6 +29,10 @@ public record Figure(
   /** The width of every figure, in points. */
   public static final int WIDTH = 1080;
 
+  /** What to say if there is no font. */
+  public static final String NO_FONTS =
+      "This computer has no font that Java can use, so there are no figures. Install fontconfig and a font, such as DejaVu.";
+
   /** A PNG has this many pixels a point: 300 an inch across a page. */
   private static final int PNG_ZOOM = 2;
 

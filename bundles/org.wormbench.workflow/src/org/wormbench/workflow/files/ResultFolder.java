@@ -83,6 +83,11 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
+  /** Where it is. */
+  public Path path() {
+    return folder;
+  }
+
   /** Refuses an input that the results would replace. */
   public void protect(Path input) {
     for (String name : names) {

@@ -3,6 +3,7 @@ package org.wormbench.workflow.picture;
 import java.util.List;
 import org.wormbench.behavior.posture.Event;
 import org.wormbench.behavior.states.State;
+import org.wormbench.imaging.boxes.Mark;
 
 /**
  * The colours of every figure and view, as 0xRRGGBB. They are Okabe and Ito's, which colour-blind
@@ -39,6 +40,8 @@ public final class Palette {
 
   private static final List<Integer> WORMS = List.of(SKY, ORANGE, GREEN, PURPLE, 0xf0e442, BLUE);
 
+  private static final List<Integer> GROUPS = List.of(BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY);
+
   private Palette() {}
 
   /** A worm's colour, by its id. The first worm has that of any centerline. */
@@ -46,6 +49,21 @@ public final class Palette {
     return WORMS.get(
         Math.floorMod(
             id.matches("[0-9]{1,9}") ? Integer.parseInt(id) - 1 : id.hashCode(), WORMS.size()));
+  }
+
+  /** The colour of a group, by its index. */
+  public static int ofGroup(int index) {
+    return GROUPS.get(index % GROUPS.size());
+  }
+
+  /** The colour of a class of objects. */
+  public static int ofClass(String label) {
+    String stem = Mark.stem(label);
+    return Mark.WORM.equals(stem)
+        ? VERMILION
+        : Mark.EGG.equals(stem)
+            ? SKY
+            : List.of(GREEN, PURPLE, ORANGE, BLUE).get(Math.floorMod(stem.hashCode(), 4));
   }
 
   /** A state's colour. */
@@ -60,8 +78,15 @@ public final class Palette {
 
   /** From blue at -1, through white, to red at 1. */
   public static int bend(double value) {
-    int full = value > 0 ? CLOCKWISE : ANTICLOCKWISE;
-    double share = Math.min(1, Math.abs(value));
+    return mixed(value > 0 ? CLOCKWISE : ANTICLOCKWISE, Math.min(1, Math.abs(value)));
+  }
+
+  /** From white at 0 to a deep blue at 1. */
+  public static int heat(double share) {
+    return mixed(0x08306b, share);
+  }
+
+  private static int mixed(int full, double share) {
     int colour = 0;
     for (int shift = 0; shift < 24; shift += 8) {
       colour |=

@@ -18,6 +18,7 @@ import java.util.Optional;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.result.FrameStatus;
@@ -95,6 +96,26 @@ public final class Pictures {
           line -> drawLine(pen, line.transformed(zoom, zoom / 2.0, zoom / 2.0), Palette.SKY));
       pen.translate(zoom * frame.width(), 0);
     }
+    pen.dispose();
+    return image;
+  }
+
+  /** A window of a frame, at some times its size and with its levels stretched. */
+  public static BufferedImage window(Frame frame, Box window, double zoom) {
+    Plane plane = Plane.binned(frame, window, (int) Math.max(1, 1 / zoom));
+    BufferedImage image =
+        new BufferedImage(
+            (int) Math.ceil(zoom * window.width()),
+            (int) Math.ceil(zoom * window.height()),
+            BufferedImage.TYPE_INT_RGB);
+    Graphics2D pen = image.createGraphics();
+    pen.drawImage(
+        Levels.spanning(List.of(plane)).image(plane),
+        0,
+        0,
+        image.getWidth(),
+        image.getHeight(),
+        null);
     pen.dispose();
     return image;
   }

@@ -1,10 +1,15 @@
 package org.wormbench.workflow.pose;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Loader;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.workflow.Services;
+import org.wormbench.workflow.detect.DetectorSegmenter;
 import org.wormbench.workflow.settings.Setting;
 
 /** How a run reads, segments and writes. */
@@ -17,6 +22,13 @@ public record Handling(
             chooses = Segmenter.class,
             help = "How worms are told from the plate.")
         String segmenter,
+    @Setting(
+            flag = "--detector",
+            label = "Detector",
+            placeholder = "FILE",
+            help =
+                "A model of 'detect train'. The segmenter is then the detector, with this model.")
+        Optional<Path> detector,
     @Setting(
             flag = "--loader",
             label = "Loader",
@@ -50,6 +62,22 @@ public record Handling(
             max = 256,
             help = "How many threads fit postures. By default, one for each core.")
         Optional<Integer> threads) {
+  /** The segmenter that is asked for. */
+  public Segmenter segmenter(Services services) {
+    return segmenter(segmenter, detector, services);
+  }
+
+  /** The same, from those two settings alone. */
+  public static Segmenter segmenter(String id, Optional<Path> detector, Services services) {
+    if (detector.isPresent() && !Set.of("auto", DetectorSegmenter.ID).contains(id)) {
+      throw new InputException(
+          "--detector cannot be used with --segmenter " + id + ".", "Leave one of them out.");
+    }
+    return detector
+        .<Segmenter>map(DetectorSegmenter::new)
+        .orElseGet(() -> services.named(Segmenter.class, id));
+  }
+
   /** The number of threads. */
   public int threadCount() {
     return threads.orElse(Runtime.getRuntime().availableProcessors());

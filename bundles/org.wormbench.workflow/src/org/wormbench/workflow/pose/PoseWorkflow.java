@@ -49,7 +49,7 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
   record Written(List<Pose> poses, Outcome outcome) {}
 
   Written analyse(PoseSettings settings, Progress progress) throws IOException {
-    Segmenter segmenter = services.named(Segmenter.class, settings.handling().segmenter());
+    Segmenter segmenter = settings.handling().segmenter(services);
     try (PoseFolder folder =
             PoseFolder.claim(
                 settings.source(),

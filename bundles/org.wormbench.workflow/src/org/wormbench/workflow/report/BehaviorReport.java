@@ -1,6 +1,5 @@
 package org.wormbench.workflow.report;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,73 +11,34 @@ import org.wormbench.behavior.Worm;
 import org.wormbench.behavior.posture.Event;
 import org.wormbench.behavior.states.State;
 import org.wormbench.behavior.states.TwoStates;
-import org.wormbench.io.Decimals;
-import org.wormbench.workflow.Release;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.behavior.BehaviorRun;
 import org.wormbench.workflow.chart.Figure;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.Sheet;
 
-/** Writes the report of an analysis of behaviour. */
+/** Makes the report of an analysis of behaviour. */
 public final class BehaviorReport {
   /** A longer table of worms is left to summary.csv. */
   private static final int MAX_WORMS = 200;
 
-  private static final int DIGITS = 3;
-
-  private record Panel(String title, String caption, String image) {}
-
-  private record Row(String name, List<String> cells) {}
-
-  private record Grid(
-      String title, String about, String corner, List<String> heads, List<Row> rows) {}
-
-  private record Glossary(String name, String about, List<Sheet.Term> terms) {}
-
-  private record Content(
-      String title,
-      String version,
-      List<Fact> headlines,
-      List<String> warnings,
-      List<Panel> panels,
-      List<Grid> grids,
-      List<Glossary> glossaries,
-      List<Fact> settings) {}
-
   private BehaviorReport() {}
 
-  /** Writes one HTML file that needs no other, and no network. */
-  public static void write(
-      BehaviorRun run, List<Figure.Drawn> figures, List<Sheet<?>> sheets, Path file)
-      throws IOException {
+  /** That of a run. */
+  public static Report of(BehaviorRun run, List<Figure.Drawn> figures, List<Sheet<?>> sheets) {
     List<Path> inputs = run.settings().inputs();
-    List<Fact> settings = new ArrayList<>(Fact.of(run.settings()));
-    settings.add(new Fact("Basis", run.basis()));
-    Page.write(
-        "behavior.html",
-        new Content(
+    return new Report(
+            "Behaviour",
             Input.nameOf(inputs.get(0))
                 + (inputs.size() == 1 ? "" : " and " + Words.format("%,d more", inputs.size() - 1)),
-            Release.version(),
-            headlines(run),
-            run.warnings(),
-            figures.stream()
-                .map(
-                    figure ->
-                        new Panel(
-                            figure.title(),
-                            figure.caption(),
-                            figure.png().length == 0 ? "" : Page.inline(figure.png())))
-                .toList(),
-            Stream.of(comparisons(run), model(run), worms(run.analysis()))
-                .filter(grid -> !grid.rows().isEmpty())
-                .toList(),
-            sheets.stream()
-                .map(sheet -> new Glossary(sheet.name(), sheet.about(), sheet.terms()))
-                .toList(),
-            settings),
-        file);
+            run.settings())
+        .setting(new Fact("Basis", run.basis()))
+        .following("Panels A to F follow Figure 6 of Hebert et al. 2021.")
+        .headlines(headlines(run))
+        .warnings(run.warnings())
+        .figures(figures)
+        .grids(List.of(comparisons(run), model(run), worms(run.analysis())))
+        .sheets(sheets);
   }
 
   private static List<Fact> headlines(BehaviorRun run) {
@@ -100,10 +60,6 @@ public final class BehaviorReport {
     return facts;
   }
 
-  private static String number(double value) {
-    return Double.isFinite(value) ? Decimals.significant(value, DIGITS) : "–";
-  }
-
   private static Grid comparisons(BehaviorRun run) {
     return new Grid(
         "Groups against " + run.analysis().groups().get(0),
@@ -113,19 +69,21 @@ public final class BehaviorReport {
         run.comparisons().stream()
             .map(
                 test ->
-                    new Row(
+                    new Grid.Row(
                         test.measure().label(),
                         List.of(
                             test.group(),
                             test.own().getN() + " and " + test.controls().getN(),
-                            number(test.own().getMean()),
-                            number(test.controls().getMean()),
+                            Grid.number(test.own().getMean()),
+                            Grid.number(test.controls().getMean()),
                             Double.isNaN(test.margin())
                                 ? "–"
-                                : number(test.difference() - test.margin())
+                                : Grid.number(test.difference() - test.margin())
                                     + " to "
-                                    + number(test.difference() + test.margin()),
-                            test.adjustedP() < 0.0001 ? "< 0.0001" : number(test.adjustedP()))))
+                                    + Grid.number(test.difference() + test.margin()),
+                            test.adjustedP() < 0.0001
+                                ? "< 0.0001"
+                                : Grid.number(test.adjustedP()))))
             .toList());
   }
 
@@ -156,19 +114,19 @@ public final class BehaviorReport {
                     Stream.of(State.ROAMING, State.DWELLING)
                         .map(
                             state ->
-                                new Row(
+                                new Grid.Row(
                                     model.objection().isEmpty()
                                         ? state.label()
                                         : state == State.ROAMING ? "faster" : "slower",
                                     List.of(
-                                        number(model.mean(state, TwoStates.SPEED))
+                                        Grid.number(model.mean(state, TwoStates.SPEED))
                                             + " ± "
-                                            + number(model.deviation(state, TwoStates.SPEED)),
-                                        number(model.mean(state, TwoStates.ANGULAR_SPEED))
+                                            + Grid.number(model.deviation(state, TwoStates.SPEED)),
+                                        Grid.number(model.mean(state, TwoStates.ANGULAR_SPEED))
                                             + " ± "
-                                            + number(
+                                            + Grid.number(
                                                 model.deviation(state, TwoStates.ANGULAR_SPEED)),
-                                        number(
+                                        Grid.number(
                                             model.bout(state) * run.settings().windowSeconds())))))
             .toList());
   }
@@ -192,12 +150,12 @@ public final class BehaviorReport {
         worms.stream()
             .map(
                 worm ->
-                    new Row(
+                    new Grid.Row(
                         worm.subject().name(),
                         Stream.concat(
                                 Stream.of(worm.subject().group()),
                                 measures.stream()
-                                    .map(measure -> number(measure.of().applyAsDouble(worm))))
+                                    .map(measure -> Grid.number(measure.of().applyAsDouble(worm))))
                             .toList()))
             .toList());
   }

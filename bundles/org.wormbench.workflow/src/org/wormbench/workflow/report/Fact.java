@@ -6,9 +6,9 @@ import org.wormbench.workflow.settings.SettingField;
 import org.wormbench.workflow.settings.Settings;
 
 /** A line of a report. */
-record Fact(String name, String value) {
+public record Fact(String name, String value) {
   /** Each setting that has a value. */
-  static List<Fact> of(Record settings) {
+  public static List<Fact> of(Record settings) {
     List<Fact> facts = new ArrayList<>();
     for (SettingField field : Settings.fields(settings.getClass())) {
       List<String> texts = field.texts(settings);

@@ -18,11 +18,11 @@ import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
 import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.boxes.Bounds;
 import org.wormbench.signal.Sorted;
 import org.wormbench.tracking.Contact;
 import org.wormbench.workflow.Release;
 import org.wormbench.workflow.Words;
-import org.wormbench.workflow.picture.Levels;
 import org.wormbench.workflow.picture.Palette;
 import org.wormbench.workflow.picture.Pictures;
 import org.wormbench.workflow.review.Edits;
@@ -166,17 +166,9 @@ public final class TrackReport {
         .map(track -> Pictures.lineAt(track, frame))
         .flatMap(Optional::stream)
         .map(Centerline::bounds)
-        .reduce(TrackReport::union);
-  }
-
-  private static Box union(Box one, Box other) {
-    int left = Math.min(one.x(), other.x());
-    int top = Math.min(one.y(), other.y());
-    return new Box(
-        left,
-        top,
-        Math.max(one.x() + one.width(), other.x() + other.width()) - left,
-        Math.max(one.y() + one.height(), other.y() + other.height()) - top);
+        .map(Bounds::of)
+        .reduce(Bounds::with)
+        .map(Bounds::pixels);
   }
 
   /** The square around a box of a frame, or else the whole frame with every worm's path. */
@@ -192,20 +184,8 @@ public final class TrackReport {
                       .filter(box -> box.width() * box.height() > 0)
                       .orElse(Plane.whole(frame));
               double zoom = sidePx / (double) Math.max(window.width(), window.height());
-              Plane plane = Plane.binned(frame, window, (int) Math.max(1, 1 / zoom));
-              BufferedImage image =
-                  new BufferedImage(
-                      (int) Math.ceil(zoom * window.width()),
-                      (int) Math.ceil(zoom * window.height()),
-                      BufferedImage.TYPE_INT_RGB);
+              BufferedImage image = Pictures.window(frame, window, zoom);
               Graphics2D pen = image.createGraphics();
-              pen.drawImage(
-                  Levels.spanning(List.of(plane)).image(plane),
-                  0,
-                  0,
-                  image.getWidth(),
-                  image.getHeight(),
-                  null);
               UnaryOperator<Centerline> shown =
                   line ->
                       line.transformed(zoom, zoom * (0.5 - window.x()), zoom * (0.5 - window.y()));

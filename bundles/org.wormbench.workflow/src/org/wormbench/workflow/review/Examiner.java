@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.Progress;
@@ -32,7 +33,7 @@ public final class Examiner {
   private static final int REACH = 90;
 
   private final Viewer viewer;
-  private final Segmenter segmenter;
+  private final Supplier<Segmenter> segmenter;
   private final boolean several;
   private final Scope scope;
   private final Recording recording;
@@ -51,7 +52,8 @@ public final class Examiner {
   public record Reconstruction(BufferedImage real, BufferedImage drawn, double imageError) {}
 
   /** Takes the recording, the region to look in, and whether it has several worms. */
-  public Examiner(Viewer viewer, Segmenter segmenter, Optional<Region> region, boolean several) {
+  public Examiner(
+      Viewer viewer, Supplier<Segmenter> segmenter, Optional<Region> region, boolean several) {
     this.viewer = viewer;
     this.segmenter = segmenter;
     this.several = several;
@@ -60,7 +62,7 @@ public final class Examiner {
   }
 
   private Lens lens() {
-    lens = lens.or(() -> Optional.of(Lens.of(recording, segmenter, several)));
+    lens = lens.or(() -> Optional.of(Lens.of(recording, segmenter.get(), several)));
     return lens.orElseThrow();
   }
 

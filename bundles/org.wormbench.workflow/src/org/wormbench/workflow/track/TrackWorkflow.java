@@ -11,7 +11,6 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseResult;
-import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.pose.Timeline;
 import org.wormbench.tracking.Contact;
 import org.wormbench.tracking.Found;
@@ -54,7 +53,7 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
     Source source = settings.source();
     Tracker tracker =
         new Tracker(
-            services.named(Segmenter.class, settings.handling().segmenter()),
+            settings.handling().segmenter(services),
             settings.method(),
             settings.handling().threadCount());
     try (PoseFolder folder =

@@ -1,9 +1,21 @@
 package org.wormbench.workflow.training;
 
 import java.util.List;
+import org.wormbench.api.Progress;
+import org.wormbench.network.Checkpoint;
 
 /** A point of a loss curve. */
 public record Loss(long samples, double training, double validation) {
+  /** Gives a curve to a progress, if that wants it. */
+  public static void tell(Progress progress, List<Checkpoint.Round> curve) {
+    if (progress instanceof Watcher watcher) {
+      watcher.curve(
+          curve.stream()
+              .map(round -> new Loss(round.samples(), round.trainingLoss(), round.validationLoss()))
+              .toList());
+    }
+  }
+
   /** A progress that also wants a training's curve after each round. */
   public interface Watcher {
     /** Takes the curve so far. */

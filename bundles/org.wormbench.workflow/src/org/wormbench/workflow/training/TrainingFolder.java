@@ -92,15 +92,7 @@ public final class TrainingFolder implements AutoCloseable {
             start,
             state -> {
               save(state);
-              if (progress instanceof Loss.Watcher watcher) {
-                watcher.curve(
-                    state.curve().stream()
-                        .map(
-                            round ->
-                                new Loss(
-                                    round.samples(), round.trainingLoss(), round.validationLoss()))
-                        .toList());
-              }
+              Loss.tell(progress, state.curve());
             },
             progress);
     double seconds =

@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.util.Precision;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,11 +21,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.api.Progress;
 import org.wormbench.api.network.Batch;
 import org.wormbench.api.network.Engine;
+import org.wormbench.api.network.Extent;
 import org.wormbench.api.network.Graph;
 import org.wormbench.api.network.Network;
 import org.wormbench.api.network.Parameter;
 import org.wormbench.network.Checkpoint;
 import org.wormbench.network.EngineChoice;
+import org.wormbench.network.GraphBuilder;
 import org.wormbench.network.Model;
 import org.wormbench.network.ModelFile;
 import org.wormbench.network.Training;
@@ -103,7 +106,47 @@ class EnginesTest {
   }
 
   static Stream<Model> models() {
-    return Stream.of(Toys.model(), AngleModel.untrained(46, 100, 1));
+    GraphBuilder pyramid = new GraphBuilder();
+    String fine = pyramid.convolution(Graph.INPUT, 4, 3, 1);
+    pyramid.convolution(
+        pyramid.sum(
+            pyramid.upsample(pyramid.convolution(pyramid.activation(fine), 4, 3, 2), 2), fine),
+        3,
+        1,
+        1);
+    return Stream.of(
+        Toys.model(),
+        AngleModel.untrained(46, 100, 1),
+        Model.untrained(Toys.TASK, pyramid.build(new Extent(2, 8, 12)), 1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"torch", "dl4j"})
+  void oneNetworkIsTrainedThroughAnother(String engine) throws IOException {
+    GraphBuilder first = new GraphBuilder();
+    first.convolution(Graph.INPUT, 1, 3, 1);
+    Model below = Model.untrained(Toys.TASK, first.build(Toys.SIDE), 5);
+    Model above = stored(Toys.model());
+    Model whole = Toys.after(below, above);
+    float[] expected = new float[whole.weights().length];
+    float[] chained = new float[below.weights().length];
+    try (Network both = load("torch", whole);
+        Network lower = load(engine, below);
+        Network upper = load(engine, above)) {
+      differentiate(both, whole, expected);
+      lower.differentiate(
+          images(below),
+          middle ->
+              upper.differentiateInput(
+                  middle,
+                  output -> new Batch(output.extent(), noise(output.values().length, 4)),
+                  new float[above.weights().length]),
+          chained);
+    }
+    Figures.atMost(
+        "gradient through the input, " + engine,
+        gap(expected, chained, 0, chained.length),
+        TOLERANCE);
   }
 
   @ParameterizedTest(name = "{index}")

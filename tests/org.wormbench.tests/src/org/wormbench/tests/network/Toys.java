@@ -1,5 +1,8 @@
 package org.wormbench.tests.network;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
@@ -7,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.wormbench.api.network.Engine;
 import org.wormbench.api.network.Graph;
+import org.wormbench.api.network.Layer;
 import org.wormbench.network.Course;
 import org.wormbench.network.EngineChoice;
 import org.wormbench.network.GraphBuilder;
@@ -15,7 +19,7 @@ import org.wormbench.network.Schedule;
 import org.wormbench.network.Training;
 import org.wormbench.workflow.Services;
 
-/** A small network with every kind of layer, and something for it to learn. */
+/** A small network with most kinds of layer, and something for it to learn. */
 final class Toys {
   static final String TASK = "toy";
   static final int SIDE = 14;
@@ -28,6 +32,19 @@ final class Toys {
         layers.residual(layers.maxPool(layers.convolution(Graph.INPUT, 4, 5, 1), 2), 6, 2, true);
     layers.dense(layers.activation(layers.dense(layers.activation(last), 8)), 2);
     return Model.untrained(TASK, layers.build(SIDE), 1);
+  }
+
+  /** The toy model on the output of one convolution, as one model. */
+  static Model after(Model below, Model toy) {
+    List<Layer> layers = new ArrayList<>(toy.graph().layers());
+    Layer.Convolution stem = (Layer.Convolution) layers.get(0);
+    layers.set(
+        0,
+        new Layer.Convolution(stem.name(), "below", stem.filters(), stem.kernel(), stem.stride()));
+    layers.add(0, new Layer.Convolution("below", Graph.INPUT, 1, 3, 1));
+    float[] weights = Arrays.copyOf(below.weights(), below.weights().length + toy.weights().length);
+    System.arraycopy(toy.weights(), 0, weights, below.weights().length, toy.weights().length);
+    return new Model(TASK, new Graph(toy.graph().input(), layers), weights);
   }
 
   static Engine engine(String id) {

@@ -91,7 +91,7 @@ class EditsTest {
   private static Examiner examiner(Viewer viewer) {
     return new Examiner(
         viewer,
-        Services.installed().named(Segmenter.class, "auto"),
+        () -> Services.installed().named(Segmenter.class, "auto"),
         Optional.of(Region.parse("8,12,230,220")),
         false);
   }

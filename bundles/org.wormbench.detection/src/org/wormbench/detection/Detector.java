@@ -1,0 +1,183 @@
+package org.wormbench.detection;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.network.Engine;
+import org.wormbench.api.network.Extent;
+import org.wormbench.api.network.Graph;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.detection.rcnn.Architecture;
+import org.wormbench.detection.rcnn.BoxHead;
+import org.wormbench.detection.rcnn.Candidate;
+import org.wormbench.detection.rcnn.RegionPooling;
+import org.wormbench.detection.rcnn.RegionProposals;
+import org.wormbench.detection.rcnn.Suppression;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.boxes.Bounds;
+import org.wormbench.imaging.boxes.Mark;
+import org.wormbench.network.EngineChoice;
+import org.wormbench.network.Model;
+import org.wormbench.network.Predictor;
+import org.wormbench.signal.Sorted;
+
+/** Runs a model on images of any size. Any number of threads may use it. */
+public final class Detector implements AutoCloseable {
+  /** Nothing with a lower score is reported. */
+  public static final double LEAST_SCORE = 0.01;
+
+  /** The paper's threshold for worms. */
+  public static final double USUAL_SCORE = 0.5;
+
+  /** The most objects in one tile. */
+  private static final int PROPOSALS = 1500;
+
+  private static final int HEAD_BATCH = 32;
+
+  /** A proposal with this objectness takes next to nothing from its score. */
+  private static final double FULL_OBJECTNESS = 0.25;
+
+  /** A model that has no scale tries these. */
+  private static final List<Double> SCALES = List.of(1.0, 0.5, 0.25);
+
+  private static final int SCALE_SAMPLES = 4;
+
+  private final DetectorModel model;
+  private final EngineChoice choice;
+  private final Map<Extent, Predictor> backbones = new ConcurrentHashMap<>();
+  private final Predictor head;
+
+  /** Loads nothing until the first image. */
+  public Detector(DetectorModel model, EngineChoice choice) {
+    this.model = model;
+    this.choice = choice;
+    head = new Predictor(model.head(), choice, Engine.Precision.FAST);
+  }
+
+  /** Whether its model has a class. */
+  public boolean knows(String label) {
+    return model.classes().stream().map(Mark::stem).anyMatch(Mark.stem(label)::equals);
+  }
+
+  /** The model's own scale; or else that at which it is surest of most in a few of some images. */
+  public <T> double scaleFor(List<T> images, Function<T, Optional<Frame>> read) {
+    return model
+        .scale()
+        .orElseGet(
+            () -> {
+              List<Frame> samples =
+                  Sorted.spread(images, SCALE_SAMPLES).stream()
+                      .map(read)
+                      .flatMap(Optional::stream)
+                      .toList();
+              double[] support =
+                  SCALES.stream()
+                      .mapToDouble(
+                          scale ->
+                              samples.stream()
+                                  .flatMap(frame -> detect(frame, scale).stream())
+                                  .mapToDouble(mark -> Math.pow(mark.score(), 6))
+                                  .sum())
+                      .toArray();
+              // A coarser scale must be clearly better, as it loses what is small.
+              return SCALES.get(
+                  IntStream.range(1, support.length)
+                      .reduce(0, (best, i) -> support[i] > 1.3 * support[best] + 0.2 ? i : best));
+            });
+  }
+
+  /** The objects in a frame, in its own pixels, the surest first. */
+  public List<Mark> detect(Frame frame, double scale) {
+    Bounds whole = new Bounds(0, 0, frame.width(), frame.height());
+    return detect(Contrast.of(frame, scale)).stream()
+        .map(mark -> mark.in(mark.bounds().transformed(1 / scale, 0, 0).within(whole)))
+        .filter(mark -> mark.bounds().area() > 0)
+        .toList();
+  }
+
+  /** The same for an image that is already in working pixels and units. */
+  public List<Mark> detect(Plane contrast) {
+    return Suppression.soft(
+        Tiles.over(contrast.width(), contrast.height()).stream()
+            .flatMap(tile -> detect(contrast, tile))
+            .toList(),
+        LEAST_SCORE);
+  }
+
+  private Stream<Candidate> detect(Plane contrast, Tiles.Tile tile) {
+    Box window = tile.window();
+    float[] map =
+        backbones
+            .computeIfAbsent(new Extent(1, window.height(), window.width()), this::backbone)
+            .predict(List.of(tile.cut(contrast)))
+            .get(0);
+    Extent extent =
+        new Extent(
+            Architecture.MAP.channels(),
+            window.height() / Architecture.STRIDE,
+            window.width() / Architecture.STRIDE);
+    RegionPooling pooling = new RegionPooling(extent, map);
+    List<Mark> proposals = new RegionProposals(model.anchors(), extent, map).best(PROPOSALS);
+    // The second look is at the corrected box, and so scores the one that is reported.
+    List<Candidate> judged =
+        judge(pooling, judge(pooling, proposals).stream().map(Candidate::mark).toList());
+    return IntStream.range(0, judged.size())
+        .mapToObj(
+            i -> {
+              Mark mark = judged.get(i).mark();
+              return new Candidate(
+                  mark.in(mark.bounds().transformed(1, window.x(), window.y()))
+                      .scoring(mark.score() * trust(proposals.get(i).score())),
+                  judged.get(i).twin());
+            })
+        .filter(
+            own ->
+                own.mark().score() >= LEAST_SCORE
+                    && tile.core()
+                        .contains(own.mark().bounds().centreX(), own.mark().bounds().centreY()));
+  }
+
+  /** The head takes any box on a worm for one, even the second. Only the first has a clear peak. */
+  private static double trust(double objectness) {
+    return Math.tanh(2 * objectness / FULL_OBJECTNESS);
+  }
+
+  private Predictor backbone(Extent input) {
+    Model own = model.backbone();
+    return new Predictor(
+        new Model(own.task(), new Graph(input, own.graph().layers()), own.weights()),
+        choice,
+        Engine.Precision.FAST);
+  }
+
+  /** Batches are of one size, as an engine prepares itself anew for each. */
+  private List<Candidate> judge(RegionPooling pooling, List<Mark> regions) {
+    BoxHead reader = new BoxHead(model.classes());
+    List<Candidate> judged = new ArrayList<>();
+    for (int first = 0; first < regions.size(); first += HEAD_BATCH) {
+      List<Mark> some = regions.subList(first, Math.min(regions.size(), first + HEAD_BATCH));
+      List<float[]> outputs =
+          head.predict(
+              Stream.concat(
+                      some.stream().map(mark -> pooling.pool(mark.bounds())),
+                      Stream.generate(() -> new float[Architecture.REGION.size()]))
+                  .limit(HEAD_BATCH)
+                  .toList());
+      IntStream.range(0, some.size())
+          .forEach(i -> judged.add(reader.read(some.get(i).bounds(), outputs.get(i))));
+    }
+    return judged;
+  }
+
+  @Override
+  public void close() {
+    backbones.values().forEach(Predictor::close);
+    head.close();
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads and writes boxes as Pascal VOC, YOLO and COCO have them. */
+package org.wormbench.io.boxes;

@@ -1,0 +1,235 @@
+package org.wormbench.workflow.assay;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.detection.assay.Stride;
+import org.wormbench.imaging.boxes.Mark;
+import org.wormbench.workflow.Outcome;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.Workflow;
+import org.wormbench.workflow.files.Sheet;
+import org.wormbench.workflow.settings.Setting;
+
+/** Follows one growing worm on each plate, by its box. */
+public record DevelopmentWorkflow() implements Workflow<DevelopmentWorkflow.Choices> {
+  private static final String STEPS = "steps.csv";
+
+  /** The rule of 90 degrees was found for steps of a minute, and is trusted within this factor. */
+  private static final double STEP_FACTOR = 1.5;
+
+  /** What a user can set. */
+  public record Choices(
+      Subjects subjects,
+      @Setting(
+              flag = "--step",
+              label = "Step (s)",
+              placeholder = "S",
+              min = 0.001,
+              max = 1e6,
+              byDefault = "60",
+              help =
+                  "Speeds are measured over steps of so many seconds. The rule for roaming was made for 60.")
+          double stepSeconds) {}
+
+  /** What is measured at each step, in the unit of its animal. */
+  private record Trait(
+      String column, String label, String meaning, ToDoubleBiFunction<Stride, Double> value) {}
+
+  @Override
+  public String name() {
+    return "assay development";
+  }
+
+  @Override
+  public String help() {
+    return "Gives the place, size, speed and roaming of one worm on each plate, through a time-lapse.";
+  }
+
+  @Override
+  public Class<Choices> settings() {
+    return Choices.class;
+  }
+
+  @Override
+  public Outcome run(Choices settings, Progress progress) throws IOException {
+    try (Study study =
+        new Study(
+            this,
+            settings,
+            settings.subjects(),
+            List.of(STEPS),
+            List.of("size", "speed", "roaming"),
+            progress)) {
+      List<Animal> animals = study.animals();
+      animals.stream()
+          .filter(animal -> !animal.isTimed())
+          .findFirst()
+          .ifPresent(
+              animal -> {
+                throw new InputException(
+                    "The times of the images of " + animal.name() + " are not known.",
+                    "Give --interval, the seconds from one to the next.");
+              });
+      List<List<Stride>> strides =
+          animals.stream()
+              .map(animal -> Stride.along(animal.series(), settings.stepSeconds()))
+              .toList();
+      if (strides.stream().allMatch(List::isEmpty)) {
+        throw new WormbenchException(
+            "No worm scores " + Words.number(settings.subjects().leastScore()) + " or more.",
+            "Check the report of 'detect run', or lower --min-score.");
+      }
+      List<Double> millimetres =
+          animals.stream()
+              .map(
+                  animal ->
+                      settings
+                              .subjects()
+                              .micrometresPerPixel()
+                              .orElseGet(
+                                  () ->
+                                      animal
+                                          .parts()
+                                          .get(0)
+                                          .visit()
+                                          .record()
+                                          .at("/input/um_per_px")
+                                          .asDouble(Double.NaN))
+                          / 1000)
+              .toList();
+      boolean scaled = millimetres.stream().allMatch(size -> size > 0);
+      study.warn(
+          i -> !(millimetres.get(i) > 0),
+          "there is no scale, so all lengths are in pixels. Give --um-per-px for millimetres.");
+      warn(study, settings);
+      return publish(study, strides, i -> scaled ? millimetres.get(i) : 1, scaled ? "mm" : "px");
+    }
+  }
+
+  private static Outcome publish(
+      Study study, List<List<Stride>> strides, IntToDoubleFunction scale, String unit) {
+    List<Trait> traits = traits(unit);
+    Function<Trait, List<List<Course.Point>>> points =
+        trait ->
+            IntStream.range(0, strides.size())
+                .mapToObj(
+                    i ->
+                        strides.get(i).stream()
+                            .map(
+                                stride ->
+                                    new Course.Point(
+                                        stride.snapshot().seconds() / 3600,
+                                        trait
+                                            .value()
+                                            .applyAsDouble(stride, scale.applyAsDouble(i))))
+                            .toList())
+                .toList();
+    IntFunction<Course> course =
+        i -> new Course(study, "Time (h)", traits.get(i).label(), points.apply(traits.get(i)));
+    return study.publish(
+        "Development",
+        traits.stream()
+            .map(
+                trait ->
+                    Course.mean(
+                        trait.column(),
+                        trait.label(),
+                        "Its mean over the steps.",
+                        points.apply(trait)))
+            .toList(),
+        List.of(steps(study, strides, scale, unit)),
+        () ->
+            Stream.of(
+                course.apply(0).figure("size", "Size"),
+                course.apply(1).figure("speed", "Speed"),
+                course.apply(3).figure("roaming", "Roaming")));
+  }
+
+  private static void warn(Study study, Choices settings) {
+    List<Animal> animals = study.animals();
+    study.warn(
+        i ->
+            Math.abs(
+                    Math.log(
+                        Stride.stepSeconds(animals.get(i).series(), settings.stepSeconds()) / 60))
+                > Math.log(STEP_FACTOR),
+        "the steps are far from a minute, for which the rule for roaming was made.");
+    study.warn(
+        i ->
+            10
+                    * animals.get(i).series().stream()
+                        .filter(
+                            image ->
+                                image.marks().stream().filter(mark -> !mark.is(Mark.EGG)).count()
+                                    != 1)
+                        .count()
+                > animals.get(i).series().size(),
+        "over a tenth of the images have no worm, or several. The surest is taken; for several worms, use 'track'.");
+  }
+
+  private static List<Trait> traits(String unit) {
+    return List.of(
+        new Trait(
+            "box_area_" + unit + "2",
+            "Box area (" + unit + "²)",
+            "The area of its box.",
+            (stride, size) -> stride.box().area() * size * size),
+        new Trait(
+            "speed_" + unit + "_per_min",
+            "Speed (" + unit + "/min)",
+            "That of the box's centre, since the step before.",
+            (stride, size) -> stride.speed() * size),
+        new Trait(
+            "angular_speed_deg_per_min",
+            "Turning (°/min)",
+            "The angle between the steps before and after, over their time.",
+            (stride, size) -> stride.angularSpeed()),
+        new Trait(
+            "roaming",
+            "Share roaming",
+            "1 if that angle is under 90 degrees, and 0 for dwelling.",
+            (stride, size) -> stride.roaming()));
+  }
+
+  private static Sheet<?> steps(
+      Study study, List<List<Stride>> strides, IntToDoubleFunction scale, String unit) {
+    record Row(int animal, Stride stride) {}
+    Sheet<Row> steps =
+        study
+            .sheet(
+                STEPS,
+                "A row for each step at which the worm was found.",
+                i -> strides.get(i).stream().map(stride -> new Row(i, stride)),
+                Row::animal)
+            .text("image", "Its name.", row -> row.stride().snapshot().image())
+            .number("time_h", "Its time.", row -> row.stride().snapshot().seconds() / 3600)
+            .number(
+                "x_" + unit,
+                "The centre of the box.",
+                row -> row.stride().box().centreX() * scale.applyAsDouble(row.animal()))
+            .number(
+                "y_" + unit,
+                "Likewise.",
+                row -> row.stride().box().centreY() * scale.applyAsDouble(row.animal()));
+    traits(unit)
+        .forEach(
+            trait ->
+                steps.number(
+                    trait.column(),
+                    trait.meaning(),
+                    row ->
+                        trait
+                            .value()
+                            .applyAsDouble(row.stride(), scale.applyAsDouble(row.animal()))));
+    return steps;
+  }
+}

@@ -1,0 +1,175 @@
+package org.wormbench.workflow.detect;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.api.network.Engine;
+import org.wormbench.detection.DetectorModel;
+import org.wormbench.detection.learn.DetectorLearner;
+import org.wormbench.detection.learn.Lessons;
+import org.wormbench.network.Checkpoint;
+import org.wormbench.network.EngineChoice;
+import org.wormbench.network.Rounds;
+import org.wormbench.network.Schedule;
+import org.wormbench.workflow.Services;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.chart.Chart;
+import org.wormbench.workflow.chart.Figure;
+import org.wormbench.workflow.files.AtomicFile;
+import org.wormbench.workflow.files.Input;
+import org.wormbench.workflow.files.ResultFolder;
+import org.wormbench.workflow.picture.Palette;
+import org.wormbench.workflow.report.Fact;
+import org.wormbench.workflow.report.Grid;
+import org.wormbench.workflow.report.Report;
+import org.wormbench.workflow.settings.Setting;
+import org.wormbench.workflow.training.EngineSetting;
+import org.wormbench.workflow.training.Loss;
+
+/** What every training of a detector can be told. */
+public record Apprenticeship(
+    @Setting(
+            flag = "--out",
+            label = "New model",
+            placeholder = "MODEL",
+            help =
+                "The file for the model. Its report is written beside it. In a folder that exists, it is detector.safetensors.")
+        Path out,
+    @Setting(
+            flag = "--seed",
+            label = "Seed",
+            placeholder = "N",
+            byDefault = "1",
+            help = "The seed of the crops that it is trained on.")
+        int seed,
+    @Setting(flag = "--overwrite", label = "Overwrite", help = "Replace a model of that name.")
+        boolean overwrite,
+    EngineSetting engine) {
+  private static final int ROUNDS = 30;
+  private static final int LEAST_ROUND = 600;
+  private static final double COOL_DOWN = 0.7;
+
+  /** The model's file. */
+  Path file() {
+    return Detecting.fileOf(out);
+  }
+
+  /** Where the report of a model is. */
+  public static Path reportOf(Path model) {
+    Path file = Detecting.fileOf(model);
+    return file.resolveSibling(Input.nameOf(file).replaceFirst("\\.safetensors$", "") + ".html");
+  }
+
+  /** Refuses, before any work is done, a place that is taken or cannot be written to. */
+  void requireRoom() throws IOException {
+    ResultFolder.claim(file().toAbsolutePath().resolveSibling(""), List.of(), true).close();
+    for (Path taken : List.of(file(), reportOf(out))) {
+      if (!overwrite && Files.exists(taken)) {
+        throw new InputException(
+            taken + " is there already.",
+            "Add --overwrite to replace it, or choose another name for --out.");
+      }
+    }
+  }
+
+  Schedule schedule(long samples, Optional<Double> minutes, double rate) {
+    return new Schedule(
+        samples,
+        minutes,
+        Math.max(LEAST_ROUND, samples / ROUNDS),
+        DetectorLearner.BATCH_SIZE,
+        rate,
+        COOL_DOWN,
+        seed);
+  }
+
+  /**
+   * Trains a model in place. It is saved after each round, so a training that is stopped leaves
+   * one.
+   */
+  List<String> train(
+      DetectorModel model,
+      Lessons lessons,
+      Schedule schedule,
+      Report report,
+      Services services,
+      Progress progress) {
+    EngineChoice choice = engine.choose(services, Engine.Use.TRAINING);
+    progress.note(choice.account());
+    Rounds.Stage end;
+    try (DetectorLearner learner =
+        new DetectorLearner(model, lessons, schedule, choice, progress)) {
+      end =
+          new Rounds(schedule, progress)
+              .run(
+                  learner,
+                  Rounds.Stage.START,
+                  stage -> {
+                    AtomicFile.write(file(), model::write);
+                    Loss.tell(progress, stage.curve());
+                  });
+    }
+    double precision = 1 - end.curve().get(end.curve().size() - 1).validationLoss();
+    boolean checked = lessons.checkCount() > 0;
+    report
+        .headlines(
+            List.of(
+                new Fact("crops trained on", Words.format("%,d", end.samples())),
+                new Fact(
+                    "average precision, on "
+                        + Words.count(lessons.checkCount(), "image")
+                        + " held back",
+                    checked ? Grid.number(precision) : "–")))
+        .setting(new Fact("Classes", String.join("; ", model.classes())))
+        .setting(
+            new Fact(
+                "Working pixels for each of an image's",
+                model.scale().map(Grid::number).orElse("chosen for each input")))
+        .setting(
+            new Fact(
+                "Anchors, in working pixels",
+                model.anchors().stream()
+                    .map(anchor -> Words.format("%.0f × %.0f", anchor.width(), anchor.height()))
+                    .collect(Collectors.joining(", "))))
+        .draw(() -> List.of(curves(end.curve(), checked)));
+    AtomicFile.write(reportOf(out), report::write);
+    return List.of(
+        Words.format("Trained on %,d crops.", end.samples())
+            + (checked
+                ? Words.format(
+                    " Average precision on %s held back: %.3f.",
+                    Words.count(lessons.checkCount(), "image"), precision)
+                : ""),
+        "Model: " + file(),
+        "Report: " + reportOf(out));
+  }
+
+  private static Figure curves(List<Checkpoint.Round> curve, boolean checked) {
+    double[] crops = curve.stream().mapToDouble(Checkpoint.Round::samples).toArray();
+    BiFunction<String, ToDoubleFunction<Checkpoint.Round>, Chart> chart =
+        (label, value) -> {
+          double[] values = curve.stream().mapToDouble(value).toArray();
+          return new Chart("", "Crops", label)
+              .fromZero()
+              .line(crops, values, Palette.BLUE, 2)
+              .dots(crops, values, Palette.BLUE, 6);
+        };
+    return Figure.of(
+        "training",
+        "Training",
+        "The model that is kept is the last. If the precision still rises at the end, train for longer. If it falls, mark more images.",
+        Stream.of(
+                chart.apply("Training loss", Checkpoint.Round::trainingLoss),
+                chart.apply("Average precision, held back", round -> 1 - round.validationLoss()))
+            .limit(checked ? 2 : 1)
+            .toList());
+  }
+}

@@ -1,0 +1,119 @@
+package org.wormbench.tests.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.imaging.boxes.Mark;
+import org.wormbench.io.boxes.BoxSet;
+import org.wormbench.io.boxes.Marked;
+import org.wormbench.signal.Sorted;
+import org.wormbench.synthesis.PlateStyle;
+import org.wormbench.tests.support.Figures;
+import org.wormbench.tests.support.Plates;
+import org.wormbench.tests.support.Product;
+import org.wormbench.tests.support.RealData;
+import org.wormbench.tests.support.Rows;
+import org.wormbench.workflow.detect.Marking;
+
+/** The built product on the test folders, which nothing else uses, and on simulated eggs. */
+class DetectionBenchmark {
+  private static final int FEW = 20;
+
+  /** Each has settings that {@link PlateStyle#any} never gives. */
+  private static final Map<String, PlateStyle> UNSEEN =
+      new TreeMap<>(
+          Map.of(
+              "a rough lawn",
+                  new PlateStyle(
+                      PlateStyle.Ground.LAWN, false, 200, 10, 0.3, 8, 0.35, 0.9, 0.16, 0.55),
+              "large blurred eggs in dark field",
+                  new PlateStyle(
+                      PlateStyle.Ground.LAWN, true, 230, 18, 0.2, 6, 0.6, 1.6, 0.05, 0.25),
+              "a crowded chamber",
+                  new PlateStyle(
+                      PlateStyle.Ground.CHAMBER, false, 150, 8, 0.3, 45, 0.2, 0.8, 0.06, 0.1)));
+
+  @TempDir Path folder;
+  @RegisterExtension final Targets targets = new Targets();
+
+  private Rows evaluate(Path test, Object... flags) throws IOException {
+    Product.run(
+            Product.in(
+                folder,
+                Stream.concat(
+                        Stream.of("detect", "evaluate", test, "--out", "out", "--overwrite"),
+                        Stream.of(flags))
+                    .toArray()))
+        .succeeded();
+    return Rows.of(folder.resolve("out/metrics.csv"));
+  }
+
+  private void trained(String name, Path train, Path test, double least) throws IOException {
+    Timed training = Timed.of(folder, "detect", "train", train, "--out", name);
+    targets.atMost(name + ", minutes of training", training.seconds() / 60, 20);
+    targets.atMost(name + ", peak MB in training", training.peakMegabytes(), 6000);
+    Rows metrics = evaluate(test, "--model", name);
+    targets.atLeast(name + ", AP", metrics.numbers("ap")[0], least);
+    Stream.of("ap_at_min_score", "precision", "recall")
+        .forEach(column -> Figures.show(name + ", " + column, metrics.numbers(column)[0]));
+  }
+
+  @Test
+  void platesAndItsSpeed() throws IOException {
+    Path test = RealData.get("plate-boxes/test");
+    Figures.show("plates, AP without training", evaluate(test).numbers("ap")[0]);
+    trained("plates", RealData.get("plate-boxes/train"), test, 0.95);
+
+    Path many = Files.createDirectory(folder.resolve("many"));
+    List<Marked> images = BoxSet.read(test).marked();
+    for (int i = 0; i < 1000; i++) {
+      Files.createSymbolicLink(
+          many.resolve(i + ".jpg"), images.get(i % images.size()).image().toAbsolutePath());
+    }
+    Timed run = Timed.of(folder, "detect", "run", many, "--model", "plates", "--out", "run");
+    targets.atMost("ms for each of 1,000 frames, start-up included", run.seconds(), 65);
+    targets.atMost("peak MB", run.peakMegabytes(), 2000);
+  }
+
+  @Test
+  void twentyPlates() throws IOException {
+    Path few = Files.createDirectory(folder.resolve("few"));
+    for (Marked image :
+        Sorted.spread(BoxSet.read(RealData.get("plate-boxes/train")).marked(), FEW)) {
+      Marking.save(
+          Files.copy(image.image(), few.resolve(image.image().getFileName())),
+          Marking.read(image.image()),
+          Optional.of(image.marks()));
+    }
+    trained("twenty", few, RealData.get("plate-boxes/test"), 0.85);
+  }
+
+  @Test
+  void wells() throws IOException {
+    Figures.show(
+        "wells, AP without training", evaluate(RealData.get("bbbc010/test")).numbers("ap")[0]);
+    trained("wells", RealData.get("bbbc010/train"), RealData.get("bbbc010/test"), 0.85);
+  }
+
+  @Test
+  void eggsWithTheBuiltInModel() throws IOException {
+    for (Map.Entry<String, PlateStyle> style : UNSEEN.entrySet()) {
+      Rows eggs =
+          evaluate(Plates.write(style.getValue(), 768, 20, 9000, folder.resolve(style.getKey())))
+              .where("class", Mark.EGG);
+      Figures.show(style.getKey() + ", eggs", eggs.numbers("true_boxes")[0]);
+      targets.atLeast(style.getKey() + ", AP at IoU 0.3", eggs.numbers("ap")[0], 0.9);
+      double share = eggs.numbers("detections")[0] / eggs.numbers("true_boxes")[0];
+      Figures.show(style.getKey() + ", counted over true", share);
+      targets.atMost(style.getKey() + ", error of the count", Math.abs(share - 1), 0.05);
+    }
+  }
+}
