@@ -1,6 +1,7 @@
 package org.wormbench.detection;
 
 import java.util.stream.DoubleStream;
+import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
@@ -16,10 +17,17 @@ public final class Contrast {
   /** However smooth an image is, its texture counts as this share of its brightest levels. */
   private static final double LEAST_TEXTURE = 0.004;
 
+  private static final double MAX_PIXELS = 1e8;
+
   private Contrast() {}
 
   /** A frame at some working pixels for each of its own. */
   public static Plane of(Frame frame, double scale) {
+    if (scale * scale * frame.width() * frame.height() > MAX_PIXELS) {
+      throw new InputException(
+          "At a scale of " + scale + ", an image is past the limit of 100 million pixels.",
+          "Give a smaller --scale, or cut the image into parts.");
+    }
     int factor = Math.max(1, (int) (1.2 / scale));
     Plane binned = Plane.binned(frame, Plane.whole(frame), factor);
     Plane image = Math.abs(scale * factor - 1) < 1e-6 ? binned : Cv.scaled(binned, scale * factor);

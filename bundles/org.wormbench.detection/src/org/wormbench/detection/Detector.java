@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
@@ -44,7 +45,7 @@ public final class Detector implements AutoCloseable {
   private static final double FULL_OBJECTNESS = 0.25;
 
   /** A model that has no scale tries these. */
-  private static final List<Double> SCALES = List.of(1.0, 0.5, 0.25);
+  private static final List<Double> SCALES = List.of(1.0, 0.7, 0.5, 0.35, 0.25);
 
   private static final int SCALE_SAMPLES = 4;
 
@@ -76,20 +77,31 @@ public final class Detector implements AutoCloseable {
                       .map(read)
                       .flatMap(Optional::stream)
                       .toList();
-              double[] support =
+              double[] clarity =
                   SCALES.stream()
                       .mapToDouble(
                           scale ->
-                              samples.stream()
-                                  .flatMap(frame -> detect(frame, scale).stream())
-                                  .mapToDouble(mark -> Math.pow(mark.score(), 6))
-                                  .sum())
+                              clarity(
+                                  samples.stream()
+                                      .flatMap(frame -> detect(frame, scale).stream())
+                                      .mapToDouble(Mark::score)
+                                      .toArray()))
                       .toArray();
-              // A coarser scale must be clearly better, as it loses what is small.
               return SCALES.get(
-                  IntStream.range(1, support.length)
-                      .reduce(0, (best, i) -> support[i] > 1.3 * support[best] + 0.2 ? i : best));
+                  IntStream.range(1, clarity.length)
+                      .reduce(0, (best, i) -> clarity[i] > clarity[best] ? i : best));
             });
+  }
+
+  /**
+   * How much is sure, times its share of all that is sure or in doubt. At a wrong scale, much is in
+   * doubt.
+   */
+  private static double clarity(double[] scores) {
+    double sure = DoubleStream.of(scores).map(score -> Math.pow(score, 6)).sum();
+    return sure
+        * sure
+        / (1 + sure + DoubleStream.of(scores).map(score -> 4 * score * (1 - score)).sum());
   }
 
   /** The objects in a frame, in its own pixels, the surest first. */

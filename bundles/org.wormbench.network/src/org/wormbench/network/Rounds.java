@@ -12,6 +12,7 @@ public final class Rounds {
   /** A round's loss that is this many times the lowest so far has diverged. */
   private static final double DIVERGED = 3;
 
+  private static final int TELLING_STEPS = 10;
   private static final int PROGRESS_STEPS = 1000;
 
   private final Schedule schedule;
@@ -82,7 +83,11 @@ public final class Rounds {
     double validation = Double.isFinite(loss) ? learner.validate() : loss;
     double lowest =
         stage.curve().stream().mapToDouble(Checkpoint.Round::trainingLoss).min().orElse(loss);
-    if (!Double.isFinite(validation) || loss > DIVERGED * lowest) {
+    // A last round that the clock cuts to a few batches may be high by chance.
+    boolean whole =
+        samples - stage.samples() >= schedule.roundSamples()
+            || step - stage.steps() >= TELLING_STEPS;
+    if (!Double.isFinite(validation) || whole && loss > DIVERGED * lowest) {
       throw new WormbenchException(
           String.format(Locale.ROOT, "The loss diverged after %,d samples.", samples),
           "Any earlier checkpoint is kept. Train again with a lower learning rate than "

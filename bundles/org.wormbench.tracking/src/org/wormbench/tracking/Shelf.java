@@ -1,22 +1,16 @@
 package org.wormbench.tracking;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
-import org.wormbench.api.WormbenchException;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseList;
+import org.wormbench.io.Spool;
 
 /**
  * Keeps poses in a temporary file until it is closed, so that a long recording's never fill the
@@ -35,17 +29,11 @@ public final class Shelf implements AutoCloseable {
   private record Page(long position, ByteBuffer bytes) {}
 
   private final AtomicReferenceArray<Page> pages = new AtomicReferenceArray<>(PAGES);
-  private final FileChannel file;
-  private final AtomicLong size = new AtomicLong();
+  private final Spool file;
 
-  /** Makes the file. It has no name, so it is gone however the process ends. */
+  /** Makes the file. */
   public Shelf() throws IOException {
-    file =
-        FileChannel.open(
-            Files.createTempFile("wormbench-", ".poses"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
+    file = new Spool();
   }
 
   /** The same poses, which are read from here when they are asked for. */
@@ -68,17 +56,7 @@ public final class Shelf implements AutoCloseable {
                       .forEach(i -> bytes.putFloat((float) line.x(i)).putFloat((float) line.y(i))));
       bytes.position(end);
     }
-    long start = size.getAndAdd(bytes.flip().limit());
-    try {
-      while (bytes.hasRemaining()) {
-        file.write(bytes, start + bytes.position());
-      }
-    } catch (IOException e) {
-      throw new WormbenchException(
-          "The temporary folder could not be written to (" + e.getMessage() + ").",
-          "Make room there, or move it with WORMBENCH_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
-          e);
-    }
+    long start = file.append(bytes);
     int count = poses.size();
     return PoseList.of(
         count,
@@ -94,22 +72,11 @@ public final class Shelf implements AutoCloseable {
     return pages
         .updateAndGet(
             (int) (position / POSE_BYTES % PAGES),
-            last -> last != null && last.position() == position ? last : read(position, poses))
+            last ->
+                last != null && last.position() == position
+                    ? last
+                    : new Page(position, file.read(position, poses * POSE_BYTES)))
         .bytes();
-  }
-
-  private Page read(long position, int poses) {
-    ByteBuffer bytes = ByteBuffer.allocate(poses * POSE_BYTES);
-    try {
-      while (bytes.hasRemaining()) {
-        if (file.read(bytes, position + bytes.position()) < 0) {
-          throw new EOFException();
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return new Page(position, bytes);
   }
 
   private static Pose pose(ByteBuffer bytes) {

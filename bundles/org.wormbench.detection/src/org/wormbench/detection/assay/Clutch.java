@@ -4,7 +4,6 @@ import java.awt.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.boxes.Bounds;
@@ -43,15 +42,11 @@ public record Clutch(List<Egg> eggs, List<Integer> counts, List<Integer> unmatch
    */
   public static Clutch of(List<Snapshot> series) {
     double length =
-        Math.max(
-            1,
-            Quantiles.median(
-                DoubleStream.concat(
-                        DoubleStream.of(1),
-                        series.stream()
-                            .flatMap(image -> image.eggs().stream())
-                            .mapToDouble(Bounds::longSide))
-                    .toArray()));
+        Quantiles.median(
+            series.stream()
+                .flatMap(image -> image.eggs().stream())
+                .mapToDouble(egg -> Math.max(1, egg.longSide()))
+                .toArray());
     boolean sparse = series.size() < 2 * SIGHTINGS;
     List<Nest> nests = new ArrayList<>(List.of(new Nest(SAME * length)));
     List<Integer> unmatched = new ArrayList<>();

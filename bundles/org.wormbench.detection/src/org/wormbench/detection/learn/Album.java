@@ -1,20 +1,14 @@
 package org.wormbench.detection.learn;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import org.wormbench.api.WormbenchException;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.detection.Contrast;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.boxes.Mark;
+import org.wormbench.io.Spool;
 
 /**
  * Images in working pixels and units, in a temporary file, so that any number can be trained on.
@@ -24,20 +18,14 @@ public final class Album implements AutoCloseable {
   /** A byte holds a value in steps of one over this, which are well under an image's noise. */
   private static final float STEPS = 12;
 
-  private final FileChannel file;
-  private final AtomicLong size = new AtomicLong();
+  private final Spool file;
 
   /** One image in it, with its boxes in working pixels. */
   public record Leaf(long position, int width, int height, List<Mark> marks) {}
 
-  /** Makes the file. It is gone however the process ends. */
+  /** Makes the file. */
   public Album() throws IOException {
-    file =
-        FileChannel.open(
-            Files.createTempFile("wormbench-", ".images"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
+    file = new Spool();
   }
 
   /** Adds a frame and its boxes, at a scale. */
@@ -48,19 +36,8 @@ public final class Album implements AutoCloseable {
       bytes.put(
           (byte) Math.max(-Byte.MAX_VALUE, Math.min(Byte.MAX_VALUE, Math.round(STEPS * value))));
     }
-    long position = size.getAndAdd(bytes.flip().limit());
-    try {
-      while (bytes.hasRemaining()) {
-        file.write(bytes, position + bytes.position());
-      }
-    } catch (IOException e) {
-      throw new WormbenchException(
-          "The temporary folder could not be written to (" + e.getMessage() + ").",
-          "Make room there, or move it with WORMBENCH_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
-          e);
-    }
     return new Leaf(
-        position,
+        file.append(bytes),
         image.width(),
         image.height(),
         marks.stream().map(mark -> mark.in(mark.bounds().transformed(scale, 0, 0))).toList());
@@ -70,17 +47,8 @@ public final class Album implements AutoCloseable {
   Plane read(Leaf leaf, Box window) {
     Plane plane = new Plane(window.width(), window.height());
     Box part = window.clipped(leaf.width(), leaf.height());
-    ByteBuffer rows = ByteBuffer.allocate(part.height() * leaf.width());
-    try {
-      while (rows.hasRemaining()) {
-        if (file.read(rows, leaf.position() + (long) part.y() * leaf.width() + rows.position())
-            < 0) {
-          throw new EOFException();
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    ByteBuffer rows =
+        file.read(leaf.position() + (long) part.y() * leaf.width(), part.height() * leaf.width());
     for (int y = 0; y < part.height(); y++) {
       for (int x = part.x(); x < part.x() + part.width(); x++) {
         plane.values()[(part.y() + y - window.y()) * window.width() + x - window.x()] =

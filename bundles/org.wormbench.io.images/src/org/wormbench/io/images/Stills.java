@@ -27,7 +27,10 @@ public final class Stills {
         .anyMatch(String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT)::endsWith);
   }
 
-  /** The files in a folder and its folders in natural order. Hidden ones are left out. */
+  /**
+   * The files in a folder and its folders in natural order. Hidden ones are left out, and so are
+   * folders of results.
+   */
   public static List<Path> filesUnder(Path folder) throws IOException {
     List<Path> files = new ArrayList<>();
     collect(folder, MAX_DEPTH, files);
@@ -48,7 +51,7 @@ public final class Stills {
               .toList();
     }
     for (Path entry : entries) {
-      if (Files.isDirectory(entry) && depth > 1) {
+      if (Files.isDirectory(entry) && depth > 1 && Files.notExists(entry.resolve("run.json"))) {
         collect(entry, depth - 1, files);
       } else if (Files.isRegularFile(entry)) {
         files.add(entry);

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.detection.assay.Snapshot;
@@ -20,7 +22,21 @@ import org.wormbench.workflow.detect.Detections;
  */
 record Animal(String name, String group, List<Part> parts) {
   /** One visit, with the images that could be read, and the place of each in its input. */
-  record Part(Visit visit, List<Snapshot> series, List<Integer> frames) {}
+  record Part(Visit visit, List<Snapshot> series, List<Integer> frames) {
+    /** Each image by itself, at the time of the visit. */
+    List<Part> images() {
+      return IntStream.range(0, series.size())
+          .mapToObj(
+              i ->
+                  new Part(
+                      visit,
+                      List.of(
+                          new Snapshot(
+                              series.get(i).image(), 3600 * visit.hours(), series.get(i).marks())),
+                      frames.subList(i, i + 1)))
+          .toList();
+    }
+  }
 
   /** Those of some visits. A name stands for one animal within its group. */
   static List<Animal> all(List<Visit> visits, Subjects settings, Progress progress) {
@@ -32,9 +48,11 @@ record Animal(String name, String group, List<Part> parts) {
         throw new InputException(
             visit.folder() + " is given twice.", "Give each result once, so that it counts once.");
       }
-      parts
-          .computeIfAbsent(List.of(visit.animal(), visit.group()), key -> new ArrayList<>())
-          .add(part(visit, settings));
+      Part whole = part(visit, settings);
+      for (Part part : settings.eachImage() ? whole.images() : List.of(whole)) {
+        String name = settings.eachImage() ? part.series().get(0).image() : visit.animal();
+        parts.computeIfAbsent(List.of(name, visit.group()), key -> new ArrayList<>()).add(part);
+      }
       progress.advance(1);
       progress.checkCancelled();
     }
@@ -81,6 +99,14 @@ record Animal(String name, String group, List<Part> parts) {
   /** Every image, in the order of time. */
   List<Snapshot> series() {
     return parts.stream().flatMap(part -> part.series().stream()).toList();
+  }
+
+  /** Whether no image is earlier than the one before it. */
+  boolean isInOrder() {
+    return MathArrays.isMonotonic(
+        series().stream().mapToDouble(Snapshot::seconds).toArray(),
+        MathArrays.OrderDirection.INCREASING,
+        false);
   }
 
   /** Whether each image's time is known. */

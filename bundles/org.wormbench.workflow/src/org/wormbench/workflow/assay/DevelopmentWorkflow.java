@@ -70,15 +70,7 @@ public record DevelopmentWorkflow() implements Workflow<DevelopmentWorkflow.Choi
             List.of("size", "speed", "roaming"),
             progress)) {
       List<Animal> animals = study.animals();
-      animals.stream()
-          .filter(animal -> !animal.isTimed())
-          .findFirst()
-          .ifPresent(
-              animal -> {
-                throw new InputException(
-                    "The times of the images of " + animal.name() + " are not known.",
-                    "Give --interval, the seconds from one to the next.");
-              });
+      animals.forEach(DevelopmentWorkflow::requireTimes);
       List<List<Stride>> strides =
           animals.stream()
               .map(animal -> Stride.along(animal.series(), settings.stepSeconds()))
@@ -231,5 +223,18 @@ public record DevelopmentWorkflow() implements Workflow<DevelopmentWorkflow.Choi
                             .value()
                             .applyAsDouble(row.stride(), scale.applyAsDouble(row.animal()))));
     return steps;
+  }
+
+  private static void requireTimes(Animal animal) {
+    if (!animal.isTimed()) {
+      throw new InputException(
+          "The times of the images of " + animal.name() + " are not known.",
+          "Give --interval, the seconds from one to the next.");
+    }
+    if (!animal.isInOrder()) {
+      throw new InputException(
+          "The folders of " + animal.name() + " overlap in time.",
+          "Give each its start in a column 'hours'.");
+    }
   }
 }

@@ -95,7 +95,7 @@ public record EggsWorkflow() implements Workflow<EggsWorkflow.Choices> {
           "the times of the images are not known, so there is no rate. Give --interval.");
       study.warn(
           i -> !plates.get(i).clutch().unmatched().isEmpty(),
-          "an image could not be laid over the earlier ones, so it was counted by itself, and there is no preference. The plate may have been turned, or the images are of several plates.");
+          "an image could not be laid over the earlier ones, so it was counted by itself, and there is no preference. The plate may have been turned. If the images are of several plates, add --each-image.");
       return study.publish(
           "Egg",
           measures(plates),

@@ -22,6 +22,11 @@ public record Subjects(
             help = "The group of each folder, in their order. The first group is the control.")
         List<String> groups,
     @Setting(
+            flag = "--each-image",
+            label = "Each image is a plate",
+            help = "Take each image for a plate of its own, and not for the next of a series.")
+        boolean eachImage,
+    @Setting(
             flag = "--min-score",
             label = "Least score",
             placeholder = "S",

@@ -112,6 +112,7 @@ public record DetectTrainWorkflow(Services services)
       warnings.add(
           "There are too few images to hold any back, so the model is unchecked. Check it with 'detect evaluate' on others.");
     }
+    // They are said now too, while it costs little to stop and mend them.
     warnings.forEach(warning -> progress.note("warning: " + warning));
     try (Album album = new Album()) {
       List<Album.Leaf> leaves = leaves(images, album, model.scale().orElseThrow(), progress);
@@ -120,7 +121,7 @@ public record DetectTrainWorkflow(Services services)
           settings.minutes() * (1 - RESERVE)
               - Duration.between(started, Instant.now()).toMillis() / 60e3;
       return new Outcome(
-          List.of(),
+          warnings,
           settings
               .training()
               .train(

@@ -37,7 +37,7 @@ public record Detecting(
             min = 0.02,
             max = 4,
             help =
-                "Enlarge images by this much first. A trained model knows its scale; the built-in one tries 1, 0.5 and 0.25, and suits adults of 40 to 190 pixels.")
+                "Enlarge images by this much first. A trained model knows its scale; the built-in one tries five from 1 to 0.25, and is best with adults of 40 to 140 pixels.")
         Optional<Double> scale,
     EngineSetting engine) {
   /** The name of a model in a folder. */

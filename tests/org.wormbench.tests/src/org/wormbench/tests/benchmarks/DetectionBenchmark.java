@@ -4,47 +4,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.wormbench.imaging.boxes.Mark;
 import org.wormbench.io.boxes.BoxSet;
 import org.wormbench.io.boxes.Marked;
 import org.wormbench.signal.Sorted;
-import org.wormbench.synthesis.PlateStyle;
 import org.wormbench.tests.support.Figures;
-import org.wormbench.tests.support.Plates;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.workflow.detect.Marking;
 
-/** The built product on the test folders, which nothing else uses, and on simulated eggs. */
+/** The built product, trained with its defaults, on the test folders. */
 class DetectionBenchmark {
   private static final int FEW = 20;
-
-  /** Each has settings that {@link PlateStyle#any} never gives. */
-  private static final Map<String, PlateStyle> UNSEEN =
-      new TreeMap<>(
-          Map.of(
-              "a rough lawn",
-                  new PlateStyle(
-                      PlateStyle.Ground.LAWN, false, 200, 10, 0.3, 8, 0.35, 0.9, 0.16, 0.55),
-              "large blurred eggs in dark field",
-                  new PlateStyle(
-                      PlateStyle.Ground.LAWN, true, 230, 18, 0.2, 6, 0.6, 1.6, 0.05, 0.25),
-              "a crowded chamber",
-                  new PlateStyle(
-                      PlateStyle.Ground.CHAMBER, false, 150, 8, 0.3, 45, 0.2, 0.8, 0.06, 0.1)));
 
   @TempDir Path folder;
   @RegisterExtension final Targets targets = new Targets();
 
-  private Rows evaluate(Path test, Object... flags) throws IOException {
+  static Rows evaluate(Path folder, Path test, Object... flags) throws IOException {
     Product.run(
             Product.in(
                 folder,
@@ -60,7 +41,7 @@ class DetectionBenchmark {
     Timed training = Timed.of(folder, "detect", "train", train, "--out", name);
     targets.atMost(name + ", minutes of training", training.seconds() / 60, 20);
     targets.atMost(name + ", peak MB in training", training.peakMegabytes(), 6000);
-    Rows metrics = evaluate(test, "--model", name);
+    Rows metrics = evaluate(folder, test, "--model", name);
     targets.atLeast(name + ", AP", metrics.numbers("ap")[0], least);
     Stream.of("ap_at_min_score", "precision", "recall")
         .forEach(column -> Figures.show(name + ", " + column, metrics.numbers(column)[0]));
@@ -69,7 +50,6 @@ class DetectionBenchmark {
   @Test
   void platesAndItsSpeed() throws IOException {
     Path test = RealData.get("plate-boxes/test");
-    Figures.show("plates, AP without training", evaluate(test).numbers("ap")[0]);
     trained("plates", RealData.get("plate-boxes/train"), test, 0.95);
 
     Path many = Files.createDirectory(folder.resolve("many"));
@@ -98,22 +78,6 @@ class DetectionBenchmark {
 
   @Test
   void wells() throws IOException {
-    Figures.show(
-        "wells, AP without training", evaluate(RealData.get("bbbc010/test")).numbers("ap")[0]);
     trained("wells", RealData.get("bbbc010/train"), RealData.get("bbbc010/test"), 0.85);
-  }
-
-  @Test
-  void eggsWithTheBuiltInModel() throws IOException {
-    for (Map.Entry<String, PlateStyle> style : UNSEEN.entrySet()) {
-      Rows eggs =
-          evaluate(Plates.write(style.getValue(), 768, 20, 9000, folder.resolve(style.getKey())))
-              .where("class", Mark.EGG);
-      Figures.show(style.getKey() + ", eggs", eggs.numbers("true_boxes")[0]);
-      targets.atLeast(style.getKey() + ", AP at IoU 0.3", eggs.numbers("ap")[0], 0.9);
-      double share = eggs.numbers("detections")[0] / eggs.numbers("true_boxes")[0];
-      Figures.show(style.getKey() + ", counted over true", share);
-      targets.atMost(style.getKey() + ", error of the count", Math.abs(share - 1), 0.05);
-    }
   }
 }

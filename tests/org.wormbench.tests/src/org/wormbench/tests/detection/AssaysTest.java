@@ -118,6 +118,17 @@ class AssaysTest {
   }
 
   @Test
+  void imagesOfSeveralPlatesAreCountedApartWhenThatIsSaid() throws IOException {
+    Path result = detections("plates", List.of(eggs(10, 10, 100, 30), eggs(300, 70), List.of()));
+    Run.of("assay", "eggs", result, "--out", folder.resolve("one"))
+        .succeeded()
+        .said("--each-image");
+    Run.of("assay", "eggs", result, "--each-image", "--out", folder.resolve("out")).succeeded();
+
+    assertArrayEquals(new double[] {2, 1, 0}, table("summary").numbers("eggs"));
+  }
+
+  @Test
   void platesSeenAtTwoTimesGiveTheirRatesAndPreferences() throws IOException {
     detections("a 2h", List.of(eggs(10, 10, 100, 30, 60, 200)));
     detections(
