@@ -7,6 +7,7 @@ import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.detection.rcnn.Architecture;
@@ -20,8 +21,7 @@ import org.wormbench.imaging.boxes.Mark;
  * Crops of a lab's own images, each mirrored, turned, stretched and lit anew. Some are two crops
  * laid over one another, which shows the network far more worms that touch than a few images hold.
  */
-public record MarkedLessons(Album album, List<Album.Leaf> training, List<Album.Leaf> validation)
-    implements Lessons {
+public final class MarkedLessons implements Lessons {
   private static final int SIDE = Architecture.CROP;
   private static final double ON_AN_OBJECT = 0.9;
   private static final double DOUBLED = 0.4;
@@ -37,9 +37,36 @@ public record MarkedLessons(Album album, List<Album.Leaf> training, List<Album.L
   /** An object with less of its box in a crop may not be in it at all. */
   private static final double IN_VIEW = 0.65;
 
+  /**
+   * Objects that are typically shorter than this, such as eggs, would be wholly hidden by a second
+   * crop.
+   */
+  private static final double SMALL_PX = 20;
+
+  private final Album album;
+  private final List<Album.Leaf> training;
+  private final List<Album.Leaf> validation;
+  private final boolean doubles;
+
+  /** Takes some images of an album to train on, and others to check on. */
+  public MarkedLessons(Album album, List<Album.Leaf> training, List<Album.Leaf> validation) {
+    this.album = album;
+    this.training = training;
+    this.validation = validation;
+    doubles =
+        training.stream()
+            .flatMap(leaf -> leaf.marks().stream())
+            .collect(
+                Collectors.groupingBy(
+                    Mark::label, Collectors.averagingDouble(mark -> mark.bounds().longSide())))
+            .values()
+            .stream()
+            .allMatch(side -> side >= SMALL_PX);
+  }
+
   @Override
   public Example example(RandomGenerator random) {
-    boolean doubled = random.nextDouble() < DOUBLED;
+    boolean doubled = random.nextDouble() < DOUBLED && doubles;
     double shift = SIDE * (doubled ? random.nextDouble(0.05, 0.4) : 0.4);
     Example one = crop(shift, random);
     if (!doubled) {
