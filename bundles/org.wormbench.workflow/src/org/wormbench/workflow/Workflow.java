@@ -2,8 +2,6 @@ package org.wormbench.workflow;
 
 import java.io.IOException;
 import org.wormbench.api.Progress;
-import org.wormbench.api.WormbenchException;
-import org.wormbench.workflow.settings.Setting;
 
 /**
  * One whole job that a user can start.
