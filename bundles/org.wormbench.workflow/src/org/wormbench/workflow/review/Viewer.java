@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.IntStream;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
@@ -22,6 +24,10 @@ public final class Viewer implements AutoCloseable {
   private final Input input;
   private final double[] seconds;
   private final boolean timed;
+
+  /** It is fair, so that a seek waits for one frame of a survey and not for all. */
+  private final Lock reading = new ReentrantLock(true);
+
   private boolean closed;
 
   /** Opens a recording. A rate overrides its own. */
@@ -47,11 +53,16 @@ public final class Viewer implements AutoCloseable {
   }
 
   /** Reads a frame; nothing if it is damaged. */
-  public synchronized Optional<Frame> frame(int index) {
-    if (closed) {
-      throw new CancellationException();
+  public Optional<Frame> frame(int index) {
+    reading.lock();
+    try {
+      if (closed) {
+        throw new CancellationException();
+      }
+      return input.recording().frame(index);
+    } finally {
+      reading.unlock();
     }
-    return input.recording().frame(index);
   }
 
   /** Its frames, for long work that must let other threads read between any two of them. */
@@ -80,10 +91,15 @@ public final class Viewer implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
-    if (!closed) {
-      closed = true;
-      input.close();
+  public void close() {
+    reading.lock();
+    try {
+      if (!closed) {
+        closed = true;
+        input.close();
+      }
+    } finally {
+      reading.unlock();
     }
   }
 }
