@@ -27,7 +27,7 @@ public final class ResultFolder implements AutoCloseable {
   private final boolean overwrite;
 
   /** Whether the folder was made for a result that it does not yet hold. */
-  private boolean provisional;
+  private volatile boolean provisional;
 
   private Optional<Path> staging = Optional.empty();
 
