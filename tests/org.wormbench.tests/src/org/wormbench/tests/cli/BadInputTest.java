@@ -62,7 +62,7 @@ class BadInputTest {
     pose(video, "--fps", "7,5").failed(2, "--fps", "without a comma");
     pose(video, "--fps", 0).failed(2, "from 0.0001");
     pose(video, "--um-per-px", "NaN").failed(2, "--um-per-px");
-    pose(video, "--segmenter", "otsu").failed(2, "auto, wormpose");
+    pose(video, "--segmenter", "otsu").failed(2, "auto, detector, wormpose");
     pose(video, "--head-at", "5").failed(2, "0:120,85");
     pose(video, "--head-at", "900:1,1").failed(2, "frame 900");
     pose(video, "--frob").failed(2, "--frob", "wormbench pose --help");
