@@ -83,7 +83,7 @@ public final class Detector implements AutoCloseable {
                           scale ->
                               clarity(
                                   samples.stream()
-                                      .flatMap(frame -> detect(frame, scale).stream())
+                                      .flatMap(frame -> alone(frame, scale).stream())
                                       .mapToDouble(Mark::score)
                                       .toArray()))
                       .toArray();
@@ -106,6 +106,11 @@ public final class Detector implements AutoCloseable {
 
   /** The objects in a frame, in its own pixels, the surest first. */
   public List<Mark> detect(Frame frame, double scale) {
+    return Siblings.rescored(alone(frame, scale), frame);
+  }
+
+  /** Each scored by its own looks. */
+  private List<Mark> alone(Frame frame, double scale) {
     Bounds whole = new Bounds(0, 0, frame.width(), frame.height());
     return detect(Contrast.of(frame, scale)).stream()
         .map(mark -> mark.in(mark.bounds().transformed(1 / scale, 0, 0).within(whole)))
@@ -113,7 +118,10 @@ public final class Detector implements AutoCloseable {
         .toList();
   }
 
-  /** The same for an image that is already in working pixels and units. */
+  /**
+   * The objects in an image that is already in working pixels and units, each scored by its own
+   * looks.
+   */
   public List<Mark> detect(Plane contrast) {
     return Suppression.soft(
         Tiles.over(contrast.width(), contrast.height()).stream()
