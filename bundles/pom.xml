@@ -31,6 +31,7 @@
     <module>org.wormbench.pose</module>
     <module>org.wormbench.tracking</module>
     <module>org.wormbench.detection</module>
+    <module>org.wormbench.strain</module>
     <module>org.wormbench.wormpose</module>
     <module>org.wormbench.behavior</module>
     <module>org.wormbench.workflow</module>

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.network.Engine;
 import org.wormbench.api.network.Extent;
-import org.wormbench.api.network.Graph;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.detection.rcnn.Architecture;
 import org.wormbench.detection.rcnn.BoxHead;
@@ -171,9 +170,7 @@ public final class Detector implements AutoCloseable {
   private Predictor backbone(Extent input) {
     Model own = model.backbone();
     return new Predictor(
-        new Model(own.task(), new Graph(input, own.graph().layers()), own.weights()),
-        choice,
-        Engine.Precision.FAST);
+        own.upTo(own.graph().output().name(), input), choice, Engine.Precision.FAST);
   }
 
   /** Batches are of one size, as an engine prepares itself anew for each. */

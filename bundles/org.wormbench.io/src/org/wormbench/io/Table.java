@@ -29,6 +29,8 @@ public final class Table implements AutoCloseable {
   /** The characters with which a spreadsheet's formula may begin. */
   private static final Pattern FORMULA = Pattern.compile("(?s)'* *[=+\\-@\t\r\n].*");
 
+  private static final Pattern UNSEEN = Pattern.compile("[\ufeff\u200b\u001a]");
+
   private final TextFile file;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
@@ -107,19 +109,15 @@ public final class Table implements AutoCloseable {
             .orElse(',');
   }
 
+  private static String cleaned(String cell) {
+    return UNSEEN.matcher(cell.replace('\u00a0', ' ')).replaceAll("").strip();
+  }
+
   /** The next row that is neither empty nor a comment. */
   public Optional<Row> next() {
     try {
       while (records.hasNext()) {
-        List<String> cells =
-            new ArrayList<>(
-                records.next().stream()
-                    .map(
-                        cell ->
-                            cell.replace('\u00a0', ' ')
-                                .replaceAll("[\ufeff\u200b\u001a]", "")
-                                .strip())
-                    .toList());
+        List<String> cells = new ArrayList<>(records.next().stream().map(Table::cleaned).toList());
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
           cells.remove(cells.size() - 1);
         }

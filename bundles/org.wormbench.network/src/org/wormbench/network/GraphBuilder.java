@@ -40,6 +40,33 @@ public final class GraphBuilder {
     return add("conv", name -> new Layer.Convolution(name, input, filters, kernel, stride));
   }
 
+  /** One for series, in which time runs across. Each pair is down and then across. */
+  public String dilated(
+      String input, int filters, List<Integer> kernel, List<Integer> stride, int dilation) {
+    return add(
+        "conv",
+        name ->
+            new Layer.DilatedConvolution(
+                name,
+                input,
+                filters,
+                kernel.get(0),
+                kernel.get(1),
+                stride.get(0),
+                stride.get(1),
+                dilation));
+  }
+
+  /** The same values as another extent. */
+  public String reshape(String input, Extent extent) {
+    return add("shape", name -> new Layer.Reshape(name, input, extent));
+  }
+
+  /** Batch normalisation. */
+  public String normalisation(String input) {
+    return add("norm", name -> new Layer.BatchNorm(name, input, EPSILON));
+  }
+
   /** A leaky rectifier. */
   public String rectifier(String input) {
     return add("relu", name -> new Layer.LeakyRelu(name, input, slope));
@@ -47,7 +74,7 @@ public final class GraphBuilder {
 
   /** Batch normalisation, then a leaky rectifier. */
   public String activation(String input) {
-    return rectifier(add("norm", name -> new Layer.BatchNorm(name, input, EPSILON)));
+    return rectifier(normalisation(input));
   }
 
   /** The maximum over squares. */

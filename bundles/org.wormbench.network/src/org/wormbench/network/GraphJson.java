@@ -17,6 +17,10 @@ final class GraphJson {
       Map.of(
           "convolution",
           Layer.Convolution.class,
+          "dilated_convolution",
+          Layer.DilatedConvolution.class,
+          "reshape",
+          Layer.Reshape.class,
           "batch_norm",
           Layer.BatchNorm.class,
           "leaky_relu",

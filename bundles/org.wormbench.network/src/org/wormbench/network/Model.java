@@ -2,7 +2,9 @@ package org.wormbench.network;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.wormbench.api.network.Extent;
 import org.wormbench.api.network.Graph;
+import org.wormbench.api.network.Layer;
 import org.wormbench.api.network.Parameter;
 
 /**
@@ -11,6 +13,13 @@ import org.wormbench.api.network.Parameter;
  * @param task what its input and its output mean, so that one kind is never taken for another
  */
 public record Model(String task, Graph graph, float[] weights) {
+  /** Its first layers up to a named one, for an input of any extent that they fit. */
+  public Model upTo(String layer, Extent input) {
+    int count = graph.layers().stream().map(Layer::name).toList().indexOf(layer) + 1;
+    Graph start = new Graph(input, graph.layers().subList(0, count));
+    return new Model(task, start, Arrays.copyOf(weights, start.weightCount()));
+  }
+
   /** A model that is ready to train, with He's normal weights and a small last layer. */
   public static Model untrained(String task, Graph graph, long seed) {
     SplittableRandom random = new SplittableRandom(seed);

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.network.Graph;
 
@@ -162,7 +162,11 @@ public final class ModelFile {
   private static Assembly assembly(Safetensors file, String name, String task) throws IOException {
     requireTask(file, name, task);
     Map<String, Model> parts = new HashMap<>();
-    for (String part : Set.copyOf(List.of(file.text("parts").split(",")))) {
+    for (String part :
+        Stream.of(file.text("parts").split(","))
+            .filter(own -> !own.isEmpty())
+            .distinct()
+            .toList()) {
       parts.put(part, part(file, part + ".", task));
     }
     return new Assembly(task, parts, file.text("details"));

@@ -9,11 +9,13 @@ import org.wormbench.api.WormbenchException;
 
 /** Takes a learner through a schedule, and stops it if its loss diverges. */
 public final class Rounds {
+  /** The steps of progress that a whole training reports. */
+  public static final int PROGRESS_STEPS = 1000;
+
   /** A round's loss that is this many times the lowest so far has diverged. */
   private static final double DIVERGED = 3;
 
   private static final int TELLING_STEPS = 10;
-  private static final int PROGRESS_STEPS = 1000;
 
   private final Schedule schedule;
   private final Progress progress;

@@ -31,7 +31,9 @@ import org.wormbench.workbench.pages.StatusLine;
 import org.wormbench.workbench.pages.WelcomePart;
 import org.wormbench.workbench.plots.BehaviorPart;
 import org.wormbench.workbench.plots.PosePart;
+import org.wormbench.workbench.plots.StrainsPart;
 import org.wormbench.workbench.runs.AnalysePart;
+import org.wormbench.workbench.runs.ClassifyPart;
 import org.wormbench.workbench.runs.DetectPart;
 import org.wormbench.workbench.runs.FindPart;
 import org.wormbench.workbench.runs.TrainPart;
@@ -72,6 +74,7 @@ final class Layout {
             3800,
             part(Viewing.View.POSES, "Poses", PosePart.class),
             part(Viewing.View.BEHAVIOR, "Behaviour", BehaviorPart.class),
+            part(Viewing.View.STRAINS, "Strains", StrainsPart.class),
             part(Viewing.View.JOBS, "Jobs", JobsPart.class));
     window
         .getChildren()
@@ -84,6 +87,7 @@ final class Layout {
                     2400,
                     part(Viewing.View.FIND, "Find poses", FindPart.class),
                     part(Viewing.View.ANALYSE, "Analyse", AnalysePart.class),
+                    part(Viewing.View.CLASSIFY, "Classify", ClassifyPart.class),
                     part(Viewing.View.DETECT, "Detect", DetectPart.class),
                     part(Viewing.View.TRAIN, "Train", TrainPart.class))));
     MToolControl status = MMenuFactory.INSTANCE.createToolControl();

@@ -17,6 +17,10 @@ import org.wormbench.workflow.plugins.Dropins;
 import org.wormbench.workflow.plugins.PluginsWorkflow;
 import org.wormbench.workflow.pose.DemoWorkflow;
 import org.wormbench.workflow.pose.PoseWorkflow;
+import org.wormbench.workflow.strain.AutoencoderWorkflow;
+import org.wormbench.workflow.strain.StrainEvaluateWorkflow;
+import org.wormbench.workflow.strain.StrainPredictWorkflow;
+import org.wormbench.workflow.strain.StrainTrainWorkflow;
 import org.wormbench.workflow.track.TrackWorkflow;
 import org.wormbench.workflow.training.PretrainWorkflow;
 import org.wormbench.workflow.wormpose.CalibrateWorkflow;
@@ -36,7 +40,9 @@ public final class Workflows {
           "detect",
           "Finds worms and eggs as boxes, where thresholds fail.",
           "assay",
-          "Egg counts, development and ageing, from the boxes of 'detect run'.");
+          "Egg counts, development and ageing, from the boxes of 'detect run'.",
+          "strain",
+          "Tells strains apart by how they move.");
 
   private Workflows() {}
 
@@ -56,6 +62,10 @@ public final class Workflows {
         new EggsWorkflow(),
         new DevelopmentWorkflow(),
         new AgeingWorkflow(services),
+        new StrainTrainWorkflow(services),
+        new StrainPredictWorkflow(services),
+        new StrainEvaluateWorkflow(services),
+        new AutoencoderWorkflow(services),
         new InspectWorkflow(services),
         new ConvertWorkflow(services),
         new PluginsWorkflow(dropins),

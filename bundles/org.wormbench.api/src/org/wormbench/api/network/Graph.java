@@ -13,6 +13,7 @@ public final class Graph {
   public static final String INPUT = "input";
 
   private static final int MAX_UPSAMPLING = 16;
+  private static final int MAX_DILATION = 256;
 
   private final List<Layer> layers;
   private final Map<String, Extent> extents = new HashMap<>();
@@ -41,20 +42,33 @@ public final class Graph {
   /** Adds a layer's parameters, and returns the extent of its output. */
   private Extent lay(Layer layer, Extent in) {
     if (layer instanceof Layer.Convolution step) {
+      return lay(step.general(), in);
+    }
+    if (layer instanceof Layer.DilatedConvolution step) {
       require(
-          step.kernel() > 0 && step.kernel() % 2 != 0 && step.stride() > 0,
-          "A bad kernel or stride: " + layer);
+          Stream.of(step.kernelDown(), step.kernelAcross())
+                  .allMatch(side -> side > 0 && side % 2 != 0)
+              && Math.min(step.strideDown(), step.strideAcross()) > 0
+              && step.dilation() > 0
+              && step.dilation() <= MAX_DILATION,
+          "A bad kernel, stride or dilation: " + layer);
       add(
           layer,
           Parameter.Role.WEIGHT,
           step.filters(),
           in.channels(),
-          step.kernel(),
-          step.kernel());
+          step.kernelDown(),
+          step.kernelAcross());
       return new Extent(
           step.filters(),
-          (in.height() - 1) / step.stride() + 1,
-          (in.width() - 1) / step.stride() + 1);
+          (in.height() - 1) / step.strideDown() + 1,
+          (in.width() - 1) / step.strideAcross() + 1);
+    }
+    if (layer instanceof Layer.Reshape step) {
+      require(
+          step.extent() != null && step.extent().size() == in.size(),
+          "Another number of values: " + layer);
+      return step.extent();
     }
     if (layer instanceof Layer.Dense step) {
       add(layer, Parameter.Role.WEIGHT, step.units(), in.size());

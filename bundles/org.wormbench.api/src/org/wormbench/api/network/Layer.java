@@ -13,7 +13,30 @@ public sealed interface Layer {
 
   /** A convolution without bias. Its square kernel is odd, and its input is padded with zeros. */
   record Convolution(String name, String input, int filters, int kernel, int stride)
+      implements Layer {
+    /** The same layer as the more general kind. */
+    public DilatedConvolution general() {
+      return new DilatedConvolution(name, input, filters, kernel, kernel, stride, stride, 1);
+    }
+  }
+
+  /**
+   * A convolution with a kernel size and a stride for each direction, whose kernel's columns lie
+   * {@code dilation} apart.
+   */
+  record DilatedConvolution(
+      String name,
+      String input,
+      int filters,
+      int kernelDown,
+      int kernelAcross,
+      int strideDown,
+      int strideAcross,
+      int dilation)
       implements Layer {}
+
+  /** The same values in the order of {@link Batch}, as another extent. */
+  record Reshape(String name, String input, Extent extent) implements Layer {}
 
   /** Batch normalisation of each channel, with a learnt scale and bias. */
   record BatchNorm(String name, String input, double epsilon) implements Layer {}

@@ -39,12 +39,16 @@ final class BlasNetwork implements Network {
                 .orElseThrow());
   }
 
+  private static Layer general(Layer layer) {
+    return layer instanceof Layer.Convolution step ? step.general() : layer;
+  }
+
   private int columnsSize(Layer layer) {
     Extent in = graph.extent(layer.input());
     Extent out = graph.extent(layer.name());
-    return layer instanceof Layer.Convolution step
+    return general(layer) instanceof Layer.DilatedConvolution step
         ? Math.multiplyExact(
-            in.channels() * step.kernel() * step.kernel(), out.height() * out.width())
+            in.channels() * step.kernelDown() * step.kernelAcross(), out.height() * out.width())
         : in.size();
   }
 
@@ -73,7 +77,7 @@ final class BlasNetwork implements Network {
     float[] in = outputs.get(layer.input());
     Extent from = graph.extent(layer.input());
     float[] out = new float[graph.extent(layer.name()).size()];
-    if (layer instanceof Layer.Convolution step) {
+    if (general(layer) instanceof Layer.DilatedConvolution step) {
       unfold(step, in);
       multiply(layer, columns, out);
     } else if (layer instanceof Layer.Dense) {
@@ -86,6 +90,8 @@ final class BlasNetwork implements Network {
       for (int i = 0; i < out.length; i++) {
         out[i] = mean * in[i] + (1 - mean) * Math.abs(in[i]);
       }
+    } else if (layer instanceof Layer.Reshape) {
+      add(out, in, 0);
     } else if (layer instanceof Layer.Sum step) {
       add(out, in, 0);
       add(out, outputs.get(step.other()), 0);
@@ -116,20 +122,21 @@ final class BlasNetwork implements Network {
   /**
    * Lays out a row for each channel and place in the kernel, and a column for each output pixel.
    */
-  private void unfold(Layer.Convolution layer, float[] in) {
+  private void unfold(Layer.DilatedConvolution layer, float[] in) {
     Extent from = graph.extent(layer.input());
     Extent to = graph.extent(layer.name());
-    int kernel = layer.kernel();
+    int kernel = layer.kernelAcross();
+    int area = layer.kernelDown() * kernel;
     int at = 0;
-    for (int row = 0; row < from.channels() * kernel * kernel; row++) {
-      int channel = row / (kernel * kernel);
-      int shiftX = row % kernel - kernel / 2;
-      int shiftY = row / kernel % kernel - kernel / 2;
+    for (int row = 0; row < from.channels() * area; row++) {
+      int channel = row / area;
+      int shiftX = (row % kernel - kernel / 2) * layer.dilation();
+      int shiftY = row % area / kernel - layer.kernelDown() / 2;
       for (int y = 0; y < to.height(); y++) {
-        int inY = y * layer.stride() + shiftY;
+        int inY = y * layer.strideDown() + shiftY;
         int start = (channel * from.height() + inY) * from.width();
         int width = inY >= 0 && inY < from.height() ? from.width() : 0;
-        for (int x = 0, inX = shiftX; x < to.width(); x++, inX += layer.stride()) {
+        for (int x = 0, inX = shiftX; x < to.width(); x++, inX += layer.strideAcross()) {
           columns[at++] = inX >= 0 && inX < width ? in[start + inX] : 0;
         }
       }

@@ -5,6 +5,7 @@ import org.deeplearning4j.nn.conf.ConvolutionMode;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.WorkspaceMode;
 import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
+import org.deeplearning4j.nn.conf.graph.ReshapeVertex;
 import org.deeplearning4j.nn.conf.inputs.InputType;
 import org.deeplearning4j.nn.conf.layers.ActivationLayer;
 import org.deeplearning4j.nn.conf.layers.BatchNormalization;
@@ -48,6 +49,12 @@ final class Translation {
       if (layer instanceof Layer.Sum sum) {
         builder.addVertex(
             sum.name(), new ElementWiseVertex(ElementWiseVertex.Op.Add), sum.input(), sum.other());
+      } else if (layer instanceof Layer.Reshape step) {
+        Extent to = step.extent();
+        builder.addVertex(
+            step.name(),
+            new ReshapeVertex('c', new int[] {-1, to.channels(), to.height(), to.width()}, null),
+            step.input());
       } else {
         builder.addLayer(layer.name(), of(layer), layer.input());
       }
@@ -57,9 +64,12 @@ final class Translation {
 
   private static org.deeplearning4j.nn.conf.layers.Layer of(Layer layer) {
     if (layer instanceof Layer.Convolution step) {
-      return new ConvolutionLayer.Builder(step.kernel(), step.kernel())
-          .stride(step.stride(), step.stride())
-          .padding(step.kernel() / 2, step.kernel() / 2)
+      return of(step.general());
+    } else if (layer instanceof Layer.DilatedConvolution step) {
+      return new ConvolutionLayer.Builder(step.kernelDown(), step.kernelAcross())
+          .stride(step.strideDown(), step.strideAcross())
+          .dilation(1, step.dilation())
+          .padding(step.kernelDown() / 2, step.dilation() * (step.kernelAcross() / 2))
           .nOut(step.filters())
           .hasBias(false)
           .build();

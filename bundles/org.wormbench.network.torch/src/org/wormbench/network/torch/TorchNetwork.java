@@ -24,7 +24,6 @@ import org.wormbench.api.network.Parameter;
 
 /** A graph as calls to libtorch's functions, on views of one flat array of weights. */
 final class TorchNetwork implements Network {
-  private static final long[] NO_DILATION = {1, 1};
 
   private final Graph graph;
   private final ScalarType type;
@@ -147,7 +146,12 @@ final class TorchNetwork implements Network {
 
     private Tensor apply(Layer layer, Tensor in) {
       if (layer instanceof Layer.Convolution step) {
+        return convolve(step.general(), in);
+      } else if (layer instanceof Layer.DilatedConvolution step) {
         return convolve(step, in);
+      } else if (layer instanceof Layer.Reshape step) {
+        return in.reshape(
+            in.size(0), step.extent().channels(), step.extent().height(), step.extent().width());
       } else if (layer instanceof Layer.BatchNorm step) {
         return normalise(step, in);
       } else if (layer instanceof Layer.LeakyRelu step) {
@@ -175,15 +179,17 @@ final class TorchNetwork implements Network {
       throw new IllegalArgumentException("libtorch has no " + layer);
     }
 
-    private Tensor convolve(Layer.Convolution layer, Tensor in) {
+    private Tensor convolve(Layer.DilatedConvolution layer, Tensor in) {
       Tensor out =
           torch.conv2d(
               paired(in),
               paired(even(leaf(layer, Parameter.Role.WEIGHT), 0)),
               new TensorOptional(),
-              pair(layer.stride()),
-              pair(layer.kernel() / 2),
-              NO_DILATION,
+              new long[] {layer.strideDown(), layer.strideAcross()},
+              new long[] {
+                layer.kernelDown() / 2, (long) layer.dilation() * (layer.kernelAcross() / 2)
+              },
+              new long[] {1, layer.dilation()},
               1);
       return out.size(1) == layer.filters() ? out : out.narrow(1, 0, layer.filters());
     }

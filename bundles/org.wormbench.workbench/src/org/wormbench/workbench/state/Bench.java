@@ -30,6 +30,7 @@ public final class Bench {
   private final Viewing viewing;
   private final Boxes boxes;
   private final Detection detection;
+  private final Strains strains;
   private String message = "";
 
   /** Starts with an empty project. */
@@ -51,6 +52,7 @@ public final class Bench {
     runs = new Runs(this);
     boxes = new Boxes(this);
     detection = new Detection(this);
+    strains = new Strains(this);
   }
 
   /** A new thread, which gives way to the window and ends with it. */
@@ -167,6 +169,11 @@ public final class Bench {
   /** The jobs that make and use boxes. */
   public Detection detection() {
     return detection;
+  }
+
+  /** The jobs that tell strains apart, and their result. */
+  public Strains strains() {
+    return strains;
   }
 
   /** How the video is shown. */

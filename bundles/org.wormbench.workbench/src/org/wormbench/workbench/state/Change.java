@@ -14,6 +14,8 @@ public enum Change {
   POSES,
   /** The analysis of behaviour, or the worm that is selected in it. */
   BEHAVIOR,
+  /** The classified strains, or the recording that is chosen among them. */
+  STRAINS,
   /** The overlays or the tool. */
   VIEW,
   /** The folder that is being marked, its image, or the boxes in that. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.wormbench.detection.assay.Lawn;
 import org.wormbench.workflow.Words;
-import org.wormbench.workflow.Workflows;
 import org.wormbench.workflow.detect.Apprenticeship;
 import org.wormbench.workflow.detect.Detecting;
 import org.wormbench.workflow.detect.Detections;
@@ -36,16 +35,14 @@ public final class Detection {
             "assay eggs",
             "assay development",
             "assay ageing");
-    Workflows.all(bench.services(), bench.dropins()).stream()
-        .filter(workflow -> names.contains(workflow.name()))
-        .forEach(
-            workflow ->
-                forms.put(
-                    workflow.name(),
-                    new Values(
-                        workflow,
-                        bench.signals(),
-                        field -> suggest(workflow.name(), field.name()).map(List::of))));
+    names.forEach(
+        job ->
+            forms.put(
+                job,
+                new Values(
+                    bench.runs().workflow(job),
+                    bench.signals(),
+                    field -> suggest(job, field.name()).map(List::of))));
   }
 
   /** The settings of each job. */
@@ -95,30 +92,19 @@ public final class Detection {
         out.map(
             own ->
                 TRAIN.equals(job) ? Apprenticeship.reportOf(own) : own.resolve(PoseFiles.REPORT));
-    boolean taken =
-        page.filter(Files::exists).or(() -> out.filter(Files::isRegularFile)).isPresent();
-    if (!taken
-        || bench.dialogs().ask(out.orElseThrow() + " is there already.", "Replace", "Cancel")
-            == 0) {
-      bench
-          .jobs()
-          .analyse(
-              job,
-              Values.work(
-                  values.workflow(),
-                  field ->
-                      "--overwrite".equals(field.name())
-                          ? List.of("true").subList(0, taken ? 1 : 0)
-                          : values.texts(field)),
-              () -> {
-                report = page;
-                bench.signals().fire(Change.FORM);
-                bench.signals().fire(Change.JOBS);
-                if (TRAIN.equals(job)) {
-                  bench.boxes().suggest(true);
-                }
-              });
-    }
+    bench
+        .runs()
+        .startAsking(
+            values,
+            out.filter(own -> Files.isRegularFile(own) || page.filter(Files::exists).isPresent()),
+            () -> {
+              report = page;
+              bench.signals().fire(Change.FORM);
+              bench.signals().fire(Change.JOBS);
+              if (TRAIN.equals(job)) {
+                bench.boxes().suggest(true);
+              }
+            });
   }
 
   /** The report of the last job that succeeded. */

@@ -11,6 +11,7 @@ import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.project.Entry;
 import org.wormbench.workflow.project.Found;
 import org.wormbench.workflow.project.Project;
+import org.wormbench.workflow.strain.StoredStrains;
 
 /** Opens things into the project, saves it, and leaves it without losing anything. */
 public final class Projects {
@@ -55,12 +56,27 @@ public final class Projects {
                 looking.run(
                     () -> Project.read(path),
                     read -> leave(() -> replace(read, Optional.of(path)))),
-            () ->
-                paths.forEach(
-                    path ->
-                        looking.run(
-                            () -> Found.at(path, bench.services()),
-                            found -> add(found, path, path.equals(paths.get(0))))));
+            () -> paths.forEach(path -> look(path, path.equals(paths.get(0)))));
+  }
+
+  private void look(Path path, boolean shown) {
+    looking.run(
+        () ->
+            StoredStrains.isIn(path)
+                ? Optional.<Found>empty()
+                : Optional.of(Found.at(path, bench.services())),
+        found ->
+            found.ifPresentOrElse(own -> add(own, path, shown), () -> bench.strains().load(path)));
+  }
+
+  /** Opens the entry of a path, which is added if need be, and then goes on. */
+  void show(Path path, Runnable then) {
+    looking.run(
+        () -> Found.at(path, bench.services()),
+        found -> {
+          add(found, path, false);
+          found.entries().stream().findFirst().ifPresent(entry -> select(indexOf(entry), then));
+        });
   }
 
   /** Asks for files, and opens them. */

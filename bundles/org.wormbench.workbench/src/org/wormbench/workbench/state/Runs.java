@@ -273,6 +273,29 @@ public final class Runs {
             });
   }
 
+  /** The command of some name. */
+  Workflow<?> workflow(String name) {
+    return workflows.get(name);
+  }
+
+  /** Starts a job. If its place is taken, it asks before it replaces what is there. */
+  void startAsking(Values values, Optional<Path> taken, Runnable then) {
+    if (taken.isEmpty()
+        || bench.dialogs().ask(taken.get() + " is there already.", "Replace", "Cancel") == 0) {
+      bench
+          .jobs()
+          .analyse(
+              values.workflow().name(),
+              Values.work(
+                  values.workflow(),
+                  field ->
+                      OVERWRITE.equals(field.name())
+                          ? on(taken.isPresent()).orElseThrow()
+                          : values.texts(field)),
+              then);
+    }
+  }
+
   /** Starts a training, or another of its kind. */
   public void train(Values values) {
     bench

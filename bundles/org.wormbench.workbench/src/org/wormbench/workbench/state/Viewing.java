@@ -51,6 +51,10 @@ public final class Viewing {
     POSES,
     /** States and events. */
     BEHAVIOR,
+    /** The map of strains. */
+    STRAINS,
+    /** The forms that tell strains apart. */
+    CLASSIFY,
     /** The form of {@code pose}. */
     FIND,
     /** That of {@code behavior}. */

@@ -3,7 +3,7 @@ package org.wormbench.workflow.assay;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.wormbench.workflow.detect.Destination;
+import org.wormbench.workflow.files.Destination;
 import org.wormbench.workflow.settings.Setting;
 
 /** What every assay is told of its animals. */

@@ -1,7 +1,6 @@
 package org.wormbench.workflow.detect;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +8,6 @@ import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.network.Engine;
 import org.wormbench.detection.DetectorModel;
@@ -24,8 +22,6 @@ import org.wormbench.workflow.Words;
 import org.wormbench.workflow.chart.Chart;
 import org.wormbench.workflow.chart.Figure;
 import org.wormbench.workflow.files.AtomicFile;
-import org.wormbench.workflow.files.Input;
-import org.wormbench.workflow.files.ResultFolder;
 import org.wormbench.workflow.picture.Palette;
 import org.wormbench.workflow.report.Fact;
 import org.wormbench.workflow.report.Grid;
@@ -33,6 +29,7 @@ import org.wormbench.workflow.report.Report;
 import org.wormbench.workflow.settings.Setting;
 import org.wormbench.workflow.training.EngineSetting;
 import org.wormbench.workflow.training.Loss;
+import org.wormbench.workflow.training.ModelPlace;
 
 /** What every training of a detector can be told. */
 public record Apprenticeship(
@@ -64,20 +61,12 @@ public record Apprenticeship(
 
   /** Where the report of a model is. */
   public static Path reportOf(Path model) {
-    Path file = Detecting.fileOf(model);
-    return file.resolveSibling(Input.nameOf(file).replaceFirst("\\.safetensors$", "") + ".html");
+    return ModelPlace.of(model, Detecting.FILE).report();
   }
 
   /** Refuses, before any work is done, a place that is taken or cannot be written to. */
   void requireRoom() throws IOException {
-    ResultFolder.claim(file().toAbsolutePath().resolveSibling(""), List.of(), true).close();
-    for (Path taken : List.of(file(), reportOf(out))) {
-      if (!overwrite && Files.exists(taken)) {
-        throw new InputException(
-            taken + " is there already.",
-            "Add --overwrite to replace it, or choose another name for --out.");
-      }
-    }
+    ModelPlace.of(out, Detecting.FILE).requireRoom(overwrite);
   }
 
   Schedule schedule(long samples, Optional<Double> minutes, double rate) {

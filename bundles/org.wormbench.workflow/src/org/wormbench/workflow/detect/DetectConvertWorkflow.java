@@ -11,6 +11,7 @@ import org.wormbench.io.boxes.BoxSet;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.Workflow;
+import org.wormbench.workflow.files.Destination;
 import org.wormbench.workflow.files.ResultFolder;
 import org.wormbench.workflow.settings.Setting;
 

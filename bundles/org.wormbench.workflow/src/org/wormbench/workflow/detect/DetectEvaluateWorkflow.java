@@ -15,6 +15,7 @@ import org.wormbench.io.boxes.Marked;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Workflow;
+import org.wormbench.workflow.files.Destination;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.ResultFolder;
 import org.wormbench.workflow.files.RunRecord;

@@ -30,6 +30,7 @@ import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.Workflow;
 import org.wormbench.workflow.convert.Assumed;
+import org.wormbench.workflow.files.Destination;
 import org.wormbench.workflow.files.ResultFolder;
 import org.wormbench.workflow.report.Report;
 import org.wormbench.workflow.settings.Setting;

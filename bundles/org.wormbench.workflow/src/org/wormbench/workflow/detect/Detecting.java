@@ -1,6 +1,5 @@
 package org.wormbench.workflow.detect;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.wormbench.detection.DetectorModel;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.settings.Setting;
 import org.wormbench.workflow.training.EngineSetting;
+import org.wormbench.workflow.training.ModelPlace;
 
 /** Which detector looks, and how. */
 public record Detecting(
@@ -44,7 +44,7 @@ public record Detecting(
   public static final String FILE = "detector.safetensors";
 
   static Path fileOf(Path given) {
-    return Files.isDirectory(given) ? given.resolve(FILE) : given;
+    return ModelPlace.of(given, FILE).file();
   }
 
   /** A user's model, or else the built-in one. */

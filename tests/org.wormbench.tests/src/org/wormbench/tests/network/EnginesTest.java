@@ -114,7 +114,18 @@ class EnginesTest {
         3,
         1,
         1);
+    GraphBuilder dilated = new GraphBuilder();
+    String wide =
+        dilated.dilated(
+            dilated.activation(dilated.dilated(Graph.INPUT, 4, List.of(1, 7), List.of(1, 2), 1)),
+            4,
+            List.of(3, 3),
+            List.of(2, 1),
+            4);
+    String code = dilated.dense(dilated.globalAverage(dilated.activation(wide)), 24);
+    dilated.convolution(dilated.reshape(dilated.normalisation(code), new Extent(2, 3, 4)), 2, 3, 1);
     return Stream.of(
+        Model.untrained(Toys.TASK, dilated.build(new Extent(1, 6, 40)), 1),
         Toys.model(),
         AngleModel.untrained(46, 100, 1),
         Model.untrained(Toys.TASK, pyramid.build(new Extent(2, 8, 12)), 1));

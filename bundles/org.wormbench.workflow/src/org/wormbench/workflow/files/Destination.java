@@ -1,9 +1,7 @@
-package org.wormbench.workflow.detect;
+package org.wormbench.workflow.files;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.wormbench.workflow.files.ResultFolder;
-import org.wormbench.workflow.files.RunRecord;
 import org.wormbench.workflow.settings.Setting;
 
 /** Where a command's results go. */

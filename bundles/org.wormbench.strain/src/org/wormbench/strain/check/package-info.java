@@ -1,0 +1,2 @@
+/** What an evaluation needs: folds, confounds and a map. */
+package org.wormbench.strain.check;

@@ -1,0 +1,2 @@
+/** The classifiers and the autoencoder. */
+package org.wormbench.strain.learn;

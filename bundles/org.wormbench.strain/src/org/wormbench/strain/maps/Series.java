@@ -1,0 +1,105 @@
+package org.wormbench.strain.maps;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.wormbench.signal.Sorted;
+
+/**
+ * One worm's known postures.
+ *
+ * @param seconds ascending
+ * @param values a vector for each time
+ * @param interval the usual seconds from one frame to the next
+ */
+public record Series(String worm, double[] seconds, List<float[]> values, double interval) {
+  private static final double LEAST_FILLED_SECONDS = 0.3;
+
+  /** Only the frames that a slower camera would have come nearest to. Each keeps its own time. */
+  public Series thinned(double framesPerSecond) {
+    double step = 1 / framesPerSecond;
+    if (step <= interval) {
+      return this;
+    }
+    int[] kept =
+        IntStream.range(0, seconds.length)
+            .filter(i -> Sorted.nearest(seconds, step * Math.rint(seconds[i] / step)) == i)
+            .toArray();
+    return keeping(kept, step);
+  }
+
+  /**
+   * The same without the stretches in which every value runs along a straight line, to within its
+   * rounding. No worm moves so: another program drew them across a gap.
+   */
+  public Series withoutFilledGaps() {
+    double tolerance = 2.5 * rounding();
+    BitSet straight = new BitSet();
+    for (int i = 1; i + 1 < seconds.length; i++) {
+      float[] before = values.get(i - 1);
+      float[] now = values.get(i);
+      float[] after = values.get(i + 1);
+      boolean level = true;
+      for (int k = 0; level && k < now.length; k++) {
+        level = Math.abs(before[k] - 2 * now[k] + after[k]) < tolerance;
+      }
+      straight.set(i, level);
+    }
+    int[] kept =
+        IntStream.range(0, seconds.length)
+            .filter(
+                i ->
+                    !straight.get(i)
+                        || seconds[straight.nextClearBit(i)] - seconds[straight.previousClearBit(i)]
+                            < LEAST_FILLED_SECONDS)
+            .toArray();
+    return keeping(kept, interval);
+  }
+
+  /** The last decimal place of its values, from 0.001 down. */
+  private double rounding() {
+    List<float[]> some = Sorted.spread(values, 50);
+    return DoubleStream.of(1e-3, 1e-4)
+        .filter(
+            unit ->
+                some.stream()
+                    .allMatch(own -> Math.abs(Math.IEEEremainder(own[0], unit)) < unit / 20))
+        .findFirst()
+        .orElse(1e-5);
+  }
+
+  private Series keeping(int[] kept, double step) {
+    return new Series(
+        worm,
+        IntStream.of(kept).mapToDouble(i -> seconds[i]).toArray(),
+        IntStream.of(kept).mapToObj(values::get).toList(),
+        step);
+  }
+
+  /** Some values as a series keeps them. */
+  public static float[] narrowed(double[] values) {
+    float[] narrow = new float[values.length];
+    for (int i = 0; i < narrow.length; i++) {
+      narrow[i] = (float) values[i];
+    }
+    return narrow;
+  }
+
+  /** Its parts between gaps of more than some seconds. */
+  List<Series> split(double gapSeconds) {
+    List<Series> parts = new ArrayList<>();
+    int first = 0;
+    for (int i = 1; i <= seconds.length; i++) {
+      if (i == seconds.length || seconds[i] - seconds[i - 1] - interval > gapSeconds) {
+        parts.add(
+            new Series(
+                worm, Arrays.copyOfRange(seconds, first, i), values.subList(first, i), interval));
+        first = i;
+      }
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,2 @@
+/** Recordings as maps of posture against time, and what is measured on them. */
+package org.wormbench.strain.maps;

@@ -1,0 +1,262 @@
+package org.wormbench.workflow.strain;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.io.Table;
+import org.wormbench.strain.check.Folds;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.convert.TrackFormat;
+import org.wormbench.workflow.files.AtomicFile;
+import org.wormbench.workflow.files.Input;
+import org.wormbench.workflow.files.Sheet;
+
+/** The table that lists recordings. */
+public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
+  /** The help of a setting that holds one. */
+  static final String HELP =
+      "A table with the columns file and strain, and optionally fps and date. A file is a result folder, WCON, a Tierpsy file, or a table of points, angles or amplitudes.";
+
+  private static final int MAX_ROWS = 5000;
+  private static final int MAX_STRAINS = 500;
+  private static final List<String> FILES =
+      List.of("file", "path", "filename", "file_name", "recording");
+  private static final List<String> STRAINS = List.of("strain", "genotype", "group", "condition");
+  private static final List<String> RATES =
+      List.of(
+          "fps", "frame_rate", "framerate", "frames_per_second", "frame_rate_hz", "frame_rate_fps");
+
+  /**
+   * One recording. A strain or a date that is not given is empty.
+   *
+   * @param file as the table has it
+   */
+  public record Listed(
+      long line,
+      String file,
+      Path path,
+      String strain,
+      Optional<Double> framesPerSecond,
+      String date) {}
+
+  /** Something that is done with a row's file. */
+  @FunctionalInterface
+  interface Work<T> {
+    T call() throws IOException;
+  }
+
+  /** Reads one, and checks that each file is there and is listed once. */
+  static IndexTable read(Path path, boolean labelled) {
+    try (Table table = Table.open(path)) {
+      List<String> names =
+          table.header(
+              own -> column(own, FILES) >= 0 && (!labelled || column(own, STRAINS) >= 0),
+              labelled ? "file and strain" : "file");
+      List<Listed> rows = new ArrayList<>();
+      Map<Path, Long> lines = new HashMap<>();
+      for (Optional<Table.Row> row = table.next(); row.isPresent(); row = table.next()) {
+        Listed listed = listed(path, table, names, row.get());
+        Long earlier = lines.put(identity(listed.path()), listed.line());
+        if (earlier != null) {
+          throw table.problem(
+              row.get(),
+              listed.file() + " is the recording of line " + earlier + " again",
+              "List each once.");
+        }
+        if (labelled && listed.strain().isEmpty()) {
+          throw table.problem(
+              row.get(), listed.file() + " has no strain", "Fill it in, or remove the row.");
+        }
+        if (rows.size() == MAX_ROWS) {
+          throw table.problem(
+              row.get(), "the limit of 5,000 recordings is passed", "Split the table.");
+        }
+        rows.add(listed);
+      }
+      if (rows.isEmpty()) {
+        throw new InputException(path + " lists no recording.", "Add a row for each.");
+      }
+      return new IndexTable(path, rows, table.warnings());
+    }
+  }
+
+  private static Path identity(Path file) {
+    try {
+      return TrackFormat.resultsIn(file).toRealPath();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static int column(List<String> names, List<String> wanted) {
+    return wanted.stream().mapToInt(names::indexOf).filter(at -> at >= 0).findFirst().orElse(-1);
+  }
+
+  /** Where a cell of the column of files leads. */
+  static Path resolve(Path index, String file) {
+    Path asGiven = index.toAbsolutePath().resolveSibling(file.replace('\0', '?'));
+    return (Files.exists(asGiven)
+            ? asGiven
+            : index.toAbsolutePath().resolveSibling(file.replace('\0', '?').replace('\\', '/')))
+        .normalize();
+  }
+
+  private static Listed listed(Path path, Table table, List<String> names, Table.Row row) {
+    Function<List<String>, String> text =
+        wanted -> column(names, wanted) < 0 ? "" : row.text(column(names, wanted));
+    String file = text.apply(FILES);
+    if (file.isEmpty() || !Files.exists(resolve(path, file))) {
+      throw table.problem(
+          row,
+          file.isEmpty() ? "the file is left out" : file + " does not exist",
+          "Correct it, or remove the row. A path starts from the table's folder.");
+    }
+    if (row.cells().size() > names.size()) {
+      throw table.problem(
+          row,
+          "there are more cells than the header has names",
+          "Put quotation marks round a cell that holds a comma.");
+    }
+    double rate = column(names, RATES) < 0 ? Double.NaN : table.number(row, column(names, RATES));
+    if (rate <= 0 || rate > 10_000) {
+      throw table.problem(
+          row, "the frame rate cannot be " + text.apply(RATES), "Give the frames in a second.");
+    }
+    return new Listed(
+        row.line(),
+        file,
+        resolve(path, file),
+        text.apply(STRAINS),
+        Optional.of(rate).filter(Double::isFinite),
+        // A spreadsheet may add the time of day.
+        text.apply(List.of("date")).replaceFirst("(?<=\\d)[ T]\\d{1,2}:\\d\\d.*", ""));
+  }
+
+  /** Writes one for some recordings, whose lines and paths are not used. */
+  public static void write(List<Listed> rows, Path file) {
+    AtomicFile.write(
+        file,
+        partial ->
+            new Sheet<>(Input.nameOf(file), "", rows::stream)
+                .text("file", "", Listed::file)
+                .text("strain", "", Listed::strain)
+                .number("fps", "", row -> row.framesPerSecond().orElse(Double.NaN))
+                .write(partial, Progress.NONE));
+  }
+
+  /** An error that names a row. */
+  InputException problem(Listed row, String what, String remedy) {
+    return new InputException("In line " + row.line() + " of " + path + ", " + what + ".", remedy);
+  }
+
+  /** Does something with a row, and names the row in any failure. */
+  <T> T with(Listed row, Work<T> work) {
+    try {
+      return work.call();
+    } catch (WormbenchException e) {
+      throw new InputException(
+          "In line " + row.line() + " of " + path + ", " + row.file() + " cannot be used.",
+          e.getMessage(),
+          e);
+    } catch (IOException e) {
+      throw new InputException(
+          "In line "
+              + row.line()
+              + " of "
+              + path
+              + ", "
+              + row.file()
+              + " cannot be read ("
+              + Words.cause(e)
+              + ").",
+          "Check its permissions.",
+          e);
+    }
+  }
+
+  /** The same rows with their strains dealt out at random. */
+  IndexTable shuffled(List<String> strains, long seed) {
+    int[] labels = Folds.shuffled(labels(strains), seed);
+    List<Listed> dealt = new ArrayList<>();
+    rows.forEach(
+        row ->
+            dealt.add(
+                new Listed(
+                    row.line(),
+                    row.file(),
+                    row.path(),
+                    strains.get(labels[dealt.size()]),
+                    row.framesPerSecond(),
+                    row.date())));
+    return new IndexTable(path, dealt, warnings);
+  }
+
+  /**
+   * Its strains in the order in which they come, once it is sure that each has enough recordings.
+   */
+  List<String> strains(int leastRecordings) {
+    Map<String, List<Listed>> byStrain =
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(Listed::strain, LinkedHashMap::new, Collectors.toList()));
+    Map<String, Listed> spelt = new HashMap<>();
+    for (Listed row : rows) {
+      Listed first =
+          spelt.computeIfAbsent(
+              row.strain().toLowerCase(Locale.ROOT).replaceAll("[\\s\\p{Pd}_]", ""), key -> row);
+      if (!first.strain().equals(row.strain())) {
+        throw problem(
+            row,
+            "the strain is '"
+                + row.strain()
+                + "', and in line "
+                + first.line()
+                + " it is '"
+                + first.strain()
+                + "'",
+            "Spell one strain one way, or give two strains clearly different names.");
+      }
+    }
+    if (byStrain.size() == 1) {
+      throw problem(
+          rows.get(0),
+          "and in every other, the strain is '" + rows.get(0).strain() + "'",
+          "One strain cannot be told apart: add recordings of another.");
+    }
+    for (List<Listed> own : byStrain.values()) {
+      if (own.size() < leastRecordings) {
+        throw problem(
+            own.get(0),
+            "the strain '"
+                + own.get(0).strain()
+                + "' has only "
+                + Words.count(own.size(), "recording"),
+            "Give at least " + leastRecordings + " of each strain, or leave it out.");
+      }
+    }
+    if (byStrain.size() > MAX_STRAINS) {
+      throw new InputException(
+          path + " has " + byStrain.size() + " strains, and the limit is " + MAX_STRAINS + ".",
+          "Split the table.");
+    }
+    return List.copyOf(byStrain.keySet());
+  }
+
+  /** Each row's place among some strains. */
+  int[] labels(List<String> strains) {
+    return rows.stream().mapToInt(row -> strains.indexOf(row.strain())).toArray();
+  }
+}

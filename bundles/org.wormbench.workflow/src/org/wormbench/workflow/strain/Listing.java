@@ -1,0 +1,54 @@
+package org.wormbench.workflow.strain;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.wormbench.io.results.EigenwormFile;
+import org.wormbench.io.tracks.Given;
+import org.wormbench.strain.maps.Modes;
+import org.wormbench.workflow.files.ResultFolder;
+import org.wormbench.workflow.settings.Setting;
+
+/** Which recordings a command reads, and what their files may not say. */
+public record Listing(
+    @Setting(label = "Index table", placeholder = "INDEX", help = IndexTable.HELP) Path index,
+    @Setting(
+            flag = "--eigenworms",
+            label = "Eigenworms",
+            placeholder = "FILE",
+            help =
+                "The basis of any tables of amplitudes, with an eigenworm in each column. A model keeps the one that it was trained with.")
+        Optional<Path> eigenworms,
+    @Setting(
+            flag = "--fps",
+            label = "Frames a second",
+            placeholder = "F",
+            min = 0.0001,
+            max = 10_000,
+            help = "The frame rate of rows that give none, for files that count time in frames.")
+        Optional<Double> framesPerSecond) {
+  /** The basis that was given. */
+  Optional<Modes> modes() {
+    return eigenworms.map(
+        path ->
+            Modes.of(
+                EigenwormFile.read(path).stream()
+                    .map(mode -> mode.stream().mapToDouble(angle -> angle).toArray())
+                    .toList()));
+  }
+
+  /** What is said of a row's file. */
+  Given given(IndexTable.Listed row) {
+    return new Given(row.framesPerSecond().or(() -> framesPerSecond), Optional.empty(), true);
+  }
+
+  /** Keeps results from replacing these files. */
+  void protect(IndexTable table, ResultFolder folder) {
+    Stream.of(
+            Stream.of(index),
+            eigenworms.stream(),
+            table.rows().stream().map(IndexTable.Listed::path))
+        .flatMap(paths -> paths)
+        .forEach(folder::protect);
+  }
+}
