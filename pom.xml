@@ -114,6 +114,14 @@
         <module>product/cuda</module>
       </modules>
     </profile>
+    <!-- Also builds the product for Windows and macOS. releng/release packs them. -->
+    <profile>
+      <id>release</id>
+      <modules>
+        <module>features/org.wormbench.systems.feature</module>
+        <module>product/release</module>
+      </modules>
+    </profile>
     <!-- Formatting and Checkstyle, on sources and tests. bundles/pom.xml adds to this profile. -->
     <profile>
       <id>lint</id>

@@ -44,6 +44,13 @@
       <id>cuda</id>
       <modules><module>org.wormbench.natives.cuda</module></modules>
     </profile>
+    <profile>
+      <id>release</id>
+      <modules>
+        <module>org.wormbench.natives.win32.x86_64</module>
+        <module>org.wormbench.natives.macosx.aarch64</module>
+      </modules>
+    </profile>
     <!-- Compiler warnings and SpotBugs, on the product's source alone. -->
     <profile>
       <id>lint</id>

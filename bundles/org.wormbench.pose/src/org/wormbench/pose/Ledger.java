@@ -3,21 +3,23 @@ package org.wormbench.pose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.FrameStatus;
-import org.wormbench.api.result.Pose;
-import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.pose.body.Tips;
 import org.wormbench.pose.head.Link;
 import org.wormbench.pose.head.Posture;
+import org.wormbench.pose.parts.Census;
+import org.wormbench.pose.parts.Part;
+import org.wormbench.pose.parts.Row;
 import org.wormbench.pose.path.Choice;
 import org.wormbench.pose.path.Pace;
 
-/** Keeps the outcome of every frame, and flags each fit that cannot be believed. */
+/** Keeps the outcome of every frame of a part, and flags each fit that cannot be believed. */
 final class Ledger implements Blocks.Sink {
 
   /** A tip may be this far outside the frame, in patch pixels, because a tight crop can clip it. */
@@ -28,32 +30,35 @@ final class Ledger implements Blocks.Sink {
 
   private final Timeline timeline;
   private final Progress progress;
-  private final Pose[] poses;
-  private final List<Posture> postures = new ArrayList<>();
-  private final List<BodyModel> models = new ArrayList<>();
-  private final List<double[]> widthsPx = new ArrayList<>();
-  private int anchored;
+  private final int first;
+  private final Row[] rows;
+  private final List<Part.Looks> looks = new ArrayList<>();
+  private Optional<Posture> latest = Optional.empty();
 
-  Ledger(int frames, Timeline timeline, Progress progress) {
-    poses = new Pose[frames];
+  /** Takes the part's first frame, and the one after its last. */
+  Ledger(int first, int end, Timeline timeline, Progress progress) {
+    this.first = first;
+    rows = new Row[end - first];
     this.timeline = timeline;
     this.progress = progress;
   }
 
   void lose(int frame, FrameStatus reason, double imageError) {
-    poses[frame] = Pose.unresolved(frame, timeline.seconds(frame), reason, imageError);
+    rows[frame - first] = Row.lost(reason, imageError);
     progress.advance(1);
   }
 
   @Override
   public void solved(Choice choice, BodyModel model, Tips tips, Pace pace) {
-    if (models.isEmpty() || !models.get(models.size() - 1).equals(model)) {
-      models.add(model);
-      widthsPx.add(
-          IntStream.range(0, Centerline.POINTS)
-              .mapToDouble(
-                  point -> tips.at(point, i -> model.widths()[i]) / choice.view().patch().scale())
-              .toArray());
+    if (looks.isEmpty() || !looks.get(looks.size() - 1).model().equals(model)) {
+      looks.add(
+          new Part.Looks(
+              model,
+              IntStream.range(0, Centerline.POINTS)
+                  .mapToDouble(
+                      point ->
+                          tips.at(point, i -> model.widths()[i]) / choice.view().patch().scale())
+                  .toArray()));
     }
     int frame = choice.view().frame();
     WormPatch patch = choice.view().patch();
@@ -67,17 +72,18 @@ final class Ledger implements Blocks.Sink {
       lose(frame, FrameStatus.POOR_FIT, error);
     } else {
       Centerline inFrame = patch.toFrame(tips.applyTo(line));
-      postures.add(
-          new Posture(
-              frame,
-              timeline.seconds(frame),
-              inFrame,
-              error,
-              model.touchesItself(line),
-              choice.endContrast(),
-              choice.view().label().map(label -> Link.agreement(label, line)).orElse(0),
-              link(frame, inFrame, pace)));
-      anchored += choice.anchored() ? 1 : 0;
+      latest =
+          Optional.of(
+              new Posture(
+                  frame,
+                  timeline.seconds(frame),
+                  inFrame,
+                  error,
+                  model.touchesItself(line),
+                  choice.endContrast(),
+                  choice.view().label().map(label -> Link.agreement(label, line)).orElse(0),
+                  link(frame, inFrame, pace)));
+      rows[frame - first] = new Row(FrameStatus.RESOLVED, error, latest, choice.anchored());
       progress.advance(1);
     }
   }
@@ -94,51 +100,22 @@ final class Ledger implements Blocks.Sink {
   }
 
   private Link link(int frame, Centerline line, Pace pace) {
-    if (postures.isEmpty()) {
+    if (latest.isEmpty()) {
       return Link.NONE;
     }
-    Posture last = postures.get(postures.size() - 1);
+    Posture last = latest.get();
     boolean interrupted =
         IntStream.rangeClosed(last.frame() + 1, frame)
             .anyMatch(
                 i ->
                     timeline.followsDrop(i)
-                        || i < frame && poses[i].status() != FrameStatus.POOR_FIT);
+                        || i < frame && rows[i - first].status() != FrameStatus.POOR_FIT);
     double seconds = timeline.seconds(frame) - last.seconds();
     return Link.between(last.line(), line, seconds, pace.spread(seconds), interrupted);
   }
 
-  /** The frames with a believable fit, whose head is not yet known. */
-  List<Posture> postures() {
-    return postures;
-  }
-
-  /** The models of the blocks, which all start at the same end of the worm. */
-  List<BodyModel> models() {
-    return models;
-  }
-
-  /** The worm's typical width at each point, from the models' first end or from their last. */
-  List<Double> widthsPx(boolean fromFirstEnd) {
-    return IntStream.range(0, Centerline.POINTS)
-        .map(point -> fromFirstEnd ? point : Centerline.POINTS - 1 - point)
-        .mapToObj(
-            point ->
-                Math.max(
-                    0,
-                    Quantiles.median(
-                        widthsPx.stream().mapToDouble(widths -> widths[point]).toArray())))
-        .toList();
-  }
-
-  /** How many of the postures came straight from a skeleton or a label. */
-  int anchored() {
-    return anchored;
-  }
-
-  /** Every frame's pose, given the resolved ones. */
-  List<Pose> completedBy(List<Pose> resolved) {
-    resolved.forEach(pose -> poses[pose.frame()] = pose);
-    return Arrays.asList(poses);
+  /** The part as it is stored, once every frame has its outcome. */
+  byte[] stored(Census census) {
+    return Part.bytes(census, looks, Arrays.asList(rows));
   }
 }

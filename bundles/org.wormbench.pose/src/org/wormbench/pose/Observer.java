@@ -2,13 +2,14 @@ package org.wormbench.pose;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.wormbench.api.Workers;
-import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
@@ -44,9 +45,9 @@ final class Observer {
   private final double areaPx;
   private final boolean useLabels;
   private final Workers workers;
-  private final Deque<Future<Observation>> ahead = new ArrayDeque<>();
-  private int nextToRead;
-  private Optional<Box> lastPlace = Optional.empty();
+
+  /** The overlap of the last part, which the next would else have to seek back to. */
+  private final NavigableMap<Integer, Observation> kept = new TreeMap<>();
 
   Observer(
       Recording recording,
@@ -63,13 +64,27 @@ final class Observer {
     this.workers = workers;
   }
 
-  /** Observes the next frame. */
-  Observation next() {
-    while (nextToRead < recording.frameCount() && ahead.size() < 2 * workers.threads() + 2) {
-      ahead.add(start(nextToRead, recording.frame(nextToRead)));
-      nextToRead++;
+  /**
+   * Observes some frames. Those from {@code keptFrom} on are kept until they are asked for once
+   * more.
+   */
+  List<Observation> observe(int from, int to, int keptFrom) {
+    // What an earlier part left for one that was not wanted is of no use.
+    kept.headMap(Math.min(from, keptFrom)).clear();
+    List<Observation> seen = new ArrayList<>();
+    Deque<Future<Observation>> ahead = new ArrayDeque<>();
+    for (int index = from; index < to; index++) {
+      ahead.add(
+          kept.containsKey(index)
+              ? CompletableFuture.completedFuture(kept.remove(index))
+              : start(index, recording.frame(index)));
+      if (ahead.size() > 2 * workers.threads() + 2) {
+        seen.add(Workers.await(ahead.remove()));
+      }
     }
-    return Workers.await(ahead.remove());
+    ahead.forEach(observation -> seen.add(Workers.await(observation)));
+    seen.stream().filter(own -> own.frame() >= keptFrom).forEach(own -> kept.put(own.frame(), own));
+    return seen;
   }
 
   /** Starts to observe any frame. */
@@ -105,19 +120,5 @@ final class Observer {
     Optional<Centerline> skeleton =
         onWorm.isPresent() ? Optional.empty() : Skeleton.trace(patch).map(Skeleton::line);
     return new View(index, timeline.seconds(index), patch, skeleton, onWorm);
-  }
-
-  /**
-   * Among a frame's views, the labelled one, else the one where the worm just was, else the first.
-   */
-  Optional<View> follow(Observation observation) {
-    Optional<View> chosen =
-        observation.views().stream()
-            .max(
-                Comparator.comparing((View view) -> view.label().isPresent())
-                    .thenComparingLong(
-                        view -> lastPlace.map(view.patch().window()::overlap).orElse(0L)));
-    lastPlace = chosen.map(view -> view.patch().window()).or(() -> lastPlace);
-    return chosen;
   }
 }

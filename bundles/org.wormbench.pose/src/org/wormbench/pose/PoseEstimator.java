@@ -1,24 +1,36 @@
 package org.wormbench.pose;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.recording.Recording;
+import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.PoseList;
 import org.wormbench.api.result.Track;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.api.segmentation.WormFinder;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.pose.Observer.Observation;
 import org.wormbench.pose.body.Example;
 import org.wormbench.pose.head.HeadFinder;
 import org.wormbench.pose.head.HeadOverride;
+import org.wormbench.pose.head.Posture;
 import org.wormbench.pose.network.Proposer;
+import org.wormbench.pose.parts.Division;
+import org.wormbench.pose.parts.Joined;
+import org.wormbench.pose.parts.Parts;
 import org.wormbench.pose.path.OpenFrames;
 import org.wormbench.pose.path.View;
 
@@ -34,66 +46,157 @@ public record PoseEstimator(
     TipRule tips,
     HeadOverride head,
     int threads) {
-  /** A rival in more than this share of the frames is worth a warning. */
-  private static final double RIVAL_SHARE = 0.1;
+  /**
+   * Frames go from the segmenting to the solving so many at a time, and so many such lots may wait.
+   */
+  private static final int LOT_FRAMES = 100;
+
+  private static final int WAITING_LOTS = 4;
 
   /** What the samples have told. */
   private record Survey(WormFinder finder, Observer observer, List<View> views) {}
 
-  /** Counts of frames, by what was seen in them. */
-  private static final class Census {
-    private int seen;
-    private int labelled;
-    private int strayLabels;
-    private int withRivals;
-  }
-
   /**
-   * Runs the whole method.
+   * Solves this process's share of the parts, and joins all if it is to.
    *
    * @param name what to call the recording in a message
+   * @return its poses are read from the store when they are asked for
    * @throws WormbenchException if no frame gets a centerline
    */
-  public PoseEstimate estimate(
-      Recording recording, String name, Timeline timeline, Progress progress) {
-    try (Workers workers = new Workers(threads, progress)) {
+  public Optional<PoseEstimate> estimate(
+      Recording recording, String name, Timeline timeline, Parts parts, Progress progress) {
+    Survey survey;
+    try (Workers workers = new Workers(threads, progress);
+        Workers solving = new Workers(1, progress)) {
       progress.begin("Looking for the worm", 0);
-      Survey survey = survey(recording, name, timeline, workers, progress);
-
+      survey = survey(recording, name, timeline, workers, progress);
+      List<Integer> wanted = parts.toSolve(name, progress);
       Proposer proposer =
           network.forWorm(
               new OpenFrames(survey.views(), 0)
                   .examples().stream().map(Example::template).toList());
-
       // A frame counts once when it is segmented, and once when its posture is final.
-      progress.begin("Fitting postures", 2L * recording.frameCount());
-      Ledger ledger = new Ledger(recording.frameCount(), timeline, progress);
-      Blocks blocks =
-          new Blocks(
-              survey.views(), 1 / timeline.framesPerSecond(), proposer, tips, workers, ledger);
-      Census census = stream(recording.frameCount(), survey.observer(), blocks, ledger, progress);
-      if (ledger.postures().isEmpty()) {
-        throw new WormbenchException(
-            String.format(
-                Locale.ROOT,
-                "Something was found in %,d frames of %s, but no whole worm fits it in any of them.",
-                census.seen,
-                name),
-            "Check that the worm is in focus and wholly in view, or try another --segmenter.");
-      }
-
-      HeadFinder.Result found = HeadFinder.find(ledger.postures(), ledger.models(), head);
-      Track track =
-          new Track(
-              "1", ledger.completedBy(found.poses()), ledger.widthsPx(found.modelIsHeadFirst()));
-      return new PoseEstimate(
-          track,
-          survey.finder().description(),
-          ledger.anchored(),
-          census.labelled,
-          found.evidence(),
-          warnings(census));
+      progress.begin("Fitting postures", 2 * parts.frames(wanted));
+      Division division = parts.division();
+      solve(
+          wanted,
+          parts,
+          survey.observer(),
+          part -> {
+            Ledger ledger =
+                new Ledger(division.first(part), division.end(part), timeline, progress);
+            return new PartSolver(
+                ledger,
+                new Blocks(
+                    survey.views(),
+                    1 / timeline.framesPerSecond(),
+                    proposer,
+                    tips,
+                    workers,
+                    ledger),
+                division.ownEnd(part));
+          },
+          solving,
+          progress);
     }
+    return parts.joins()
+        ? Optional.of(join(parts, name, timeline, survey.finder(), progress))
+        : Optional.empty();
+  }
+
+  /**
+   * This thread decodes, and another solves, so that the workers have frames to segment between the
+   * solver's steps.
+   */
+  private static void solve(
+      List<Integer> wanted,
+      Parts parts,
+      Observer observer,
+      IntFunction<PartSolver> solvers,
+      Workers solving,
+      Progress progress) {
+    Deque<Future<Object>> waiting = new ArrayDeque<>();
+    Consumer<Runnable> hand =
+        work -> {
+          // No work may begin after a failure, or a part with frames missing could be stored.
+          Optional<Future<Object>> before = Optional.ofNullable(waiting.peekLast());
+          waiting.add(
+              solving.submit(
+                  Executors.callable(
+                      () -> {
+                        before.ifPresent(Workers::await);
+                        work.run();
+                      })));
+          if (waiting.size() > WAITING_LOTS) {
+            Workers.await(waiting.remove());
+          }
+        };
+    Division division = parts.division();
+    for (int part : wanted) {
+      PartSolver solver = solvers.apply(part);
+      for (int from = division.first(part); from < division.end(part); from += LOT_FRAMES) {
+        List<Observer.Observation> lot =
+            observer.observe(
+                from, Math.min(division.end(part), from + LOT_FRAMES), division.ownEnd(part));
+        progress.advance(lot.size());
+        hand.accept(() -> lot.forEach(solver::add));
+      }
+      hand.accept(() -> parts.store().write(part, solver.finish()));
+    }
+    waiting.forEach(Workers::await);
+  }
+
+  private PoseEstimate join(
+      Parts parts, String name, Timeline timeline, WormFinder finder, Progress progress) {
+    progress.begin("Finding the head", 0);
+    Joined joined = new Joined(parts, timeline, progress);
+    int frames = parts.division().frames();
+    int[] resolved =
+        IntStream.range(0, frames)
+            .filter(frame -> joined.row(frame).posture().isPresent())
+            .toArray();
+    if (resolved.length == 0) {
+      throw new WormbenchException(
+          String.format(
+              Locale.ROOT,
+              "Something was found in %,d frames of %s, but no whole worm fits it in any of them.",
+              joined.census().seen(),
+              name),
+          "Check that the worm is in focus and wholly in view, or try another --segmenter.");
+    }
+    List<Posture> postures =
+        new AbstractList<>() {
+          @Override
+          public Posture get(int index) {
+            return joined.row(resolved[index]).posture().orElseThrow();
+          }
+
+          @Override
+          public int size() {
+            return resolved.length;
+          }
+        };
+    HeadFinder.Result found = HeadFinder.find(postures, joined.models(), head);
+    List<Pose> poses =
+        PoseList.of(
+            frames,
+            frame -> {
+              int index = Arrays.binarySearch(resolved, frame);
+              return index >= 0
+                  ? found.poses().get(index)
+                  : Pose.unresolved(
+                      frame,
+                      timeline.seconds(frame),
+                      joined.row(frame).status(),
+                      joined.row(frame).imageError());
+            });
+    return new PoseEstimate(
+        new Track("1", poses, joined.widthsPx(found.modelIsHeadFirst())),
+        finder.description(),
+        (int) IntStream.of(resolved).filter(frame -> joined.row(frame).anchored()).count(),
+        joined.census().labelled(),
+        found.evidence(),
+        joined.census().warnings());
   }
 
   private Survey survey(
@@ -138,45 +241,5 @@ public record PoseEstimator(
             segmenter.id(),
             samples.frames().size()),
         "Check that a worm is in view and at least 2 pixels wide, crop the recording to it, or try another --segmenter.");
-  }
-
-  private static Census stream(
-      int frames, Observer observer, Blocks blocks, Ledger ledger, Progress progress) {
-    Census census = new Census();
-    for (int frame = 0; frame < frames; frame++) {
-      Observation observation = observer.next();
-      progress.advance(1);
-      Optional<View> view = observer.follow(observation);
-      if (view.isPresent()) {
-        blocks.add(view.get());
-        census.seen++;
-        census.labelled += view.get().label().isPresent() ? 1 : 0;
-        census.strayLabels += observation.strayLabel() ? 1 : 0;
-        census.withRivals += observation.views().size() > 1 ? 1 : 0;
-      } else {
-        ledger.lose(frame, observation.reasonForNoView(), Double.NaN);
-      }
-    }
-    blocks.finish();
-    return census;
-  }
-
-  private static List<String> warnings(Census census) {
-    List<String> warnings = new ArrayList<>();
-    if (census.strayLabels > 0) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "The tracker's labels do not lie on the worm in %,d frames, and were not used there. Check that they belong to these images and are in pixels.",
-              census.strayLabels));
-    }
-    if (census.withRivals > RIVAL_SHARE * census.seen) {
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "%,d frames show more than one worm-like object, and only one was followed. To follow them all, use 'wormbench track'.",
-              census.withRivals));
-    }
-    return warnings;
   }
 }

@@ -7,7 +7,6 @@ import org.wormbench.api.Workers;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.pose.body.Tips;
-import org.wormbench.pose.head.Link;
 import org.wormbench.pose.network.Proposer;
 import org.wormbench.pose.path.Choice;
 import org.wormbench.signal.Sorted;
@@ -56,11 +55,7 @@ final class TipFinder {
     return Tips.asLabelled(
         fitted,
         IntStream.range(0, others.size())
-            .mapToObj(
-                i ->
-                    Link.agreement(others.get(i), fitted.get(i)) > 0
-                        ? others.get(i)
-                        : others.get(i).reversed())
+            .mapToObj(i -> others.get(i).matching(fitted.get(i)))
             .toList());
   }
 }

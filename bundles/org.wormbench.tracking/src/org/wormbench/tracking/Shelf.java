@@ -17,8 +17,10 @@ import org.wormbench.io.Spool;
  * memory. Any thread may use it.
  */
 public final class Shelf implements AutoCloseable {
-  private static final int POSE_BYTES =
+  /** The size of a stored pose. */
+  public static final int POSE_BYTES =
       3 * Double.BYTES + 2 * Integer.BYTES + 2 + 2 * Centerline.POINTS * Float.BYTES;
+
   private static final FrameStatus[] STATUSES = FrameStatus.values();
 
   /** Poses are read so many at a time, and so many such pages are kept. */
@@ -39,25 +41,33 @@ public final class Shelf implements AutoCloseable {
   /** The same poses, which are read from here when they are asked for. */
   List<Pose> put(List<Pose> poses) {
     ByteBuffer bytes = ByteBuffer.allocate(poses.size() * POSE_BYTES);
-    for (Pose pose : poses) {
-      int end = bytes.position() + POSE_BYTES;
-      bytes
-          .putInt(pose.frame())
-          .putDouble(pose.timeSeconds())
-          .put((byte) pose.status().code())
-          .putDouble(pose.imageError())
-          .putDouble(pose.headConfidence())
-          .putInt(pose.segment())
-          .put((byte) (pose.coiled() ? 1 : 0));
-      pose.centerline()
-          .ifPresent(
-              line ->
-                  IntStream.range(0, line.size())
-                      .forEach(i -> bytes.putFloat((float) line.x(i)).putFloat((float) line.y(i))));
-      bytes.position(end);
-    }
+    poses.forEach(pose -> write(pose, bytes));
+    return put(bytes);
+  }
+
+  /** Stores a pose. */
+  public static void write(Pose pose, ByteBuffer bytes) {
+    int end = bytes.position() + POSE_BYTES;
+    bytes
+        .putInt(pose.frame())
+        .putDouble(pose.timeSeconds())
+        .put((byte) pose.status().code())
+        .putDouble(pose.imageError())
+        .putDouble(pose.headConfidence())
+        .putInt(pose.segment())
+        .put((byte) (pose.coiled() ? 1 : 0));
+    pose.centerline()
+        .ifPresent(
+            line ->
+                IntStream.range(0, line.size())
+                    .forEach(i -> bytes.putFloat((float) line.x(i)).putFloat((float) line.y(i))));
+    bytes.position(end);
+  }
+
+  /** The poses that have been stored in a buffer, up to its position. */
+  public List<Pose> put(ByteBuffer bytes) {
+    int count = bytes.position() / POSE_BYTES;
     long start = file.append(bytes);
-    int count = poses.size();
     return PoseList.of(
         count,
         index -> {

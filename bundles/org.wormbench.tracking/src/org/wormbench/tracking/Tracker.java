@@ -1,31 +1,23 @@
 package org.wormbench.tracking;
 
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.api.WormbenchException;
-import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
-import org.wormbench.api.result.Track;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.imaging.Plane;
 import org.wormbench.pose.Samples;
 import org.wormbench.pose.Timeline;
-import org.wormbench.pose.body.BodyModel;
-import org.wormbench.tracking.articulated.ArticulatedSolver;
-import org.wormbench.tracking.joint.JointSolver;
-import org.wormbench.tracking.link.Linker;
+import org.wormbench.pose.parts.Parts;
 import org.wormbench.tracking.link.Population;
-import org.wormbench.tracking.link.Thing;
+import org.wormbench.tracking.parts.TrackJoiner;
+import org.wormbench.tracking.parts.TrackPart;
 
 /** Follows every worm of a recording. */
 public record Tracker(Segmenter segmenter, Method method, int threads) {
@@ -33,13 +25,7 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
   private static final double LEAST_LENGTH_PX = 28;
 
   /** and frames that are no farther apart than this many seconds. */
-  private static final double LONGEST_INTERVAL = 0.55;
-
-  /** A worm counts as alone once it has lain open for this long, and for three frames. */
-  private static final double ALONE_SECONDS = 0.6;
-
-  /** A track that is shorter than this many seconds, and touches no other, is noise. */
-  private static final double LEAST_SECONDS = 0.5;
+  static final double LONGEST_INTERVAL = 0.55;
 
   private static final int LEAST_EXAMPLES = 8;
   private static final int ENOUGH_EXAMPLES = 20;
@@ -56,14 +42,21 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
   }
 
   /**
-   * Runs the whole method.
+   * Solves this process's share of the parts, and joins all if it is to. Worms that get no postures
+   * are followed in one pass, by the process that joins.
    *
    * @param name what to call the recording in a message
    * @param shelf holds the poses that are returned
    * @throws WormbenchException if there is no worm
    */
-  public Found track(
-      Recording recording, String name, Timeline timeline, Shelf shelf, Progress progress) {
+  public Optional<Found> track(
+      Recording recording,
+      String name,
+      Timeline timeline,
+      Parts parts,
+      Shelf shelf,
+      Progress progress)
+      throws IOException {
     try (Workers workers = new Workers(threads, progress)) {
       progress.begin("Looking for worms", 0);
       Supplier<WormbenchException> none =
@@ -80,132 +73,68 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
         surveyed = survey(samples, workers, progress);
       }
       Population population = surveyed.orElseThrow(none);
-      progress.begin("Tracking", recording.frameCount());
       boolean small = population.lengthPx() < LEAST_LENGTH_PX;
-      Found found;
-      if (small || 1 / timeline.framesPerSecond() > LONGEST_INTERVAL) {
-        Centroids centroids = new Centroids(population, timeline);
-        stream(
-            recording,
-            workers,
-            (index, frame) -> population.masks(frame).stream().map(Centroids.Blob::of).toList(),
-            centroids::add);
-        found =
-            centroids.finish(
-                recording.frameCount(),
-                small
-                    ? "The worms are too small for a posture"
-                    : "The frames are too far apart to follow a posture");
-      } else {
-        found =
-            postures(
-                recording,
-                population,
-                Plane.whole(samples.get(0)),
-                timeline,
-                shelf,
-                workers,
-                progress);
+      boolean placesOnly = small || 1 / timeline.framesPerSecond() > LONGEST_INTERVAL;
+      if (!placesOnly) {
+        new PartTracker(
+                recording, population, Plane.whole(samples.get(0)), timeline, method, workers)
+            .solve(parts.toSolve(name, progress), parts, progress);
       }
-      return Optional.of(found).filter(any -> !any.tracks().isEmpty()).orElseThrow(none);
+      if (!parts.joins()) {
+        return Optional.empty();
+      }
+      Found found =
+          placesOnly
+              ? centroids(recording, population, timeline, workers, progress)
+              : joined(parts, population, timeline, shelf, progress);
+      return Optional.of(
+          Optional.of(found).filter(any -> !any.tracks().isEmpty()).orElseThrow(none));
     }
+  }
+
+  private static Found centroids(
+      Recording recording,
+      Population population,
+      Timeline timeline,
+      Workers workers,
+      Progress progress) {
+    progress.begin("Tracking", recording.frameCount());
+    Centroids centroids = new Centroids(population, timeline);
+    workers.stream(
+        recording.frameCount(),
+        index -> {
+          Optional<Frame> frame = recording.frame(index);
+          return () ->
+              frame.stream()
+                  .flatMap(image -> population.masks(image).stream())
+                  .map(Centroids.Blob::of)
+                  .toList();
+        },
+        (blobs, index) -> centroids.add(index, blobs));
+    return centroids.finish(
+        recording.frameCount(),
+        population.lengthPx() < LEAST_LENGTH_PX
+            ? "The worms are too small for a posture"
+            : "The frames are too far apart to follow a posture");
+  }
+
+  private static Found joined(
+      Parts parts, Population population, Timeline timeline, Shelf shelf, Progress progress) {
+    progress.begin("Joining tracks", 0);
+    TrackPart whole = TrackJoiner.join(parts, timeline, shelf, progress);
+    return new Found(
+        whole.tracks(),
+        whole.contacts(),
+        Map.of(),
+        population.finder().description(),
+        population.open().size() < Math.min(LEAST_EXAMPLES, parts.division().frames())
+            ? List.of(UNSIZED)
+            : List.of());
   }
 
   private Optional<Population> survey(List<Frame> samples, Workers workers, Progress progress) {
     return samples.isEmpty()
         ? Optional.empty()
         : Population.of(samples, segmenter.prepare(samples, progress), workers);
-  }
-
-  /** Decodes here while the workers look at the frames before. A damaged frame shows nothing. */
-  private static <T> void stream(
-      Recording recording,
-      Workers workers,
-      BiFunction<Integer, Frame, List<T>> look,
-      BiConsumer<Integer, List<T>> take) {
-    workers.stream(
-        recording.frameCount(),
-        index -> {
-          Optional<Frame> frame = recording.frame(index);
-          return () -> frame.map(image -> look.apply(index, image)).orElse(List.of());
-        },
-        (found, index) -> take.accept(index, found));
-  }
-
-  private Found postures(
-      Recording recording,
-      Population population,
-      Box frame,
-      Timeline timeline,
-      Shelf shelf,
-      Workers workers,
-      Progress progress) {
-    double interval = 1 / timeline.framesPerSecond();
-    Box view =
-        new Box(
-            0,
-            0,
-            (int) (frame.width() * population.scale()),
-            (int) (frame.height() * population.scale()));
-    Pieces pieces =
-        new Pieces(
-            method == Method.JOINT
-                ? new JointSolver(interval, typical(population), view)
-                : new ArticulatedSolver(),
-            workers,
-            shelf,
-            population.areaPx());
-    Linker linker =
-        new Linker(population, (int) Math.max(3, Math.ceil(ALONE_SECONDS / interval)), pieces);
-    stream(
-        recording,
-        workers,
-        population::things,
-        (index, things) ->
-            linker.add(
-                things,
-                index > 0
-                    && timeline.seconds(index) - timeline.seconds(index - 1) > LONGEST_INTERVAL));
-    linker.finish();
-    progress.begin("Resolving contacts", 0);
-    Map<String, Chain> chains = new HashMap<>();
-    List<Track> tracks = new ArrayList<>();
-    List<Chain> lasting =
-        Chain.all(pieces.finish(), timeline).stream()
-            .filter(
-                chain -> chain.size() >= Math.min(recording.frameCount(), LEAST_SECONDS / interval))
-            .toList();
-    List<Optional<Track>> followed =
-        workers.map(
-            lasting.size(), i -> lasting.get(i).track(population.scale(), view, timeline, shelf));
-    IntStream.range(0, lasting.size())
-        .forEach(
-            i ->
-                followed
-                    .get(i)
-                    .ifPresent(
-                        track -> {
-                          String id = String.valueOf(tracks.size() + 1);
-                          tracks.add(new Track(id, track.poses(), track.widthsPx()));
-                          chains.put(id, lasting.get(i));
-                        }));
-    return new Found(
-        tracks,
-        new Touches(timeline, 1 / population.scale()).among(tracks, chains),
-        Map.of(),
-        population.finder().description(),
-        population.open().size() < Math.min(LEAST_EXAMPLES, recording.frameCount())
-            ? List.of(UNSIZED)
-            : List.of());
-  }
-
-  private static BodyModel typical(Population population) {
-    List<Thing> open = population.open();
-    return open.isEmpty()
-        ? BodyModel.plain(
-            population.lengthPx() * population.scale(),
-            population.areaPx() / population.lengthPx() * population.scale())
-        : Pieces.learn(
-            open, open.stream().map(thing -> thing.skeleton().orElseThrow()).toList(), false);
   }
 }

@@ -276,6 +276,7 @@ record Actions(Bench bench, Runnable resetLayout, Runnable quit) {
         Action.of("Find poses", "CTRL+R", runs::findPoses).tool("run").when(runs::canFindPoses),
         Action.of("Find poses in all without", "", runs::findAllPoses)
             .when(() -> !runs.unfinished().isEmpty()),
+        Action.of("Find poses in a folder…", "", runs::batch),
         Action.of("Analyse behaviour", "CTRL+B", runs::analyseBehavior)
             .tool("behavior")
             .when(runs::hasTracks),

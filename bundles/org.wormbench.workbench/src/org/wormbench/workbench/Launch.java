@@ -9,8 +9,10 @@ import org.eclipse.e4.ui.internal.workbench.swt.E4Application;
 import org.eclipse.e4.ui.internal.workbench.swt.IEventLoopAdvisor;
 import org.eclipse.equinox.app.IApplication;
 import org.eclipse.equinox.app.IApplicationContext;
+import org.eclipse.swt.SWT;
 import org.eclipse.swt.SWTError;
 import org.eclipse.swt.SWTException;
+import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
@@ -55,6 +57,17 @@ public final class Launch implements Desktop {
       if (!display.isDisposed()) {
         display.dispose();
       }
+    }
+  }
+
+  @Override
+  public String check() {
+    Display display = display();
+    try {
+      Rectangle screen = display.getPrimaryMonitor().getBounds();
+      return screen.width + " x " + screen.height + " pixels, through " + SWT.getPlatform();
+    } finally {
+      display.dispose();
     }
   }
 

@@ -124,7 +124,7 @@ final class Layout {
     MPart part = MBasicFactory.INSTANCE.createPart();
     part.setElementId(view.name());
     // A tab has no margins of its own.
-    part.setLabel("\u00a0\u00a0" + label + "\u00a0\u00a0");
+    part.setLabel("\u00a0" + label + "\u00a0");
     part.setContributionURI(BUNDLE + type.getName());
     parts.put(view, part);
     return part;

@@ -12,4 +12,10 @@ public interface Desktop {
    * cancelled.
    */
   void run(Optional<Path> path, Services services, Dropins dropins, Progress progress);
+
+  /**
+   * Connects to the display and says what it is like, or throws the reason why no window can be
+   * opened.
+   */
+  String check();
 }

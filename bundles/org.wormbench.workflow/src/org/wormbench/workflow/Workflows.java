@@ -5,6 +5,7 @@ import java.util.Map;
 import org.wormbench.workflow.assay.AgeingWorkflow;
 import org.wormbench.workflow.assay.DevelopmentWorkflow;
 import org.wormbench.workflow.assay.EggsWorkflow;
+import org.wormbench.workflow.batch.BatchWorkflow;
 import org.wormbench.workflow.behavior.BehaviorWorkflow;
 import org.wormbench.workflow.convert.ConvertWorkflow;
 import org.wormbench.workflow.convert.InspectWorkflow;
@@ -53,6 +54,7 @@ public final class Workflows {
         new WorkbenchWorkflow(services, dropins),
         new PoseWorkflow(services),
         new TrackWorkflow(services),
+        new BatchWorkflow(services, dropins),
         new BehaviorWorkflow(services),
         new DetectTrainWorkflow(services),
         new DetectRunWorkflow(services),
@@ -69,6 +71,7 @@ public final class Workflows {
         new InspectWorkflow(services),
         new ConvertWorkflow(services),
         new PluginsWorkflow(dropins),
+        new DoctorWorkflow(services, dropins),
         new PretrainWorkflow(services),
         new DatagenWorkflow(services),
         new TrainWorkflow(services),

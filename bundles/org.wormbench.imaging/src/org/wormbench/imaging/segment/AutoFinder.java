@@ -143,11 +143,17 @@ record AutoFinder(Appearance worm) implements WormFinder {
             (x, y) -> {
               double column = (x - window.x() + 0.5) / factor - 0.5;
               double row = (y - window.y() + 0.5) / factor - 0.5;
-              double share = inside.sample(column, row);
+              double share =
+                  factor == 1 ? inside.at((int) column, (int) row) : inside.sample(column, row);
               if (share >= 0.5) {
                 return Kind.WORM;
               }
-              boolean other = share == 0 && height.sample(column, row) > threshold;
+              boolean other =
+                  share == 0
+                      && (factor == 1
+                              ? height.at((int) column, (int) row)
+                              : height.sample(column, row))
+                          > threshold;
               return other || blank.isPresent() && blank.get().has(x, y)
                   ? Kind.OTHER
                   : Kind.BACKGROUND;

@@ -51,6 +51,11 @@ public final class ModelLearner {
     return model.withTypicalError(Math.max(LEAST_ERROR, Quantiles.median(errors)));
   }
 
+  /** Whether two models of one worm start at the same end, going by how their ends differ. */
+  public static boolean startAlike(BodyModel one, BodyModel other) {
+    return dot(asymmetry(one.profile()), asymmetry(other.profile())) >= 0;
+  }
+
   private static Fit fit(BodyFitter fitter, Example example) {
     return fitter.fit(
         example.patch(), Body.along(example.line()), Expectation.ofLength(example.line().length()));

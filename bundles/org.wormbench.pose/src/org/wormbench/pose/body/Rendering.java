@@ -5,6 +5,7 @@ import static org.wormbench.pose.body.BodyModel.RADIUS_STEP;
 import static org.wormbench.pose.body.BodyModel.STATIONS;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.WormPatch;
@@ -63,6 +64,11 @@ final class Rendering {
   private int[] strongest = new int[0];
   private int count;
 
+  /** The image whose debris was forgiven last, and its excess with no worm drawn on it. */
+  private float[] lastImage = new float[0];
+
+  private double lastExcess;
+
   /** Draws a posture, and returns the share of the patch's energy that it leaves unexplained. */
   double draw(BodyModel model, Body body, WormPatch patch, Optional<float[]> veil) {
     Plane image = patch.contrast();
@@ -87,10 +93,14 @@ final class Rendering {
    */
   double forgiveDebris(WormPatch patch) {
     float[] image = patch.contrast().values();
-    double forgiven = 0;
-    for (float value : image) {
-      forgiven += excess(value);
+    if (!Objects.equals(image, lastImage)) {
+      lastImage = image;
+      lastExcess = 0;
+      for (float value : image) {
+        lastExcess += excess(value);
+      }
     }
+    double forgiven = lastExcess;
     float lessened = (float) Math.sqrt(DEBRIS_WEIGHT);
     for (int sample = 0; sample < count; sample++) {
       if (onTop[sample]) {

@@ -1,6 +1,7 @@
 package org.wormbench.pose.head;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.PoseList;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.pose.head.HeadEvidence.Basis;
 
@@ -22,7 +24,10 @@ public final class HeadFinder {
   /** The most that a stretch's looks can tie it to the model. */
   private static final double MAX_LOOKS = 9;
 
-  /** The poses head first, whether the model's first end is the head, and why. */
+  /**
+   * The poses head first, which are made from the postures when they are asked for, whether the
+   * model's first end is the head, and why.
+   */
   public record Result(List<Pose> poses, boolean modelIsHeadFirst, HeadEvidence evidence) {}
 
   private HeadFinder() {}
@@ -53,21 +58,25 @@ public final class HeadFinder {
                 flip * (shape.taper() + shape.intensity()))
             .solve();
 
-    List<Pose> poses = new ArrayList<>();
+    int[] starts = new int[own.length];
     double endMotion = 0;
     double waveDirection = 0;
     for (int i = 0; i < own.length; i++) {
       double odds = found.stretches()[i];
-      for (Posture posture : stretches.get(i)) {
-        poses.add(pose(posture, i, odds));
-      }
+      starts[i] = i == 0 ? 0 : starts[i - 1] + stretches.get(i - 1).size();
       double weight = Math.copySign(stretches.get(i).size(), odds) / postures.size();
       endMotion += weight * motion.get(i).endMotion();
       waveDirection += weight * motion.get(i).waveDirection();
     }
     double sign = Math.copySign(1, found.model());
     return new Result(
-        poses,
+        PoseList.of(
+            postures.size(),
+            index -> {
+              int at = Arrays.binarySearch(starts, index);
+              int stretch = at >= 0 ? at : -at - 2;
+              return pose(postures.get(index), stretch, found.stretches()[stretch]);
+            }),
         sign > 0,
         new HeadEvidence(
             basis(postures, override),

@@ -3,6 +3,8 @@ package org.wormbench.pose.path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.wormbench.pose.body.Body;
 import org.wormbench.pose.body.Fit;
 
@@ -25,6 +27,15 @@ final class Sweep {
 
   private static final double WORSENING = 1.35;
 
+  /** Each try that finds nothing better doubles the wait for the next, up to this. */
+  private static final double LONGEST_WAIT_SECONDS = 1;
+
+  /**
+   * The network costs as much as twenty fits. It is asked if no other posture fits within this
+   * multiple of the typical error, or if the last view is too long ago to go by.
+   */
+  private static final double DOUBTFUL = 2.2;
+
   /** A fit within this multiple of the typical error leaves nothing to look for. */
   private static final double GOOD = 1.4;
 
@@ -40,6 +51,7 @@ final class Sweep {
   private int last;
   private double sinceExplored;
   private double errorWhenExplored;
+  private double waitSeconds = EXPLORE_SECONDS;
 
   /** Starts from the fits of a trusted view, or from none. */
   Sweep(Scene scene, int view, List<Fit> fits) {
@@ -62,9 +74,18 @@ final class Sweep {
     double error = found.isEmpty() ? 1 : best(found).get(0).fit().error();
     sinceExplored += beam.isEmpty() ? 0 : scene.secondsBetween(last, view);
     errorWhenExplored = Math.min(errorWhenExplored, error);
-    boolean due = sinceExplored >= EXPLORE_SECONDS || error > WORSENING * errorWhenExplored;
+    boolean due = sinceExplored >= waitSeconds || error > WORSENING * errorWhenExplored;
     if (due && error > GOOD * scene.model().typicalError() || beam.isEmpty()) {
+      Optional<Body> before =
+          found.isEmpty() ? Optional.empty() : Optional.of(best(found).get(0).fit().body());
+      int known = best(found).size();
       explore(view, found);
+      boolean fruitless =
+          best(found).size() <= known
+              && before
+                  .filter(body -> body.distance(best(found).get(0).fit().body()) < DISTINCT)
+                  .isPresent();
+      waitSeconds = fruitless ? Math.min(LONGEST_WAIT_SECONDS, 2 * waitSeconds) : EXPLORE_SECONDS;
       sinceExplored = 0;
       errorWhenExplored = best(found).get(0).fit().error();
     }
@@ -101,10 +122,15 @@ final class Sweep {
     View here = scene.views().get(view);
     List<Body> traces =
         new ArrayList<>(new RidgeTracer(scene.model(), here.patch(), scene.length(view)).trace());
-    traces.addAll(scene.proposals().apply(view));
     here.outline().map(Body::along).ifPresent(traces::add);
-    traces.stream()
-        .map(trace -> scene.fit(view, trace))
+    List<Fit> fits = new ArrayList<>(traces.stream().map(trace -> scene.fit(view, trace)).toList());
+    if (beam.isEmpty()
+        || scene.secondsBetween(last, view) > EXPLORE_SECONDS
+        || Stream.concat(fits.stream(), found.stream().map(Hypothesis::fit))
+            .allMatch(fit -> fit.error() > DOUBTFUL * scene.model().typicalError())) {
+      scene.proposals().apply(view).forEach(proposal -> fits.add(scene.fit(view, proposal)));
+    }
+    fits.stream()
         .sorted(Comparator.comparingDouble(Fit::cost))
         .limit(BEAM)
         .forEach(

@@ -2,7 +2,9 @@ package org.wormbench.pose.path;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.body.Body;
+import org.wormbench.pose.body.BodyFitter;
 import org.wormbench.pose.body.Expectation;
 import org.wormbench.pose.body.Fit;
 
@@ -15,6 +17,12 @@ record Unhooking(Scene scene, List<Fit> path) {
 
   /** Straightening a tip must change the whole posture by this many radians to be worth a fit. */
   private static final double BENT = 0.07;
+
+  /**
+   * A straight tip that costs this much more as it is lies on bare plate, so the bend is the worm's
+   * own.
+   */
+  private static final double HOPELESS = 30;
 
   Fit refit(int view) {
     Fit fit = path.get(view);
@@ -32,6 +40,12 @@ record Unhooking(Scene scene, List<Fit> path) {
       return fit;
     }
     Expectation expected = Expectation.ofLength(scene.length(view));
+    BodyFitter forgiving = new BodyFitter(scene.model(), true);
+    WormPatch patch = scene.views().get(view).patch();
+    if (forgiving.judge(patch, straight, expected).cost()
+        > forgiving.judge(patch, fit.body(), expected).cost() + HOPELESS) {
+      return fit;
+    }
     Fit kept = scene.polish(view, fit.body(), expected);
     Fit freed = scene.polish(view, straight, expected);
     return freed.cost() < kept.cost() ? freed : kept;

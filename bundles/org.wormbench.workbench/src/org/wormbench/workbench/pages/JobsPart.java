@@ -10,20 +10,24 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.wormbench.workbench.look.Widgets;
 import org.wormbench.workbench.state.Bench;
 import org.wormbench.workbench.state.Change;
 import org.wormbench.workbench.state.Task;
 import org.wormbench.workflow.Words;
+import org.wormbench.workflow.batch.Status;
 
 /** The jobs, the newest first, and what the selected one has to say. */
 public final class JobsPart {
   private final Bench bench;
   private final Table table;
+  private final Table files;
   private final Text detail;
   private final Button cancel;
   private List<Task> tasks = List.of();
+  private List<Status> statuses = List.of();
 
   /** Builds the view. */
   @Inject
@@ -33,6 +37,16 @@ public final class JobsPart {
     table = Widgets.table(page, bench.look(), SWT.NONE, List.of("Job", "State"), 60, 40);
     Composite side = Widgets.filling(Widgets.page(page, bench.look(), 1, 4));
     detail = Widgets.filling(new Text(side, SWT.MULTI | SWT.WRAP | SWT.READ_ONLY | SWT.V_SCROLL));
+    files =
+        Widgets.table(
+            side, bench.look(), SWT.VIRTUAL, List.of("File", "Status", "Reason"), 32, 16, 52);
+    files.addListener(
+        SWT.SetData,
+        event -> {
+          Status status = statuses.get(event.index);
+          ((TableItem) event.item)
+              .setText(new String[] {status.file(), status.state().label(), status.reason()});
+        });
     cancel = Widgets.button(side, "Stop this job", () -> selected().ifPresent(Task::cancel));
     table.addListener(SWT.Selection, event -> refresh());
     bench.signals().keep(detail, () -> detail.setBackground(bench.look().paper()), Change.THEME);
@@ -69,6 +83,14 @@ public final class JobsPart {
     if (!text.equals(detail.getText())) {
       detail.setText(text);
     }
+    List<Status> queue = selected().map(Task::statuses).orElse(List.of());
+    if (!queue.equals(statuses)) {
+      statuses = queue;
+      files.clearAll();
+      files.setItemCount(queue.size());
+    }
+    Widgets.show(files.getParent(), !queue.isEmpty());
+    Widgets.show(detail, queue.isEmpty());
     cancel.setEnabled(selected().filter(Task::isActive).isPresent());
   }
 }

@@ -23,6 +23,7 @@ import org.wormbench.workbench.look.Widgets;
 import org.wormbench.workbench.state.Bench;
 import org.wormbench.workbench.state.Change;
 import org.wormbench.workbench.state.Values;
+import org.wormbench.workflow.pose.Parting;
 import org.wormbench.workflow.settings.Setting;
 import org.wormbench.workflow.settings.SettingField;
 
@@ -32,7 +33,9 @@ final class Form {
   private static final int LABEL_PX = 128;
 
   /** What the workbench mostly fills in by itself. */
-  static final Set<String> IMPLIED = Set.of("INPUT", "--group", "--overwrite");
+  static final Set<String> IMPLIED =
+      Stream.concat(Stream.of("INPUT", "--group", "--overwrite"), Parting.FOR_CLUSTERS.stream())
+          .collect(Collectors.toUnmodifiableSet());
 
   private final Bench bench;
   private final Values values;

@@ -3,10 +3,11 @@ package org.wormbench.workbench.state;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.wormbench.api.Progress;
+import org.wormbench.workflow.batch.Status;
 import org.wormbench.workflow.training.Loss;
 
 /** One job, and how far it has come. Its own thread reports to it. */
-public final class Task implements Progress, Loss.Watcher {
+public final class Task implements Progress, Loss.Watcher, Status.Watcher {
   private final String title;
   private final AtomicLong done = new AtomicLong();
   private volatile Phase phase = Phase.WAITING;
@@ -14,6 +15,8 @@ public final class Task implements Progress, Loss.Watcher {
   private volatile long steps;
   private volatile boolean cancelled;
   private volatile List<Loss> losses = List.of();
+
+  private volatile List<Status> statuses = List.of();
 
   /** Where it is in its life. */
   public enum Phase {
@@ -53,6 +56,16 @@ public final class Task implements Progress, Loss.Watcher {
   @Override
   public void curve(List<Loss> curve) {
     losses = curve;
+  }
+
+  @Override
+  public void queue(List<Status> queue) {
+    statuses = queue;
+  }
+
+  /** Each of its files, if it is a batch. */
+  public List<Status> statuses() {
+    return statuses;
   }
 
   /** Asks it to stop. */

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.UUID;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.workflow.Words;
 
@@ -15,8 +16,7 @@ public final class AtomicFile {
 
   /** Writes a file beside its place, and then renames it. Its folder is made if need be. */
   public static void write(Path file, ResultFolder.Content content) {
-    Path partial =
-        file.resolveSibling(".partial-" + ProcessHandle.current().pid() + "-" + file.getFileName());
+    Path partial = file.resolveSibling(".partial-" + UUID.randomUUID() + "-" + file.getFileName());
     try {
       Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
       try {

@@ -108,6 +108,16 @@ public record Input(Path path, Loader loader, Recording recording) implements Au
     return nameOf(path);
   }
 
+  /** Where a path that is written in a table leads. It may have Windows' separators. */
+  public static Path beside(Path table, String cell) {
+    String name = cell.replace('\0', '?');
+    Path asGiven = table.toAbsolutePath().resolveSibling(name);
+    return (Files.exists(asGiven)
+            ? asGiven
+            : table.toAbsolutePath().resolveSibling(name.replace('\\', '/')))
+        .normalize();
+  }
+
   /** The last part of a path, which may be relative or end in a dot. */
   public static String nameOf(Path path) {
     return Objects.toString(path.toAbsolutePath().normalize().getFileName(), path.toString());

@@ -1,13 +1,17 @@
 package org.wormbench.workflow.files;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.WormbenchException;
@@ -16,11 +20,15 @@ import org.wormbench.workflow.Words;
 /**
  * A folder that gets a job's files all together or not at all. They are written to a hidden folder
  * within it and renamed into place, {@code run.json} last, so a folder with that file is complete.
- * Files of other names are left alone.
+ * Files of other names are left alone. Processes take turns at the renaming, so the files are
+ * always those of one job.
  */
 public final class ResultFolder implements AutoCloseable {
   /** The file that marks a complete result. */
   public static final String RUN_FILE = "run.json";
+
+  private static final String STAGING = ".staging-";
+  private static final String LOCK = ".lock";
 
   private final Path folder;
   private final List<String> names;
@@ -30,6 +38,7 @@ public final class ResultFolder implements AutoCloseable {
   private volatile boolean provisional;
 
   private Optional<Path> staging = Optional.empty();
+  private final List<FolderLock> locks = new ArrayList<>();
 
   /** Writes one file. */
   @FunctionalInterface
@@ -54,6 +63,7 @@ public final class ResultFolder implements AutoCloseable {
     claimed.requireRoom();
     try (ResultFolder trial = new ResultFolder(folder, names, overwrite)) {
       trial.staging();
+      trial.sweep();
     } catch (IOException e) {
       throw new InputException(
           "Results cannot be written to " + folder + " (" + Words.cause(e) + ").",
@@ -102,13 +112,65 @@ public final class ResultFolder implements AutoCloseable {
   private synchronized Path staging() throws IOException {
     if (staging.isEmpty()) {
 
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-        provisional = true;
-      }
-      staging = Optional.of(Files.createTempDirectory(folder, ".partial-"));
+      Path own = folder.resolve(STAGING + UUID.randomUUID());
+      locks.add(lock(own + LOCK).orElseThrow());
+      staging = Optional.of(Files.createDirectory(own));
     }
     return staging.get();
+  }
+
+  /** Makes the folder if need be. Another job that fails may remove it again while it is empty. */
+  private Optional<FolderLock> lock(String file) throws IOException {
+    for (int tries = 1; ; tries++) {
+      try {
+        if (!Files.isDirectory(folder)) {
+          Files.createDirectories(folder);
+          provisional = true;
+        }
+        return FolderLock.attempt(Path.of(file));
+      } catch (NoSuchFileException e) {
+        if (tries == 3) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  /** Removes what jobs that were killed have left. */
+  private void sweep() throws IOException {
+    try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, STAGING + "*")) {
+      for (Path entry : entries) {
+        Optional<FolderLock> free =
+            Files.isDirectory(entry) ? FolderLock.attempt(Path.of(entry + LOCK)) : Optional.empty();
+        if (free.isPresent()) {
+          try (FolderLock lock = free.get()) {
+            if (lock.isReal()) {
+              remove(entry);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** Refuses a second long job while this one is at work on the folder. */
+  public synchronized void reserve() throws IOException {
+    locks.add(
+        lock(folder.resolve(".running" + LOCK).toString())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "Another run is at work on " + folder + ".",
+                        "Wait for it, or choose another folder for --out.")));
+  }
+
+  /** Removes a folder with all that is in it, if it is there. */
+  public static void remove(Path tree) throws IOException {
+    try (Stream<Path> files = Files.exists(tree) ? Files.walk(tree) : Stream.empty()) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.deleteIfExists(file);
+      }
+    }
   }
 
   /** Writes a file out of sight, and returns where it is until {@link #commit}. */
@@ -136,23 +198,31 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private void place(boolean anew) {
-    requireRoom();
     try {
-      if (anew) {
-        Files.deleteIfExists(folder.resolve(RUN_FILE));
+      staging();
+      FolderLock turn = FolderLock.await(folder.resolve(".placing" + LOCK));
+      try (turn) {
+        requireRoom();
+        move(anew);
       }
-      for (String name : names) {
-        if (Files.exists(staging().resolve(name))) {
-          Files.createDirectories(folder.resolve(name).resolveSibling(""));
-          Files.move(staging().resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-        } else {
-          Files.deleteIfExists(folder.resolve(name));
-        }
-      }
-      provisional = false;
     } catch (IOException e) {
       throw failure("The results", e);
     }
+  }
+
+  private void move(boolean anew) throws IOException {
+    if (anew) {
+      Files.deleteIfExists(folder.resolve(RUN_FILE));
+    }
+    for (String name : names) {
+      if (Files.exists(staging().resolve(name))) {
+        Files.createDirectories(folder.resolve(name).resolveSibling(""));
+        Files.move(staging().resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      } else {
+        Files.deleteIfExists(folder.resolve(name));
+      }
+    }
+    provisional = false;
   }
 
   private WormbenchException failure(String what, IOException cause) {
@@ -166,19 +236,15 @@ public final class ResultFolder implements AutoCloseable {
   @Override
   public void close() throws IOException {
     if (staging.isPresent()) {
-      try (Stream<Path> files = Files.walk(staging.get())) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
+      remove(staging.get());
+    }
+    for (FolderLock lock : locks) {
+      lock.close();
     }
     // Its parents stay, because other runs may be about to make their own folders there.
     if (provisional) {
-      try (Stream<Path> entries = Files.list(folder)) {
-        if (entries.findAny().isEmpty()) {
-          Files.delete(folder);
-        }
-      }
+      // It stays if anything is in it.
+      provisional = !folder.toFile().delete();
     }
   }
 }

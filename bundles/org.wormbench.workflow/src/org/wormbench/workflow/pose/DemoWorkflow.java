@@ -78,10 +78,13 @@ public record DemoWorkflow(Services services) implements Workflow<DemoSettings> 
                   case "--overwrite" -> settings.overwrite() ? List.of("true") : List.of();
                   default -> List.of();
                 });
-    PoseWorkflow.Written written = new PoseWorkflow(services).analyse(pose, progress);
-    List<String> summary = new ArrayList<>(written.outcome().summary());
-    summary.add(summary.size() - 1, accuracy(written.poses(), simulated));
-    return new Outcome(written.outcome().warnings(), summary);
+    List<String> summary = new ArrayList<>();
+    Outcome written =
+        new PoseWorkflow(services)
+            .analyse(pose, poses -> summary.add(accuracy(poses, simulated)), progress);
+    summary.add(0, written.summary().get(0));
+    summary.add(written.summary().get(1));
+    return new Outcome(written.warnings(), summary);
   }
 
   private static Path freeName() {

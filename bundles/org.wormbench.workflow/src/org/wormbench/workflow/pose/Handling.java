@@ -61,7 +61,8 @@ public record Handling(
             min = 1,
             max = 256,
             help = "How many threads fit postures. By default, one for each core.")
-        Optional<Integer> threads) {
+        Optional<Integer> threads,
+    Parting parting) {
   /** The segmenter that is asked for. */
   public Segmenter segmenter(Services services) {
     return segmenter(segmenter, detector, services);

@@ -17,6 +17,10 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.result.PoseResult;
+import org.wormbench.pose.parts.Division;
+import org.wormbench.pose.parts.PartStore;
+import org.wormbench.pose.parts.Parts;
+import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.ResultFolder;
@@ -59,6 +63,42 @@ public record PoseFolder(
       input.close();
       throw e;
     }
+  }
+
+  /**
+   * The parts of a run with some settings. A recording of one part is not saved, unless another
+   * process is to join it.
+   */
+  public Parts parts(Record settings) throws IOException {
+    Parting parting = handling.parting();
+    Division division = parting.division(source.scope().of(input.recording()).frameCount());
+    boolean saved =
+        division.count() > 1
+            || !parting.joins()
+            || Files.isDirectory(source.out().resolve(SavedParts.FOLDER));
+    if (saved && parting.joins()) {
+      files.reserve();
+    }
+    return new Parts(
+        division,
+        saved ? new SavedParts(source.out(), settings, input) : PartStore.inMemory(),
+        parting::solves,
+        parting.joins());
+  }
+
+  /** What a run says that only solved its share of the parts. */
+  public Outcome shareDone() {
+    return Outcome.of(
+        "The parts are saved in "
+            + source.out()
+            + ". A run without --first-part and --last-part joins them.");
+  }
+
+  /** Puts the results in place, and then removes the parts, which are needed no more. */
+  public void commit(Progress progress) throws IOException {
+    progress.checkCancelled();
+    files.commit();
+    ResultFolder.remove(source.out().resolve(SavedParts.FOLDER));
   }
 
   /** The saved edits, some of which may have been made while the run went on. */

@@ -26,13 +26,19 @@ final class PoseNetwork implements Proposer.Source, AutoCloseable {
   private static final long SEED = 2;
 
   /**
+   * It is fixed, because a batch is normalised in as many shares, and the poses must not depend on
+   * the machine.
+   */
+  private static final int ADAPTING_THREADS = 4;
+
+  /**
    * Made-up worms stay in the mix, because warping shows only one way for a body to cross itself.
    */
   private static final double PROCEDURAL_SHARE = 0.3;
 
   private final NetworkSettings settings;
   private final Services services;
-  private final int threads;
+
   private final Progress progress;
   private final EngineChoice engine;
   private final Optional<EngineChoice> trainer;
@@ -40,11 +46,10 @@ final class PoseNetwork implements Proposer.Source, AutoCloseable {
   private Optional<Predictor> predictor = Optional.empty();
 
   /** Refuses a bad model or engine before any frame is read. */
-  PoseNetwork(NetworkSettings settings, Services services, int threads, Progress progress)
-      throws IOException {
+  PoseNetwork(NetworkSettings settings, Services services, Progress progress) throws IOException {
     this.settings = settings;
     this.services = services;
-    this.threads = threads;
+
     this.progress = progress;
     model =
         settings.model().isPresent()
@@ -85,7 +90,7 @@ final class PoseNetwork implements Proposer.Source, AutoCloseable {
             1,
             SEED);
     model =
-        new Training(course, schedule, choice, threads)
+        new Training(course, schedule, choice, ADAPTING_THREADS)
             .run(Checkpoint.startingFrom(model), state -> {}, progress)
             .model();
   }

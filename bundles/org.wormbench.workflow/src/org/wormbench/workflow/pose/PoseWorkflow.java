@@ -5,13 +5,14 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.wormbench.api.Progress;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.network.ModelFile;
-import org.wormbench.pose.PoseEstimate;
 import org.wormbench.pose.PoseEstimator;
 import org.wormbench.pose.Timeline;
 import org.wormbench.workflow.Outcome;
@@ -42,13 +43,12 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
 
   @Override
   public Outcome run(PoseSettings settings, Progress progress) throws IOException {
-    return analyse(settings, progress).outcome();
+    return analyse(settings, run -> {}, progress);
   }
 
-  /** What was written: the poses, and what to tell the user. */
-  record Written(List<Pose> poses, Outcome outcome) {}
-
-  Written analyse(PoseSettings settings, Progress progress) throws IOException {
+  /** Runs, and lets the caller look at the poses while they can still be read. */
+  Outcome analyse(PoseSettings settings, Consumer<List<Pose>> look, Progress progress)
+      throws IOException {
     Segmenter segmenter = settings.handling().segmenter(services);
     try (PoseFolder folder =
             PoseFolder.claim(
@@ -56,10 +56,12 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
                 settings.handling(),
                 settings.network().adapt() ? List.of(PoseFiles.MODEL) : List.of(),
                 services);
-        PoseNetwork network =
-            new PoseNetwork(
-                settings.network(), services, settings.handling().threadCount(), progress)) {
-      PoseRun found = estimate(settings, folder.input(), segmenter, network, progress);
+        PoseNetwork network = new PoseNetwork(settings.network(), services, progress)) {
+      Optional<PoseRun> whole = estimate(settings, folder, segmenter, network, progress);
+      if (whole.isEmpty()) {
+        return folder.shareDone();
+      }
+      PoseRun found = whole.get();
       PoseRun run = folder.edits().map(found::with).orElse(found);
       if (settings.network().adapt()) {
         folder.files().write(PoseFiles.MODEL, file -> ModelFile.write(network.model(), file));
@@ -69,23 +71,26 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
           run.result(),
           progress,
           () -> folder.files().write(PoseFiles.REPORT, file -> PoseReport.write(run, file)));
+      Outcome outcome = new Outcome(run.warnings(), summary(run));
       folder
           .files()
           .write(
               ResultFolder.RUN_FILE,
-              file -> RunRecord.write(describe(run, folder), run.warnings(), file));
-      progress.checkCancelled();
-      folder.files().commit();
-      return new Written(run.poses(), new Outcome(run.warnings(), summary(run)));
+              file -> RunRecord.write(describe(run, folder), outcome.warnings(), file));
+      look.accept(run.poses());
+      folder.commit(progress);
+      return outcome;
     }
   }
 
-  private static PoseRun estimate(
+  private static Optional<PoseRun> estimate(
       PoseSettings settings,
-      Input input,
+      PoseFolder folder,
       Segmenter segmenter,
       PoseNetwork network,
-      Progress progress) {
+      Progress progress)
+      throws IOException {
+    Input input = folder.input();
     Instant started = Instant.now();
     Source source = settings.source();
     Recording part =
@@ -96,24 +101,29 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
                     .worm()
                     .<Recording>map(worm -> new OneWorm(input.recording(), worm))
                     .orElse(input.recording()));
-    PoseEstimate estimate =
-        new PoseEstimator(
-                segmenter,
-                network,
-                !settings.ignoreLabels(),
-                settings.tips(),
-                settings.headOverride(),
-                settings.handling().threadCount())
-            .estimate(
-                part, input.path().toString(), new Timeline(part, source.rate(input)), progress);
-    return new PoseRun(
-        settings,
-        input,
-        estimate,
-        source.result(input, List.of(estimate.track())),
-        0,
-        network.engineId(),
-        started);
+    return new PoseEstimator(
+            segmenter,
+            network,
+            !settings.ignoreLabels(),
+            settings.tips(),
+            settings.headOverride(),
+            settings.handling().threadCount())
+        .estimate(
+            part,
+            input.path().toString(),
+            new Timeline(part, source.rate(input)),
+            folder.parts(settings),
+            progress)
+        .map(
+            estimate ->
+                new PoseRun(
+                    settings,
+                    input,
+                    estimate,
+                    source.result(input, List.of(estimate.track())),
+                    0,
+                    network.engineId(),
+                    started));
   }
 
   private ObjectNode describe(PoseRun run, PoseFolder folder) throws IOException {

@@ -13,6 +13,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Loader;
 import org.wormbench.api.recording.Support;
 import org.wormbench.workflow.Services;
+import org.wormbench.workflow.batch.Summary;
 import org.wormbench.workflow.behavior.BehaviorWorkflow;
 import org.wormbench.workflow.behavior.StoredBehavior;
 import org.wormbench.workflow.files.Input;
@@ -25,6 +26,10 @@ public record Found(List<Entry> entries, Optional<Path> behavior) {
   public static Found at(Path path, Services services) throws IOException {
     if (StoredBehavior.isIn(path)) {
       return new Found(sourcesOf(path), Optional.of(path));
+    }
+    List<Path> batch = Summary.resultsIn(path);
+    if (!batch.isEmpty()) {
+      return new Found(batch.stream().map(Entry::of).toList(), Optional.empty());
     }
     Input.requireContent(path);
     Entry entry = Entry.of(path);

@@ -105,20 +105,11 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
     return wanted.stream().mapToInt(names::indexOf).filter(at -> at >= 0).findFirst().orElse(-1);
   }
 
-  /** Where a cell of the column of files leads. */
-  static Path resolve(Path index, String file) {
-    Path asGiven = index.toAbsolutePath().resolveSibling(file.replace('\0', '?'));
-    return (Files.exists(asGiven)
-            ? asGiven
-            : index.toAbsolutePath().resolveSibling(file.replace('\0', '?').replace('\\', '/')))
-        .normalize();
-  }
-
   private static Listed listed(Path path, Table table, List<String> names, Table.Row row) {
     Function<List<String>, String> text =
         wanted -> column(names, wanted) < 0 ? "" : row.text(column(names, wanted));
     String file = text.apply(FILES);
-    if (file.isEmpty() || !Files.exists(resolve(path, file))) {
+    if (file.isEmpty() || !Files.exists(Input.beside(path, file))) {
       throw table.problem(
           row,
           file.isEmpty() ? "the file is left out" : file + " does not exist",
@@ -138,7 +129,7 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
     return new Listed(
         row.line(),
         file,
-        resolve(path, file),
+        Input.beside(path, file),
         text.apply(STRAINS),
         Optional.of(rate).filter(Double::isFinite),
         // A spreadsheet may add the time of day.

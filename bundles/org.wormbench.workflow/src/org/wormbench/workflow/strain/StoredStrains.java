@@ -12,6 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.io.Table;
+import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.RunRecord;
 
 /** What a view needs of the results of 'strain evaluate' or 'strain predict'. */
@@ -75,7 +76,7 @@ public record StoredStrains(List<Dot> dots, List<Telling> stretches) {
                 texts.get(0),
                 new Dot(
                     texts.get(0),
-                    IndexTable.resolve(index, texts.get(0)),
+                    Input.beside(index, texts.get(0)),
                     texts.get(1),
                     texts.get(2),
                     numbers[0],

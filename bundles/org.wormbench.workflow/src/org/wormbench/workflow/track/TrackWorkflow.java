@@ -65,14 +65,17 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
         Shelf shelf = new Shelf()) {
       Input input = folder.input();
       Recording part = source.scope().of(input.recording());
-      Found found =
+      Optional<Found> found =
           tracker.track(
               part,
               input.path().toString(),
               new Timeline(part, source.rate(input)),
+              folder.parts(settings),
               shelf,
               progress);
-      return write(settings, found, folder, started, progress);
+      return found.isPresent()
+          ? write(settings, found.get(), folder, started, progress)
+          : folder.shareDone();
     }
   }
 
@@ -131,8 +134,7 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
             .put("worms", now.result().tracks().size())
             .put("segmentation", found.segmentation()));
     files.write(ResultFolder.RUN_FILE, file -> RunRecord.write(record, warnings, file));
-    progress.checkCancelled();
-    files.commit();
+    folder.commit(progress);
     return new Outcome(
         warnings,
         List.of(

@@ -9,6 +9,7 @@ import org.wormbench.pose.PoseEstimator;
 import org.wormbench.pose.Timeline;
 import org.wormbench.pose.TipRule;
 import org.wormbench.pose.head.HeadOverride;
+import org.wormbench.pose.parts.Parts;
 import org.wormbench.workflow.Services;
 
 /** Runs the pose method on a clip in memory. */
@@ -34,7 +35,12 @@ public final class Estimates {
       Clip clip, TipRule tips, HeadOverride head, int threads, Progress progress) {
     return new PoseEstimator(segmenter(), templates -> Starter.PROPOSER, true, tips, head, threads)
         .estimate(
-            clip, "the clip", new Timeline(clip, clip.framesPerSecond().orElseThrow()), progress);
+            clip,
+            "the clip",
+            new Timeline(clip, clip.framesPerSecond().orElseThrow()),
+            Parts.whole(clip.frameCount()),
+            progress)
+        .orElseThrow();
   }
 
   private static Segmenter segmenter() {

@@ -1,0 +1,174 @@
+package org.wormbench.tracking.parts;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.wormbench.api.Progress;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.Track;
+import org.wormbench.pose.Timeline;
+import org.wormbench.pose.parts.Division;
+import org.wormbench.pose.parts.Parts;
+import org.wormbench.tracking.Assignment;
+import org.wormbench.tracking.Contact;
+import org.wormbench.tracking.Shelf;
+
+/**
+ * Joins the parts of a recording of several worms. Each part takes over in the middle of its
+ * overlap, where both have seen much of any contact. There, tracks are paired by where they lie.
+ */
+public final class TrackJoiner {
+  /** Tracks that are farther apart than this share of a body length are not one worm's. */
+  private static final double NEAR = 0.25;
+
+  /** A worm that has no centerline at the seam is looked for this many frames to each side. */
+  private static final int REACH = 30;
+
+  private final List<Splice> splices = new ArrayList<>();
+  private final Map<Splice, Integer> ends = new HashMap<>();
+  private final List<Contact> contacts = new ArrayList<>();
+
+  /** The splice of each of the last part's tracks that reaches the frames that it is read for. */
+  private List<Splice> open = List.of();
+
+  private TrackJoiner() {}
+
+  /** All parts as one, whose poses are on a shelf. */
+  public static TrackPart join(Parts parts, Timeline timeline, Shelf shelf, Progress progress) {
+    TrackJoiner joiner = new TrackJoiner();
+    Division division = parts.division();
+    IntUnaryOperator seam =
+        part ->
+            part == 0
+                ? 0
+                : part == division.count()
+                    ? division.frames()
+                    : (division.first(part) + division.end(part - 1)) / 2;
+    for (int part = 0; part < division.count(); part++) {
+      progress.checkCancelled();
+      joiner.add(
+          TrackPart.of(parts.store().read(part), shelf),
+          seam.applyAsInt(part),
+          seam.applyAsInt(part + 1));
+    }
+    return new TrackPart(
+        joiner.splices.stream()
+            .map(splice -> splice.track(joiner.id(splice), joiner.ends.get(splice), timeline))
+            .toList(),
+        joiner.contacts);
+  }
+
+  private String id(Splice splice) {
+    return Integer.toString(splices.indexOf(splice) + 1);
+  }
+
+  private static int end(Track track) {
+    return track.poses().get(0).frame() + track.poses().size();
+  }
+
+  /** The frame nearest to a seam in which both have a centerline. */
+  private static OptionalInt shared(Track one, Track other, int seam) {
+    return IntStream.rangeClosed(0, 2 * REACH)
+        .map(i -> seam + (i % 2 == 0 ? i / 2 : -(i + 1) / 2))
+        .filter(
+            frame ->
+                TrackPart.resolved(one, frame).isPresent()
+                    && TrackPart.resolved(other, frame).isPresent())
+        .findFirst();
+  }
+
+  private static double gap(Track one, Track other, int seam) {
+    return shared(one, other, seam).stream()
+        .mapToDouble(
+            frame -> {
+              Centerline line =
+                  TrackPart.resolved(one, frame).flatMap(Pose::centerline).orElseThrow();
+              return line.meanDistance(
+                      TrackPart.resolved(other, frame)
+                          .flatMap(Pose::centerline)
+                          .orElseThrow()
+                          .matching(line))
+                  / line.length();
+            })
+        .findAny()
+        .orElse(1);
+  }
+
+  private void add(TrackPart part, int from, int to) {
+    List<Track> tracks =
+        part.tracks().stream()
+            .filter(track -> track.poses().get(0).frame() < to && end(track) > from)
+            .toList();
+    List<Splice> before = open;
+    int[] partners =
+        Assignment.solve(
+            tracks.size(),
+            before.size(),
+            (now, earlier) -> gap(before.get(earlier).last(), tracks.get(now), from),
+            NEAR / 2);
+    Map<String, String> ids = new HashMap<>(Map.of("", ""));
+    open = new ArrayList<>();
+    for (int i = 0; i < tracks.size(); i++) {
+      Track track = tracks.get(i);
+      Splice splice = partners[i] < 0 ? new Splice() : before.get(partners[i]);
+      if (partners[i] < 0) {
+        splices.add(splice);
+      }
+      splice.add(
+          track, from, partners[i] < 0 ? OptionalInt.empty() : shared(splice.last(), track, from));
+      ends.put(splice, to);
+      open.add(splice);
+      ids.put(track.id(), id(splice));
+    }
+    part.contacts().stream()
+        .filter(
+            own ->
+                own.firstFrame() < to
+                    && own.lastFrame() >= from
+                    && ids.containsKey(own.worm())
+                    && ids.containsKey(own.other()))
+        .forEach(
+            own ->
+                note(
+                    new Contact(
+                        ids.get(own.worm()),
+                        ids.get(own.other()),
+                        Math.max(from, own.firstFrame()),
+                        Math.min(to - 1, own.lastFrame()),
+                        own.confidence()),
+                    from));
+  }
+
+  /** A contact that goes on across a seam is one. */
+  private void note(Contact next, int seam) {
+    int earlier =
+        next.firstFrame() > seam
+            ? -1
+            : IntStream.range(0, contacts.size())
+                .filter(
+                    i ->
+                        contacts.get(i).lastFrame() == seam - 1
+                            && List.of(contacts.get(i).worm(), contacts.get(i).other())
+                                .containsAll(List.of(next.worm(), next.other())))
+                .findFirst()
+                .orElse(-1);
+    if (earlier < 0) {
+      contacts.add(next);
+    } else {
+      Contact first = contacts.get(earlier);
+      contacts.set(
+          earlier,
+          new Contact(
+              first.worm(),
+              first.other(),
+              first.firstFrame(),
+              next.lastFrame(),
+              Math.min(first.confidence(), next.confidence())));
+    }
+  }
+}

@@ -1,0 +1,197 @@
+package org.wormbench.workflow.batch;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.pose.parts.Parts;
+import org.wormbench.workflow.Services;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.Workflow;
+import org.wormbench.workflow.files.AtomicFile;
+import org.wormbench.workflow.pose.Handling;
+import org.wormbench.workflow.pose.PoseFiles;
+import org.wormbench.workflow.pose.PoseFolder;
+import org.wormbench.workflow.pose.Source;
+import org.wormbench.workflow.settings.SettingField;
+import org.wormbench.workflow.settings.Settings;
+import org.wormbench.workflow.settings.ShellCommand;
+
+/**
+ * Turns what a batch has left to do into a job array, and a job that joins the parts and writes the
+ * summary.
+ */
+final class Slurm {
+  /** Slurm's usual limit. With more pieces of work, a task does several. */
+  private static final int MAX_TASKS = 1000;
+
+  private static final List<String> USUAL =
+      List.of("--cpus-per-task=2", "--mem=3G", "--time=4:00:00");
+
+  private final BatchSettings settings;
+  private final Services services;
+  private final List<String> pieces = new ArrayList<>();
+  private int recordings;
+
+  Slurm(BatchSettings settings, Services services) {
+    this.settings = settings;
+    this.services = services;
+  }
+
+  /** A line of a script, in which all that a user has named is quoted. */
+  private static String line(
+      String name, Class<? extends Record> type, Function<SettingField, List<String>> texts) {
+    return ShellCommand.quoted(
+            Path.of(System.getProperty("wormbench.home", ""), "wormbench")
+                .toAbsolutePath()
+                .toString())
+        + ShellCommand.command(name, type, texts).substring("wormbench".length());
+  }
+
+  /**
+   * Opens a recording to count its frames, and notes a piece of work for each run of parts that is
+   * not all saved.
+   */
+  Status plan(Item item) throws IOException {
+    Workflow<?> workflow = item.workflow(settings, services);
+    Function<SettingField, List<String>> texts =
+        field ->
+            "--overwrite".equals(field.name())
+                ? List.of("true")
+                : item.texts(settings).apply(field);
+    Source source = Settings.read(Source.class, texts);
+    try (PoseFolder folder =
+        PoseFolder.claim(source, Settings.read(Handling.class, texts), List.of(), services)) {
+      source.rate(folder.input());
+      Parts parts = folder.parts(Settings.read(workflow.settings(), texts));
+      int count = parts.division().count();
+      for (long from = 0; from < count; from += settings.cluster().taskParts()) {
+        int first = (int) from;
+        int last = (int) Math.min(count, from + settings.cluster().taskParts()) - 1;
+        if (!IntStream.rangeClosed(first, last).allMatch(parts.store()::has)) {
+          pieces.add(
+              line(
+                  workflow.name(),
+                  workflow.settings(),
+                  field ->
+                      switch (field.name()) {
+                        case "--first-part" -> List.of(Integer.toString(first));
+                        case "--last-part" -> List.of(Integer.toString(last));
+                        default -> texts.apply(field);
+                      }));
+        }
+      }
+    }
+    recordings++;
+    return new Status(item.name(), Status.State.WAITING, "");
+  }
+
+  /** Writes the scripts and submits them. Returns what to tell the user. */
+  List<String> submit() throws IOException {
+    Path folder = settings.out().toAbsolutePath().normalize().resolve("slurm");
+    int tasks = Math.min(MAX_TASKS, pieces.size());
+    StringBuilder script = new StringBuilder("#!/bin/sh\nstatus=0\ncase $SLURM_ARRAY_TASK_ID in\n");
+    for (int task = 0; task < tasks; task++) {
+      script.append(task).append(")\n");
+      for (int piece = task; piece < pieces.size(); piece += tasks) {
+        script.append("  ").append(pieces.get(piece)).append(" || status=$?\n");
+      }
+      script.append("  ;;\n");
+    }
+    AtomicFile.write(
+        folder.resolve("tasks.sh"),
+        file -> Files.writeString(file, script.append("esac\nexit $status\n")));
+    String gather =
+        line(
+            BatchWorkflow.NAME,
+            BatchSettings.class,
+            field ->
+                switch (field.name()) {
+                  case "--slurm", "--sbatch" -> List.of();
+                  case "--join-only" -> List.of("true");
+                  default -> settings.texts(field.name());
+                });
+    AtomicFile.write(
+        folder.resolve("gather.sh"),
+        file -> Files.writeString(file, "#!/bin/sh\nexec " + gather + "\n"));
+    Optional<String> array =
+        tasks == 0
+            ? Optional.empty()
+            : Optional.of(
+                sbatch(
+                    folder,
+                    "tasks",
+                    List.of("--array=0-" + (tasks - 1), "--output=task-%A_%a.log")));
+    String gathering =
+        sbatch(
+            folder,
+            "gather",
+            Stream.concat(
+                    Stream.of("--output=gather-%j.log"),
+                    array.stream().map(id -> "--dependency=afterany:" + id))
+                .toList());
+    return List.of(
+        Words.format(
+            "Submitted %s for %s%s, and job %s to gather them.",
+            Words.count(tasks, "task"),
+            Words.count(recordings, "recording"),
+            array.map(id -> " as job " + id).orElse(""),
+            gathering),
+        "Logs: " + folder,
+        "Report, once that has run: " + folder.resolveSibling(PoseFiles.REPORT));
+  }
+
+  /** Returns the job's id. No shell reads these arguments. */
+  private String sbatch(Path folder, String script, List<String> own) throws IOException {
+    List<String> options = settings.cluster().options();
+    List<String> command =
+        Stream.of(
+                List.of("sbatch", "--parsable", "--job-name=wormbench-" + script),
+                // Slurm refuses two ways of asking for memory.
+                USUAL.stream()
+                    .filter(
+                        usual ->
+                            !usual.startsWith("--mem")
+                                || options.stream().noneMatch(option -> option.startsWith("--mem")))
+                    .toList(),
+                options,
+                own,
+                List.of(script + ".sh"))
+            .flatMap(List::stream)
+            .toList();
+    Process process;
+    try {
+      process =
+          new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    } catch (IOException e) {
+      throw new InputException(
+          "sbatch was not found.",
+          "Run this on a cluster's login node, or leave out --slurm. The scripts are in "
+              + folder
+              + ".",
+          e);
+    }
+    process.getOutputStream().close();
+    String said =
+        new String(process.getInputStream().readAllBytes(), Charset.defaultCharset()).strip();
+    Optional<String> id =
+        said.lines()
+            .filter(line -> line.matches("\\d+(;.*)?"))
+            .map(line -> line.split(";")[0])
+            .findFirst();
+    return id.filter(any -> process.onExit().join().exitValue() == 0)
+        .orElseThrow(
+            () ->
+                new WormbenchException(
+                    "Slurm refused " + script + ".sh (" + said + ").",
+                    "Give what your cluster needs with --sbatch, as in --sbatch=--account=lab."));
+  }
+}

@@ -1,0 +1,199 @@
+package org.wormbench.workflow.batch;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wormbench.api.Progress;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.workflow.Outcome;
+import org.wormbench.workflow.Words;
+import org.wormbench.workflow.files.Input;
+import org.wormbench.workflow.files.ResultFolder;
+import org.wormbench.workflow.files.RunRecord;
+import org.wormbench.workflow.files.Sheet;
+import org.wormbench.workflow.pose.PoseFiles;
+import org.wormbench.workflow.report.Fact;
+import org.wormbench.workflow.report.Grid;
+import org.wormbench.workflow.report.Report;
+
+/** The table and the report of a batch. */
+public final class Summary {
+  private static final String TABLE = "summary.csv";
+
+  /** The files that it writes. */
+  static final List<String> FILES = Report.names(List.of(TABLE), List.of());
+
+  private static final int MOST_LISTED = 2000;
+
+  private final BatchSettings settings;
+  private final List<Line> lines;
+
+  /** Its record is missing unless it is done. */
+  private record Line(Item item, Status status, JsonNode run) {
+    double number(String pointer) {
+      return run.at(pointer).asDouble(Double.NaN);
+    }
+
+    double resolved() {
+      return number("/result/frames_by_status/resolved")
+          / run.at("/result/frames_by_status").valueStream().mapToLong(JsonNode::asLong).sum();
+    }
+
+    String warnings() {
+      return run.path("warnings")
+          .valueStream()
+          .map(JsonNode::asText)
+          .collect(Collectors.joining(" "));
+    }
+  }
+
+  Summary(BatchSettings settings, List<Item> items, List<Status> statuses) {
+    this.settings = settings;
+    lines =
+        IntStream.range(0, items.size())
+            .mapToObj(
+                i ->
+                    new Line(
+                        items.get(i),
+                        statuses.get(i),
+                        Optional.of(items.get(i).results())
+                            .filter(folder -> statuses.get(i).state() == Status.State.DONE)
+                            .flatMap(PoseFiles::recordIn)
+                            .orElse(MissingNode.getInstance())))
+            .toList();
+  }
+
+  /** The result folders that a batch's folder lists; none if it is no such folder. */
+  public static List<Path> resultsIn(Path folder) {
+    return RunRecord.of(List.of(BatchWorkflow.NAME), folder).stream()
+        .flatMap(run -> run.path("results").valueStream())
+        .map(name -> folder.resolve(name.asText()))
+        .filter(results -> PoseFiles.recordIn(results).isPresent())
+        .toList();
+  }
+
+  private long count(Status.State state) {
+    return lines.stream().filter(line -> line.status().state() == state).count();
+  }
+
+  /** One for each file that has no results, though it was meant to. */
+  List<String> warnings() {
+    return lines.stream()
+        .filter(
+            line ->
+                line.item().passedOver().isEmpty()
+                    && !Set.of(Status.State.DONE, Status.State.WAITING)
+                        .contains(line.status().state()))
+        .map(
+            line ->
+                line.item().name()
+                    + ", "
+                    + line.status().state().label()
+                    + ": "
+                    + line.status().reason())
+        .toList();
+  }
+
+  private String place(Line line) {
+    return line.run().isMissingNode()
+        ? ""
+        : settings
+            .out()
+            .toAbsolutePath()
+            .normalize()
+            .relativize(line.item().results())
+            .toString()
+            .replace(File.separatorChar, '/');
+  }
+
+  /** Writes them, and then fails if any recording did. */
+  Outcome publish(ResultFolder folder, Instant started, Progress progress) {
+    List<Status.State> states =
+        Stream.of(Status.State.values()).filter(state -> count(state) > 0).toList();
+    String tally =
+        states.stream()
+                .map(state -> Words.format("%,d %s", count(state), state.label()))
+                .collect(Collectors.joining(", "))
+            + ".";
+    ObjectNode record = RunRecord.begin(BatchWorkflow.NAME, started, settings);
+    lines.stream()
+        .map(this::place)
+        .filter(place -> !place.isEmpty())
+        .forEach(record.putArray("results")::add);
+    Outcome outcome =
+        new Report("Batch", Input.nameOf(settings.input()), settings)
+            .headlines(
+                states.stream()
+                    .map(state -> new Fact(state.label(), Words.format("%,d", count(state))))
+                    .toList())
+            .warnings(warnings())
+            .grids(List.of(grid()))
+            .sheets(List.of(sheet()))
+            .publish(folder, record, tally, progress);
+    if (count(Status.State.FAILED) + count(Status.State.UNFINISHED) > 0) {
+      outcome.warnings().forEach(warning -> progress.note("warning: " + warning));
+      throw new WormbenchException(
+          "Not every recording has results: " + tally,
+          "See " + folder.path().resolve(PoseFiles.REPORT) + ". The same command does the rest.");
+    }
+    return outcome;
+  }
+
+  private Grid grid() {
+    return new Grid(
+        "Files",
+        "Each recording's own report is in its folder within results/.",
+        "File",
+        List.of("Status", "Frames", "With a centerline", "Remarks"),
+        lines.stream()
+            .limit(MOST_LISTED)
+            .map(
+                line ->
+                    new Grid.Row(
+                        line.item().name(),
+                        List.of(
+                            line.status().state().label(),
+                            line.run().isMissingNode()
+                                ? "–"
+                                : Words.format("%,.0f", line.number("/input/frames")),
+                            line.run().isMissingNode()
+                                ? "–"
+                                : Words.format("%.1f%%", 100 * line.resolved()),
+                            line.run().isMissingNode() ? line.status().reason() : line.warnings())))
+            .toList());
+  }
+
+  private Sheet<Line> sheet() {
+    return new Sheet<>(TABLE, "A row for each file.", lines::stream)
+        .text("file", "The recording.", line -> line.item().name())
+        .text(
+            "status", "done, skipped, unfinished or failed.", line -> line.status().state().label())
+        .text("reason", "Why, if it was not done in this run.", line -> line.status().reason())
+        .text("results", "Its result folder, from this table's.", this::place)
+        .text("group", "Its group in the index table.", line -> line.item().group())
+        .number("frames", 0, "How many were analysed.", line -> line.number("/input/frames"))
+        .number("fps", "Its frame rate.", line -> line.number("/input/fps"))
+        .number(
+            "worms",
+            0,
+            "How many tracks it has.",
+            line ->
+                line.run().isMissingNode() ? Double.NaN : line.run().at("/result/worms").asInt(1))
+        .number("resolved", 4, "The share of their frames with a centerline.", Line::resolved)
+        .number(
+            "head_confidence",
+            3,
+            "The mean confidence in the head, for one worm.",
+            line -> line.number("/result/head_confidence"))
+        .text("warnings", "Those of its run.", Line::warnings);
+  }
+}

@@ -1,0 +1,132 @@
+package org.wormbench.workflow.pose;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.CRC32;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.pose.parts.PartStore;
+import org.wormbench.workflow.Release;
+import org.wormbench.workflow.files.AtomicFile;
+import org.wormbench.workflow.files.Input;
+import org.wormbench.workflow.settings.SettingField;
+import org.wormbench.workflow.settings.Settings;
+
+/**
+ * The solved parts of an unfinished run, in a hidden folder among its results. Their folder is
+ * named after all that they depend on, so a run with another recording, release or setting never
+ * takes them for its own.
+ */
+final class SavedParts implements PartStore {
+  /** The name of that hidden folder. */
+  static final String FOLDER = ".parts";
+
+  /** The settings that no part depends on. */
+  private static final List<String> AFTERWARDS =
+      List.of(
+          "input",
+          "out",
+          "overwrite",
+          "threads",
+          "overlay",
+          "export",
+          "um_per_px",
+          "flip_head",
+          "head_at",
+          "first_part",
+          "last_part",
+          "join_only");
+
+  /**
+   * It is raised when a part's bytes come to mean something else. Older parts are then solved
+   * again.
+   */
+  private static final int FORMAT_VERSION = 1;
+
+  private final Path folder;
+
+  /** Takes the result folder, and the settings of the run. */
+  SavedParts(Path out, Record settings, Input input) throws IOException {
+    ObjectNode identity =
+        Settings.toJson(settings)
+            .remove(AFTERWARDS)
+            .put("format_version", FORMAT_VERSION)
+            .put("release", Release.version())
+            .put("frames", input.recording().frameCount());
+    for (SettingField field : Settings.fields(settings.getClass())) {
+      if (field.isPath() && !"--out".equals(field.name()) && !field.texts(settings).isEmpty()) {
+        Path file = Path.of(field.texts(settings).get(0));
+        identity.put(
+            field.key(),
+            Input.nameOf(file)
+                + " "
+                + (Files.isRegularFile(file) ? Files.size(file) : 0)
+                + " "
+                + Files.getLastModifiedTime(file).to(TimeUnit.SECONDS));
+      }
+    }
+    folder =
+        out.resolve(FOLDER)
+            .resolve(
+                UUID.nameUUIDFromBytes(identity.toString().getBytes(StandardCharsets.UTF_8))
+                    .toString());
+  }
+
+  private Path file(int part) {
+    return folder.resolve(part + ".part");
+  }
+
+  private static int checksum(byte[] bytes, int count) {
+    CRC32 sum = new CRC32();
+    sum.update(bytes, 0, count);
+    return (int) sum.getValue();
+  }
+
+  /** Nothing if it is missing or damaged. */
+  private Optional<byte[]> whole(int part) {
+    try {
+      byte[] bytes = Files.readAllBytes(file(part));
+      int count = bytes.length - Integer.BYTES;
+      return count > 0 && ByteBuffer.wrap(bytes).getInt(count) == checksum(bytes, count)
+          ? Optional.of(bytes)
+          : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public boolean has(int part) {
+    return whole(part).isPresent();
+  }
+
+  /** The checksum stays at its end, where no reader looks. */
+  @Override
+  public byte[] read(int part) {
+    return whole(part)
+        .orElseThrow(
+            () ->
+                new WormbenchException(
+                    file(part) + " was removed or damaged during the run.", "Run again."));
+  }
+
+  @Override
+  public void write(int part, byte[] bytes) {
+    AtomicFile.write(
+        file(part),
+        partial ->
+            Files.write(
+                partial,
+                ByteBuffer.allocate(bytes.length + Integer.BYTES)
+                    .put(bytes)
+                    .putInt(checksum(bytes, bytes.length))
+                    .array()));
+  }
+}

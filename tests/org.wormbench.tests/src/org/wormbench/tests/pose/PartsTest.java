@@ -1,0 +1,162 @@
+package org.wormbench.tests.pose;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.api.Progress;
+import org.wormbench.api.result.FrameStatus;
+import org.wormbench.pose.Timeline;
+import org.wormbench.pose.body.BodyModel;
+import org.wormbench.pose.head.Link;
+import org.wormbench.pose.head.Posture;
+import org.wormbench.pose.parts.Census;
+import org.wormbench.pose.parts.Division;
+import org.wormbench.pose.parts.Joined;
+import org.wormbench.pose.parts.Part;
+import org.wormbench.pose.parts.PartStore;
+import org.wormbench.pose.parts.Parts;
+import org.wormbench.pose.parts.Row;
+import org.wormbench.shapes.Move;
+import org.wormbench.synthesis.Rig;
+import org.wormbench.tests.support.Clip;
+import org.wormbench.tests.support.Films;
+import org.wormbench.tests.support.Product;
+import org.wormbench.tests.support.Rows;
+import org.wormbench.tests.support.Run;
+import org.wormbench.workflow.files.ResultFolder;
+import org.wormbench.workflow.review.Poses;
+import org.wormbench.workflow.review.StoredResult;
+
+class PartsTest {
+  private static final Clip CLIP =
+      Clip.of(
+          Rig.BRIGHT_FIELD,
+          3,
+          Move.FORWARD,
+          Move.OMEGA_TURN,
+          Move.FORWARD,
+          Move.REVERSAL,
+          Move.FORWARD);
+
+  @TempDir Path folder;
+
+  private static Run pose(Path input, Path out, Object... more) {
+    return Run.of(
+        Stream.concat(Stream.of("pose", input, "--out", out, "--part-frames", 50), Stream.of(more))
+            .toArray());
+  }
+
+  @Test
+  void partsThatWereSolvedApartGiveTheUnbrokenRunsPoses() throws IOException {
+    Path video = Films.video(CLIP, folder.resolve("worm.mkv"));
+    Path whole = folder.resolve("whole");
+    Path shared = folder.resolve("shared");
+    pose(video, whole, "--threads", 2).succeeded();
+    pose(video, shared, "--threads", 1, "--first-part", 2).succeeded();
+    pose(video, shared, "--join-only").failed(1, "2 of the", "not done");
+    // Parts of other settings are not taken, and nor is a damaged one.
+    pose(video, shared, "--join-only", "--tips", "full").failed(1, "parts of", "not done");
+    try (Stream<Path> files = Files.walk(shared)) {
+      Films.truncate(files.filter(file -> file.endsWith("2.part")).findAny().orElseThrow(), 0.9);
+    }
+    pose(video, shared, "--join-only").failed(1, "3 of the");
+    pose(video, shared, "--threads", 3).succeeded();
+    assertEquals(
+        Files.readString(whole.resolve("frames.csv")),
+        Files.readString(shared.resolve("frames.csv")));
+    assertEquals(
+        Files.readString(whole.resolve("poses.wcon")),
+        Files.readString(shared.resolve("poses.wcon")));
+    assertEquals(List.of(), List.of(shared.toFile().list((parent, name) -> name.startsWith("."))));
+    try (StoredResult result = StoredResult.open(shared)) {
+      Poses poses = result.cast().worms().get(0);
+      for (int frame = 0; frame < CLIP.frameCount(); frame++) {
+        assertEquals(
+            0,
+            poses.lineIn(frame).orElseThrow().meanDistance(CLIP.truth(frame)),
+            4,
+            "frame " + frame);
+      }
+    }
+    assertEquals(Set.of("0"), Set.copyOf(Rows.of(shared.resolve("frames.csv")).texts("segment")));
+  }
+
+  /** Each part's lines, and its model, start at either end by chance. */
+  @Test
+  void aJoinKeepsOneEndFirstHoweverThePartsAreTurned() {
+    Division division = new Division(CLIP.frameCount(), 40, 10);
+    BodyModel plain = BodyModel.plain(95, 8);
+    Arrays.fill(plain.profile(), 100, 300, 0.2f);
+    for (int seed = 0; seed < 8; seed++) {
+      Random random = new Random(seed);
+      PartStore store = PartStore.inMemory();
+      for (int part = 0; part < division.count(); part++) {
+        boolean turned = part > 0 && random.nextBoolean();
+        int first = division.first(part);
+        store.write(
+            part,
+            Part.bytes(
+                Census.NONE,
+                List.of(
+                    new Part.Looks(
+                        part > 0 && random.nextBoolean() ? plain.reversed() : plain,
+                        plain.widths())),
+                IntStream.range(first, division.end(part))
+                    .mapToObj(
+                        frame ->
+                            new Row(
+                                FrameStatus.RESOLVED,
+                                0,
+                                Optional.of(
+                                    new Posture(
+                                        frame,
+                                        0,
+                                        turned ? CLIP.truth(frame).reversed() : CLIP.truth(frame),
+                                        0,
+                                        false,
+                                        0,
+                                        turned ? -1 : 1,
+                                        new Link(frame > first, 0))),
+                                true))
+                    .toList()));
+      }
+      Joined joined =
+          new Joined(
+              new Parts(division, store, part -> true, true),
+              new Timeline(CLIP, Clip.RATE),
+              Progress.NONE);
+      assertArrayEquals(plain.profile(), joined.models().get(division.count() - 1).profile());
+      for (int frame = 1; frame < CLIP.frameCount(); frame++) {
+        Posture posture = joined.row(frame).posture().orElseThrow();
+        assertEquals(0, posture.line().meanDistance(CLIP.truth(frame)), 1e-3);
+        assertEquals(List.of(1, true), List.of(posture.labelVote(), posture.link().unbroken()));
+      }
+    }
+  }
+
+  @Test
+  void aSecondRunAtOneFolderIsRefusedAndWhatAKilledOneLeftIsRemoved() throws IOException {
+    Path video = Films.video(CLIP.keeping(frame -> frame < 80), folder.resolve("worm.mkv"));
+    Path out = Files.createDirectories(folder.resolve("out"));
+    Path left = Files.createDirectories(out.resolve(".staging-killed"));
+    try (ResultFolder other = ResultFolder.claim(out, List.of("notes.txt"), false)) {
+      other.reserve();
+      Path staged = other.write("notes.txt", file -> Files.writeString(file, "unfinished"));
+      Product.run(Product.in(folder, "pose", video, "--out", out, "--part-frames", 40))
+          .failed(2, "Another run is at work");
+      assertEquals(List.of(true, false), List.of(Files.exists(staged), Files.exists(left)));
+    }
+  }
+}
