@@ -28,6 +28,12 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
   /** A step that gains less than this ends the fit. */
   private static final double SETTLED_COST = 0.3;
 
+  /** One that is expected to gain less than this is not even drawn. */
+  private static final double SLIGHT_COST = 0.2;
+
+  /** A fit may still gain what so many more steps like its last would. */
+  private static final int HOPEFUL_STEPS = 6;
+
   /** The drawing is linear in an angle only for small changes, in radians. */
   private static final double MAX_STEP = 0.7;
 
@@ -47,6 +53,11 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
 
   /** The best posture that can be reached downhill from a start. */
   public Fit fit(WormPatch patch, Body start, Expectation expected) {
+    return fit(patch, start, expected, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, given up once its steps are too small to bring it under some cost. */
+  public Fit fit(WormPatch patch, Body start, Expectation expected, double worthwhile) {
     Rendering drawing = DRAWING.get();
     NormalEquations equations = EQUATIONS.get();
     Fit best = judge(patch, start, expected);
@@ -57,14 +68,19 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
       if (moved) {
         linearise(equations, drawing, patch, best.body(), expected);
       }
-      Fit trial = judge(patch, stepped(best.body(), equations.step(damping), expected), expected);
+      double[] move = equations.step(damping);
+      if (equations.gain(move) < SLIGHT_COST) {
+        break;
+      }
+      Fit trial = judge(patch, stepped(best.body(), move, expected), expected);
       double gained = lowest - trial.cost() - changeCost(trial.body(), expected);
       moved = gained > 0;
       if (moved) {
         best = trial;
         lowest -= gained;
       }
-      if (Math.abs(gained) < SETTLED_COST) {
+      if (Math.abs(gained) < SETTLED_COST
+          || moved && lowest - HOPEFUL_STEPS * gained > worthwhile) {
         break;
       }
       damping = moved ? Math.max(1e-4, damping / 4) : damping * 10;

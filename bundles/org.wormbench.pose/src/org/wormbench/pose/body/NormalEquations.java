@@ -168,6 +168,15 @@ final class NormalEquations {
     downhill[parameter] -= weight * offset;
   }
 
+  /** What a step is expected to gain. */
+  double gain(double[] step) {
+    double gain = 0;
+    for (int p = 0; p < PARAMETERS; p++) {
+      gain += step[p] * downhill[p];
+    }
+    return gain;
+  }
+
   /** The Levenberg-Marquardt step, by a Cholesky factorisation that allocates nothing. */
   double[] step(double damping) {
     double[] step = new double[PARAMETERS];

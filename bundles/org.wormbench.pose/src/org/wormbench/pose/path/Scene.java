@@ -39,6 +39,12 @@ record Scene(
     return fit(view, start, Expectation.ofLength(length(view)));
   }
 
+  /** The same for a start that is only of use if it can get under some cost. */
+  Fit attempt(int view, Body start, double worthwhile) {
+    return new BodyFitter(model)
+        .fit(views.get(view).patch(), start, Expectation.ofLength(length(view)), worthwhile);
+  }
+
   /** The same, keeping near a shape as closely as the worm does over the given time. */
   Fit fit(int view, Body start, Body near, double seconds) {
     return fit(view, start, Expectation.ofLength(length(view)).near(near, pace.spread(seconds)));

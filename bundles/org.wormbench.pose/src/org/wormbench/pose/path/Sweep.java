@@ -19,6 +19,9 @@ final class Sweep {
   /** A hypothesis is given up once its path costs this much more than the best. */
   private static final double BEAM_COST = 150;
 
+  /** Another posture is fitted to the end only if it may come within this cost of the best. */
+  private static final double RIVAL_COST = 60;
+
   /** Postures nearer than this, in radians, are one hypothesis. */
   private static final double DISTINCT = 0.13;
 
@@ -106,6 +109,12 @@ final class Sweep {
 
   private void explore(int view, List<Hypothesis> found) {
     List<Body> starts = new ArrayList<>();
+    double worthwhile =
+        RIVAL_COST
+            + found.stream()
+                .mapToDouble(own -> own.fit().cost())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     if (!found.isEmpty()) {
       Body body = best(found).get(0).fit().body();
       for (double turn : END_TURNS) {
@@ -117,18 +126,23 @@ final class Sweep {
       }
     }
     for (Body start : starts) {
-      found.add(link(view, scene.fit(view, start)));
+      found.add(link(view, scene.attempt(view, start, worthwhile)));
     }
     View here = scene.views().get(view);
     List<Body> traces =
         new ArrayList<>(new RidgeTracer(scene.model(), here.patch(), scene.length(view)).trace());
     here.outline().map(Body::along).ifPresent(traces::add);
-    List<Fit> fits = new ArrayList<>(traces.stream().map(trace -> scene.fit(view, trace)).toList());
+    List<Fit> fits =
+        new ArrayList<>(
+            traces.stream().map(trace -> scene.attempt(view, trace, worthwhile)).toList());
     if (beam.isEmpty()
         || scene.secondsBetween(last, view) > EXPLORE_SECONDS
         || Stream.concat(fits.stream(), found.stream().map(Hypothesis::fit))
             .allMatch(fit -> fit.error() > DOUBTFUL * scene.model().typicalError())) {
-      scene.proposals().apply(view).forEach(proposal -> fits.add(scene.fit(view, proposal)));
+      scene
+          .proposals()
+          .apply(view)
+          .forEach(proposal -> fits.add(scene.attempt(view, proposal, worthwhile)));
     }
     fits.stream()
         .sorted(Comparator.comparingDouble(Fit::cost))
@@ -136,7 +150,7 @@ final class Sweep {
         .forEach(
             fit -> {
               found.add(link(view, fit));
-              found.add(link(view, scene.fit(view, fit.body().reversed())));
+              found.add(link(view, scene.attempt(view, fit.body().reversed(), worthwhile)));
             });
   }
 

@@ -42,12 +42,15 @@ record Unhooking(Scene scene, List<Fit> path) {
     Expectation expected = Expectation.ofLength(scene.length(view));
     BodyFitter forgiving = new BodyFitter(scene.model(), true);
     WormPatch patch = scene.views().get(view).patch();
-    if (forgiving.judge(patch, straight, expected).cost()
-        > forgiving.judge(patch, fit.body(), expected).cost() + HOPELESS) {
+    double asItIs = forgiving.judge(patch, fit.body(), expected).cost();
+    if (forgiving.judge(patch, straight, expected).cost() > asItIs + HOPELESS) {
+      return fit;
+    }
+    Fit freed = forgiving.fit(patch, straight, expected, asItIs);
+    if (freed.cost() >= asItIs) {
       return fit;
     }
     Fit kept = scene.polish(view, fit.body(), expected);
-    Fit freed = scene.polish(view, straight, expected);
     return freed.cost() < kept.cost() ? freed : kept;
   }
 }
