@@ -26,6 +26,11 @@ public final class Cv {
 
   private Cv() {}
 
+  /** Loads the library now, which takes a second or two and else happens at its first use. */
+  public static void load() {
+    // The class's initialiser has done it.
+  }
+
   /** A Gaussian blur. */
   public static Plane blur(Plane image, double sigma) {
     return blur(image, 2 * (int) Math.ceil(2.5 * sigma) + 1, sigma);

@@ -22,6 +22,7 @@ import org.wormbench.api.result.PoseList;
 import org.wormbench.api.result.Track;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.api.segmentation.WormFinder;
+import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.pose.body.Example;
 import org.wormbench.pose.head.HeadFinder;
@@ -201,6 +202,7 @@ public record PoseEstimator(
 
   private Survey survey(
       Recording recording, String name, Timeline timeline, Workers workers, Progress progress) {
+    workers.submit(Executors.callable(Cv::load));
     Samples samples = Samples.of(recording, progress);
     if (samples.frames().isEmpty()) {
       throw new InputException(

@@ -9,7 +9,6 @@ import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormFinder;
 import org.wormbench.api.segmentation.WormMask;
-import org.wormbench.api.segmentation.WormMask.Kind;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
@@ -135,29 +134,10 @@ record AutoFinder(Appearance worm) implements WormFinder {
     if (body.isEmpty()) {
       return Optional.empty();
     }
-    Plane inside = filled(body.get(), height, fine.factor()).toPlane();
-    int factor = fine.factor();
     return Optional.of(
         new WormMask(
             window,
-            (x, y) -> {
-              double column = (x - window.x() + 0.5) / factor - 0.5;
-              double row = (y - window.y() + 0.5) / factor - 0.5;
-              double share =
-                  factor == 1 ? inside.at((int) column, (int) row) : inside.sample(column, row);
-              if (share >= 0.5) {
-                return Kind.WORM;
-              }
-              boolean other =
-                  share == 0
-                      && (factor == 1
-                              ? height.at((int) column, (int) row)
-                              : height.sample(column, row))
-                          > threshold;
-              return other || blank.isPresent() && blank.get().has(x, y)
-                  ? Kind.OTHER
-                  : Kind.BACKGROUND;
-            }));
+            new Enlargement(filled(body.get(), height, fine.factor()), fine, threshold, blank)));
   }
 
   /** How many pixels of a fine blob lie where the rough image has its seed. */

@@ -23,6 +23,11 @@ import org.bytedeco.ffmpeg.avutil.AVFrame;
 
 /** Turns a stream's packets into pictures, passing over damaged ones. */
 final class Decoder implements AutoCloseable {
+  /** Frames this large take longer to decode than to analyse, and so get several threads. */
+  private static final int LARGE_PIXELS = 250_000;
+
+  private static final int THREADS = 3;
+
   private final AVCodecContext context;
   private final AVFrame picture = av_frame_alloc();
   private boolean draining;
@@ -41,6 +46,8 @@ final class Decoder implements AutoCloseable {
     Decoder decoder = new Decoder(codec);
     try {
       Ffmpeg.check(avcodec_parameters_to_context(decoder.context, parameters));
+      decoder.context.thread_count(
+          (long) parameters.width() * parameters.height() < LARGE_PIXELS ? 1 : THREADS);
       Ffmpeg.check(avcodec_open2(decoder.context, codec, (AVDictionary) null));
       return decoder;
     } catch (IOException e) {

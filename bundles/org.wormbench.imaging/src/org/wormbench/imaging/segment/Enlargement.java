@@ -1,0 +1,70 @@
+package org.wormbench.imaging.segment;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.api.segmentation.WormMask.Kind;
+import org.wormbench.imaging.Bitmap;
+import org.wormbench.imaging.Plane;
+
+/**
+ * A body that was outlined in a binned image, at the frame's own pixels. Only cells that an edge
+ * crosses are interpolated.
+ */
+final class Enlargement implements WormMask.Pixels {
+  private final Relief fine;
+  private final Plane inside;
+  private final double threshold;
+  private final Optional<Bitmap> blank;
+  private final int[] cellsAcross;
+  private final int[] cellsDown;
+
+  /** For the square between four binned pixels, what all of it is; null if it is mixed. */
+  private final Kind[] even;
+
+  /** What else stands above the threshold is another object, as is all that is blank. */
+  Enlargement(Bitmap body, Relief fine, double threshold, Optional<Bitmap> blank) {
+    this.fine = fine;
+    this.threshold = threshold;
+    this.blank = blank;
+    inside = body.toPlane();
+    cellsAcross = IntStream.range(0, fine.window().width()).map(x -> (int) place(x)).toArray();
+    cellsDown =
+        IntStream.range(0, fine.window().height())
+            .map(y -> body.width() * (int) place(y))
+            .toArray();
+    byte[] bits = body.bits();
+    byte[] raised = fine.height().above(threshold).bits();
+    even = new Kind[bits.length];
+    for (int y = 0; y < body.height(); y++) {
+      int down = y + 1 < body.height() ? body.width() : 0;
+      for (int x = 0, at = y * body.width(); x < body.width(); x++, at++) {
+        int next = x + 1 < body.width() ? at + 1 : at;
+        int corners = bits[at] + bits[next] + bits[at + down] + bits[next + down];
+        boolean bare =
+            corners + raised[at] + raised[next] + raised[at + down] + raised[next + down] == 0;
+        even[at] = corners == 4 ? Kind.WORM : bare ? Kind.BACKGROUND : null;
+      }
+    }
+  }
+
+  /** Where a pixel of the window lies in the binned image. */
+  private double place(int pixel) {
+    return (pixel + 0.5) / fine.factor() - 0.5;
+  }
+
+  @Override
+  public Kind at(int x, int y) {
+    int column = x - fine.window().x();
+    int row = y - fine.window().y();
+    Kind kind = even[cellsDown[row] + cellsAcross[column]];
+    if (kind == null) {
+      double share = inside.sample(place(column), place(row));
+      boolean other = share == 0 && fine.height().sample(place(column), place(row)) > threshold;
+      kind = share >= 0.5 ? Kind.WORM : other ? Kind.OTHER : Kind.BACKGROUND;
+    }
+    return kind == Kind.BACKGROUND && blank.isPresent() && blank.get().has(x, y)
+        ? Kind.OTHER
+        : kind;
+  }
+}
