@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.workbench.look.Widgets;
+import org.wormbench.workbench.state.Batches;
 import org.wormbench.workbench.state.Bench;
 import org.wormbench.workbench.state.Corrections;
 import org.wormbench.workbench.state.Exports;
@@ -276,7 +277,7 @@ record Actions(Bench bench, Runnable resetLayout, Runnable quit) {
         Action.of("Find poses", "CTRL+R", runs::findPoses).tool("run").when(runs::canFindPoses),
         Action.of("Find poses in all without", "", runs::findAllPoses)
             .when(() -> !runs.unfinished().isEmpty()),
-        Action.of("Find poses in a folder…", "", runs::batch),
+        Action.of("Find poses in a folder…", "", new Batches(bench)::ask),
         Action.of("Analyse behaviour", "CTRL+B", runs::analyseBehavior)
             .tool("behavior")
             .when(runs::hasTracks),

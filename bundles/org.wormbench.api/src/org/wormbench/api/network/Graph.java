@@ -42,27 +42,10 @@ public final class Graph {
   /** Adds a layer's parameters, and returns the extent of its output. */
   private Extent lay(Layer layer, Extent in) {
     if (layer instanceof Layer.Convolution step) {
-      return lay(step.general(), in);
+      return convolve(step.general(), in);
     }
     if (layer instanceof Layer.DilatedConvolution step) {
-      require(
-          Stream.of(step.kernelDown(), step.kernelAcross())
-                  .allMatch(side -> side > 0 && side % 2 != 0)
-              && Math.min(step.strideDown(), step.strideAcross()) > 0
-              && step.dilation() > 0
-              && step.dilation() <= MAX_DILATION,
-          "A bad kernel, stride or dilation: " + layer);
-      add(
-          layer,
-          Parameter.Role.WEIGHT,
-          step.filters(),
-          in.channels(),
-          step.kernelDown(),
-          step.kernelAcross());
-      return new Extent(
-          step.filters(),
-          (in.height() - 1) / step.strideDown() + 1,
-          (in.width() - 1) / step.strideAcross() + 1);
+      return convolve(step, in);
     }
     if (layer instanceof Layer.Reshape step) {
       require(
@@ -91,6 +74,27 @@ public final class Graph {
       require(in.equals(extent(step.other())), "A sum of two extents: " + layer);
     }
     return layer instanceof Layer.GlobalAverage ? new Extent(in.channels(), 1, 1) : in;
+  }
+
+  private Extent convolve(Layer.DilatedConvolution step, Extent in) {
+    require(
+        Stream.of(step.kernelDown(), step.kernelAcross())
+                .allMatch(side -> side > 0 && side % 2 != 0)
+            && Math.min(step.strideDown(), step.strideAcross()) > 0
+            && step.dilation() > 0
+            && step.dilation() <= MAX_DILATION,
+        "A bad kernel, stride or dilation: " + step);
+    add(
+        step,
+        Parameter.Role.WEIGHT,
+        step.filters(),
+        in.channels(),
+        step.kernelDown(),
+        step.kernelAcross());
+    return new Extent(
+        step.filters(),
+        (in.height() - 1) / step.strideDown() + 1,
+        (in.width() - 1) / step.strideAcross() + 1);
   }
 
   private void add(Layer layer, Parameter.Role role, Integer... shape) {

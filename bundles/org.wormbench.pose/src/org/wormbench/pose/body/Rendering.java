@@ -5,7 +5,6 @@ import static org.wormbench.pose.body.BodyModel.RADIUS_STEP;
 import static org.wormbench.pose.body.BodyModel.STATIONS;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.WormPatch;
@@ -65,7 +64,7 @@ final class Rendering {
   private int count;
 
   /** The image whose debris was forgiven last, and its excess with no worm drawn on it. */
-  private float[] lastImage = new float[0];
+  private Plane lastImage = new Plane(0, 0);
 
   private double lastExcess;
 
@@ -93,8 +92,8 @@ final class Rendering {
    */
   double forgiveDebris(WormPatch patch) {
     float[] image = patch.contrast().values();
-    if (!Objects.equals(image, lastImage)) {
-      lastImage = image;
+    if (!patch.contrast().equals(lastImage)) {
+      lastImage = patch.contrast();
       lastExcess = 0;
       for (float value : image) {
         lastExcess += excess(value);

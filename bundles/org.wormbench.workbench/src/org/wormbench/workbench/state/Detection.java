@@ -93,8 +93,8 @@ public final class Detection {
             own ->
                 TRAIN.equals(job) ? Apprenticeship.reportOf(own) : own.resolve(PoseFiles.REPORT));
     bench
-        .runs()
-        .startAsking(
+        .jobs()
+        .analyse(
             values,
             out.filter(own -> Files.isRegularFile(own) || page.filter(Files::exists).isPresent()),
             () -> {

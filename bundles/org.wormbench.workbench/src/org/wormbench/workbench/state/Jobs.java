@@ -1,6 +1,7 @@
 package org.wormbench.workbench.state;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +45,22 @@ public final class Jobs {
   /** Queues an analysis, and says what follows its success. */
   public Task analyse(String title, Work work, Runnable then) {
     return start(analyses, title, work, then);
+  }
+
+  /** The same for a form. If its place is taken, it asks before it replaces what is there. */
+  void analyse(Values values, Optional<Path> taken, Runnable then) {
+    if (taken.isEmpty()
+        || bench.dialogs().ask(taken.get() + " is there already.", "Replace", "Cancel") == 0) {
+      analyse(
+          values.workflow().name(),
+          Values.work(
+              values.workflow(),
+              field ->
+                  "--overwrite".equals(field.name())
+                      ? taken.map(any -> "true").stream().toList()
+                      : values.texts(field)),
+          then);
+    }
   }
 
   /** The same for a chore. */

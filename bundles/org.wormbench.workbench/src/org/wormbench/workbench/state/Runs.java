@@ -7,13 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.wormbench.workflow.Workflow;
 import org.wormbench.workflow.Workflows;
-import org.wormbench.workflow.batch.BatchWorkflow;
 import org.wormbench.workflow.behavior.BehaviorWorkflow;
 import org.wormbench.workflow.behavior.StoredBehavior;
-import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.UserFolders;
 import org.wormbench.workflow.pose.PoseFiles;
 import org.wormbench.workflow.project.Entry;
@@ -241,41 +238,6 @@ public final class Runs {
     }
   }
 
-  /**
-   * Asks for a folder, and finds the poses in all its recordings with the form's settings. Those
-   * that are done join the project.
-   */
-  public void batch() {
-    bench
-        .dialogs()
-        .openFolder("Find the poses in every recording of a folder")
-        .ifPresent(
-            folder -> {
-              Path out = folder.resolveSibling(Input.nameOf(folder) + "-poses");
-              Function<SettingField, List<String>> texts =
-                  field ->
-                      switch (field.name()) {
-                        case "INPUT" -> List.of(folder.toString());
-                        case "--out" -> List.of(out.toString());
-                        case "--command" -> List.of(pose().workflow().name());
-                        default ->
-                            Entry.has(field.name()) || OVERWRITE.equals(field.name())
-                                ? List.of()
-                                : pose().fields().stream()
-                                    .filter(own -> own.name().equals(field.name()))
-                                    .flatMap(own -> pose().texts(own).stream())
-                                    .toList();
-                      };
-              bench
-                  .jobs()
-                  .analyse(
-                      "Batch of " + Input.nameOf(folder),
-                      Values.work(workflows.get(BatchWorkflow.NAME), texts),
-                      () -> bench.projects().open(List.of(out)));
-              bench.viewing().front(Viewing.View.JOBS);
-            });
-  }
-
   /** The job that is finding an entry's poses, if one is. */
   public Optional<Task> taskOf(Entry entry) {
     return Optional.ofNullable(running.get(entry.results())).filter(Task::isActive);
@@ -314,24 +276,6 @@ public final class Runs {
   /** The command of some name. */
   Workflow<?> workflow(String name) {
     return workflows.get(name);
-  }
-
-  /** Starts a job. If its place is taken, it asks before it replaces what is there. */
-  void startAsking(Values values, Optional<Path> taken, Runnable then) {
-    if (taken.isEmpty()
-        || bench.dialogs().ask(taken.get() + " is there already.", "Replace", "Cancel") == 0) {
-      bench
-          .jobs()
-          .analyse(
-              values.workflow().name(),
-              Values.work(
-                  values.workflow(),
-                  field ->
-                      OVERWRITE.equals(field.name())
-                          ? on(taken.isPresent()).orElseThrow()
-                          : values.texts(field)),
-              then);
-    }
   }
 
   /** Starts a training, or another of its kind. */

@@ -141,8 +141,8 @@ public final class Strains {
 
   private void queue(Values values, Optional<Path> out) {
     bench
-        .runs()
-        .startAsking(
+        .jobs()
+        .analyse(
             values,
             out.filter(
                 path -> Files.isRegularFile(path) || Files.exists(path.resolve(PoseFiles.REPORT))),

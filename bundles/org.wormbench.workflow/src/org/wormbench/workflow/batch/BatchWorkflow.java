@@ -126,13 +126,7 @@ public record BatchWorkflow(Services services, Dropins dropins) implements Workf
   }
 
   private Status analyse(Item item, BatchSettings settings, Progress progress) throws IOException {
-    // Files without a record are what a run left when it was killed, and are nobody's results.
-    Function<SettingField, List<String>> texts =
-        field ->
-            "--overwrite".equals(field.name())
-                ? List.of("true")
-                : item.texts(settings).apply(field);
-    run(item.workflow(settings, services), texts, progress);
+    run(item.workflow(settings, services), item.texts(settings), progress);
     return new Status(item.name(), Status.State.DONE, "");
   }
 

@@ -57,6 +57,8 @@ record Item(
         switch (field.name()) {
           case "INPUT" -> List.of(path.toString());
           case "--out" -> List.of(results.toString());
+          // The batch has decided that. Files without a record are what a killed run left.
+          case "--overwrite" -> List.of("true");
           default ->
               own.containsKey(field.name())
                   ? List.of(own.get(field.name()))

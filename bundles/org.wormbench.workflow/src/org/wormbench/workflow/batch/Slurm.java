@@ -62,11 +62,7 @@ final class Slurm {
    */
   Status plan(Item item) throws IOException {
     Workflow<?> workflow = item.workflow(settings, services);
-    Function<SettingField, List<String>> texts =
-        field ->
-            "--overwrite".equals(field.name())
-                ? List.of("true")
-                : item.texts(settings).apply(field);
+    Function<SettingField, List<String>> texts = item.texts(settings);
     Source source = Settings.read(Source.class, texts);
     try (PoseFolder folder =
         PoseFolder.claim(source, Settings.read(Handling.class, texts), List.of(), services)) {

@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.PoseList;
 
 /** A row of frames of one kind. */
 record Gallery(String title, String about, List<Still> stills) {
@@ -27,7 +30,7 @@ record Gallery(String title, String about, List<Still> stills) {
 
   /** The typical, coiled, worst and lost frames; a kind that has none is left out. */
   static List<Gallery> of(Recording recording, List<Pose> poses) {
-    List<Pose> resolved = poses.stream().filter(pose -> pose.centerline().isPresent()).toList();
+    List<Pose> resolved = those(poses, pose -> pose.centerline().isPresent());
     List<Selection> selections =
         List.of(
             new Selection(
@@ -35,7 +38,7 @@ record Gallery(String title, String about, List<Still> stills) {
             new Selection(
                 "Coiled frames",
                 "The tightest postures in which the body touches itself.",
-                highest(resolved.stream().filter(Pose::coiled).toList(), Gallery::tightness)),
+                highest(those(resolved, Pose::coiled), Gallery::tightness)),
             new Selection(
                 "Worst frames",
                 "The kept frames with the highest image error. If these are right, the rest are likely to be.",
@@ -44,12 +47,11 @@ record Gallery(String title, String about, List<Still> stills) {
                 "Lost frames",
                 "Frames without a centerline.",
                 spaced(
-                    poses.stream()
-                        .filter(
-                            pose ->
-                                pose.centerline().isEmpty()
-                                    && pose.status() != FrameStatus.UNREADABLE)
-                        .toList())));
+                    those(
+                        poses,
+                        pose ->
+                            pose.centerline().isEmpty()
+                                && pose.status() != FrameStatus.UNREADABLE))));
     // In ascending order, which is the fast one for a video.
     Map<Integer, Still> stills = new HashMap<>();
     for (int index :
@@ -78,6 +80,12 @@ record Gallery(String title, String about, List<Still> stills) {
         .toList();
   }
 
+  /** Some of the poses, which are read when they are asked for, as all may not fit in memory. */
+  private static List<Pose> those(List<Pose> poses, Predicate<Pose> wanted) {
+    int[] kept = IntStream.range(0, poses.size()).filter(i -> wanted.test(poses.get(i))).toArray();
+    return PoseList.of(kept.length, i -> poses.get(kept[i]));
+  }
+
   /** Where to look in a frame: at its own centerline, or at one from a moment before or after. */
   private static Optional<Centerline> place(Pose pose, List<Pose> resolved) {
     ToDoubleFunction<Pose> apart = other -> Math.abs(other.timeSeconds() - pose.timeSeconds());
@@ -100,19 +108,21 @@ record Gallery(String title, String about, List<Still> stills) {
   /** The poses that score highest, each from a moment of its own, in the order of time. */
   private static List<Pose> highest(List<Pose> poses, ToDoubleFunction<Pose> score) {
     double[] scores = poses.stream().mapToDouble(score).toArray();
+    double[] seconds = poses.stream().mapToDouble(Pose::timeSeconds).toArray();
     List<Pose> chosen = new ArrayList<>();
-    for (int i :
-        IntStream.range(0, scores.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(at -> -scores[at]))
-            .toList()) {
-      Pose pose = poses.get(i);
-      if (chosen.size() < STILLS
-          && chosen.stream()
-              .allMatch(
-                  other -> Math.abs(other.timeSeconds() - pose.timeSeconds()) >= APART_SECONDS)) {
-        chosen.add(pose);
+    while (chosen.size() < STILLS) {
+      OptionalInt next =
+          IntStream.range(0, scores.length)
+              .filter(
+                  i ->
+                      chosen.stream()
+                          .allMatch(
+                              other -> Math.abs(other.timeSeconds() - seconds[i]) >= APART_SECONDS))
+              .reduce((best, i) -> scores[i] > scores[best] ? i : best);
+      if (next.isEmpty()) {
+        break;
       }
+      chosen.add(poses.get(next.getAsInt()));
     }
     chosen.sort(Comparator.comparingInt(Pose::frame));
     return chosen;

@@ -128,19 +128,11 @@ public record AutoencoderWorkflow(Services services)
     List<Crop> check = Sorted.spread(later, MOST_CHECKED);
     EngineChoice choice = settings.engine().choose(services, Engine.Use.TRAINING);
     progress.note(choice.account());
-    Schedule schedule =
-        new Schedule(
-            settings.samples(),
-            Optional.of(settings.minutes()),
-            Math.max(BATCH_SIZE, settings.samples() / ROUNDS),
-            BATCH_SIZE,
-            LEARNING_RATE,
-            COOL_DOWN,
-            settings.seed());
+
     Checkpoint end =
         new Training(
                 Autoencoder.course(training, check),
-                schedule,
+                schedule(settings),
                 choice,
                 Runtime.getRuntime().availableProcessors())
             .run(
@@ -170,6 +162,17 @@ public record AutoencoderWorkflow(Services services)
             Words.count(check.size(), "later frame"), share),
         "Model: " + place.file(),
         "Report: " + place.report());
+  }
+
+  private static Schedule schedule(Choices settings) {
+    return new Schedule(
+        settings.samples(),
+        Optional.of(settings.minutes()),
+        Math.max(BATCH_SIZE, settings.samples() / ROUNDS),
+        BATCH_SIZE,
+        LEARNING_RATE,
+        COOL_DOWN,
+        settings.seed());
   }
 
   private void cut(Path input, int most, List<Crop> training, List<Crop> later, Progress progress)

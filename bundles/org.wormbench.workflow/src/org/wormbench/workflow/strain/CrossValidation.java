@@ -38,12 +38,7 @@ record CrossValidation(IndexTable table, List<Specimen> specimens, int[] labels,
       Optional<Double> minutes,
       Services services,
       Progress progress) {
-    List<Labelled> known =
-        IntStream.of(folds)
-            .distinct()
-            .sorted()
-            .mapToObj(fold -> Labelled.of(specimens, labels, i -> folds[i] != fold))
-            .toList();
+    List<Labelled> known = known();
     List<Baseline> baselines = known.stream().map(own -> Baseline.fit(own, progress)).toList();
     List<Novelty> novelties =
         IntStream.range(0, known.size())
@@ -97,6 +92,15 @@ record CrossValidation(IndexTable table, List<Specimen> specimens, int[] labels,
             judge.apply(Classifier.BASELINE, Collections.nCopies(labels.length, Optional.empty())),
             labels));
     return trials;
+  }
+
+  /** For each fold, the recordings of the others. */
+  private List<Labelled> known() {
+    return IntStream.of(folds)
+        .distinct()
+        .sorted()
+        .mapToObj(fold -> Labelled.of(specimens, labels, i -> folds[i] != fold))
+        .toList();
   }
 
   private List<Optional<Evidence>> evidence(

@@ -25,6 +25,19 @@ class ClusterBenchmark {
   private static final List<String> NAMES =
       List.of("a long one.mkv", "it's \"two\" $(touch hacked).avi", "zero.mp4");
 
+  /** It submits its arguments, cancels a task while that runs, and submits them again. */
+  private static final String SCRIPT =
+      """
+        finish() { while [ -n "$(squeue --noheader)" ]; do sleep 1; done; }
+        "$@" --slurm
+        until [ -n "$(squeue --noheader --states=running --jobs=1_1)" ]; do sleep 1; done
+        sleep 5
+        scancel 1_1
+        finish
+        cp 'on slurm/summary.csv' first.csv
+        "$@" --slurm
+        """;
+
   @Test
   void endsWithTheLocalResultsAfterACancelledTask(@TempDir Path folder) throws IOException {
     Path videos = Files.createDirectory(folder.resolve("my videos"));
@@ -51,17 +64,6 @@ class ClusterBenchmark {
                 "--task-parts",
                 4);
     Product.run(batch.apply("local")).said("2 done, 1 failed");
-    String script =
-        """
-        finish() { while [ -n "$(squeue --noheader)" ]; do sleep 1; done; }
-        "$@" --slurm
-        until [ -n "$(squeue --noheader --states=running --jobs=1_1)" ]; do sleep 1; done
-        sleep 5
-        scancel 1_1
-        finish
-        cp 'on slurm/summary.csv' first.csv
-        "$@" --slurm
-        """;
     ProcessBuilder cluster = batch.apply("on slurm");
     cluster.command(
         Stream.concat(
@@ -69,7 +71,7 @@ class ClusterBenchmark {
                     Product.ROOT.resolve("releng/one-node-slurm").toString(),
                     "sh",
                     "-ec",
-                    script,
+                    SCRIPT,
                     "sh"),
                 cluster.command().stream())
             .toList());

@@ -65,10 +65,11 @@ class BatchTest {
         Files.writeString(
             videos().resolve("index.csv"),
             "File;FPS;Command;Frames;Strain\nday 2\\b.mkv;7,5;track;0-14;N2\ngone.avi\nday 2/b.mkv\nnotes.txt;;walk\n");
-    Run.of("batch", index, "--out", folder.resolve("out"))
-        .said("gone.avi does not exist", "cannot be 'walk'");
+    Run.of("batch", index, "--out", folder.resolve("out")).failed(1, "2 failed");
     Rows rows = Rows.of(folder.resolve("out/summary.csv"));
     assertEquals(List.of("done", "failed", "skipped", "failed"), rows.texts("status"));
+    assertEquals(
+        2, rows.where("reason", ".*(gone.avi does not exist|cannot be 'walk').*").all().size());
     assertEquals(
         List.of("7.5", "15", "N2"),
         Stream.of("fps", "frames", "group").map(rows.all().get(0)::get).toList());

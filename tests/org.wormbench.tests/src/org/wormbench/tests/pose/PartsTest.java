@@ -2,15 +2,18 @@ package org.wormbench.tests.pose;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,7 +34,10 @@ import org.wormbench.pose.parts.Row;
 import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.Rig;
 import org.wormbench.tests.support.Clip;
+import org.wormbench.tests.support.Encounter;
+import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
+import org.wormbench.tests.support.Identities;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
@@ -142,6 +148,41 @@ class PartsTest {
         Posture posture = joined.row(frame).posture().orElseThrow();
         assertEquals(0, posture.line().meanDistance(CLIP.truth(frame)), 1e-3);
         assertEquals(List.of(1, true), List.of(posture.labelVote(), posture.link().unbroken()));
+      }
+    }
+  }
+
+  @Test
+  void severalWormsAreJoinedWithTheirIdentitiesHeadsAndContacts() throws IOException {
+    Encounter encounter = Encounter.of(Encounter.Kind.CROSSING, 5);
+    BitSet touching = Identities.touching(encounter.worms());
+    // The seam is a quarter of a part into the second, and so in the middle of the contact.
+    int frames = Math.max(40, (touching.nextSetBit(0) + touching.length()) * 2 / 5);
+    Clip clip = encounter.film(false, 5);
+    Films.video(clip, folder.resolve("plate.mkv"));
+    Path out = folder.resolve("results");
+    Function<String, Run> rest =
+        flag ->
+            Run.of(
+                "track", folder.resolve("plate.mkv"), "--out", out, "--part-frames", frames, flag);
+    rest.apply("--last-part=0").succeeded();
+    rest.apply("--first-part=1").succeeded();
+    rest.apply("--join-only").succeeded().said("2 tracks and 1 contact");
+    assertTrue(touching.get(frames + frames / 4));
+    Identities found = Identities.of(encounter.worms(), out);
+    assertEquals(List.of(true, true), found.kept());
+    Figures.atLeast("touching poses within 5%, across a seam", found.closeShare(), 0.9);
+    assertEquals(Set.of("0"), Set.copyOf(Rows.of(out.resolve("frames.csv")).texts("segment")));
+    try (StoredResult result = StoredResult.open(out)) {
+      for (Poses worm : result.cast().worms()) {
+        IntStream.range(1, clip.frameCount())
+            .forEach(
+                frame ->
+                    assertEquals(
+                        1,
+                        Link.agreement(
+                            worm.lineIn(frame - 1).orElseThrow(), worm.lineIn(frame).orElseThrow()),
+                        "frame " + frame));
       }
     }
   }

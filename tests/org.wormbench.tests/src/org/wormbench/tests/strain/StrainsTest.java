@@ -11,20 +11,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.io.results.EigenwormFile;
 import org.wormbench.synthesis.Rig;
 import org.wormbench.synthesis.SimulatedRecording;
 import org.wormbench.tests.support.Clip;
@@ -221,86 +215,6 @@ class StrainsTest {
             .succeeded()
             .err()
             .contains("alone"));
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "wild1.csv,wild,8 wild2.csv,wild,8 | line 2 | One strain cannot",
-        "wild1.csv,wild,8 wild2.csv,wild,8 loopy1.csv,loopy,8 | line 4 | only 1 recording",
-        "wild1.csv,wild,8 gone.csv,wild,8 | line 3 | gone.csv does not exist",
-        "wild1.csv,wild,8 ./wild1.csv,loopy,8 | line 3 | line 2 again",
-        "wild1.csv,N2,8 wild2.csv,n2,8 | line 3 | Spell one strain one way",
-        "wild1.csv,a,8 wild2.csv,a, loopy1.csv,b,8 loopy2.csv,b,8 | line 3 | frame rate of wild2.csv is not known",
-        "wild1.csv,a,8 wild2.csv,a,800 loopy1.csv,b,8 loopy2.csv,b,8 | line 3 | postures for 0.4 s"
-      })
-  void aBadTableIsRefusedByItsRow(String rows, String line, String phrase) throws IOException {
-    Run.of(
-            "strain",
-            "train",
-            listing("bad.csv", ("file,strain,fps " + rows).split(" ")),
-            "--out",
-            folder.resolve("never"))
-        .failed(2, line, phrase);
-  }
-
-  @Test
-  void amplitudesNeedTheirOwnBasis() throws IOException {
-    Path known = folder.resolve("known");
-    IntFunction<double[]> mode =
-        order ->
-            IntStream.range(0, 48)
-                .mapToDouble(i -> Math.cos(Math.PI * order * (i + 0.5) / 48) / Math.sqrt(24))
-                .toArray();
-    List<double[]> basis = IntStream.rangeClosed(1, 6).mapToObj(mode).toList();
-    EigenwormFile.write(basis, known.resolve("basis.csv"));
-    EigenwormFile.write(basis.subList(0, 5), known.resolve("five.csv"));
-    EigenwormFile.write(
-        IntStream.rangeClosed(2, 7).mapToObj(mode).toList(), known.resolve("other.csv"));
-    RealMatrix projection = MatrixUtils.createRealMatrix(basis.toArray(double[][]::new));
-    Gait.table(
-        Gait.LOOPY.angles(40, 10, 50).stream().map(projection::operate).toList(),
-        "a",
-        known.resolve("amplitudes.csv"));
-    Path table =
-        listing(
-            "modes.csv",
-            "file,strain,fps",
-            "wild1.csv,wild,10",
-            "wild3.csv,wild,10",
-            "loopy1.csv,loopy,10",
-            "amplitudes.csv,loopy,10");
-    Path reduced = folder.resolve("reduced");
-    Run.of("strain", "train", table, "--out", reduced).failed(2, "line 5", "--eigenworms");
-    Run.of("strain", "train", table, "--out", reduced, "--eigenworms", known.resolve("five.csv"))
-        .failed(2, "line 5", "6 amplitudes, and the basis has 5");
-    Run.of(
-            "strain",
-            "train",
-            table,
-            "--out",
-            reduced,
-            "--eigenworms",
-            known.resolve("basis.csv"),
-            "--embedding",
-            "angles",
-            "--samples",
-            32)
-        .succeeded();
-    assertEquals(
-        List.of("wild", "wild", "loopy", "loopy"), predict(table, reduced).texts("strain"));
-    Run.of(
-            "strain",
-            "predict",
-            table,
-            "--model",
-            reduced,
-            "--out",
-            folder.resolve("no"),
-            "--eigenworms",
-            known.resolve("other.csv"))
-        .failed(2, "line 5", "is not the model's");
   }
 
   @Test

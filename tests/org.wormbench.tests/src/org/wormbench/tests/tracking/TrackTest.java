@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,7 +22,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.pose.head.Link;
 import org.wormbench.shapes.CrawlSimulator;
 import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.Nuisance;
@@ -95,43 +93,6 @@ class TrackTest {
     assertFollowed(encounter.worms(), 0.9);
     BitSet touching = Identities.of(encounter.worms(), results()).touching();
     assertEquals(touching.nextSetBit(0), table("contacts").numbers("first_frame")[0], 6);
-  }
-
-  @Test
-  void partsAreJoinedWithTheirIdentitiesHeadsAndContacts() throws IOException {
-    Encounter encounter = Encounter.of(Encounter.Kind.CROSSING, 5);
-    BitSet touching = Identities.touching(encounter.worms());
-    // The seam is a quarter of a part into the second, and so in the middle of the contact.
-    int frames = Math.max(40, (touching.nextSetBit(0) + touching.length()) * 2 / 5);
-    Clip clip = encounter.film(false, 5);
-    track(clip, "--part-frames", frames, "--last-part", 0).succeeded();
-    Function<String, Run> rest =
-        flag ->
-            Run.of(
-                "track",
-                folder.resolve("plate.mkv"),
-                "--out",
-                results(),
-                "--part-frames",
-                frames,
-                flag);
-    rest.apply("--first-part=1").succeeded();
-    rest.apply("--join-only").succeeded().said("2 tracks and 1 contact");
-    assertTrue(touching.get(frames + frames / 4));
-    assertFollowed(encounter.worms(), 0.9);
-    assertEquals(Set.of("0"), Set.copyOf(table("frames").texts("segment")));
-    try (StoredResult result = StoredResult.open(results())) {
-      for (Poses worm : result.cast().worms()) {
-        IntStream.range(1, clip.frameCount())
-            .forEach(
-                frame ->
-                    assertEquals(
-                        1,
-                        Link.agreement(
-                            worm.lineIn(frame - 1).orElseThrow(), worm.lineIn(frame).orElseThrow()),
-                        "frame " + frame));
-      }
-    }
   }
 
   @Test
