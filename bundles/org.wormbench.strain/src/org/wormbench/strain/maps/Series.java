@@ -17,6 +17,7 @@ import org.wormbench.signal.Sorted;
  */
 public record Series(String worm, double[] seconds, List<float[]> values, double interval) {
   private static final double LEAST_FILLED_SECONDS = 0.3;
+  private static final double MOST_SAG = 10;
 
   /** Only the frames that a slower camera would have come nearest to. Each keeps its own time. */
   public Series thinned(double framesPerSecond) {
@@ -48,15 +49,35 @@ public record Series(String worm, double[] seconds, List<float[]> values, double
       }
       straight.set(i, level);
     }
-    int[] kept =
-        IntStream.range(0, seconds.length)
-            .filter(
-                i ->
-                    !straight.get(i)
-                        || seconds[straight.nextClearBit(i)] - seconds[straight.previousClearBit(i)]
-                            < LEAST_FILLED_SECONDS)
-            .toArray();
-    return keeping(kept, interval);
+    for (int from = straight.nextSetBit(0); from >= 0; ) {
+      int to = straight.nextClearBit(from);
+      straight.set(
+          from,
+          to,
+          seconds[to] - seconds[from - 1] >= LEAST_FILLED_SECONDS
+              && sag(from - 1, to) < MOST_SAG * tolerance);
+      from = straight.nextSetBit(to);
+    }
+    return keeping(
+        IntStream.range(0, seconds.length).filter(i -> !straight.get(i)).toArray(), interval);
+  }
+
+  /**
+   * How far the middle between two samples lies from their chord. A slow worm without noise is
+   * nearly straight at each step, but not over many.
+   */
+  private double sag(int first, int last) {
+    int middle = (first + last) / 2;
+    double share = (middle - first) / (double) (last - first);
+    return IntStream.range(0, values.get(0).length)
+        .mapToDouble(
+            k ->
+                Math.abs(
+                    (1 - share) * values.get(first)[k]
+                        + share * values.get(last)[k]
+                        - values.get(middle)[k]))
+        .max()
+        .orElseThrow();
   }
 
   /** The last decimal place of its values, from 0.001 down. */

@@ -67,10 +67,6 @@ public final class TrackJoiner {
     return Integer.toString(splices.indexOf(splice) + 1);
   }
 
-  private static int end(Track track) {
-    return track.poses().get(0).frame() + track.poses().size();
-  }
-
   /** The frame nearest to a seam in which both have a centerline. */
   private static OptionalInt shared(Track one, Track other, int seam) {
     return IntStream.rangeClosed(0, 2 * REACH)
@@ -102,7 +98,10 @@ public final class TrackJoiner {
   private void add(TrackPart part, int from, int to) {
     List<Track> tracks =
         part.tracks().stream()
-            .filter(track -> track.poses().get(0).frame() < to && end(track) > from)
+            .filter(
+                track ->
+                    IntStream.range(from, to)
+                        .anyMatch(frame -> TrackPart.resolved(track, frame).isPresent()))
             .toList();
     List<Splice> before = open;
     int[] partners =

@@ -98,6 +98,22 @@ class MapsTest {
   }
 
   @Test
+  void aSlowWormWithoutNoiseIsNoGap() {
+    double[] seconds = IntStream.range(0, 900).mapToDouble(i -> i / 30.0).toArray();
+    List<float[]> values =
+        DoubleStream.of(seconds)
+            .mapToObj(
+                time ->
+                    new float[] {
+                      Math.round(1000 * Math.sin(0.3 * time)) / 1000f,
+                      Math.round(1000 * Math.cos(0.3 * time)) / 1000f
+                    })
+            .toList();
+    assertEquals(
+        900, new Series("a", seconds, values, 1 / 30.0).withoutFilledGaps().seconds().length);
+  }
+
+  @Test
   void featuresMeasureTheWaveWhateverTheRateAndTheSide() {
     double[] plain = Features.of(crawl(Gait.WILD, 30, 1));
     ToDoubleBiFunction<double[], String> value =
