@@ -136,18 +136,23 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /** Removes what jobs that were killed have left. */
+  /** Removes what jobs that were killed have left, unless it is another user's. */
   private void sweep() throws IOException {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, STAGING + "*")) {
       for (Path entry : entries) {
-        Optional<FolderLock> free =
-            Files.isDirectory(entry) ? FolderLock.attempt(Path.of(entry + LOCK)) : Optional.empty();
-        if (free.isPresent()) {
-          try (FolderLock lock = free.get()) {
-            if (lock.isReal()) {
-              remove(entry);
-            }
-          }
+        if (Files.isDirectory(entry) && Files.isWritable(entry)) {
+          sweep(entry);
+        }
+      }
+    }
+  }
+
+  private static void sweep(Path staged) throws IOException {
+    Optional<FolderLock> free = FolderLock.attempt(Path.of(staged + LOCK));
+    if (free.isPresent()) {
+      try (FolderLock lock = free.get()) {
+        if (lock.isReal()) {
+          remove(staged);
         }
       }
     }
