@@ -13,9 +13,12 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /** The threads of one job. Results come back in order, so none depends on the number of threads. */
 public final class Workers implements AutoCloseable {
+  private static final int LOTS_A_THREAD = 32;
+
   private final ExecutorService pool;
   private final int threads;
   private final Progress progress;
@@ -35,12 +38,23 @@ public final class Workers implements AutoCloseable {
 
   /** The results of a task for each index from 0 to {@code count}. */
   public <T> List<T> map(int count, IntFunction<T> task) {
-    List<Future<T>> pending = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      int index = i;
-      pending.add(submit(() -> task.apply(index)));
+    // Handing over a task costs as much as a small one, so many go in lots.
+    int lot = Math.max(1, count / (LOTS_A_THREAD * threads));
+    List<Future<List<T>>> pending = new ArrayList<>();
+    for (int first = 0; first < count; first += lot) {
+      IntStream indices = IntStream.range(first, Math.min(count, first + lot));
+      pending.add(
+          submit(
+              () ->
+                  indices
+                      .mapToObj(
+                          index -> {
+                            checkCancelled();
+                            return task.apply(index);
+                          })
+                      .toList()));
     }
-    return pending.stream().map(Workers::await).toList();
+    return pending.stream().map(Workers::await).flatMap(List::stream).toList();
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.wormbench.imaging;
 
+import java.nio.ByteBuffer;
 import org.wormbench.api.geometry.Box;
 
 /** A mutable set of pixels, as a 0 or a 1 for each, row by row. */
@@ -17,8 +18,12 @@ public record Bitmap(int width, int height, byte[] bits) {
   /** The number of pixels in the set. */
   public int count() {
     int count = 0;
-    for (byte bit : bits) {
-      count += bit;
+    ByteBuffer words = ByteBuffer.wrap(bits);
+    while (words.remaining() >= Long.BYTES) {
+      count += Long.bitCount(words.getLong());
+    }
+    while (words.hasRemaining()) {
+      count += words.get();
     }
     return count;
   }
@@ -26,9 +31,14 @@ public record Bitmap(int width, int height, byte[] bits) {
   /** The indices of its pixels, in order. */
   public int[] pixels() {
     int[] pixels = new int[count()];
-    for (int i = 0, found = 0; found < pixels.length; i++) {
-      pixels[found] = i;
-      found += bits[i];
+    ByteBuffer words = ByteBuffer.wrap(bits);
+    for (int at = 0, found = 0; found < pixels.length; at += Long.BYTES) {
+      if (at + Long.BYTES > bits.length || words.getLong(at) != 0) {
+        for (int i = at; i < at + Long.BYTES && found < pixels.length; i++) {
+          pixels[found] = i;
+          found += bits[i];
+        }
+      }
     }
     return pixels;
   }

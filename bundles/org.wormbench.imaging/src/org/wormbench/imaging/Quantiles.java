@@ -2,6 +2,7 @@ package org.wormbench.imaging;
 
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Order statistics, on which nearly every estimate here rests so that outliers do not count. */
 public final class Quantiles {
@@ -17,6 +18,11 @@ public final class Quantiles {
         .evaluate(values, 100 * share);
   }
 
+  /** The value that would have some index were they sorted. It changes their order. */
+  public static double ranked(double[] values, int index) {
+    return new KthSelector().select(values, null, index);
+  }
+
   /** The middle value; NaN for no values. */
   public static double median(double[] values) {
     return of(values, 0.5);
@@ -30,7 +36,13 @@ public final class Quantiles {
         sample,
         i ->
             values[
-                sample.length == values.length ? i : (int) (i * 0.6180339887 % 1 * values.length)]);
+                sample.length == values.length
+                    ? i
+                    : (int) (fraction(i * 0.6180339887) * values.length)]);
     return sample;
+  }
+
+  private static double fraction(double value) {
+    return value - Math.floor(value);
   }
 }

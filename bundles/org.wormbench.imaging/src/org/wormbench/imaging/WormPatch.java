@@ -78,8 +78,11 @@ public record WormPatch(
     double sumY = 0;
     float[] values = image.values();
     for (int i = 0; i < values.length; i++) {
-      double kept =
-          (1 - other.bits()[i]) * clamp(1 - (distance.values()[i] - KEPT_PX) / FADE_PX, 0, 1);
+      if (distance.values()[i] >= Nearness.REACH_PX || other.bits()[i] != 0) {
+        values[i] = 0;
+        continue;
+      }
+      double kept = clamp(1 - (distance.values()[i] - KEPT_PX) / FADE_PX, 0, 1);
       values[i] = (float) (kept * clamp(values[i] / body, LOWEST, HIGHEST));
       energy += values[i] * values[i];
       if (mask.bits()[i] != 0) {
@@ -147,8 +150,14 @@ public record WormPatch(
 
   /** The signed contrast of the body's core: negative for a dark worm. */
   private static double bodyContrast(Plane image, Bitmap mask) {
-    double[] inside = Arrays.stream(mask.pixels()).mapToDouble(i -> image.values()[i]).toArray();
-    return Quantiles.of(inside, Arrays.stream(inside).average().orElseThrow() > 0 ? 0.75 : 0.25);
+    int[] pixels = mask.pixels();
+    double[] inside = new double[pixels.length];
+    double sum = 0;
+    for (int i = 0; i < inside.length; i++) {
+      inside[i] = image.values()[pixels[i]];
+      sum += inside[i];
+    }
+    return Quantiles.of(inside, sum > 0 ? 0.75 : 0.25);
   }
 
   /** A line in the patch, moved to the frame's pixels. */

@@ -1,14 +1,11 @@
 package org.wormbench.pose;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Future;
+import java.util.concurrent.Callable;
 import org.wormbench.api.Workers;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
@@ -65,40 +62,35 @@ final class Observer {
   }
 
   /**
-   * Observes some frames. Those from {@code keptFrom} on are kept until they are asked for once
-   * more.
+   * Observes some frames, with a step of progress for each. Those from {@code keptFrom} on are kept
+   * until they are asked for once more.
    */
   List<Observation> observe(int from, int to, int keptFrom) {
     // What an earlier part left for one that was not wanted is of no use.
     kept.headMap(Math.min(from, keptFrom)).clear();
     List<Observation> seen = new ArrayList<>();
-    Deque<Future<Observation>> ahead = new ArrayDeque<>();
-    for (int index = from; index < to; index++) {
-      ahead.add(
-          kept.containsKey(index)
-              ? CompletableFuture.completedFuture(kept.remove(index))
-              : start(index, recording.frame(index)));
-      if (ahead.size() > 2 * workers.threads() + 2) {
-        seen.add(Workers.await(ahead.remove()));
-      }
-    }
-    ahead.forEach(observation -> seen.add(Workers.await(observation)));
+    workers.stream(
+        to - from,
+        i -> {
+          Observation known = kept.remove(from + i);
+          return known != null ? () -> known : look(from + i, recording.frame(from + i));
+        },
+        (observation, i) -> seen.add(observation));
     seen.stream().filter(own -> own.frame() >= keptFrom).forEach(own -> kept.put(own.frame(), own));
     return seen;
   }
 
-  /** Starts to observe any frame. */
-  Future<Observation> start(int index, Optional<Frame> frame) {
+  /** The task of observing any frame, which may run on any thread. */
+  Callable<Observation> look(int index, Optional<Frame> frame) {
     Optional<Centerline> label = useLabels ? recording.label(index) : Optional.empty();
-    return workers.submit(
-        () -> {
-          List<View> views = frame.map(image -> views(index, image, label)).orElse(List.of());
-          boolean stray =
-              label.isPresent()
-                  && !views.isEmpty()
-                  && views.stream().allMatch(view -> view.label().isEmpty());
-          return new Observation(index, frame.isPresent(), views, stray);
-        });
+    return () -> {
+      List<View> views = frame.map(image -> views(index, image, label)).orElse(List.of());
+      boolean stray =
+          label.isPresent()
+              && !views.isEmpty()
+              && views.stream().allMatch(view -> view.label().isEmpty());
+      return new Observation(index, frame.isPresent(), views, stray);
+    };
   }
 
   private List<View> views(int index, Frame frame, Optional<Centerline> label) {

@@ -97,8 +97,7 @@ public record PoseEstimator(
                     ledger),
                 division.ownEnd(part));
           },
-          solving,
-          progress);
+          solving);
     }
     return parts.joins()
         ? Optional.of(join(parts, name, timeline, survey.finder(), progress))
@@ -114,8 +113,7 @@ public record PoseEstimator(
       Parts parts,
       Observer observer,
       IntFunction<PartSolver> solvers,
-      Workers solving,
-      Progress progress) {
+      Workers solving) {
     Deque<Future<Object>> waiting = new ArrayDeque<>();
     Consumer<Runnable> hand =
         work -> {
@@ -139,7 +137,7 @@ public record PoseEstimator(
         List<Observer.Observation> lot =
             observer.observe(
                 from, Math.min(division.end(part), from + LOT_FRAMES), division.ownEnd(part));
-        progress.advance(lot.size());
+
         hand.accept(() -> lot.forEach(solver::add));
       }
       hand.accept(() -> parts.store().write(part, solver.finish()));
@@ -223,7 +221,8 @@ public record PoseEstimator(
     List<View> views =
         IntStream.range(0, samples.frames().size())
             .mapToObj(
-                i -> observer.start(samples.indices().get(i), Optional.of(samples.frames().get(i))))
+                i -> observer.look(samples.indices().get(i), Optional.of(samples.frames().get(i))))
+            .map(workers::submit)
             .toList()
             .stream()
             .flatMap(observation -> Workers.await(observation).views().stream().limit(1))

@@ -135,9 +135,7 @@ record AutoFinder(Appearance worm) implements WormFinder {
       return Optional.empty();
     }
     return Optional.of(
-        new WormMask(
-            window,
-            new Enlargement(filled(body.get(), height, fine.factor()), fine, threshold, blank)));
+        Enlargement.mask(filled(body.get(), height, fine.factor()), fine, threshold, blank));
   }
 
   /** How many pixels of a fine blob lie where the rough image has its seed. */

@@ -2,6 +2,7 @@ package org.wormbench.imaging.segment;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.wormbench.api.geometry.Box;
 import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.api.segmentation.WormMask.Kind;
 import org.wormbench.imaging.Bitmap;
@@ -15,18 +16,16 @@ final class Enlargement implements WormMask.Pixels {
   private final Relief fine;
   private final Plane inside;
   private final double threshold;
-  private final Optional<Bitmap> blank;
+
   private final int[] cellsAcross;
   private final int[] cellsDown;
 
   /** For the square between four binned pixels, what all of it is; null if it is mixed. */
   private final Kind[] even;
 
-  /** What else stands above the threshold is another object, as is all that is blank. */
-  Enlargement(Bitmap body, Relief fine, double threshold, Optional<Bitmap> blank) {
+  private Enlargement(Bitmap body, Relief fine, double threshold) {
     this.fine = fine;
     this.threshold = threshold;
-    this.blank = blank;
     inside = body.toPlane();
     cellsAcross = IntStream.range(0, fine.window().width()).map(x -> (int) place(x)).toArray();
     cellsDown =
@@ -48,6 +47,28 @@ final class Enlargement implements WormMask.Pixels {
     }
   }
 
+  /** What else stands above the threshold is another object, as is all that is blank. */
+  static WormMask mask(Bitmap body, Relief fine, double threshold, Optional<Bitmap> blank) {
+    Box window = fine.window();
+    WormMask.Pixels own =
+        fine.factor() > 1
+            ? new Enlargement(body, fine, threshold)
+            : (x, y) -> {
+              int at = (y - window.y()) * body.width() + x - window.x();
+              return body.bits()[at] != 0
+                  ? Kind.WORM
+                  : fine.height().values()[at] > threshold ? Kind.OTHER : Kind.BACKGROUND;
+            };
+    return new WormMask(
+        window,
+        blank.isEmpty()
+            ? own
+            : (x, y) -> {
+              Kind kind = own.at(x, y);
+              return kind == Kind.BACKGROUND && blank.get().has(x, y) ? Kind.OTHER : kind;
+            });
+  }
+
   /** Where a pixel of the window lies in the binned image. */
   private double place(int pixel) {
     return (pixel + 0.5) / fine.factor() - 0.5;
@@ -63,8 +84,6 @@ final class Enlargement implements WormMask.Pixels {
       boolean other = share == 0 && fine.height().sample(place(column), place(row)) > threshold;
       kind = share >= 0.5 ? Kind.WORM : other ? Kind.OTHER : Kind.BACKGROUND;
     }
-    return kind == Kind.BACKGROUND && blank.isPresent() && blank.get().has(x, y)
-        ? Kind.OTHER
-        : kind;
+    return kind;
   }
 }

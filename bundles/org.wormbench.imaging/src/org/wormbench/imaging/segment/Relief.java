@@ -95,9 +95,8 @@ record Relief(Plane image, Plane height, double noise, Box window, int factor) {
     // An opening runs along the troughs of the noise, so the plate itself has some height. Lower
     // quantiles measure it, because a worm may fill half of a tight crop.
     double[] sample = Quantiles.sample(heights);
-    Arrays.sort(sample);
-    double lower = sample[sample.length / 10];
-    float level = (float) sample[sample.length * 2 / 5];
+    float level = (float) Quantiles.ranked(sample, sample.length * 2 / 5);
+    double lower = Quantiles.ranked(sample, sample.length / 10);
     for (int i = 0; i < heights.length; i++) {
       heights[i] -= level;
     }

@@ -96,9 +96,15 @@ public record Skeleton(Centerline line, double[] widths) {
     double dx = side * normal[0];
     double dy = side * normal[1];
     double reach = STEP_PX / 2;
-    while (reach < MAX_HALF_WIDTH_PX
-        && inside.sample(line.x(point) + reach * dx, line.y(point) + reach * dy) >= 0.5) {
-      reach += STEP_PX;
+    // Strides of less than a pixel pass over no gap, and small steps then find the edge.
+    for (int steps = 3; steps > 0; steps -= 2) {
+      double ahead = (steps - 1) * STEP_PX;
+      while (reach + ahead < MAX_HALF_WIDTH_PX
+          && inside.sample(
+                  line.x(point) + (reach + ahead) * dx, line.y(point) + (reach + ahead) * dy)
+              >= 0.5) {
+        reach += steps * STEP_PX;
+      }
     }
     return reach - STEP_PX / 2;
   }

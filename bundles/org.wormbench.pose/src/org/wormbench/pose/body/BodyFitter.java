@@ -41,6 +41,13 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
   private static final ThreadLocal<NormalEquations> EQUATIONS =
       ThreadLocal.withInitial(NormalEquations::new);
 
+  /** Ends a fit that can be of no use. It is asked after each step that gains. */
+  @FunctionalInterface
+  public interface GivingUp {
+    /** Takes the posture so far, and the least cost that the fit can still hope for. */
+    boolean at(Fit fit, double hopedCost);
+  }
+
   /** For a worm that is alone. */
   public BodyFitter(BodyModel model, boolean forgivesDebris) {
     this(model, forgivesDebris, Optional.empty());
@@ -53,11 +60,11 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
 
   /** The best posture that can be reached downhill from a start. */
   public Fit fit(WormPatch patch, Body start, Expectation expected) {
-    return fit(patch, start, expected, Double.POSITIVE_INFINITY);
+    return fit(patch, start, expected, (fit, hopedCost) -> false);
   }
 
-  /** The same, given up once its steps are too small to bring it under some cost. */
-  public Fit fit(WormPatch patch, Body start, Expectation expected, double worthwhile) {
+  /** The same, unless it is given up on the way. */
+  public Fit fit(WormPatch patch, Body start, Expectation expected, GivingUp givingUp) {
     Rendering drawing = DRAWING.get();
     NormalEquations equations = EQUATIONS.get();
     Fit best = judge(patch, start, expected);
@@ -80,7 +87,7 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
         lowest -= gained;
       }
       if (Math.abs(gained) < SETTLED_COST
-          || moved && lowest - HOPEFUL_STEPS * gained > worthwhile) {
+          || moved && givingUp.at(best, lowest - HOPEFUL_STEPS * gained)) {
         break;
       }
       damping = moved ? Math.max(1e-4, damping / 4) : damping * 10;
@@ -90,13 +97,12 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
 
   /** Scores a posture as it is. */
   public Fit judge(WormPatch patch, Body body, Expectation expected) {
-    Rendering drawing = DRAWING.get();
-    double error = drawing.draw(model, body, patch, veil);
-    double forgiven = forgivesDebris ? drawing.forgiveDebris(patch) : 0;
+    Rendering drawing = drawing(patch, body);
     return new Fit(
         body,
-        error,
-        IMAGE_COST * (error - forgiven) / model.typicalError() + strain(body, expected));
+        drawing.error,
+        IMAGE_COST * (drawing.error - drawing.forgiven) / model.typicalError()
+            + strain(body, expected));
   }
 
   /** What a posture's bending and stretching cost. */
@@ -115,7 +121,7 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
   /** This thread's drawing, of a posture. It holds until the next. */
   Rendering drawing(WormPatch patch, Body body) {
     Rendering drawing = DRAWING.get();
-    drawing.draw(model, body, patch, veil);
+    drawing.draw(model, body, patch, veil, forgivesDebris);
     return drawing;
   }
 
@@ -135,12 +141,12 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
       Body body,
       Expectation expected) {
     equations.setImage(
-        drawing, body.length(), IMAGE_COST / (model.typicalError() * patch.energy()));
+        drawing, IMAGE_COST / (model.typicalError() * patch.energy()), expected.groove());
     equations.addForm(AngleSpline.CURVATURE_FORM, body.parameters, CURVATURE_COST);
     equations.addForm(AngleSpline.KINK_FORM, body.parameters, KINK_COST);
     double give = expected.stretch() * expected.length();
     equations.addSquare(Body.LENGTH, body.length() - expected.length(), 1 / (give * give));
-    expected.groove().ifPresent(groove -> equations.addGroove(groove, drawing.spine));
+
     if (expected.shape().isPresent()) {
       Body shape = expected.shape().get();
       double turns = body.wholeTurnsTo(shape);

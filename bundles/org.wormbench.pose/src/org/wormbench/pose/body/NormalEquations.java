@@ -4,7 +4,7 @@ import static org.wormbench.pose.body.AngleSpline.COEFFICIENTS;
 import static org.wormbench.pose.body.Body.PARAMETERS;
 import static org.wormbench.pose.body.BodyModel.STATIONS;
 
-import java.util.Arrays;
+import java.util.Optional;
 import org.wormbench.api.geometry.Centerline;
 
 /**
@@ -22,58 +22,31 @@ final class NormalEquations {
   /** Half the downhill gradient. */
   private final double[] downhill = new double[PARAMETERS];
 
-  /** How each station moves with each parameter. */
-  private final double[][] moveX = new double[STATIONS][PARAMETERS];
+  private final Linkage linkage = new Linkage();
 
-  private final double[][] moveY = new double[STATIONS][PARAMETERS];
-  private final double[] moveAlong = new double[PARAMETERS];
-  private final double[] moveAcross = new double[PARAMETERS];
+  /** The Cholesky factor, with the reciprocals of its diagonal. */
   private final double[][] factor = new double[PARAMETERS][PARAMETERS];
 
-  /** Starts the system anew from a drawing, whose squared residuals have the given weight. */
-  void setImage(Rendering drawing, double length, double weight) {
-    for (double[] row : matrix) {
-      Arrays.fill(row, 0);
-    }
-    Arrays.fill(downhill, 0);
-    differentiate(drawing.spine, length);
+  /**
+   * Starts the system anew from a drawing, whose squared residuals have the given weight, and from
+   * the penalty for leaving a groove.
+   */
+  void setImage(Rendering drawing, double weight, Optional<Groove> groove) {
+    linkage.clear();
     for (int link = 0; link < STATIONS - 1; link++) {
       addLink(drawing, link, weight);
     }
-  }
-
-  private void differentiate(Spine spine, double length) {
-    moveX[Spine.MIDDLE][Body.X] = 1;
-    moveY[Spine.MIDDLE][Body.Y] = 1;
-    for (int i = 0; i < Spine.MIDDLE; i++) {
-      extend(spine, Spine.MIDDLE + i, 1, length);
-      extend(spine, Spine.MIDDLE - i, -1, length);
-    }
-  }
-
-  private void extend(Spine spine, int from, int direction, double length) {
-    int to = from + direction;
-    int link = Math.min(from, to);
-    int segment = Spine.segmentOf(link);
-    double dx = direction * spine.step * spine.linkX[link];
-    double dy = direction * spine.step * spine.linkY[link];
-    System.arraycopy(moveX[from], 0, moveX[to], 0, PARAMETERS);
-    System.arraycopy(moveY[from], 0, moveY[to], 0, PARAMETERS);
-    for (int k = 0; k < AngleSpline.SUPPORT; k++) {
-      moveX[to][AngleSpline.FIRST[segment] + k] -= dy * AngleSpline.WEIGHTS[segment][k];
-      moveY[to][AngleSpline.FIRST[segment] + k] += dx * AngleSpline.WEIGHTS[segment][k];
-    }
-    moveX[to][Body.LENGTH] += dx / length;
-    moveY[to][Body.LENGTH] += dy / length;
+    groove.ifPresent(own -> addGroove(own, drawing.spine));
+    linkage.transfer(drawing.spine, matrix, downhill);
   }
 
   private void addLink(Rendering drawing, int link, double weight) {
-    double alongAlong = 0;
-    double alongAcross = 0;
-    double acrossAcross = 0;
-    double pullAlong = 0;
-    double pullAcross = 0;
-    double pullAcrossAtEnd = 0;
+    float alongAlong = 0;
+    float alongAcross = 0;
+    float acrossAcross = 0;
+    float pullAlong = 0;
+    float pullAcross = 0;
+    float pullAcrossAtEnd = 0;
     for (int i = drawing.firstSample[link]; i < drawing.firstSample[link + 1]; i++) {
       float along = drawing.visibility[i] * drawing.slopeAlong[i];
       float across = drawing.visibility[i] * drawing.slopeAcross[i];
@@ -87,32 +60,28 @@ final class NormalEquations {
     double linkX = drawing.spine.linkX[link];
     double linkY = drawing.spine.linkY[link];
     double scale = weight * drawing.gain;
-    for (int p = 0; p < PARAMETERS; p++) {
-      double acrossAtStart = moveY[link][p] * linkX - moveX[link][p] * linkY;
-      double acrossAtEnd = moveY[link + 1][p] * linkX - moveX[link + 1][p] * linkY;
-      moveAcross[p] = (acrossAtStart + acrossAtEnd) / 2;
-      moveAlong[p] = moveX[link][p] * linkX + moveY[link][p] * linkY;
-      downhill[p] +=
-          scale
-              * (pullAlong * moveAlong[p]
-                  + pullAcross * acrossAtStart
-                  + pullAcrossAtEnd * (acrossAtEnd - acrossAtStart));
-    }
+    linkage.pull(link, linkX, linkY, scale * pullAlong, scale * (pullAcross - pullAcrossAtEnd));
+    linkage.pull(link + 1, linkX, linkY, 0, scale * pullAcrossAtEnd);
     scale *= drawing.gain;
-    // Only the coefficients between the middle and this link move it.
-    int lowest =
-        Math.min(
-            AngleSpline.FIRST[Spine.segmentOf(link)],
-            AngleSpline.FIRST[Spine.segmentOf(Spine.MIDDLE)]);
-    for (int p = lowest; p < PARAMETERS; p++) {
-      if (moveAlong[p] != 0 || moveAcross[p] != 0) {
-        double first = scale * (alongAlong * moveAlong[p] + alongAcross * moveAcross[p]);
-        double second = scale * (alongAcross * moveAlong[p] + acrossAcross * moveAcross[p]);
-        double[] row = matrix[p];
-        for (int q = lowest; q <= p; q++) {
-          row[q] += first * moveAlong[q] + second * moveAcross[q];
-        }
-      }
+    linkage.stiffen(
+        drawing.spine, link, scale * alongAlong, scale * alongAcross, scale * acrossAcross);
+  }
+
+  private void addGroove(Groove groove, Spine spine) {
+    for (int point = 0; point < Centerline.POINTS; point += Groove.STRIDE) {
+      int station = point + BodyModel.OVERHANG;
+      double[] way = groove.direction(point);
+      double dx = groove.line().x(point) - spine.x[station];
+      double dy = groove.line().y(point) - spine.y[station];
+      double along = groove.alongWeight();
+      double across = groove.acrossWeight(point);
+      linkage.hold(station, way[0], way[1], along, across);
+      linkage.pull(
+          station,
+          way[0],
+          way[1],
+          along * (dx * way[0] + dy * way[1]),
+          across * (dy * way[0] - dx * way[1]));
     }
   }
 
@@ -122,31 +91,6 @@ final class NormalEquations {
       for (int q = Math.max(0, p - BAND); q < Math.min(COEFFICIENTS, p + BAND + 1); q++) {
         matrix[p][q] += weight * form[p][q];
         downhill[p] -= weight * form[p][q] * offsets[q];
-      }
-    }
-  }
-
-  /**
-   * Adds the penalty for leaving a groove. It needs the image to have been set from the same spine.
-   */
-  void addGroove(Groove groove, Spine spine) {
-    for (int point = 0; point < Centerline.POINTS; point += Groove.STRIDE) {
-      int station = point + BodyModel.OVERHANG;
-      double[] way = groove.direction(point);
-      double dx = spine.x[station] - groove.line().x(point);
-      double dy = spine.y[station] - groove.line().y(point);
-      addMove(station, way[0], way[1], dx * way[0] + dy * way[1], groove.alongWeight());
-      addMove(station, -way[1], way[0], dy * way[0] - dx * way[1], groove.acrossWeight(point));
-    }
-  }
-
-  /** Adds a penalty on the square of a station's offset in one direction. */
-  private void addMove(int station, double wayX, double wayY, double offset, double weight) {
-    for (int p = 0; p < PARAMETERS; p++) {
-      moveAlong[p] = moveX[station][p] * wayX + moveY[station][p] * wayY;
-      downhill[p] -= weight * offset * moveAlong[p];
-      for (int q = 0; q <= p && moveAlong[p] != 0; q++) {
-        matrix[p][q] += weight * moveAlong[p] * moveAlong[q];
       }
     }
   }
@@ -187,19 +131,19 @@ final class NormalEquations {
         for (int k = 0; k < q; k++) {
           sum -= row[k] * factor[q][k];
         }
-        row[q] = q == p ? Math.sqrt(Math.max(sum, 1e-9)) : sum / factor[q][q];
+        row[q] = q == p ? 1 / Math.sqrt(Math.max(sum, 1e-9)) : sum * factor[q][q];
       }
       double sum = downhill[p];
       for (int k = 0; k < p; k++) {
         sum -= row[k] * step[k];
       }
-      step[p] = sum / row[p];
+      step[p] = sum * row[p];
     }
     for (int p = PARAMETERS - 1; p >= 0; p--) {
       for (int k = p + 1; k < PARAMETERS; k++) {
         step[p] -= factor[k][p] * step[k];
       }
-      step[p] /= factor[p][p];
+      step[p] *= factor[p][p];
     }
     return step;
   }

@@ -28,6 +28,10 @@ final class Rendering {
 
   private static final float DEBRIS_WEIGHT = 0.1f;
 
+  /** All that a drawing depends on. The body and the arrays are equal only to themselves. */
+  private record Subject(
+      float[] profile, Body body, float[] image, Optional<float[]> veil, boolean forgivesDebris) {}
+
   final Spine spine = new Spine();
 
   /** Where each link's samples start; the last entry is the number of samples. */
@@ -49,6 +53,12 @@ final class Rendering {
 
   double gain;
 
+  /** The share of the patch's energy that the drawing leaves unexplained. */
+  double error;
+
+  /** How much of that may be debris, if it was to be forgiven. */
+  double forgiven;
+
   private final int[] pixel = new int[CAPACITY];
   private final float[] contrast = new float[CAPACITY];
 
@@ -62,15 +72,22 @@ final class Rendering {
 
   private int[] strongest = new int[0];
   private int count;
+  private Subject last;
 
   /** The image whose debris was forgiven last, and its excess with no worm drawn on it. */
   private Plane lastImage = new Plane(0, 0);
 
   private double lastExcess;
 
-  /** Draws a posture, and returns the share of the patch's energy that it leaves unexplained. */
-  double draw(BodyModel model, Body body, WormPatch patch, Optional<float[]> veil) {
+  /** Draws a posture, unless it is the one that was drawn last. */
+  void draw(
+      BodyModel model, Body body, WormPatch patch, Optional<float[]> veil, boolean forgivesDebris) {
     Plane image = patch.contrast();
+    Subject subject = new Subject(model.profile(), body, image.values(), veil, forgivesDebris);
+    if (subject.equals(last)) {
+      return;
+    }
+    last = subject;
     if (strongest.length < image.values().length) {
       strongest = new int[2 * image.values().length];
       Arrays.fill(strongest, NONE);
@@ -82,7 +99,8 @@ final class Rendering {
       drawSlab(model, link, image.width(), image.height());
     }
     firstSample[STATIONS - 1] = count;
-    return compare(image.values(), patch.energy(), veil.orElse(null));
+    error = compare(image.values(), patch.energy(), veil.orElse(null));
+    forgiven = forgivesDebris ? forgiveDebris(patch) : 0;
   }
 
   /**
@@ -90,7 +108,7 @@ final class Rendering {
    *
    * @return by how much that lowers the drawing's error
    */
-  double forgiveDebris(WormPatch patch) {
+  private double forgiveDebris(WormPatch patch) {
     float[] image = patch.contrast().values();
     if (!patch.contrast().equals(lastImage)) {
       lastImage = patch.contrast();
@@ -99,18 +117,18 @@ final class Rendering {
         lastExcess += excess(value);
       }
     }
-    double forgiven = lastExcess;
+    double sum = lastExcess;
     float lessened = (float) Math.sqrt(DEBRIS_WEIGHT);
     for (int sample = 0; sample < count; sample++) {
       if (onTop[sample]) {
-        forgiven += excess(residual[sample]) - excess(image[pixel[sample]]);
+        sum += excess(residual[sample]) - excess(image[pixel[sample]]);
       }
       if (residual[sample] > DEBRIS_CONTRAST) {
         residual[sample] *= lessened;
         visibility[sample] *= lessened;
       }
     }
-    return (1 - DEBRIS_WEIGHT) * forgiven / patch.energy();
+    return (1 - DEBRIS_WEIGHT) * sum / patch.energy();
   }
 
   /** The last drawing, given the image that it was compared with. */
@@ -145,23 +163,34 @@ final class Rendering {
   private void drawSlab(BodyModel model, int link, int width, int height) {
     double reach =
         Math.max(BodyModel.reach(model.widths(), link), BodyModel.reach(model.widths(), link + 1));
-    double x0 = spine.x[link];
-    double y0 = spine.y[link];
-    double x1 = spine.x[link + 1];
-    double y1 = spine.y[link + 1];
-    double startX = spine.tangentX[link];
-    double startY = spine.tangentY[link];
-    double endX = spine.tangentX[link + 1];
-    double endY = spine.tangentY[link + 1];
+    // Few long runs of pixels are faster than many short ones, so x and y are exchanged for a link
+    // that lies along x.
+    boolean exchanged = Math.abs(spine.linkX[link]) > Math.abs(spine.linkY[link]);
+    double[] xs = exchanged ? spine.y : spine.x;
+    double[] ys = exchanged ? spine.x : spine.y;
+    double[] tangentsX = exchanged ? spine.tangentY : spine.tangentX;
+    double[] tangentsY = exchanged ? spine.tangentX : spine.tangentY;
+    int strideX = exchanged ? width : 1;
+    int strideY = exchanged ? 1 : width;
+    double x0 = xs[link];
+    double y0 = ys[link];
+    double x1 = xs[link + 1];
+    double y1 = ys[link + 1];
+    double startX = tangentsX[link];
+    double startY = tangentsY[link];
+    double endX = tangentsX[link + 1];
+    double endY = tangentsY[link + 1];
     double startSlant = startY / startX;
     double endSlant = endY / endX;
     double spanX = reach * Math.max(Math.abs(startY), Math.abs(endY));
     double spanY = reach * Math.max(Math.abs(startX), Math.abs(endX));
     int leftmost = Math.max(0, (int) Math.ceil(Math.min(x0, x1) - spanX));
-    int rightmost = Math.min(width - 1, (int) Math.floor(Math.max(x0, x1) + spanX));
-    int bottom = Math.min(height - 1, (int) Math.floor(Math.max(y0, y1) + spanY));
-    float linkX = (float) spine.linkX[link];
-    float linkY = (float) spine.linkY[link];
+    int rightmost =
+        Math.min((exchanged ? height : width) - 1, (int) Math.floor(Math.max(x0, x1) + spanX));
+    int bottom =
+        Math.min((exchanged ? width : height) - 1, (int) Math.floor(Math.max(y0, y1) + spanY));
+    float linkX = (float) (exchanged ? -spine.linkY[link] : spine.linkX[link]);
+    float linkY = (float) (exchanged ? -spine.linkX[link] : spine.linkY[link]);
     int size = count;
     for (int y = Math.max(0, (int) Math.ceil(Math.min(y0, y1) - spanY)); y <= bottom; y++) {
       // The columns at which this row crosses the two normals; the next slab shares the second.
@@ -175,7 +204,7 @@ final class Rendering {
       float past = (float) ((left - x0) * startX + (y - y0) * startY);
       float before = (float) ((x1 - left) * endX + (y1 - y) * endY);
       for (int x = left; x <= right && size < CAPACITY; x++) {
-        pixel[size] = y * width + x;
+        pixel[size] = y * strideY + x * strideX;
         along[size] = past / (past + before + 1e-9f);
         slopeAcross[size] = across;
         size += Math.abs(across) < reach ? 1 : 0;

@@ -50,9 +50,9 @@ final class Spine {
       double sumX = linkX[before] + linkX[after];
       double sumY = linkY[before] + linkY[after];
       double norm = Math.sqrt(sumX * sumX + sumY * sumY) + 1e-9;
-      // Never exactly vertical, because the renderer divides by this.
+      // Never exactly along an axis, because the renderer divides by these.
       tangentX[station] = Math.abs(sumX) < 1e-6 ? 1e-6 : sumX / norm;
-      tangentY[station] = sumY / norm;
+      tangentY[station] = Math.abs(sumY) < 1e-6 ? 1e-6 : sumY / norm;
     }
   }
 }

@@ -24,7 +24,6 @@ public final class PathFinder {
   private static final double SAME = 0.04;
 
   private static final int MENDING_ROUNDS = 2;
-  private static final int SETTLING_ROUNDS = 2;
 
   /** Views from {@code first} to {@code last}, in that order of time or against it. */
   private record Run(int first, int last, int direction) {}
@@ -70,12 +69,11 @@ public final class PathFinder {
       finder.mend(path);
       path = finder.choose();
     }
-    path = workers.map(path.size(), new Unhooking(finder.scene, path)::refit);
-    for (int round = 0; round < SETTLING_ROUNDS; round++) {
-      Settling settling = new Settling(finder.scene, path);
-      path = workers.map(path.size(), settling::refit);
-    }
-    return finder.choices(path);
+    List<Fit> freed = workers.map(path.size(), new Unhooking(finder.scene, path)::refit);
+    Settling again =
+        new Settling(
+            finder.scene, workers.map(freed.size(), new Settling(finder.scene, freed)::refit));
+    return finder.choices(workers.map(freed.size(), view -> again.refitIfMoved(view, freed)));
   }
 
   private void fitOpenFrames(OpenFrames open, Optional<Body> first) {

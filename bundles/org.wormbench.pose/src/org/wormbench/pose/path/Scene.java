@@ -39,10 +39,10 @@ record Scene(
     return fit(view, start, Expectation.ofLength(length(view)));
   }
 
-  /** The same for a start that is only of use if it can get under some cost. */
-  Fit attempt(int view, Body start, double worthwhile) {
+  /** The same for a start that may prove to be of no use. */
+  Fit attempt(int view, Body start, BodyFitter.GivingUp givingUp) {
     return new BodyFitter(model)
-        .fit(views.get(view).patch(), start, Expectation.ofLength(length(view)), worthwhile);
+        .fit(views.get(view).patch(), start, Expectation.ofLength(length(view)), givingUp);
   }
 
   /** The same, keeping near a shape as closely as the worm does over the given time. */

@@ -21,6 +21,27 @@ record Settling(Scene scene, List<Fit> path) {
   /** Neighbours farther apart than this many usual steps lie across a cut. */
   private static final double CUT_STEPS = 4;
 
+  /**
+   * A body that a round changes by less than this, in radians and as a share of its length, is at
+   * rest.
+   */
+  private static final double REST_ANGLE = 0.02;
+
+  private static final double REST_STRETCH = 0.005;
+
+  /** Fits a view once more, unless it and its neighbours lie as they did in an earlier path. */
+  Fit refitIfMoved(int view, List<Fit> earlier) {
+    boolean resting =
+        IntStream.range(Math.max(0, view - 1), Math.min(path.size(), view + 2))
+            .allMatch(other -> rests(earlier.get(other).body(), path.get(other).body()));
+    return resting ? path.get(view) : refit(view);
+  }
+
+  private static boolean rests(Body before, Body now) {
+    return before.distance(now) < REST_ANGLE
+        && Math.abs(now.length() / before.length() - 1) < REST_STRETCH;
+  }
+
   Fit refit(int view) {
     Expectation expected = expectedLength(view);
     if (view > 0 && view < path.size() - 1) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wormbench.pose.body.Body;
+import org.wormbench.pose.body.BodyFitter;
 import org.wormbench.pose.body.Fit;
 
 /**
@@ -19,7 +20,10 @@ final class Sweep {
   /** A hypothesis is given up once its path costs this much more than the best. */
   private static final double BEAM_COST = 150;
 
-  /** Another posture is fitted to the end only if it may come within this cost of the best. */
+  /**
+   * Another posture is fitted to the end only if it may come within this cost of the best, and is
+   * not falling in with a known one.
+   */
   private static final double RIVAL_COST = 60;
 
   /** Postures nearer than this, in radians, are one hypothesis. */
@@ -74,25 +78,25 @@ final class Sweep {
     for (Hypothesis from : beam) {
       found.add(link(view, follow(view, from)));
     }
-    double error = found.isEmpty() ? 1 : best(found).get(0).fit().error();
+    List<Hypothesis> kept = best(found);
+    Optional<Fit> followed = kept.stream().findFirst().map(Hypothesis::fit);
+    double error = followed.map(Fit::error).orElse(1.0);
     sinceExplored += beam.isEmpty() ? 0 : scene.secondsBetween(last, view);
     errorWhenExplored = Math.min(errorWhenExplored, error);
     boolean due = sinceExplored >= waitSeconds || error > WORSENING * errorWhenExplored;
     if (due && error > GOOD * scene.model().typicalError() || beam.isEmpty()) {
-      Optional<Body> before =
-          found.isEmpty() ? Optional.empty() : Optional.of(best(found).get(0).fit().body());
-      int known = best(found).size();
-      explore(view, found);
+      int known = kept.size();
+      explore(view, followed.map(Fit::body), found);
+      kept = best(found);
+      Fit leading = kept.get(0).fit();
       boolean fruitless =
-          best(found).size() <= known
-              && before
-                  .filter(body -> body.distance(best(found).get(0).fit().body()) < DISTINCT)
-                  .isPresent();
+          kept.size() <= known
+              && followed.filter(fit -> fit.body().distance(leading.body()) < DISTINCT).isPresent();
       waitSeconds = fruitless ? Math.min(LONGEST_WAIT_SECONDS, 2 * waitSeconds) : EXPLORE_SECONDS;
       sinceExplored = 0;
-      errorWhenExplored = best(found).get(0).fit().error();
+      errorWhenExplored = leading.error();
     }
-    beam = best(found);
+    beam = kept;
     last = view;
     return beam.stream().map(Hypothesis::fit).toList();
   }
@@ -103,11 +107,12 @@ final class Sweep {
     Body ahead = kept.toward(from.earlier(), -0.7);
     var line = kept.line();
     ahead = ahead.centredOn(line.centreX(), line.centreY());
-    Body start = scene.judge(view, ahead).cost() < scene.judge(view, kept).cost() ? ahead : kept;
+    // The likelier is drawn last, so that the fit can start from its drawing.
+    Body start = scene.judge(view, kept).cost() > scene.judge(view, ahead).cost() ? ahead : kept;
     return scene.fit(view, start, start, scene.secondsBetween(last, view));
   }
 
-  private void explore(int view, List<Hypothesis> found) {
+  private void explore(int view, Optional<Body> followed, List<Hypothesis> found) {
     List<Body> starts = new ArrayList<>();
     double worthwhile =
         RIVAL_COST
@@ -115,8 +120,17 @@ final class Sweep {
                 .mapToDouble(own -> own.fit().cost())
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
-    if (!found.isEmpty()) {
-      Body body = best(found).get(0).fit().body();
+    BodyFitter.GivingUp givingUp =
+        (fit, hopedCost) ->
+            hopedCost > worthwhile
+                || found.stream()
+                    .map(Hypothesis::fit)
+                    .anyMatch(
+                        known ->
+                            known.cost() < fit.cost()
+                                && known.body().distance(fit.body()) < DISTINCT);
+    if (followed.isPresent()) {
+      Body body = followed.get();
       for (double turn : END_TURNS) {
         starts.add(body.withFirstEnd(END_SHARE, turn));
         starts.add(body.reversed().withFirstEnd(END_SHARE, turn).reversed());
@@ -126,7 +140,7 @@ final class Sweep {
       }
     }
     for (Body start : starts) {
-      found.add(link(view, scene.attempt(view, start, worthwhile)));
+      found.add(link(view, scene.attempt(view, start, givingUp)));
     }
     View here = scene.views().get(view);
     List<Body> traces =
@@ -134,7 +148,7 @@ final class Sweep {
     here.outline().map(Body::along).ifPresent(traces::add);
     List<Fit> fits =
         new ArrayList<>(
-            traces.stream().map(trace -> scene.attempt(view, trace, worthwhile)).toList());
+            traces.stream().map(trace -> scene.attempt(view, trace, givingUp)).toList());
     if (beam.isEmpty()
         || scene.secondsBetween(last, view) > EXPLORE_SECONDS
         || Stream.concat(fits.stream(), found.stream().map(Hypothesis::fit))
@@ -142,7 +156,7 @@ final class Sweep {
       scene
           .proposals()
           .apply(view)
-          .forEach(proposal -> fits.add(scene.attempt(view, proposal, worthwhile)));
+          .forEach(proposal -> fits.add(scene.attempt(view, proposal, givingUp)));
     }
     fits.stream()
         .sorted(Comparator.comparingDouble(Fit::cost))
@@ -150,7 +164,7 @@ final class Sweep {
         .forEach(
             fit -> {
               found.add(link(view, fit));
-              found.add(link(view, scene.attempt(view, fit.body().reversed(), worthwhile)));
+              found.add(link(view, scene.attempt(view, fit.body().reversed(), givingUp)));
             });
   }
 

@@ -1,6 +1,7 @@
 package org.wormbench.pose.path;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.body.Body;
@@ -24,6 +25,9 @@ record Unhooking(Scene scene, List<Fit> path) {
    */
   private static final double HOPELESS = 30;
 
+  /** So it is if the fit bends the tip again, to within this share of the way that it was moved. */
+  private static final double RETURNED = 0.45;
+
   Fit refit(int view) {
     Fit fit = path.get(view);
     if (scene.model().touchesItself(fit.body().line())) {
@@ -46,8 +50,15 @@ record Unhooking(Scene scene, List<Fit> path) {
     if (forgiving.judge(patch, straight, expected).cost() > asItIs + HOPELESS) {
       return fit;
     }
-    Fit freed = forgiving.fit(patch, straight, expected, asItIs);
-    if (freed.cost() >= asItIs) {
+    Predicate<Fit> bentAgain =
+        own -> own.body().distance(fit.body()) < RETURNED * straight.distance(fit.body());
+    Fit freed =
+        forgiving.fit(
+            patch,
+            straight,
+            expected,
+            (own, hopedCost) -> hopedCost > asItIs || bentAgain.test(own));
+    if (freed.cost() >= asItIs || bentAgain.test(freed)) {
       return fit;
     }
     Fit kept = scene.polish(view, fit.body(), expected);
