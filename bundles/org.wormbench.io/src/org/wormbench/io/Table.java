@@ -38,9 +38,9 @@ public final class Table implements AutoCloseable {
 
   /** A row's cells, without spaces around them or empty ones at the end. */
   public record Row(long line, List<String> cells) {
-    /** A cell; empty if the row is shorter. */
+    /** A cell; empty if the row is shorter, or the column is -1. */
     public String cell(int column) {
-      return column < cells.size() ? cells.get(column) : "";
+      return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
 
     /** A cell as text, without the apostrophe that {@link #asText} adds. */
@@ -154,6 +154,21 @@ public final class Table implements AutoCloseable {
     throw new InputException(
         file.path() + " has no header with " + wanted + ".",
         "Name its columns so, with their units.");
+  }
+
+  /** The column of the first of some names that a header has; -1 if it has none. */
+  public static int column(List<String> header, List<String> names) {
+    return names.stream().mapToInt(header::indexOf).filter(at -> at >= 0).findFirst().orElse(-1);
+  }
+
+  /** Refuses a row that is longer than its header, as a comma in a name makes it. */
+  public void requireWithin(Row row, List<String> header) {
+    if (row.cells().size() > header.size()) {
+      throw problem(
+          row,
+          "there are more cells than the header has names",
+          "Put quotation marks round a cell that holds a comma.");
+    }
   }
 
   private static String plainName(String name) {

@@ -73,9 +73,8 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
         surveyed = survey(samples, workers, progress);
       }
       Population population = surveyed.orElseThrow(none);
-      boolean small = population.lengthPx() < LEAST_LENGTH_PX;
-      boolean placesOnly = small || 1 / timeline.framesPerSecond() > LONGEST_INTERVAL;
-      if (!placesOnly) {
+      Optional<String> hindrance = hindrance(population, timeline);
+      if (hindrance.isEmpty()) {
         new PartTracker(
                 recording, population, Plane.whole(samples.get(0)), timeline, method, workers)
             .solve(parts.toSolve(name, progress), parts, progress);
@@ -84,15 +83,26 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
         return Optional.empty();
       }
       Found found =
-          placesOnly
+          hindrance.isPresent()
               ? centroids(recording, population, timeline, workers, progress)
+                  .finish(recording.frameCount(), hindrance.get())
               : joined(parts, population, timeline, shelf, progress);
       return Optional.of(
           Optional.of(found).filter(any -> !any.tracks().isEmpty()).orElseThrow(none));
     }
   }
 
-  private static Found centroids(
+  /** Why the worms can get no postures, if they cannot. */
+  private static Optional<String> hindrance(Population population, Timeline timeline) {
+    if (population.lengthPx() < LEAST_LENGTH_PX) {
+      return Optional.of("The worms are too small for a posture");
+    }
+    return 1 / timeline.framesPerSecond() > LONGEST_INTERVAL
+        ? Optional.of("The frames are too far apart to follow a posture")
+        : Optional.empty();
+  }
+
+  private static Centroids centroids(
       Recording recording,
       Population population,
       Timeline timeline,
@@ -111,11 +121,7 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
                   .toList();
         },
         (blobs, index) -> centroids.add(index, blobs));
-    return centroids.finish(
-        recording.frameCount(),
-        population.lengthPx() < LEAST_LENGTH_PX
-            ? "The worms are too small for a posture"
-            : "The frames are too far apart to follow a posture");
+    return centroids;
   }
 
   private static Found joined(

@@ -14,11 +14,6 @@ import org.wormbench.api.WormbenchException;
  * @param joins whether it is to join them too
  */
 public record Parts(Division division, PartStore store, IntPredicate share, boolean joins) {
-  /** All of a recording as one part, in memory. */
-  public static Parts whole(int frames) {
-    return new Parts(
-        new Division(frames, Math.max(1, frames), 0), PartStore.inMemory(), part -> true, true);
-  }
 
   /**
    * Those to solve now, in order.

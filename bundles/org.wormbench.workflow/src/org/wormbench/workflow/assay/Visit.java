@@ -13,8 +13,8 @@ import org.wormbench.api.InputException;
 import org.wormbench.detection.assay.Lawn;
 import org.wormbench.io.Table;
 import org.wormbench.workflow.Words;
-import org.wormbench.workflow.behavior.GroupTable;
 import org.wormbench.workflow.detect.Detections;
+import org.wormbench.workflow.files.Columns;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.RunRecord;
 
@@ -63,23 +63,16 @@ record Visit(Path folder, String animal, String group, double hours, Optional<La
     return visits;
   }
 
-  private static int column(List<String> header, List<String> names) {
-    return names.stream()
-        .mapToInt(header::indexOf)
-        .filter(at -> at >= 0)
-        .findFirst()
-        .orElse(Integer.MAX_VALUE);
-  }
-
   private static List<Visit> listedIn(Path index, String usualGroup, List<String> warnings) {
     try (Table table = Table.open(index)) {
       List<String> header = table.header(names -> !Collections.disjoint(names, FILE), "file");
-      int time = column(header, HOURS);
+      int time = Table.column(header, HOURS);
       List<Visit> visits = new ArrayList<>();
       for (Optional<Table.Row> next = table.next(); next.isPresent(); next = table.next()) {
         Table.Row row = next.get();
         Function<List<String>, Optional<String>> cell =
-            names -> Optional.of(row.text(column(header, names))).filter(text -> !text.isEmpty());
+            names ->
+                Optional.of(row.text(Table.column(header, names))).filter(text -> !text.isEmpty());
         Path folder =
             cell.apply(FILE)
                 .filter(name -> name.indexOf('\0') < 0)
@@ -92,12 +85,10 @@ record Visit(Path folder, String animal, String group, double hours, Optional<La
                             "there is no folder '" + cell.apply(FILE).orElse("") + "'",
                             "Give a result folder of 'detect run', from the table's own folder."));
         double hours =
-            time < header.size()
-                ? table.number(row, time) * (header.get(time).startsWith("day") ? 24 : 1)
-                : 0;
+            time >= 0 ? table.number(row, time) * (header.get(time).startsWith("day") ? 24 : 1) : 0;
         if (Double.isNaN(hours)
-            || cell.apply(GroupTable.GROUPS).isEmpty()
-                && !Collections.disjoint(header, GroupTable.GROUPS)) {
+            || cell.apply(Columns.GROUP).isEmpty()
+                && !Collections.disjoint(header, Columns.GROUP)) {
           throw table.problem(
               row, "the time or the group is missing", "Fill it in, or remove the row.");
         }
@@ -105,7 +96,7 @@ record Visit(Path folder, String animal, String group, double hours, Optional<La
             new Visit(
                 folder,
                 cell.apply(ANIMAL).or(() -> cell.apply(FILE)).orElseThrow(),
-                cell.apply(GroupTable.GROUPS).orElse(usualGroup),
+                cell.apply(Columns.GROUP).orElse(usualGroup),
                 hours,
                 cell.apply(List.of("lawn")).map(Lawn::parse)));
       }

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.wormbench.api.Progress;
 import org.wormbench.pose.parts.Parts;
 import org.wormbench.workflow.Failures;
@@ -86,7 +88,14 @@ public record BatchWorkflow(Services services, Dropins dropins) implements Workf
             watcher.queue(List.copyOf(statuses));
           }
         };
-    for (int i = 0; i < items.size(); i++) {
+    // One that may have ended the last run goes last, so that it cannot hold up the others again.
+    List<Integer> order =
+        IntStream.range(0, items.size())
+            .boxed()
+            .sorted(Comparator.comparing(i -> Begun.wasLeft(items.get(i), settings.out())))
+            .toList();
+    for (int turn = 0; turn < order.size(); turn++) {
+      int i = order.get(turn);
       progress.checkCancelled();
       note.accept(i, new Status(items.get(i).name(), Status.State.RUNNING, ""));
       Status status = attempt(items.get(i), settings, step, progress);
@@ -94,7 +103,8 @@ public record BatchWorkflow(Services services, Dropins dropins) implements Workf
       if (status.state() != Status.State.WAITING) {
         progress.note(
             Words.format(
-                "%,d of %,d, %s: %s.", i + 1, items.size(), status.file(), status.state().label()));
+                "%,d of %,d, %s: %s.",
+                turn + 1, items.size(), status.file(), status.state().label()));
       }
     }
     return statuses;
@@ -126,7 +136,9 @@ public record BatchWorkflow(Services services, Dropins dropins) implements Workf
   }
 
   private Status analyse(Item item, BatchSettings settings, Progress progress) throws IOException {
-    run(item.workflow(settings, services), item.texts(settings), progress);
+    try (Begun begun = Begun.on(item, settings.out())) {
+      run(item.workflow(settings, services), item.texts(settings), progress);
+    }
     return new Status(item.name(), Status.State.DONE, "");
   }
 

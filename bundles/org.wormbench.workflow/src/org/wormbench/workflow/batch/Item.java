@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,8 +13,10 @@ import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Workflow;
+import org.wormbench.workflow.files.FileStamp;
 import org.wormbench.workflow.files.RunRecord;
 import org.wormbench.workflow.pose.PoseWorkflow;
+import org.wormbench.workflow.settings.Setting;
 import org.wormbench.workflow.settings.SettingField;
 import org.wormbench.workflow.settings.Settings;
 import org.wormbench.workflow.track.TrackWorkflow;
@@ -34,9 +35,6 @@ record Item(
     String group,
     Map<String, String> own,
     String passedOver) {
-  /** The settings that change nothing in a result. */
-  private static final List<String> INCIDENTAL =
-      List.of("input", "out", "overwrite", "threads", "first_part", "last_part", "join_only");
 
   /** Its command. */
   Workflow<?> workflow(BatchSettings batch, Services services) {
@@ -73,25 +71,18 @@ record Item(
     if (run.isEmpty() || Files.notExists(path)) {
       return false;
     }
-    JsonNode input = run.get().path("input");
+
     Record wanted = Settings.read(workflow.settings(), texts(batch));
     // Results of an earlier release lack the settings that came later.
     return Settings.fields(workflow.settings()).stream()
             .filter(
                 field ->
-                    !INCIDENTAL.contains(field.key())
+                    field.declaration().bearsOn() != Setting.Bearing.NOTHING
+                        && !"INPUT".equals(field.name())
                         && run.get().path("settings").has(field.key()))
             .allMatch(
                 field ->
                     field.texts(wanted).equals(Settings.texts(run.get().path("settings"), field)))
-        && (!Files.isRegularFile(path) || input.path("bytes").asLong() == Files.size(path))
-        && input
-            .path("modified")
-            .asText()
-            .equals(
-                Files.getLastModifiedTime(path)
-                    .toInstant()
-                    .truncatedTo(ChronoUnit.SECONDS)
-                    .toString());
+        && FileStamp.in(run.get().path("input")).equals(FileStamp.of(path));
   }
 }

@@ -9,18 +9,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
-import org.wormbench.api.recording.Loader;
-import org.wormbench.api.recording.Support;
 import org.wormbench.io.Decimals;
 import org.wormbench.io.Table;
 import org.wormbench.workflow.Services;
-import org.wormbench.workflow.behavior.GroupTable;
+import org.wormbench.workflow.files.Columns;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.ResultFolder;
 
@@ -33,18 +30,17 @@ final class Items {
   private static final Pattern MEANT =
       Pattern.compile("(?is).*\\.(avi|mp4|m4v|mkv|mov|webm|mpe?g|wmv|tiff?|hdf5)");
 
-  private static final Map<String, String> COLUMNS =
-      Map.of(
-          "command",
-          "--command",
-          "fps",
-          "--fps",
-          "um_per_px",
-          "--um-per-px",
-          "region",
-          "--region",
-          "frames",
-          "--frames");
+  /** A column that gives a setting for its row alone. */
+  private record Column(String flag, List<String> names, boolean numeric) {}
+
+  private static final List<Column> COLUMNS =
+      List.of(
+          new Column("--command", List.of("command"), false),
+          new Column("--fps", Columns.RATE, true),
+          new Column(
+              "--um-per-px", List.of("um_per_px", "um_px", "um_per_pixel", "um_pixel"), true),
+          new Column("--region", List.of("region"), false),
+          new Column("--frames", List.of("frames"), false));
 
   private final Path root;
   private final Path out;
@@ -81,15 +77,6 @@ final class Items {
     return found.items;
   }
 
-  private boolean isRecording(Path path) throws IOException {
-    for (Loader loader : services.all(Loader.class)) {
-      if (Files.isReadable(path) && Input.support(loader, path).level() != Support.Level.NONE) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   private void search(Path folder, int depth, Progress progress) throws IOException {
     List<Path> children;
     try (Stream<Path> all = Files.list(folder)) {
@@ -111,12 +98,14 @@ final class Items {
             child,
             "",
             Map.of(),
-            MEANT.matcher(name).matches() || Files.isRegularFile(child) && isRecording(child)
+            MEANT.matcher(name).matches()
+                    || Files.isRegularFile(child) && Input.isRecording(child, services)
                 ? ""
                 : "It is not a recording.");
       } else if (Files.exists(child.resolve(ResultFolder.RUN_FILE))) {
         add(name, child, "", Map.of(), "It is a folder of results.");
-      } else if (!Files.isReadable(child) || !holdsVideos(child) && isRecording(child)) {
+      } else if (!Files.isReadable(child)
+          || !holdsVideos(child) && Input.isRecording(child, services)) {
         add(name, child, "", Map.of(), "");
       } else if (depth < MAX_DEPTH) {
         search(child, depth + 1, progress);
@@ -137,54 +126,34 @@ final class Items {
 
   private void read(Path index) {
     try (Table table = Table.open(index)) {
-      List<String> names = table.header(own -> own.contains("file"), "file");
-      int group =
-          GroupTable.GROUPS.stream()
-              .mapToInt(names::indexOf)
-              .filter(at -> at >= 0)
-              .findFirst()
-              .orElse(-1);
+      List<String> names = table.header(own -> Table.column(own, Columns.FILE) >= 0, "file");
       Map<Path, Long> lines = new HashMap<>();
       for (Optional<Table.Row> next = table.next(); next.isPresent(); next = table.next()) {
         Table.Row row = next.get();
-        String name = row.text(names.indexOf("file"));
-        if (name.isEmpty() || row.cells().size() > names.size()) {
-          throw table.problem(
-              row,
-              name.isEmpty()
-                  ? "the file is left out"
-                  : "there are more cells than the header has names",
-              "Give each row a file, and put quotation marks round a cell that holds a comma.");
+        String name = row.text(Table.column(names, Columns.FILE));
+        table.requireWithin(row, names);
+        if (name.isEmpty()) {
+          throw table.problem(row, "the file is left out", "Fill it in, or remove the row.");
         }
         Path path = Input.beside(index, name);
         Map<String, String> own = new HashMap<>();
-        COLUMNS.forEach(
-            (column, flag) ->
-                setting(
-                        table,
-                        row,
-                        names.indexOf(column),
-                        Set.of("fps", "um_per_px").contains(column))
-                    .ifPresent(text -> own.put(flag, text)));
+        for (Column column : COLUMNS) {
+          int at = Table.column(names, column.names());
+          String text =
+              column.numeric() ? Decimals.significant(table.number(row, at), 12) : row.text(at);
+          if (!text.isEmpty()) {
+            own.put(column.flag(), text);
+          }
+        }
         long first = lines.computeIfAbsent(path, key -> row.line());
         add(
             name,
             path,
-            group < 0 ? "" : row.text(group),
+            row.text(Table.column(names, Columns.GROUP)),
             own,
             first == row.line() ? "" : "It is listed in line " + first + " too.");
       }
     }
-  }
-
-  /** Nothing if the table has no such column, or the cell is empty. */
-  private static Optional<String> setting(Table table, Table.Row row, int column, boolean numeric) {
-    if (column < 0) {
-      return Optional.empty();
-    }
-    return Optional.of(
-            numeric ? Decimals.significant(table.number(row, column), 12) : row.text(column))
-        .filter(text -> !text.isEmpty());
   }
 
   /**

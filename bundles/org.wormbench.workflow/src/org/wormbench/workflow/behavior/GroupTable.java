@@ -10,13 +10,11 @@ import org.wormbench.api.InputException;
 import org.wormbench.io.Table;
 import org.wormbench.io.tracks.TrackTable;
 import org.wormbench.workflow.convert.TrackFormat;
+import org.wormbench.workflow.files.Columns;
 import org.wormbench.workflow.files.Input;
 
 /** A table that says which worm or file is of which condition. */
-public final class GroupTable {
-  /** The names that its column may have, from the one that is preferred. */
-  public static final List<String> GROUPS =
-      List.of("group", "condition", "strain", "genotype", "treatment");
+final class GroupTable {
 
   private final Path path;
   private final Set<Entry> entries = new LinkedHashSet<>();
@@ -28,8 +26,7 @@ public final class GroupTable {
   private GroupTable(Path path, Table table, List<String> names, boolean withFiles) {
     this.path = path;
     warnings = table.warnings();
-    int group =
-        GROUPS.stream().mapToInt(names::indexOf).filter(at -> at >= 0).findFirst().orElse(-1);
+    int group = Table.column(names, Columns.GROUP);
     int file = withFiles ? names.indexOf("file") : -1;
     int worm = names.indexOf("worm");
     for (Optional<Table.Row> row = group < 0 ? Optional.empty() : table.next();
@@ -37,9 +34,7 @@ public final class GroupTable {
         row = table.next()) {
       Entry entry =
           new Entry(
-              file < 0 ? "" : row.get().text(file).replace('\\', '/'),
-              worm < 0 ? "" : row.get().text(worm),
-              row.get().text(group));
+              row.get().text(file).replace('\\', '/'), row.get().text(worm), row.get().text(group));
       if (withFiles && (entry.group().isEmpty() || (entry.file() + entry.worm()).isEmpty())) {
         throw table.problem(
             row.get(), "the group, or whose it is, is missing", "Fill it in, or remove the row.");
@@ -58,7 +53,7 @@ public final class GroupTable {
           table,
           table.header(
               names ->
-                  !Collections.disjoint(names, GROUPS)
+                  !Collections.disjoint(names, Columns.GROUP)
                       && (names.contains("file") || names.contains("worm")),
               "group, and file or worm"),
           true);

@@ -72,6 +72,20 @@ public record Input(Path path, Loader loader, Recording recording) implements Au
     }
   }
 
+  /** Whether any loader would open a path. */
+  public static boolean isRecording(Path path, Services services) {
+    try {
+      for (Loader loader : services.all(Loader.class)) {
+        if (Files.isReadable(path) && support(loader, path).level() != Support.Level.NONE) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** Whether two paths lead to one file. */
   public static boolean isSameFile(Path one, Path other) {
     try {

@@ -38,6 +38,7 @@ public record Handling(
         Optional<String> loader,
     @Setting(
             flag = "--export",
+            bearsOn = Setting.Bearing.FILES,
             label = "Further exports",
             placeholder = "ID",
             chooses = Exporter.class,
@@ -46,16 +47,19 @@ public record Handling(
         List<String> exports,
     @Setting(
             flag = "--overlay",
+            bearsOn = Setting.Bearing.FILES,
             label = "Overlay video",
             help = "Also write overlay.mp4, the recording with its centerlines drawn on it.")
         boolean overlay,
     @Setting(
             flag = "--overwrite",
+            bearsOn = Setting.Bearing.NOTHING,
             label = "Overwrite",
             help = "Replace earlier results in the folder.")
         boolean overwrite,
     @Setting(
             flag = "--threads",
+            bearsOn = Setting.Bearing.NOTHING,
             label = "Threads",
             placeholder = "N",
             min = 1,

@@ -20,6 +20,7 @@ public record Parting(
         int partFrames,
     @Setting(
             flag = "--first-part",
+            bearsOn = Setting.Bearing.NOTHING,
             label = "First part",
             placeholder = "K",
             help =
@@ -27,12 +28,14 @@ public record Parting(
         Optional<Integer> firstPart,
     @Setting(
             flag = "--last-part",
+            bearsOn = Setting.Bearing.NOTHING,
             label = "Last part",
             placeholder = "K",
             help = "The same, up to this one.")
         Optional<Integer> lastPart,
     @Setting(
             flag = "--join-only",
+            bearsOn = Setting.Bearing.NOTHING,
             label = "Join only",
             help =
                 "Solve nothing: write the results from the saved parts, or say that some are missing.")

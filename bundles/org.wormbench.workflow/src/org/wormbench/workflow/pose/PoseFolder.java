@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -22,6 +21,7 @@ import org.wormbench.pose.parts.PartStore;
 import org.wormbench.pose.parts.Parts;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Services;
+import org.wormbench.workflow.files.FileStamp;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.ResultFolder;
 import org.wormbench.workflow.files.RunRecord;
@@ -133,12 +133,8 @@ public record PoseFolder(
     ObjectNode json = RunRecord.begin(command, started, settings);
     Path path = input.path();
     OptionalDouble scale = result.calibration().micrometresPerPixel();
-    json.putObject("input")
-        .put("path", path.toAbsolutePath().normalize().toString())
-        .put("bytes", Files.isRegularFile(path) ? Long.valueOf(Files.size(path)) : null)
-        .put(
-            "modified",
-            Files.getLastModifiedTime(path).toInstant().truncatedTo(ChronoUnit.SECONDS).toString())
+    FileStamp.of(path)
+        .putIn(json.putObject("input").put("path", path.toAbsolutePath().normalize().toString()))
         .put("loader", input.loader().id())
         .put("frames", source.scope().of(input.recording()).frameCount())
         .put("fps", result.framesPerSecond())

@@ -23,11 +23,13 @@ public record PoseSettings(
         Optional<String> worm,
     @Setting(
             flag = "--flip-head",
+            bearsOn = Setting.Bearing.FILES,
             label = "Flip the head",
             help = "Take the other end as the head, wherever --head-at does not decide.")
         boolean flipHead,
     @Setting(
             flag = "--head-at",
+            bearsOn = Setting.Bearing.FILES,
             label = "Head at",
             placeholder = "FRAME:X,Y",
             help =

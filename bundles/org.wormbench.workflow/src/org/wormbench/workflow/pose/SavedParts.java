@@ -6,16 +6,16 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.TimeUnit;
 import java.util.zip.CRC32;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.pose.parts.PartStore;
 import org.wormbench.workflow.Release;
 import org.wormbench.workflow.files.AtomicFile;
+import org.wormbench.workflow.files.FileStamp;
 import org.wormbench.workflow.files.Input;
+import org.wormbench.workflow.settings.Setting;
 import org.wormbench.workflow.settings.SettingField;
 import org.wormbench.workflow.settings.Settings;
 
@@ -27,22 +27,6 @@ import org.wormbench.workflow.settings.Settings;
 final class SavedParts implements PartStore {
   /** The name of that hidden folder. */
   static final String FOLDER = ".parts";
-
-  /** The settings that no part depends on. */
-  private static final List<String> AFTERWARDS =
-      List.of(
-          "input",
-          "out",
-          "overwrite",
-          "threads",
-          "overlay",
-          "export",
-          "um_per_px",
-          "flip_head",
-          "head_at",
-          "first_part",
-          "last_part",
-          "join_only");
 
   /**
    * It is raised when a part's bytes come to mean something else. Older parts are then solved
@@ -56,20 +40,16 @@ final class SavedParts implements PartStore {
   SavedParts(Path out, Record settings, Input input) throws IOException {
     ObjectNode identity =
         Settings.toJson(settings)
-            .remove(AFTERWARDS)
             .put("format_version", FORMAT_VERSION)
             .put("release", Release.version())
             .put("frames", input.recording().frameCount());
     for (SettingField field : Settings.fields(settings.getClass())) {
-      if (field.isPath() && !"--out".equals(field.name()) && !field.texts(settings).isEmpty()) {
+      if (field.declaration().bearsOn() != Setting.Bearing.ALL) {
+        identity.remove(field.key());
+      } else if (field.isPath() && !field.texts(settings).isEmpty()) {
+        // Another machine may reach the same file by another path.
         Path file = Path.of(field.texts(settings).get(0));
-        identity.put(
-            field.key(),
-            Input.nameOf(file)
-                + " "
-                + (Files.isRegularFile(file) ? Files.size(file) : 0)
-                + " "
-                + Files.getLastModifiedTime(file).to(TimeUnit.SECONDS));
+        FileStamp.of(file).putIn(identity.putObject(field.key())).put("name", Input.nameOf(file));
       }
     }
     folder =

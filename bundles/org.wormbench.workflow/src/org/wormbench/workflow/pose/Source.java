@@ -22,6 +22,7 @@ public record Source(
         Path input,
     @Setting(
             flag = "--out",
+            bearsOn = Setting.Bearing.NOTHING,
             label = "Result folder",
             placeholder = "DIR",
             help = "The folder for the results. It is made if need be.")
@@ -37,6 +38,7 @@ public record Source(
         Optional<Double> framesPerSecond,
     @Setting(
             flag = "--um-per-px",
+            bearsOn = Setting.Bearing.FILES,
             label = "Micrometres a pixel",
             placeholder = "S",
             min = 0.001,

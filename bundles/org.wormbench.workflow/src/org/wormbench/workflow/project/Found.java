@@ -10,8 +10,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
-import org.wormbench.api.recording.Loader;
-import org.wormbench.api.recording.Support;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.batch.Summary;
 import org.wormbench.workflow.behavior.BehaviorWorkflow;
@@ -57,24 +55,12 @@ public record Found(List<Entry> entries, Optional<Path> behavior) {
           .filter(
               child ->
                   StoredResult.isIn(child)
-                      || isRecording(child, services)
+                      || Input.isRecording(child, services)
                       || Input.nameOf(child).endsWith(".wcon"))
           .map(Entry::of)
           .distinct()
           .toList();
     }
-  }
-
-  private static boolean isRecording(Path path, Services services) {
-    return services.all(Loader.class).stream()
-        .anyMatch(
-            loader -> {
-              try {
-                return Input.support(loader, path).level() != Support.Level.NONE;
-              } catch (IOException e) {
-                return false;
-              }
-            });
   }
 
   /**

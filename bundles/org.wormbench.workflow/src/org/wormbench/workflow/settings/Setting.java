@@ -38,6 +38,19 @@ public @interface Setting {
   /** Whether one flag takes several values in a row, as WormPose's do. */
   boolean several() default false;
 
+  /** What has to be done again when it changes. */
+  Bearing bearsOn() default Bearing.ALL;
+
+  /** How much of a run's work depends on a setting. */
+  enum Bearing {
+    /** None: it says where or how the work is done. */
+    NOTHING,
+    /** The files that are written, but not the solved parts from which they are made. */
+    FILES,
+    /** All of it. */
+    ALL
+  }
+
   /** The kind of service whose id it holds, if it holds one. */
   Class<? extends Service> chooses() default Service.class;
 }

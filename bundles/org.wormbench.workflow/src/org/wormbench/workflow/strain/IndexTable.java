@@ -21,6 +21,7 @@ import org.wormbench.strain.check.Folds;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.convert.TrackFormat;
 import org.wormbench.workflow.files.AtomicFile;
+import org.wormbench.workflow.files.Columns;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.Sheet;
 
@@ -32,12 +33,8 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
 
   private static final int MAX_ROWS = 5000;
   private static final int MAX_STRAINS = 500;
-  private static final List<String> FILES =
-      List.of("file", "path", "filename", "file_name", "recording");
+
   private static final List<String> STRAINS = List.of("strain", "genotype", "group", "condition");
-  private static final List<String> RATES =
-      List.of(
-          "fps", "frame_rate", "framerate", "frames_per_second", "frame_rate_hz", "frame_rate_fps");
 
   /**
    * One recording. A strain or a date that is not given is empty.
@@ -63,7 +60,9 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
     try (Table table = Table.open(path)) {
       List<String> names =
           table.header(
-              own -> column(own, FILES) >= 0 && (!labelled || column(own, STRAINS) >= 0),
+              own ->
+                  Table.column(own, Columns.FILE) >= 0
+                      && (!labelled || Table.column(own, STRAINS) >= 0),
               labelled ? "file and strain" : "file");
       List<Listed> rows = new ArrayList<>();
       Map<Path, Long> lines = new HashMap<>();
@@ -101,30 +100,22 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
     }
   }
 
-  private static int column(List<String> names, List<String> wanted) {
-    return wanted.stream().mapToInt(names::indexOf).filter(at -> at >= 0).findFirst().orElse(-1);
-  }
-
   private static Listed listed(Path path, Table table, List<String> names, Table.Row row) {
-    Function<List<String>, String> text =
-        wanted -> column(names, wanted) < 0 ? "" : row.text(column(names, wanted));
-    String file = text.apply(FILES);
+    Function<List<String>, String> text = wanted -> row.text(Table.column(names, wanted));
+    String file = text.apply(Columns.FILE);
     if (file.isEmpty() || !Files.exists(Input.beside(path, file))) {
       throw table.problem(
           row,
           file.isEmpty() ? "the file is left out" : file + " does not exist",
           "Correct it, or remove the row. A path starts from the table's folder.");
     }
-    if (row.cells().size() > names.size()) {
-      throw table.problem(
-          row,
-          "there are more cells than the header has names",
-          "Put quotation marks round a cell that holds a comma.");
-    }
-    double rate = column(names, RATES) < 0 ? Double.NaN : table.number(row, column(names, RATES));
+    table.requireWithin(row, names);
+    double rate = table.number(row, Table.column(names, Columns.RATE));
     if (rate <= 0 || rate > 10_000) {
       throw table.problem(
-          row, "the frame rate cannot be " + text.apply(RATES), "Give the frames in a second.");
+          row,
+          "the frame rate cannot be " + text.apply(Columns.RATE),
+          "Give the frames in a second.");
     }
     return new Listed(
         row.line(),

@@ -93,6 +93,27 @@ class LongPoseBenchmark {
     }
   }
 
+  /** The worst case for the ratio, as decoding then costs next to nothing. */
+  @Test
+  void uncompressed() throws IOException {
+    Path video = folder.resolve("raw.avi");
+    Films.ffmpeg(
+        "-i",
+        LongVideos.sample(FRAMES, folder),
+        "-vsync",
+        0,
+        "-c:v",
+        "rawvideo",
+        "-pix_fmt",
+        "gray",
+        video);
+    double bare = bare(video);
+    double seconds = Timed.of(folder, "pose", video, "--out", "raw").seconds();
+    Figures.show("uncompressed, one thread that only segments, frames/s", FRAMES / bare);
+    Figures.show("uncompressed, frames/s", FRAMES / seconds);
+    targets.atMost("uncompressed, its time over that thread's", seconds / bare, 12);
+  }
+
   @Test
   void omega() throws IOException {
     Path video =

@@ -60,11 +60,37 @@ class BatchTest {
   }
 
   @Test
+  void theRecordingInWhichARunDiedGoesLast() throws IOException, InterruptedException {
+    Path videos = videos();
+    Files.delete(videos.resolve("a corrupt.avi"));
+    Path out = Files.createDirectory(folder.resolve("out"));
+    Process first = Product.in(folder, "batch", videos, "--out", out).start();
+    while (first.isAlive() && !hasMark(out)) {
+      Thread.sleep(20);
+    }
+    first.destroyForcibly().waitFor();
+    Run.of("batch", videos, "--out", out).succeeded().said("2 done");
+    assertTrue(
+        Files.getLastModifiedTime(out.resolve("results/day 2/b.mkv/run.json"))
+                .compareTo(
+                    Files.getLastModifiedTime(
+                        out.resolve("results/it's $(touch hacked).mkv/run.json")))
+            > 0);
+    assertFalse(hasMark(out));
+  }
+
+  private static boolean hasMark(Path out) throws IOException {
+    try (Stream<Path> files = Files.list(out)) {
+      return files.anyMatch(file -> file.getFileName().toString().startsWith(".begun"));
+    }
+  }
+
+  @Test
   void eachRowOfATableHasItsOwnSettings() throws IOException {
     Path index =
         Files.writeString(
             videos().resolve("index.csv"),
-            "File;FPS;Command;Frames;Strain\nday 2\\b.mkv;7,5;track;0-14;N2\ngone.avi\nday 2/b.mkv\nnotes.txt;;walk\n");
+            "File;Frame rate;Command;Frames;Strain\nday 2\\b.mkv;7,5;track;0-14;N2\ngone.avi\nday 2/b.mkv\nnotes.txt;;walk\n");
     Run.of("batch", index, "--out", folder.resolve("out")).failed(1, "2 failed");
     Rows rows = Rows.of(folder.resolve("out/summary.csv"));
     assertEquals(List.of("done", "failed", "skipped", "failed"), rows.texts("status"));

@@ -9,6 +9,8 @@ import org.wormbench.pose.PoseEstimator;
 import org.wormbench.pose.Timeline;
 import org.wormbench.pose.TipRule;
 import org.wormbench.pose.head.HeadOverride;
+import org.wormbench.pose.parts.Division;
+import org.wormbench.pose.parts.PartStore;
 import org.wormbench.pose.parts.Parts;
 import org.wormbench.workflow.Services;
 
@@ -38,7 +40,11 @@ public final class Estimates {
             clip,
             "the clip",
             new Timeline(clip, clip.framesPerSecond().orElseThrow()),
-            Parts.whole(clip.frameCount()),
+            new Parts(
+                new Division(clip.frameCount(), Math.max(1, clip.frameCount()), 0),
+                PartStore.inMemory(),
+                part -> true,
+                true),
             progress)
         .orElseThrow();
   }

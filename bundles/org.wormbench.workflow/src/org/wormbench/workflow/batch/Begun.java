@@ -1,0 +1,31 @@
+package org.wormbench.workflow.batch;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.UUID;
+
+/**
+ * Marks the recording that is being analysed. A mark that is still there when a batch starts tells
+ * that the last one ended in that recording, perhaps because it crashed a decoder.
+ */
+record Begun(Path mark) implements AutoCloseable {
+  private static Path markOf(Item item, Path out) {
+    return out.resolve(
+        ".begun-" + UUID.nameUUIDFromBytes(item.name().getBytes(StandardCharsets.UTF_8)));
+  }
+
+  static Begun on(Item item, Path out) throws IOException {
+    return new Begun(Files.writeString(markOf(item, Files.createDirectories(out)), item.name()));
+  }
+
+  static boolean wasLeft(Item item, Path out) {
+    return Files.exists(markOf(item, out));
+  }
+
+  @Override
+  public void close() throws IOException {
+    Files.deleteIfExists(mark);
+  }
+}
