@@ -82,9 +82,9 @@ final class Layout {
             split(
                 true,
                 1,
-                split(false, 7600, top, bottom),
+                split(false, 7480, top, bottom),
                 stack(
-                    2400,
+                    2520,
                     part(Viewing.View.FIND, "Find poses", FindPart.class),
                     part(Viewing.View.ANALYSE, "Analyse", AnalysePart.class),
                     part(Viewing.View.CLASSIFY, "Classify", ClassifyPart.class),

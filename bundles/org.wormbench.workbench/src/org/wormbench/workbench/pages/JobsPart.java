@@ -47,6 +47,10 @@ public final class JobsPart {
           ((TableItem) event.item)
               .setText(new String[] {status.file(), status.state().label(), status.reason()});
         });
+    // A reason is often longer than its cell.
+    files.addListener(
+        SWT.Selection,
+        event -> bench.say(statuses.get(files.indexOf((TableItem) event.item)).reason()));
     cancel = Widgets.button(side, "Stop this job", () -> selected().ifPresent(Task::cancel));
     table.addListener(SWT.Selection, event -> refresh());
     bench.signals().keep(detail, () -> detail.setBackground(bench.look().paper()), Change.THEME);

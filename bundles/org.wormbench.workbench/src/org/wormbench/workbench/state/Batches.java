@@ -3,7 +3,9 @@ package org.wormbench.workbench.state;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.batch.BatchWorkflow;
+import org.wormbench.workflow.batch.Incomplete;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.project.Entry;
 import org.wormbench.workflow.settings.SettingField;
@@ -37,11 +39,19 @@ public record Batches(Bench bench) {
                       .flatMap(own -> form.texts(own).stream())
                       .toList();
             };
+    Jobs.Work batch = Values.work(bench.runs().workflow(BatchWorkflow.NAME), texts);
     bench
         .jobs()
         .analyse(
             "Batch of " + Input.nameOf(folder),
-            Values.work(bench.runs().workflow(BatchWorkflow.NAME), texts),
+            task -> {
+              try {
+                return batch.run(task);
+              } catch (Incomplete e) {
+                // The queue shows which, and the others are of use.
+                return Outcome.of(e.tally());
+              }
+            },
             () -> bench.projects().open(List.of(out)));
     bench.viewing().front(Viewing.View.JOBS);
   }

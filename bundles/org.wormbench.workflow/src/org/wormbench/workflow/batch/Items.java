@@ -42,6 +42,9 @@ final class Items {
           new Column("--region", List.of("region"), false),
           new Column("--frames", List.of("frames"), false));
 
+  private static final String NO_RECORDING = "It is not a recording.";
+  private static final String RESULTS = "It is a folder of results.";
+
   private final Path root;
   private final Path out;
   private final Services services;
@@ -77,6 +80,11 @@ final class Items {
     return found.items;
   }
 
+  /** Whether a reason for having no results is that there was nothing to analyse. */
+  static boolean isNoRecording(String reason) {
+    return NO_RECORDING.equals(reason) || RESULTS.equals(reason);
+  }
+
   private void search(Path folder, int depth, Progress progress) throws IOException {
     List<Path> children;
     try (Stream<Path> all = Files.list(folder)) {
@@ -101,9 +109,9 @@ final class Items {
             MEANT.matcher(name).matches()
                     || Files.isRegularFile(child) && Input.isRecording(child, services)
                 ? ""
-                : "It is not a recording.");
+                : NO_RECORDING);
       } else if (Files.exists(child.resolve(ResultFolder.RUN_FILE))) {
-        add(name, child, "", Map.of(), "It is a folder of results.");
+        add(name, child, "", Map.of(), RESULTS);
       } else if (!Files.isReadable(child)
           || !holdsVideos(child) && Input.isRecording(child, services)) {
         add(name, child, "", Map.of(), "");

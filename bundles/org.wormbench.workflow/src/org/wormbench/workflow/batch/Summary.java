@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.Progress;
-import org.wormbench.api.WormbenchException;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.files.Input;
@@ -26,8 +24,9 @@ import org.wormbench.workflow.report.Grid;
 import org.wormbench.workflow.report.Report;
 
 /** The table and the report of a batch. */
-public final class Summary {
-  private static final String TABLE = "summary.csv";
+final class Summary {
+  /** The name of the table. */
+  static final String TABLE = "summary.csv";
 
   /** The files that it writes. */
   static final List<String> FILES = Report.names(List.of(TABLE), List.of());
@@ -70,15 +69,6 @@ public final class Summary {
                             .flatMap(PoseFiles::recordIn)
                             .orElse(MissingNode.getInstance())))
             .toList();
-  }
-
-  /** The result folders that a batch's folder lists; none if it is no such folder. */
-  public static List<Path> resultsIn(Path folder) {
-    return RunRecord.of(List.of(BatchWorkflow.NAME), folder).stream()
-        .flatMap(run -> run.path("results").valueStream())
-        .map(name -> folder.resolve(name.asText()))
-        .filter(results -> PoseFiles.recordIn(results).isPresent())
-        .toList();
   }
 
   private long count(Status.State state) {
@@ -141,9 +131,7 @@ public final class Summary {
             .publish(folder, record, tally, progress);
     if (count(Status.State.FAILED) + count(Status.State.UNFINISHED) > 0) {
       outcome.warnings().forEach(warning -> progress.note("warning: " + warning));
-      throw new WormbenchException(
-          "Not every recording has results: " + tally,
-          "See " + folder.path().resolve(PoseFiles.REPORT) + ". The same command does the rest.");
+      throw new Incomplete(tally, folder.path().resolve(PoseFiles.REPORT));
     }
     return outcome;
   }

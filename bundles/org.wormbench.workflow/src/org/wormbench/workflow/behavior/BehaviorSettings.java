@@ -17,7 +17,7 @@ public record BehaviorSettings(
             label = "Inputs",
             placeholder = "INPUT",
             help =
-                "Result folders, poses.h5, WCON, Tierpsy files, or tables with time_s, x_mm and y_mm. Each may hold several worms.")
+                "Result folders, a batch's folder, poses.h5, WCON, Tierpsy files, or tables with time_s, x_mm and y_mm. Each may hold several worms.")
         List<Path> inputs,
     @Setting(
             flag = "--out",

@@ -25,7 +25,6 @@ import org.wormbench.io.tracks.Tracks;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.convert.TrackFormat;
 import org.wormbench.workflow.files.Input;
-import org.wormbench.workflow.pose.PoseFiles;
 
 /**
  * The worms of all inputs, each with a name of its own and a group.
@@ -40,10 +39,12 @@ record Cohort(List<Subject> subjects, List<String> warnings) {
 
   static Cohort read(BehaviorSettings settings, Services services, Progress progress)
       throws IOException {
-    List<Path> inputs = settings.inputs().stream().map(Cohort::fullest).toList();
+    List<String> warnings = new ArrayList<>();
+    List<Origin> origins = Origin.all(settings, warnings);
+    List<Path> inputs = origins.stream().map(Origin::path).toList();
     requireDistinct(inputs);
     Optional<GroupTable> table = settings.groups().map(GroupTable::read);
-    List<String> warnings = new ArrayList<>(table.map(GroupTable::warnings).orElse(List.of()));
+    table.ifPresent(own -> warnings.addAll(own.warnings()));
     List<Found> found = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
       try (Tracks tracks = settings.assumed().openForgivingly(inputs.get(i), services, progress)) {
@@ -65,25 +66,24 @@ record Cohort(List<Subject> subjects, List<String> warnings) {
         warnings.addAll(tracks.warnings());
       }
     }
-    return new Cohort(grouped(found, inputs, settings.group(), table, warnings), warnings);
+    return new Cohort(grouped(found, origins, table, warnings), warnings);
   }
 
   private static List<Subject> grouped(
-      List<Found> found,
-      List<Path> inputs,
-      List<String> given,
-      Optional<GroupTable> table,
-      List<String> warnings) {
+      List<Found> found, List<Origin> origins, Optional<GroupTable> table, List<String> warnings) {
+    List<Path> inputs = origins.stream().map(Origin::path).toList();
     List<String> sources = sources(inputs);
     List<Optional<GroupTable>> tables =
-        inputs.stream()
+        origins.stream()
             .map(
-                input ->
+                origin ->
                     table.or(
                         () ->
-                            TrackFormat.of(input)
-                                .filter(format -> format == TrackFormat.TABLE && given.isEmpty())
-                                .flatMap(format -> GroupTable.within(input))))
+                            TrackFormat.of(origin.path())
+                                .filter(
+                                    format ->
+                                        format == TrackFormat.TABLE && origin.group().isEmpty())
+                                .flatMap(format -> GroupTable.within(origin.path()))))
             .toList();
     boolean idsDiffer = found.stream().map(Found::id).distinct().count() == found.size();
     Map<Integer, Long> counts =
@@ -94,12 +94,15 @@ record Cohort(List<Subject> subjects, List<String> warnings) {
       String name =
           idsDiffer ? worm.id() : counts.get(worm.input()) == 1 ? source : source + "/" + worm.id();
       String group =
-          given.isEmpty()
-              ? tables
-                  .get(worm.input())
-                  .map(own -> own.groupOf(inputs.get(worm.input()), worm.id(), name))
-                  .orElse(ONLY_GROUP)
-              : given.get(worm.input()).strip();
+          origins
+              .get(worm.input())
+              .group()
+              .or(
+                  () ->
+                      tables
+                          .get(worm.input())
+                          .map(own -> own.groupOf(inputs.get(worm.input()), worm.id(), name)))
+              .orElse(ONLY_GROUP);
       subjects.add(
           new Subject(
               name,
@@ -124,22 +127,6 @@ record Cohort(List<Subject> subjects, List<String> warnings) {
     }
     subjects.sort(Comparator.comparingInt(subject -> order.indexOf(subject.group())));
     return subjects;
-  }
-
-  /**
-   * A pose result's folder for any of its files, which holds the postures that its table lacks; or
-   * its centroids if it has no postures.
-   */
-  private static Path fullest(Path input) {
-    if (PoseFiles.recordIn(input).isPresent() && Files.exists(input.resolve(PoseFiles.CENTROIDS))) {
-      return input.resolve(PoseFiles.CENTROIDS);
-    }
-    Path folder = input.resolveSibling("");
-    return Set.of("frames.csv", "poses.h5").contains(Input.nameOf(input))
-            && Files.exists(input)
-            && !TrackFormat.resultsIn(folder).equals(folder)
-        ? Path.of(".").resolve(folder).normalize()
-        : input;
   }
 
   private static void requireDistinct(List<Path> inputs) throws IOException {

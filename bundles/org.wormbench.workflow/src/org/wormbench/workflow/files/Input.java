@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -122,13 +123,22 @@ public record Input(Path path, Loader loader, Recording recording) implements Au
     return nameOf(path);
   }
 
-  /** Where a path that is written in a table leads. It may have Windows' separators. */
+  /**
+   * Where a path that is written in a table leads. It may have Windows' separators, and accents
+   * that are composed otherwise than the file system's.
+   */
   public static Path beside(Path table, String cell) {
     String name = cell.replace('\0', '?');
-    Path asGiven = table.toAbsolutePath().resolveSibling(name);
-    return (Files.exists(asGiven)
-            ? asGiven
-            : table.toAbsolutePath().resolveSibling(name.replace('\\', '/')))
+    String slashed = name.replace('\\', '/');
+    return Stream.of(
+            name,
+            slashed,
+            Normalizer.normalize(slashed, Normalizer.Form.NFC),
+            Normalizer.normalize(slashed, Normalizer.Form.NFD))
+        .map(table.toAbsolutePath()::resolveSibling)
+        .filter(Files::exists)
+        .findFirst()
+        .orElse(table.toAbsolutePath().resolveSibling(slashed))
         .normalize();
   }
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.workflow.Services;
-import org.wormbench.workflow.batch.Summary;
+import org.wormbench.workflow.batch.Experiment;
 import org.wormbench.workflow.behavior.BehaviorWorkflow;
 import org.wormbench.workflow.behavior.StoredBehavior;
 import org.wormbench.workflow.files.Input;
@@ -25,9 +25,9 @@ public record Found(List<Entry> entries, Optional<Path> behavior) {
     if (StoredBehavior.isIn(path)) {
       return new Found(sourcesOf(path), Optional.of(path));
     }
-    List<Path> batch = Summary.resultsIn(path);
-    if (!batch.isEmpty()) {
-      return new Found(batch.stream().map(Entry::of).toList(), Optional.empty());
+    Optional<Experiment> batch = Experiment.at(path);
+    if (batch.isPresent()) {
+      return new Found(entriesOf(batch.get()), Optional.empty());
     }
     Input.requireContent(path);
     Entry entry = Entry.of(path);
@@ -45,6 +45,17 @@ public record Found(List<Entry> entries, Optional<Path> behavior) {
       }
       return new Found(within, Optional.empty());
     }
+  }
+
+  private static List<Entry> entriesOf(Experiment batch) {
+    return batch.members().stream()
+        .map(
+            member ->
+                Entry.of(member.results())
+                    .with(
+                        "--group",
+                        Stream.of(member.group()).filter(group -> !group.isEmpty()).toList()))
+        .toList();
   }
 
   private static List<Entry> within(Path folder, Services services) throws IOException {
@@ -78,14 +89,18 @@ public record Found(List<Entry> entries, Optional<Path> behavior) {
                     .map(above -> above.resolve(settings.path("input").get(i).asText()))
                     .filter(Files::exists)
                     .limit(1)
-                    .map(
+                    .flatMap(
                         input ->
-                            Entry.of(input)
-                                .with(
-                                    "--group",
-                                    Stream.ofNullable(settings.path("group").get(i))
-                                        .map(JsonNode::asText)
-                                        .toList())))
+                            Experiment.at(input)
+                                .map(Found::entriesOf)
+                                .orElseGet(() -> List.of(Entry.of(input)))
+                                .stream())
+                    .map(
+                        entry ->
+                            settings.path("group").has(i)
+                                ? entry.with(
+                                    "--group", List.of(settings.path("group").get(i).asText()))
+                                : entry))
         .toList();
   }
 }

@@ -19,6 +19,7 @@ import org.wormbench.api.WormbenchException;
 import org.wormbench.io.Table;
 import org.wormbench.strain.check.Folds;
 import org.wormbench.workflow.Words;
+import org.wormbench.workflow.batch.Experiment;
 import org.wormbench.workflow.convert.TrackFormat;
 import org.wormbench.workflow.files.AtomicFile;
 import org.wormbench.workflow.files.Columns;
@@ -29,9 +30,10 @@ import org.wormbench.workflow.files.Sheet;
 public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
   /** The help of a setting that holds one. */
   static final String HELP =
-      "A table with the columns file and strain, and optionally fps and date. A file is a result folder, WCON, a Tierpsy file, or a table of points, angles or amplitudes.";
+      "A table with the columns file and strain, and optionally fps and date. A file is a result folder, WCON, a Tierpsy file, or a table of points, angles or amplitudes. Or the folder of a batch.";
 
   private static final int MAX_ROWS = 5000;
+  private static final String TOO_MANY = "the limit of 5,000 recordings is passed";
   private static final int MAX_STRAINS = 500;
 
   private static final List<String> STRAINS = List.of("strain", "genotype", "group", "condition");
@@ -55,8 +57,44 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
     T call() throws IOException;
   }
 
-  /** Reads one, and checks that each file is there and is listed once. */
+  /** Reads one, or a batch's summary, and checks that each file is there and is listed once. */
   static IndexTable read(Path path, boolean labelled) {
+    return Experiment.at(path)
+        .map(batch -> of(batch, labelled))
+        .orElseGet(() -> listedIn(path, labelled));
+  }
+
+  private static IndexTable of(Experiment batch, boolean labelled) {
+    IndexTable index =
+        new IndexTable(
+            batch.table(),
+            batch.members().stream()
+                .map(
+                    member ->
+                        new Listed(
+                            member.line(),
+                            member.file(),
+                            member.results(),
+                            member.group(),
+                            Optional.empty(),
+                            ""))
+                .toList(),
+            batch.warnings());
+    for (Listed row : index.rows()) {
+      if (labelled && row.strain().isEmpty()) {
+        throw index.problem(
+            row,
+            row.file() + " has no group",
+            "Give the batch a table with each recording's strain, and run it again.");
+      }
+    }
+    if (index.rows().size() > MAX_ROWS) {
+      throw index.problem(index.rows().get(MAX_ROWS), TOO_MANY, "Make a table of fewer.");
+    }
+    return index;
+  }
+
+  private static IndexTable listedIn(Path path, boolean labelled) {
     try (Table table = Table.open(path)) {
       List<String> names =
           table.header(
@@ -80,8 +118,7 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
               row.get(), listed.file() + " has no strain", "Fill it in, or remove the row.");
         }
         if (rows.size() == MAX_ROWS) {
-          throw table.problem(
-              row.get(), "the limit of 5,000 recordings is passed", "Split the table.");
+          throw table.problem(row.get(), TOO_MANY, "Split the table.");
         }
         rows.add(listed);
       }

@@ -102,6 +102,27 @@ class BatchTest {
     assertTrue(Files.exists(folder.resolve("out/results/day 2/b.mkv/contacts.csv")));
   }
 
+  @Test
+  void laterCommandsTakeTheFolderWithItsGroups() throws IOException {
+    Path videos = videos();
+    Files.copy(videos.resolve("day 2/b.mkv"), videos.resolve("caf\u00e9.mkv"));
+    Path index =
+        Files.writeString(
+            videos.resolve("index.csv"),
+            "file,strain\ncafe\u0301.mkv,N2\nday 2/b.mkv,unc-1\na corrupt.avi,N2\n");
+    Path out = folder.resolve("out");
+    Run.of("batch", index, "--out", out).said("2 done, 1 failed");
+    Path analysis = folder.resolve("analysis");
+    Run.of("behavior", out, "--out", analysis).succeeded().said("a corrupt.avi is left out");
+    assertEquals(List.of("N2", "unc-1"), Rows.of(analysis.resolve("summary.csv")).texts("group"));
+    assertEquals(2, Found.at(analysis, Services.installed()).entries().size());
+    Run.of("strain", "evaluate", out.resolve("summary.csv"), "--out", folder.resolve("check"))
+        .failed(2, "'N2' has only 1 recording");
+    Files.writeString(index, "file,strain\ncaf\u00e9.mkv,N2\nday 2/b.mkv\n");
+    Run.of("batch", index, "--out", out).succeeded();
+    Run.of("behavior", out, "--out", analysis, "--overwrite").failed(2, "b.mkv has no group");
+  }
+
   /**
    * A stand-in for sbatch notes its arguments, and the scripts are run by hand. The benchmark
    * Cluster has a real one.

@@ -21,14 +21,16 @@ class BatchViewTest {
     Path videos = Files.createDirectory(folder.resolve("videos"));
     Films.video(Clip.crawling().keeping(frame -> frame < 20), videos.resolve("worm.mkv"));
     Files.writeString(videos.resolve("notes.txt"), "fed at noon");
+    Files.writeString(videos.resolve("bad.avi"), "not a video");
     try (WorkbenchPage page = new WorkbenchPage()) {
       page.choose("Find poses in a folder…").chooseFile("every recording of a folder", videos);
       page.row("notes.txt\\|skipped\\|It is not a recording.");
       page.row("worm.mkv\\|done\\|");
       page.row("worm.mkv\\|done\\|10\\|.*");
+      page.select("bad.avi\\|failed.*").says("cannot be read");
     }
     assertEquals(
-        List.of("skipped", "done"),
+        List.of("failed", "skipped", "done"),
         Rows.of(folder.resolve("videos-poses/summary.csv")).texts("status"));
   }
 }
