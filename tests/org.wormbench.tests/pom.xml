@@ -11,7 +11,8 @@
   <packaging>eclipse-test-plugin</packaging>
 
   <properties>
-    <collector>-XX:+UseParallelGC</collector>
+    <!-- Which of the launcher's files of options for Java the tests run with. -->
+    <options>command</options>
   </properties>
 
   <build>
@@ -36,7 +37,7 @@
         <artifactId>tycho-surefire-plugin</artifactId>
         <version>${tycho.version}</version>
         <configuration>
-          <argLine>${collector} -Djava.awt.headless=true</argLine>
+          <argLine>"@${root}/features/org.wormbench.feature/rootfiles/${options}.options" -Djava.awt.headless=true</argLine>
           <trimStackTrace>true</trimStackTrace>
           <systemProperties>
             <wormbench.root>${root}</wormbench.root>

@@ -66,13 +66,14 @@ public record PoseEstimator(
    */
   public Optional<PoseEstimate> estimate(
       Recording recording, String name, Timeline timeline, Parts parts, Progress progress) {
-    List<Integer> wanted = parts.toSolve(name, progress);
     Survey survey;
     try (Workers workers = new Workers(threads, progress);
         Workers solving = new Workers(1, progress)) {
       progress.begin("Looking for the worm", 0);
       survey = survey(recording, name, timeline, workers, progress);
 
+      // After the survey, so that a run that only joins says why no part could be solved.
+      List<Integer> wanted = parts.toSolve(name, progress);
       Proposer proposer =
           network.forWorm(
               new OpenFrames(survey.views(), 0)

@@ -166,20 +166,17 @@ final class Rendering {
     // Few long runs of pixels are faster than many short ones, so x and y are exchanged for a link
     // that lies along x.
     boolean exchanged = Math.abs(spine.linkX[link]) > Math.abs(spine.linkY[link]);
-    double[] xs = exchanged ? spine.y : spine.x;
-    double[] ys = exchanged ? spine.x : spine.y;
-    double[] tangentsX = exchanged ? spine.tangentY : spine.tangentX;
-    double[] tangentsY = exchanged ? spine.tangentX : spine.tangentY;
+    Spine.Axes axes = exchanged ? spine.exchanged : spine.upright;
     int strideX = exchanged ? width : 1;
     int strideY = exchanged ? 1 : width;
-    double x0 = xs[link];
-    double y0 = ys[link];
-    double x1 = xs[link + 1];
-    double y1 = ys[link + 1];
-    double startX = tangentsX[link];
-    double startY = tangentsY[link];
-    double endX = tangentsX[link + 1];
-    double endY = tangentsY[link + 1];
+    double x0 = axes.x()[link];
+    double y0 = axes.y()[link];
+    double x1 = axes.x()[link + 1];
+    double y1 = axes.y()[link + 1];
+    double startX = axes.tangentX()[link];
+    double startY = axes.tangentY()[link];
+    double endX = axes.tangentX()[link + 1];
+    double endY = axes.tangentY()[link + 1];
     double startSlant = startY / startX;
     double endSlant = endY / endX;
     double spanX = reach * Math.max(Math.abs(startY), Math.abs(endY));
@@ -189,8 +186,8 @@ final class Rendering {
         Math.min((exchanged ? height : width) - 1, (int) Math.floor(Math.max(x0, x1) + spanX));
     int bottom =
         Math.min((exchanged ? width : height) - 1, (int) Math.floor(Math.max(y0, y1) + spanY));
-    float linkX = (float) (exchanged ? -spine.linkY[link] : spine.linkX[link]);
-    float linkY = (float) (exchanged ? -spine.linkX[link] : spine.linkY[link]);
+    float linkX = axes.sense() * (float) axes.linkX()[link];
+    float linkY = axes.sense() * (float) axes.linkY()[link];
     int size = count;
     for (int y = Math.max(0, (int) Math.ceil(Math.min(y0, y1) - spanY)); y <= bottom; y++) {
       // The columns at which this row crosses the two normals; the next slab shares the second.

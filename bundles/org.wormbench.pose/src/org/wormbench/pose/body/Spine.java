@@ -23,7 +23,22 @@ final class Spine {
 
   final double[] tangentY = new double[STATIONS];
 
+  /** The same arrays, and those with x and y exchanged. */
+  final Axes upright = new Axes(x, y, linkX, linkY, tangentX, tangentY, 1);
+
+  final Axes exchanged = new Axes(y, x, linkY, linkX, tangentY, tangentX, -1);
+
   double step;
+
+  /** One way to name the two coordinates. Its sense is -1 if that mirrors the spine. */
+  record Axes(
+      double[] x,
+      double[] y,
+      double[] linkX,
+      double[] linkY,
+      double[] tangentX,
+      double[] tangentY,
+      int sense) {}
 
   /** The segment of the body whose angle a link has. */
   static int segmentOf(int link) {

@@ -53,6 +53,8 @@ class BadInputTest {
         Clip.crawling().changing(i -> true, frame -> Films.frame(64, 64, (x, y) -> 100 + x / 4));
     pose(Films.video(bare, folder.resolve("bare.mkv")))
         .failed(1, "No worm was found", "--segmenter");
+    // A cluster's gathering job must give that reason too, and not just miss the parts.
+    pose(folder.resolve("bare.mkv"), "--join-only").failed(1, "No worm was found");
     assertFalse(Files.exists(folder.resolve("out")));
   }
 
