@@ -155,7 +155,7 @@ public final class BoxesPart {
                                   own.images().size(),
                                   boxes.isMarked()
                                       ? Words.format("%,d marked", boxes.marks().size())
-                                      : "not marked",
+                                      : boxes.sheet().isPresent() ? "not marked" : "opening",
                                   Widgets.literal(Input.nameOf(own.images().get(boxes.index())))))
                       .orElse(""));
             },

@@ -15,6 +15,7 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Event;
+import org.wormbench.api.recording.Frame;
 import org.wormbench.detection.assay.Lawn;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.boxes.Bounds;
@@ -75,6 +76,9 @@ final class Hand {
                     type,
                     event -> {
                       if (boxes.sheet().isPresent()) {
+                        // The image may not have been painted at this size yet.
+                        Frame frame = boxes.sheet().get().frame();
+                        zoom.lay(frame.width(), frame.height(), canvas.getClientArea());
                         handler.accept(event);
                         canvas.redraw();
                       }
