@@ -17,7 +17,9 @@ record Begun(Path mark) implements AutoCloseable {
   }
 
   static Begun on(Item item, Path out) throws IOException {
-    return new Begun(Files.writeString(markOf(item, Files.createDirectories(out)), item.name()));
+    Path mark = markOf(item, Files.createDirectories(out));
+    Files.deleteIfExists(mark);
+    return new Begun(Files.createFile(mark));
   }
 
   static boolean wasLeft(Item item, Path out) {
