@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -284,15 +285,24 @@ public final class WorkbenchPage implements AutoCloseable {
    */
   public WorkbenchPage chooseFile(String title, Path path) {
     VirtualDisplay.focus(title);
-    driver
-        .display()
-        .syncExec(
+    FutureTask<Path> copied =
+        new FutureTask<>(
             () -> {
               Clipboard clipboard = new Clipboard(driver.display());
               clipboard.setContents(
                   new Object[] {path.toString()}, new Transfer[] {TextTransfer.getInstance()});
               clipboard.dispose();
-            });
+            },
+            path);
+    // While GTK's dialog runs the events, SWT can miss a message until the next. The task runs
+    // once.
+    VirtualDisplay.until(
+        "the path to be copied",
+        () -> {
+          driver.display().asyncExec(copied);
+          return copied.isDone();
+        });
+    Workers.await(copied);
     VirtualDisplay.until(
         "the file dialog to close",
         () -> {
