@@ -28,6 +28,7 @@
     <module>org.wormbench.network.blas</module>
     <module>org.wormbench.network.dl4j</module>
     <module>org.wormbench.network.torch</module>
+    <module>org.wormbench.segmentation</module>
     <module>org.wormbench.pose</module>
     <module>org.wormbench.tracking</module>
     <module>org.wormbench.detection</module>

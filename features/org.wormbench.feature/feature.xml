@@ -21,6 +21,7 @@
   <plugin id="org.wormbench.pose" version="0.0.0"/>
   <plugin id="org.wormbench.tracking" version="0.0.0"/>
   <plugin id="org.wormbench.detection" version="0.0.0"/>
+  <plugin id="org.wormbench.segmentation" version="0.0.0"/>
   <plugin id="org.wormbench.strain" version="0.0.0"/>
   <plugin id="org.wormbench.wormpose" version="0.0.0"/>
   <plugin id="org.wormbench.behavior" version="0.0.0"/>

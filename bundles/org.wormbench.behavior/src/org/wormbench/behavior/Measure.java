@@ -2,6 +2,7 @@ package org.wormbench.behavior;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import java.util.stream.Stream;
 import org.wormbench.behavior.posture.Event;
 import org.wormbench.behavior.states.State;
 import org.wormbench.behavior.states.Window;
+import org.wormbench.behavior.trace.Flaw;
 
 /**
  * One number for a worm; NaN if it cannot be measured.
@@ -20,6 +22,16 @@ import org.wormbench.behavior.states.Window;
  */
 public record Measure(
     String column, String label, String help, boolean compared, ToDoubleFunction<Worm> of) {
+  /** The measures that tell forward from backward. */
+  private static final Set<String> NEED_THE_HEAD =
+      Set.of(
+          "backward_share",
+          "reversals_per_min",
+          "reversal_s",
+          "reference_reversals_per_min",
+          "forward_waves_per_min",
+          "backward_waves_per_min");
+
   /** Every measure, with lengths in some unit. */
   public static List<Measure> all(LengthUnit unit) {
     return Stream.concat(ofCentroid(unit).stream(), ofPosture().stream()).toList();
@@ -145,10 +157,17 @@ public record Measure(
     return switches * 3600.0 / seconds;
   }
 
-  /** Its values for those worms of a group that have one, and were tracked for long enough. */
+  /**
+   * Its values for those worms of a group that have one, were tracked for long enough, and have a
+   * sure head if it needs one.
+   */
   public double[] among(Analysis analysis, String group) {
     return analysis.worms().stream()
         .filter(worm -> worm.isLongEnough() && worm.subject().group().equals(group))
+        .filter(
+            worm ->
+                !NEED_THE_HEAD.contains(column)
+                    || !worm.trace().flaws().containsKey(Flaw.HEAD_UNSURE))
         .mapToDouble(of)
         .filter(Double::isFinite)
         .toArray();

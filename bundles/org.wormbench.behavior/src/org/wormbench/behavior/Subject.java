@@ -10,9 +10,18 @@ import org.wormbench.io.tracks.Header;
  * @param name unlike any other in the analysis
  * @param id what its source calls it
  * @param source the input that it came from
+ * @param well empty if it is in none
+ * @param quality the verdict of the audit of its poses; empty if they had none
  */
 public record Subject(
-    String name, String id, String group, String source, Header header, Trace trace) {
+    String name,
+    String id,
+    String group,
+    String source,
+    String well,
+    String quality,
+    Header header,
+    Trace trace) {
   /** The time for which it has a place or a posture. */
   public double trackedSeconds() {
     return trace.interval()

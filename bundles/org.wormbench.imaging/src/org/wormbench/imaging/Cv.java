@@ -7,12 +7,15 @@ import static org.bytedeco.opencv.global.opencv_core.CV_8U;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
 import org.bytedeco.opencv.opencv_core.Point;
+import org.bytedeco.opencv.opencv_core.Point2d;
 import org.bytedeco.opencv.opencv_core.Rect;
 import org.bytedeco.opencv.opencv_core.Scalar;
 import org.bytedeco.opencv.opencv_core.Size;
@@ -237,5 +240,29 @@ public final class Cv {
         (in, out) ->
             opencv_imgproc.filter2D(
                 in, out, -1, mat(kernel), new Point(-1, -1), 0, opencv_core.BORDER_CONSTANT));
+  }
+
+  /** How far the content of one image lies shifted in another of its size, by phase correlation. */
+  public static Shift phaseShift(Plane from, Plane to) {
+    try (PointerScope scope = new PointerScope()) {
+      Point2d peak = opencv_imgproc.phaseCorrelate(mat(from), mat(to));
+      return new Shift(peak.x(), peak.y());
+    }
+  }
+
+  /** The corners of the convex hull of some pixels, as indices in an image of some width. */
+  public static int[] convexHull(int[] pixels, int stride) {
+    try (PointerScope scope = new PointerScope()) {
+      Mat points = new Mat(pixels.length, 2, CV_32S);
+      IntBuffer coordinates = buffer(points).asIntBuffer();
+      for (int pixel : pixels) {
+        coordinates.put(pixel % stride).put(pixel / stride);
+      }
+      Mat hull = new Mat();
+      opencv_imgproc.convexHull(points, hull, false, false);
+      int[] corners = new int[hull.rows()];
+      buffer(hull).asIntBuffer().get(corners);
+      return Arrays.stream(corners).map(corner -> pixels[corner]).toArray();
+    }
   }
 }

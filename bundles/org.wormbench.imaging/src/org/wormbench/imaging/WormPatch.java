@@ -44,6 +44,9 @@ public record WormPatch(
 
   private static final double HIGHEST = 1.5;
 
+  /** The weight of the grey levels in a worm that its segmenter has shaded. */
+  private static final double TEXTURE_SHARE = 0.3;
+
   /** The scale that brings a worm of this area to the working size. */
   public static double scaleFor(double areaPx) {
     return Math.sqrt(WORKING_AREA_PX / areaPx);
@@ -69,10 +72,12 @@ public record WormPatch(
     }
     Plane distance = Nearness.of(mask);
     subtractBackground(image, distance, other);
-    double body = bodyContrast(image, mask);
-    if (Math.abs(body) < 1e-2) {
+    double measured = bodyContrast(image, mask);
+    if (Math.abs(measured) < 1e-2) {
       return Optional.empty();
     }
+    worm.shading().ifPresent(shading -> shade(image, measured, shading, window, scale));
+    double body = worm.shading().isPresent() ? bodyContrast(image, mask) : measured;
     double energy = 0;
     double sumX = 0;
     double sumY = 0;
@@ -94,6 +99,21 @@ public record WormPatch(
     boolean cropped = !around.equals(around.clipped(frame.width(), frame.height()));
     return Optional.of(
         new WormPatch(image, mask, scale, window, sumX / area, sumY / area, energy, cropped));
+  }
+
+  /** Replaces the contrast by a segmenter's shading, modulated by the body's own texture. */
+  private static void shade(
+      Plane image, double body, WormMask.Shading shading, Box window, double scale) {
+    float[] values = image.values();
+    for (int i = 0; i < values.length; i++) {
+      double shown =
+          shading.at(
+              window.x() + (i % image.width() + 0.5) / scale - 0.5,
+              window.y() + (Math.floorDiv(i, image.width()) + 0.5) / scale - 0.5);
+      values[i] =
+          (float)
+              (shown * (1 - TEXTURE_SHARE + TEXTURE_SHARE * clamp(values[i] / body, 0, HIGHEST)));
+    }
   }
 
   private static double clamp(double value, double low, double high) {

@@ -7,6 +7,7 @@ import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swscale;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.opencv.global.opencv_core;
+import org.bytedeco.opencv.global.opencv_dnn;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.pytorch.global.torch;
 
@@ -52,6 +53,12 @@ public final class NativeLibraries {
   public static void loadOpenCv() {
     Loader.load(opencv_imgproc.class);
     opencv_core.setNumThreads(0);
+  }
+
+  /** Loads OpenCV with its module for networks. */
+  public static void loadOpenCvDnn() {
+    loadOpenCv();
+    Loader.load(opencv_dnn.class);
   }
 
   /**

@@ -157,13 +157,12 @@ public record PoseEstimator(
             .filter(frame -> joined.row(frame).posture().isPresent())
             .toArray();
     if (resolved.length == 0) {
-      throw new WormbenchException(
+      throw new NoWormException(
           String.format(
               Locale.ROOT,
               "Something was found in %,d frames of %s, but no whole worm fits it in any of them.",
               joined.census().seen(),
-              name),
-          "Check that the worm is in focus and wholly in view, or try another --segmenter.");
+              name));
     }
     List<Posture> postures =
         new AbstractList<>() {
@@ -236,13 +235,12 @@ public record PoseEstimator(
   }
 
   private WormbenchException noWorm(String name, Samples samples) {
-    return new WormbenchException(
+    return new NoWormException(
         String.format(
             Locale.ROOT,
-            "No worm was found in %s: the segmenter '%s' saw nothing long, thin and distinct in %d frames from all over it.",
+            "No worm was found in %s: the segmenter '%s' saw nothing like one in %d frames from all over it.",
             name,
             segmenter.id(),
-            samples.frames().size()),
-        "Check that a worm is in view and at least 2 pixels wide, crop the recording to it, or try another --segmenter.");
+            samples.frames().size()));
   }
 }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
@@ -19,6 +20,7 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
+import org.wormbench.imaging.Shift;
 import org.wormbench.pose.Timeline;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.pose.body.Tips;
@@ -201,16 +203,19 @@ record Chain(
    * Its poses, head first and in the frame's pixels, from its first frame to its last. Nothing if
    * it is never wholly in view. The track has no id yet.
    */
-  Optional<Track> track(double scale, Box view, Timeline timeline, Shelf shelf) {
+  Optional<Track> track(
+      double scale, Box view, IntFunction<Shift> knocked, Timeline timeline, Shelf shelf) {
     Tips tips = Tips.outlined(model, scale);
     Map<Integer, Pose> poses = new HashMap<>();
     List<Posture> postures = new ArrayList<>();
     int last = lastFrame();
     for (Spot spot : spots()) {
       double seconds = timeline.seconds(spot.frame());
+      Shift shift = knocked.apply(spot.frame());
+      Centerline inView = spot.line().transformed(1, scale * shift.x(), scale * shift.y());
       Centerline line =
-          tips.applyTo(spot.line()).transformed(1 / scale, 0.5 / scale - 0.5, 0.5 / scale - 0.5);
-      Box bounds = spot.line().bounds();
+          tips.applyTo(inView).transformed(1 / scale, 0.5 / scale - 0.5, 0.5 / scale - 0.5);
+      Box bounds = inView.bounds();
       if (view.grown(3).overlap(bounds) < (long) bounds.width() * bounds.height()) {
         poses.put(
             spot.frame(),

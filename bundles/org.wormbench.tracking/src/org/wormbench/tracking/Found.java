@@ -1,5 +1,6 @@
 package org.wormbench.tracking;
 
+import java.awt.geom.Point2D;
 import java.util.List;
 import java.util.Map;
 import org.wormbench.api.result.Track;
@@ -7,15 +8,22 @@ import org.wormbench.api.result.Track;
 /**
  * The worms of a recording.
  *
- * @param centroids each worm's places, by its id, if no postures could be had; else empty
+ * @param centroids each worm's centre of mass for each of its poses, by its id, if no postures
+ *     could be had; else empty
  * @param segmentation what the segmenter learnt, in its own words
  */
 public record Found(
     List<Track> tracks,
     List<Contact> contacts,
-    Map<String, List<Centroid>> centroids,
+    Map<String, List<Point2D>> centroids,
+    Size size,
     String segmentation,
     List<String> warnings) {
-  /** A worm's centre of mass, in the frame's pixels. */
-  public record Centroid(int frame, double seconds, double x, double y) {}
+  /**
+   * That of a typical worm.
+   *
+   * @param widthPx at its middle
+   * @param isGuessed whether hardly any frame shows one alone and open
+   */
+  public record Size(double lengthPx, double widthPx, boolean isGuessed) {}
 }

@@ -60,7 +60,11 @@ record PartTracker(
       try (Shelf shelf = new Shelf()) {
         Pieces pieces = new Pieces(solver, workers, shelf, population.areaPx());
         Linker linker =
-            new Linker(population, (int) Math.max(3, Math.ceil(ALONE_SECONDS / interval)), pieces);
+            new Linker(
+                population,
+                (int) Math.max(3, Math.ceil(ALONE_SECONDS / interval)),
+                interval,
+                pieces);
         workers.stream(
             division.end(part) - first,
             i -> known.containsKey(first + i) ? () -> known.get(first + i) : look(first + i),
@@ -75,7 +79,7 @@ record PartTracker(
               }
             });
         linker.finish();
-        parts.store().write(part, tracks(pieces, shelf).bytes());
+        parts.store().write(part, tracks(pieces, linker, shelf).bytes());
       }
     }
   }
@@ -94,7 +98,7 @@ record PartTracker(
         (int) (frame.height() * population.scale()));
   }
 
-  private TrackPart tracks(Pieces pieces, Shelf shelf) {
+  private TrackPart tracks(Pieces pieces, Linker linker, Shelf shelf) {
     Map<String, Chain> chains = new HashMap<>();
     List<Track> tracks = new ArrayList<>();
     List<Chain> lasting =
@@ -107,7 +111,11 @@ record PartTracker(
             .toList();
     List<Optional<Track>> followed =
         workers.map(
-            lasting.size(), i -> lasting.get(i).track(population.scale(), view(), timeline, shelf));
+            lasting.size(),
+            i ->
+                lasting
+                    .get(i)
+                    .track(population.scale(), view(), linker::knockedBy, timeline, shelf));
     for (int i = 0; i < lasting.size(); i++) {
       if (followed.get(i).isPresent()) {
         String id = String.valueOf(tracks.size() + 1);

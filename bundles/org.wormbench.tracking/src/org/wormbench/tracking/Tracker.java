@@ -12,6 +12,7 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.imaging.Plane;
+import org.wormbench.pose.NoWormException;
 import org.wormbench.pose.Samples;
 import org.wormbench.pose.Timeline;
 import org.wormbench.pose.parts.Parts;
@@ -60,17 +61,17 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
     try (Workers workers = new Workers(threads, progress)) {
       progress.begin("Looking for worms", 0);
       Supplier<WormbenchException> none =
-          () ->
-              new WormbenchException(
-                  "No worm was found in " + name + ".",
-                  "Check that worms are in view and at least 2 pixels wide, or try another --segmenter.");
+          () -> new NoWormException("No worm was found in " + name + ".");
       // A few large frames mostly show worms enough, and each sample costs a seek.
       List<Frame> samples = Samples.of(recording, FEW_PIXELS, progress).frames();
       Optional<Population> surveyed = survey(samples, workers, progress);
-      if (samples.size() < Samples.MAX_COUNT
+      if (samples.size() < Math.min(recording.frameCount(), Samples.MAX_COUNT)
           && surveyed.filter(some -> some.open().size() >= ENOUGH_EXAMPLES).isEmpty()) {
-        samples = Samples.of(recording, progress).frames();
-        surveyed = survey(samples, workers, progress);
+        List<Frame> more = Samples.of(recording, progress).frames();
+        surveyed =
+            surveyed
+                .map(some -> Population.of(more, some.finder(), workers).orElse(some))
+                .or(() -> survey(more, workers, progress));
       }
       Population population = surveyed.orElseThrow(none);
       Optional<String> hindrance = hindrance(population, timeline);
@@ -116,8 +117,12 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
           Optional<Frame> frame = recording.frame(index);
           return () ->
               frame.stream()
-                  .flatMap(image -> population.masks(image).stream())
-                  .map(Centroids.Blob::of)
+                  .flatMap(
+                      image ->
+                          population.masks(image).stream()
+                              .flatMap(
+                                  mask ->
+                                      CentroidBlob.of(mask, image, population.areaPx()).stream()))
                   .toList();
         },
         (blobs, index) -> centroids.add(index, blobs));
@@ -128,14 +133,15 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
       Parts parts, Population population, Timeline timeline, Shelf shelf, Progress progress) {
     progress.begin("Joining tracks", 0);
     TrackPart whole = TrackJoiner.join(parts, timeline, shelf, progress);
+    boolean guessed =
+        population.open().size() < Math.min(LEAST_EXAMPLES, parts.division().frames());
     return new Found(
         whole.tracks(),
         whole.contacts(),
         Map.of(),
+        new Found.Size(population.lengthPx(), population.widthPx(), guessed),
         population.finder().description(),
-        population.open().size() < Math.min(LEAST_EXAMPLES, parts.division().frames())
-            ? List.of(UNSIZED)
-            : List.of());
+        guessed ? List.of(UNSIZED) : List.of());
   }
 
   private Optional<Population> survey(List<Frame> samples, Workers workers, Progress progress) {

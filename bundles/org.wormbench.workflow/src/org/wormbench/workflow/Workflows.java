@@ -24,6 +24,7 @@ import org.wormbench.workflow.strain.StrainPredictWorkflow;
 import org.wormbench.workflow.strain.StrainTrainWorkflow;
 import org.wormbench.workflow.track.TrackWorkflow;
 import org.wormbench.workflow.training.PretrainWorkflow;
+import org.wormbench.workflow.training.SegmenterPretrainWorkflow;
 import org.wormbench.workflow.wormpose.CalibrateWorkflow;
 import org.wormbench.workflow.wormpose.DatagenWorkflow;
 import org.wormbench.workflow.wormpose.EvaluateWorkflow;
@@ -73,6 +74,7 @@ public final class Workflows {
         new PluginsWorkflow(dropins),
         new DoctorWorkflow(services, dropins),
         new PretrainWorkflow(services),
+        new SegmenterPretrainWorkflow(services),
         new DatagenWorkflow(services),
         new TrainWorkflow(services),
         new PredictWorkflow(services),

@@ -29,4 +29,20 @@ public record Box(int x, int y, int width, int height) {
   public boolean contains(int pixelX, int pixelY) {
     return pixelX >= x && pixelX < x + width && pixelY >= y && pixelY < y + height;
   }
+
+  /** The smallest box around this one and another. */
+  public Box union(Box other) {
+    int left = Math.min(x, other.x);
+    int top = Math.min(y, other.y);
+    return new Box(
+        left,
+        top,
+        Math.max(x + width, other.x + other.width) - left,
+        Math.max(y + height, other.y + other.height) - top);
+  }
+
+  /** Whether another box lies wholly in this one. */
+  public boolean encloses(Box other) {
+    return overlap(other) == (long) other.width * other.height;
+  }
 }

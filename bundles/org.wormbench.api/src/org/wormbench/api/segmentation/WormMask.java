@@ -1,5 +1,6 @@
 package org.wormbench.api.segmentation;
 
+import java.util.Optional;
 import org.wormbench.api.geometry.Box;
 
 /** Says what each pixel in a part of a frame belongs to. Pixels outside the part are background. */
@@ -21,15 +22,33 @@ public final class WormMask {
     Kind at(int x, int y);
   }
 
+  /** Gives how strongly each place of the frame shows the worm. */
+  @FunctionalInterface
+  public interface Shading {
+    /** From 0 on the plate to about 1 in the middle of the body. */
+    double at(double x, double y);
+  }
+
   private static final Kind[] KINDS = Kind.values();
 
   private final Box window;
   private final byte[] kinds;
   private final Box bounds;
   private final int areaPx;
+  private final Optional<Shading> shading;
 
   /** Asks for the kind of every pixel in a window of the frame. */
   public WormMask(Box window, Pixels pixels) {
+    this(window, pixels, Optional.empty());
+  }
+
+  /** The same, for a worm whose grey levels would mislead the fit of its body. */
+  public WormMask(Box window, Pixels pixels, Shading shading) {
+    this(window, pixels, Optional.of(shading));
+  }
+
+  private WormMask(Box window, Pixels pixels, Optional<Shading> shading) {
+    this.shading = shading;
     this.window = window;
     kinds = new byte[window.width() * window.height()];
     int left = Integer.MAX_VALUE;
@@ -71,5 +90,10 @@ public final class WormMask {
   /** The number of the worm's pixels. */
   public int areaPx() {
     return areaPx;
+  }
+
+  /** What the body is fitted to besides the grey levels, if they do not show it well. */
+  public Optional<Shading> shading() {
+    return shading;
   }
 }

@@ -8,13 +8,17 @@ public enum Flaw {
   DISORDER("Times that repeat or go backward were left out", true),
   /** Counts jumps. */
   JUMPS(
-      "The track jumps farther than a worm can move. No speed is measured across a jump, and a short leap away and back is left out",
+      "The track jumps farther than a worm can move, or the plate was knocked. No speed is measured across a jump, and a short leap away and back is left out",
       true),
   /** Counts frames. */
   FLIPS("Head and tail changed places from one frame to the next, and were put back", true),
   /** The file does not say which end is the head. */
   HEAD_GUESSED(
       "The head is not stated, so it was taken to be the end that leads most of the time", false),
+  /** The tracker had little confidence in the head. */
+  HEAD_UNSURE(
+      "The head is uncertain, so forward and backward may be exchanged. Reversals and waves are given, but are left out of comparisons of groups. Settle the head in the workbench",
+      false),
   /** The worm backs up more than it advances. */
   BACKWARD("The worm backs up more than it advances. Check that the head is right", false),
   /** The body crawls and the centroid does not. */

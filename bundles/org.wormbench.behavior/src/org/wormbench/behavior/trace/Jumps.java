@@ -21,6 +21,14 @@ public final class Jumps {
 
   private static final int NEIGHBOURS = 5;
 
+  /**
+   * A knock is at least this share of a body length, and this many times a step or a change of
+   * shape.
+   */
+  private static final double KNOCK = 0.04;
+
+  private static final double KNOCK_STEPS = 3;
+
   /** A worm at a good pace covers its own length in this many seconds. */
   private static final double SECONDS_A_LENGTH = 4;
 
@@ -86,24 +94,40 @@ public final class Jumps {
   /** The indices of those of some rows that were reached by a jump. */
   private int[] among(int[] rows) {
     return IntStream.range(1, rows.length)
-        .filter(
-            i ->
-                trace.distance(rows[i - 1], rows[i])
-                    > bodyLength
-                        * (SHIFT
-                            + TOP_SPEED
-                                * (trace.seconds()[rows[i]] - trace.seconds()[rows[i - 1]])))
-        .filter(
-            i ->
-                speed(trace, rows[i - 1], rows[i])
-                    > OUTLIER
-                        * Quantiles.median(
-                            IntStream.range(
-                                    Math.max(1, i - NEIGHBOURS),
-                                    Math.min(rows.length, i + NEIGHBOURS + 1))
-                                .mapToDouble(k -> speed(trace, rows[k - 1], rows[k]))
-                                .toArray()))
+        .filter(i -> isTooFar(rows, i) && isOutlier(rows, i) || isKnock(rows, i))
         .toArray();
+  }
+
+  private boolean isTooFar(int[] rows, int i) {
+    double seconds = trace.seconds()[rows[i]] - trace.seconds()[rows[i - 1]];
+    return trace.distance(rows[i - 1], rows[i]) > bodyLength * (SHIFT + TOP_SPEED * seconds);
+  }
+
+  private double[] speedsAround(int[] rows, int i) {
+    return IntStream.range(Math.max(1, i - NEIGHBOURS), Math.min(rows.length, i + NEIGHBOURS + 1))
+        .mapToDouble(k -> speed(trace, rows[k - 1], rows[k]))
+        .toArray();
+  }
+
+  private boolean isOutlier(int[] rows, int i) {
+    return speed(trace, rows[i - 1], rows[i]) > OUTLIER * Quantiles.median(speedsAround(rows, i));
+  }
+
+  /** A knock moves the whole body at once, far faster than it goes just before and after. */
+  private boolean isKnock(int[] rows, int i) {
+    Posture before = trace.postures()[rows[i - 1]];
+    Posture after = trace.postures()[rows[i]];
+    double step = trace.distance(rows[i - 1], rows[i]);
+    if (step < KNOCK * bodyLength
+        || before == null
+        || after == null
+        || trace.seconds()[rows[i]] - trace.seconds()[rows[i - 1]] > Trace.BRIDGE_SECONDS) {
+      return false;
+    }
+    double reshaped = before.sketch().meanDistance(after.sketch());
+    return step > KNOCK_STEPS * reshaped
+        && speed(trace, rows[i - 1], rows[i])
+            > KNOCK_STEPS * Quantiles.of(speedsAround(rows, i), 0.7);
   }
 
   private boolean isDetour(int[] rows, int out, int back) {

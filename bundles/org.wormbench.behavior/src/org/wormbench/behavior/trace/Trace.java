@@ -15,6 +15,7 @@ import org.wormbench.imaging.Quantiles;
  * @param frames each row's index in the recording; -1 if it is not known
  * @param x the centroid, in millimetres or pixels; NaN where it has no place on the plate
  * @param postures null where there is none
+ * @param headConfidence NaN where the tracker states none
  * @param interval the usual seconds from one row to the next
  * @param jumps the rows that the tracker reached by a jump
  * @param flaws how often each was found
@@ -25,6 +26,7 @@ public record Trace(
     double[] x,
     double[] y,
     Posture[] postures,
+    float[] headConfidence,
     double interval,
     BitSet jumps,
     Map<Flaw, Integer> flaws) {
@@ -32,6 +34,28 @@ public record Trace(
    * Places and postures are followed across this many seconds. Rounding may lengthen half a second.
    */
   public static final double BRIDGE_SECONDS = 0.55;
+
+  /** A head with less confidence than this may be the tail. */
+  private static final double SURE_HEAD = 0.9;
+
+  /** A track's head is unsure if it is so in more than this share of the postures. */
+  private static final double UNSURE_SHARE = 0.1;
+
+  /** The mean confidence in the head; NaN if none is stated. */
+  public double meanHeadConfidence() {
+    return Arrays.stream(posedRows())
+        .mapToDouble(row -> headConfidence[row])
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Whether the tracker was unsure of the head for a notable part of the time. */
+  public boolean hasUnsureHead() {
+    int[] rows = posedRows();
+    return Arrays.stream(rows).filter(row -> headConfidence[row] < SURE_HEAD).count()
+        > UNSURE_SHARE * rows.length;
+  }
 
   /** The number of rows. */
   public int size() {

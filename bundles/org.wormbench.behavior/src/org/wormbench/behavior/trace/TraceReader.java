@@ -34,6 +34,7 @@ public final class TraceReader {
   private final DoubleStream.Builder seconds = DoubleStream.builder();
   private final DoubleStream.Builder xs = DoubleStream.builder();
   private final DoubleStream.Builder ys = DoubleStream.builder();
+  private final DoubleStream.Builder heads = DoubleStream.builder();
   private final IntStream.Builder frames = IntStream.builder();
   private final List<Posture> postures = new ArrayList<>();
   private double latest = Double.NEGATIVE_INFINITY;
@@ -71,6 +72,7 @@ public final class TraceReader {
     }
     latest = sample.seconds();
     seconds.add(latest);
+    heads.add(sample.detail(Detail.HEAD_CONFIDENCE));
     frames.add(Double.isNaN(sample.detail(Detail.FRAME)) ? -1 : (int) sample.detail(Detail.FRAME));
     double x = mean(sample.x());
     double y = mean(sample.y());
@@ -141,6 +143,11 @@ public final class TraceReader {
             ? 1 / header.framesPerSecond().orElse(1)
             : Sampling.interval(
                 IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]));
+    double[] stated = heads.build().toArray();
+    float[] confidence = new float[stated.length];
+    for (int row = 0; row < stated.length; row++) {
+      confidence[row] = (float) stated[row];
+    }
     Trace trace =
         new Trace(
             times,
@@ -148,11 +155,13 @@ public final class TraceReader {
             xs.build().toArray(),
             ys.build().toArray(),
             postures.toArray(Posture[]::new),
+            confidence,
             interval,
             new BitSet(),
             new EnumMap<>(Flaw.class));
     trace.note(Flaw.DISORDER, disordered);
     trace.note(Flaw.ZEROS, zeros);
+    trace.note(Flaw.HEAD_UNSURE, trace.hasUnsureHead() ? 1 : 0);
     if (zeros > 0 && trace.x()[0] == 0 && trace.y()[0] == 0) {
       trace.unplace(0);
       trace.note(Flaw.ZEROS, 1);

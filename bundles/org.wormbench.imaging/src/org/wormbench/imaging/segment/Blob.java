@@ -1,7 +1,6 @@
 package org.wormbench.imaging.segment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.wormbench.api.geometry.Box;
@@ -17,21 +16,17 @@ import org.wormbench.imaging.Quantiles;
  * @param width its mean thickness
  * @param level the height of its core
  */
-record Blob(int[] pixels, Box box, double width, double level) {
-  /** More blobs than this are texture, and only the largest are looked at. */
-  private static final int MAX_BLOBS = 200;
-
-  private static final int MIN_AREA = 4;
-
-  /** The blobs of a plane, the one with most contrast in all first. */
-  static List<Blob> find(Plane height, double threshold) {
+public record Blob(int[] pixels, Box box, double width, double level) {
+  /** The blobs of a plane that have at least some area, the one with most contrast in all first. */
+  public static List<Blob> find(Plane height, double threshold, double leastArea) {
     Bitmap above = height.above(threshold);
     int[][] parts = Cv.components(above, 8).pixels();
-    Arrays.sort(parts, Comparator.comparingInt(part -> -part.length));
     Plane depth = Cv.distance(above);
     List<Blob> blobs = new ArrayList<>();
-    for (int i = 0; i < Math.min(parts.length, MAX_BLOBS) && parts[i].length >= MIN_AREA; i++) {
-      blobs.add(measure(parts[i], height, depth));
+    for (int[] part : parts) {
+      if (part.length >= leastArea) {
+        blobs.add(measure(part, height, depth));
+      }
     }
     blobs.sort(Comparator.comparingDouble(blob -> -blob.area() * blob.level()));
     return blobs;
@@ -50,12 +45,13 @@ record Blob(int[] pixels, Box box, double width, double level) {
         pixels, Bitmap.bounds(pixels, height.width()), width, Quantiles.of(heights, 0.75));
   }
 
-  int area() {
+  /** The number of its pixels. */
+  public int area() {
     return pixels.length;
   }
 
   /** Length over width: about 12 for an open worm, 4 to 8 for a coil, and 2 for a disc. */
-  double elongation() {
+  public double elongation() {
     return area() / (width * width);
   }
 

@@ -8,7 +8,7 @@ import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Plane;
 
 /** Joins the pieces into which a faint stretch of the body, such as the neck, breaks a worm. */
-final class Gaps {
+public final class Gaps {
   /** The longest gap that is bridged, in body widths. */
   private static final double MAX_GAP_WIDTHS = 2;
 
@@ -26,12 +26,8 @@ final class Gaps {
 
   private Gaps() {}
 
-  /**
-   * The same blobs, with those that continue one another joined across their gaps.
-   *
-   * @param wormArea the area of the whole worm in this plane; 0 if it is not yet known
-   */
-  static List<Blob> bridge(List<Blob> blobs, Plane height, double wormArea) {
+  /** The same blobs, with those that continue one another joined across their gaps. */
+  public static List<Blob> bridge(List<Blob> blobs, Plane height) {
     List<Blob> joined = new ArrayList<>(blobs);
     for (int i = 0; i < Math.min(joined.size(), MAX_BLOBS); i++) {
       int other = i + 1;
@@ -40,7 +36,7 @@ final class Gaps {
         Blob piece = joined.get(other);
         if (mayContinue(main, piece)) {
           Span span = shortestSpan(main, piece, height.width());
-          if (isGap(main, piece, span, height) || completes(main, piece, span, wormArea)) {
+          if (isGap(main, piece, span, height)) {
             joined.set(
                 i,
                 join(
@@ -100,15 +96,6 @@ final class Gaps {
         && isEnd(piece, span.toX(), span.toY(), height.width())
         // Two whole worms nose to tail are not one.
         && main.area() + piece.area() < 21 * main.width() * main.width();
-  }
-
-  /**
-   * In a coil neither piece need look like a ribbon, but only together are they the worm's size.
-   */
-  private static boolean completes(Blob main, Blob piece, Span span, double wormArea) {
-    return span.length() < 1.2 * main.width()
-        && piece.area() > 0.1 * wormArea
-        && main.area() + piece.area() < 1.1 * wormArea;
   }
 
   /** A disc around the end of a ribbon holds about half as much of it as one around its side. */

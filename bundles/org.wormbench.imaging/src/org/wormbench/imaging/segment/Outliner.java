@@ -31,6 +31,7 @@ public record Outliner(int polarity) {
   private static final double OUTLINE = 0.45;
 
   private static final double WORKING_WIDTH = 6;
+  private static final int LEAST_AREA_PX = 4;
 
   /** A box with a worm, and its frame. */
   public record Sample(Frame frame, Bounds box) {}
@@ -107,7 +108,7 @@ public record Outliner(int polarity) {
     IntStream.range(0, own.values().length)
         .filter(isInside)
         .forEach(i -> own.values()[i] = height.values()[i]);
-    return Gaps.bridge(Blob.find(own, threshold), own, 0).stream()
+    return Gaps.bridge(Blob.find(own, threshold, LEAST_AREA_PX), own).stream()
         .filter(blob -> threshold > 0)
         .findFirst()
         .map(

@@ -17,19 +17,19 @@ import org.wormbench.imaging.Quantiles;
  * @param noise the robust standard deviation of the height
  * @param factor the frame's pixels along the side of each pixel here
  */
-record Relief(Plane image, Plane height, double noise, Box window, int factor) {
+public record Relief(Plane image, Plane height, double noise, Box window, int factor) {
   /** A worm wound into a ball is under four widths across. */
   private static final double PLATE_WIDTHS = 4;
 
   private static final int CELL = 4;
 
   /** Measures the relief for worms of about a given width, in the frame's pixels. */
-  static Relief of(Frame frame, Box window, int factor, int polarity, double wormWidthPx) {
+  public static Relief of(Frame frame, Box window, int factor, int polarity, double wormWidthPx) {
     return of(frame, window, factor, polarity, wormWidthPx, Cv::open);
   }
 
   /** The same for a whole frame at a fine scale, where the plate is found on a coarser grid. */
-  static Relief ofWhole(Frame frame, int factor, int polarity, double wormWidthPx) {
+  public static Relief ofWhole(Frame frame, int factor, int polarity, double wormWidthPx) {
     return of(frame, Plane.whole(frame), factor, polarity, wormWidthPx, Relief::openOnGrid);
   }
 
@@ -104,7 +104,7 @@ record Relief(Plane image, Plane height, double noise, Box window, int factor) {
   }
 
   /** A box of this relief, in the frame's pixels. */
-  Box toFrame(Box box) {
+  public Box toFrame(Box box) {
     return new Box(
         window.x() + box.x() * factor,
         window.y() + box.y() * factor,

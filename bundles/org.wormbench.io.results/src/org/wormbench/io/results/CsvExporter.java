@@ -51,6 +51,7 @@ public final class CsvExporter implements Exporter {
       for (Column column : columns) {
         table.print(column.name());
       }
+      table.print("well");
       table.println();
       for (Track track : result.tracks()) {
         for (Pose pose : track.poses()) {
@@ -58,6 +59,7 @@ public final class CsvExporter implements Exporter {
           for (Column column : columns) {
             table.print(column.cell().apply(pose));
           }
+          table.print(Table.asText(track.well()));
           table.println();
         }
       }

@@ -33,7 +33,7 @@ import org.wormbench.api.recording.Limits;
 /** Reads the compressed packets of a file's video stream. */
 final class Demuxer implements AutoCloseable {
   /** Playlists are left out: whatever a file is named, it cannot make FFmpeg open anything else. */
-  private static final String CONTAINERS = "avi,mov,matroska,asf,mpeg,mpegts,mpegvideo";
+  private static final String CONTAINERS = "avi,mov,matroska,asf,mpeg,mpegts,mpegvideo,gif";
 
   private final AVFormatContext format = new AVFormatContext(null);
   private final AVPacket packet = av_packet_alloc();

@@ -17,7 +17,8 @@ import org.wormbench.natives.NativeLibraries;
 public final class VideoLoader implements Loader {
   private static final List<String> EXTENSIONS =
       List.of(
-          ".avi", ".mp4", ".mov", ".mkv", ".m4v", ".webm", ".wmv", ".mpg", ".mpeg", ".mts", ".ts");
+          ".avi", ".mp4", ".mov", ".mkv", ".m4v", ".webm", ".wmv", ".mpg", ".mpeg", ".mts", ".ts",
+          ".gif");
 
   @Override
   public String id() {
@@ -26,7 +27,7 @@ public final class VideoLoader implements Loader {
 
   @Override
   public String help() {
-    return "A video file (AVI, MP4, MOV, MKV and others) in any codec that FFmpeg decodes.";
+    return "A video file (AVI, MP4, MOV, MKV, animated GIF and others) in any codec that FFmpeg decodes.";
   }
 
   @Override

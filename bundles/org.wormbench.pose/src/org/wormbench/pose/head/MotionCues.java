@@ -25,6 +25,13 @@ record MotionCues(double endMotion, double waveDirection) {
 
   private static final double HALF_BODY_LENGTHS = 1.5;
 
+  /**
+   * The odds that a short clip is no reversal. They grow e-fold in the time that a long one lasts.
+   */
+  private static final double ONE_RUN_LOG_ODDS = 0.6;
+
+  private static final double REVERSAL_SECONDS = 5;
+
   static MotionCues of(List<Posture> stretch) {
     double[] swings = new double[2];
     double net = 0;
@@ -50,9 +57,12 @@ record MotionCues(double endMotion, double waveDirection) {
       before = after;
     }
     double ratio = Math.log((swings[0] + 1e-6) / (swings[1] + 1e-6));
-    return new MotionCues(
-        MAX_LOG_ODDS * Math.tanh(2 * ratio) * seconds / (seconds + HALF_SECONDS),
-        MAX_LOG_ODDS * net / (gross + HALF_BODY_LENGTHS));
+    double endMotion = MAX_LOG_ODDS * Math.tanh(2 * ratio) * seconds / (seconds + HALF_SECONDS);
+    double waveDirection = MAX_LOG_ODDS * net / (gross + HALF_BODY_LENGTHS);
+    // A worm that is touched backs away for seconds with its head held still, so both cues mislead.
+    double limit = ONE_RUN_LOG_ODDS + seconds / REVERSAL_SECONDS;
+    double share = Math.min(1, limit / Math.max(1e-9, Math.abs(endMotion + waveDirection)));
+    return new MotionCues(share * endMotion, share * waveDirection);
   }
 
   /** The angle between an end and the part of the body next to it. */

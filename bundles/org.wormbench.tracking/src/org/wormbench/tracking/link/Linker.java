@@ -1,13 +1,18 @@
 package org.wormbench.tracking.link;
 
+import java.awt.geom.Point2D;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wormbench.imaging.Shift;
 
 /**
  * Links each frame's objects to those of the frame before by their overlap, and hands on stretches
@@ -16,6 +21,14 @@ import java.util.stream.Stream;
 public final class Linker {
   /** Two objects are linked if they share this much of the smaller one. */
   private static final double LINKED = 0.2;
+
+  /** Failing that, they are linked if they are this near in body lengths, and alike in area. */
+  private static final double NEAR_LENGTHS = 0.35;
+
+  /** And this much farther for each second, which is about the pace of a male. */
+  private static final double NEAR_SPEED = 1.2;
+
+  private static final double SAME_AREA = 1.5;
 
   /** An object that grows by this factor has been joined by another. */
   private static final double JOINED = 1.3;
@@ -64,14 +77,19 @@ public final class Linker {
 
   private final Population population;
   private final int leastFrames;
+  private final double nearPx;
   private final Sink sink;
   private final Deque<List<Node>> undecided = new ArrayDeque<>();
   private final List<Tangle> ended = new ArrayList<>();
+  private final NavigableMap<Integer, Shift> knocks = new TreeMap<>(Map.of(0, Shift.NONE));
   private List<Node> latest = List.of();
   private List<Node> decided = List.of();
 
-  /** Takes for how many frames a worm must lie open to count as alone. */
-  public Linker(Population population, int leastFrames, Sink sink) {
+  /**
+   * Takes for how many frames a worm must lie open to count as alone, and the time between frames.
+   */
+  public Linker(Population population, int leastFrames, double intervalSeconds, Sink sink) {
+    nearPx = (NEAR_LENGTHS + NEAR_SPEED * intervalSeconds) * population.lengthPx();
     this.population = population;
     this.leastFrames = leastFrames;
     this.sink = sink;
@@ -79,15 +97,20 @@ public final class Linker {
 
   /** Takes the next frame's objects. After a break in time, none is linked to an earlier one. */
   public void add(List<Thing> things, boolean afterBreak) {
-    List<Node> nodes = things.stream().map(Node::new).toList();
-    for (Node node : nodes) {
-      for (Node before : afterBreak ? List.<Node>of() : latest) {
-        if (node.thing.overlap(before.thing)
-            >= LINKED * Math.min(node.thing.mask().areaPx(), before.thing.mask().areaPx())) {
-          node.parents.add(before);
-          before.children++;
-        }
-      }
+    Shift knock =
+        afterBreak
+            ? Shift.NONE
+            : new PointGrid(things.stream().map(Thing::centre).toList(), population.lengthPx())
+                .commonShiftFrom(latest.stream().map(node -> node.thing.centre()).toList());
+    if (!knock.equals(Shift.NONE)) {
+      knocks.put(things.get(0).frame(), knocks.lastEntry().getValue().plus(knock));
+    }
+    List<Node> nodes =
+        things.stream()
+            .map(thing -> new Node(thing.knockedBy(knocks.lastEntry().getValue())))
+            .toList();
+    if (!afterBreak) {
+      link(nodes, knock);
     }
     nodes.forEach(this::judge);
     latest = nodes;
@@ -95,6 +118,41 @@ public final class Linker {
     if (undecided.size() == leastFrames) {
       decide(undecided.remove());
     }
+  }
+
+  /** How far the plate has been knocked in all by some frame, in the frame's pixels. */
+  public Shift knockedBy(int frame) {
+    return knocks.floorEntry(frame).getValue();
+  }
+
+  private void link(List<Node> nodes, Shift knock) {
+    for (Node node : nodes) {
+      for (Node before : latest) {
+        if (node.thing.overlap(before.thing, knock)
+            >= LINKED * Math.min(node.thing.mask().areaPx(), before.thing.mask().areaPx())) {
+          node.parents.add(before);
+          before.children++;
+        }
+      }
+    }
+    // A swimmer bends so fast that it may hardly overlap itself, but its centre stays near.
+    List<Node> vanished = latest.stream().filter(before -> before.children == 0).toList();
+    List<Node> begun = nodes.stream().filter(node -> node.parents.isEmpty()).toList();
+    for (Node before : vanished) {
+      List<Node> near = begun.stream().filter(node -> isNear(before, node, knock)).toList();
+      if (near.size() == 1
+          && vanished.stream().filter(other -> isNear(other, near.get(0), knock)).count() == 1) {
+        near.get(0).parents.add(before);
+        before.children++;
+      }
+    }
+  }
+
+  private boolean isNear(Node before, Node node, Shift knock) {
+    Point2D from = before.thing.centre();
+    return node.thing.centre().distance(from.getX() + knock.x(), from.getY() + knock.y()) < nearPx
+        && Math.abs(Math.log(node.thing.mask().areaPx() / (double) before.thing.mask().areaPx()))
+            < Math.log(SAME_AREA);
   }
 
   private void judge(Node node) {

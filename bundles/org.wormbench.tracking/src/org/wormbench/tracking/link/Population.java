@@ -10,6 +10,7 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormFinder;
 import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Quantiles;
+import org.wormbench.imaging.Shift;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.imaging.skeleton.Skeleton;
 import org.wormbench.signal.Sorted;
@@ -37,8 +38,13 @@ public record Population(WormFinder finder, double areaPx, double slenderness, L
   private static final double MOST_SLENDERNESS = 22;
   private static final int MAX_EXAMPLES = 60;
 
+  /** A crowded plate shows this many objects in fewer frames. */
+  private static final int ENOUGH_OBJECTS = 400;
+
   /** Looks at sample frames; nothing if they show no worm. */
-  public static Optional<Population> of(List<Frame> samples, WormFinder finder, Workers workers) {
+  public static Optional<Population> of(List<Frame> offered, WormFinder finder, Workers workers) {
+    int each = Math.max(1, finder.findAll(offered.get(0)).size());
+    List<Frame> samples = Sorted.spread(offered, 1 + ENOUGH_OBJECTS / each);
     record Seen(Frame frame, WormMask mask) {}
     List<Seen> seen =
         workers
@@ -149,7 +155,8 @@ public record Population(WormFinder finder, double areaPx, double slenderness, L
                     patch,
                     patch.cropped() || mask.areaPx() > 4 * areaPx
                         ? Optional.empty()
-                        : Skeleton.trace(patch).map(Skeleton::line)));
+                        : Skeleton.trace(patch).map(Skeleton::line),
+                    Shift.NONE));
   }
 
   /** Working pixels for each of the frame's. */
@@ -160,6 +167,11 @@ public record Population(WormFinder finder, double areaPx, double slenderness, L
   /** A typical worm's length, in the frame's pixels. */
   public double lengthPx() {
     return Math.sqrt(slenderness * areaPx);
+  }
+
+  /** Its width at the middle, which is more than the mean. */
+  public double widthPx() {
+    return 1.3 * areaPx / lengthPx();
   }
 
   /** The objects of a frame that are no debris. */

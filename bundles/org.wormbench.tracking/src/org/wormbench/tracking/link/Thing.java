@@ -1,30 +1,42 @@
 package org.wormbench.tracking.link;
 
+import java.awt.geom.Point2D;
 import java.util.Optional;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.imaging.Shift;
 import org.wormbench.imaging.WormPatch;
 
 /**
  * One connected object in one frame: a worm, a part of one, or several that touch.
  *
  * @param skeleton in the patch, if the mask is a simple ribbon
+ * @param knocked how far the plate has been knocked so far, in the frame's pixels
  */
-public record Thing(int frame, WormMask mask, WormPatch patch, Optional<Centerline> skeleton) {
-  /** A line of the patch in working pixels: those of the whole frame, at the patch's scale. */
+public record Thing(
+    int frame, WormMask mask, WormPatch patch, Optional<Centerline> skeleton, Shift knocked) {
+  /** The same on a plate that has been knocked. */
+  Thing knockedBy(Shift shift) {
+    return new Thing(frame, mask, patch, skeleton, shift);
+  }
+
+  /**
+   * A line of the patch in working pixels: those of the plate before any knock, at the patch's
+   * scale.
+   */
   public Centerline toWorking(Centerline line) {
     return line.transformed(1, left(), top());
   }
 
   /** The patch's left edge, in working pixels. */
   public double left() {
-    return patch.window().x() * patch.scale();
+    return (patch.window().x() - knocked.x()) * patch.scale();
   }
 
   /** Its top edge. */
   public double top() {
-    return patch.window().y() * patch.scale();
+    return (patch.window().y() - knocked.y()) * patch.scale();
   }
 
   /** How many points of a line in working pixels lie on it. */
@@ -46,10 +58,22 @@ public record Thing(int frame, WormMask mask, WormPatch patch, Optional<Centerli
     return skeleton.map(line -> Math.pow(line.length(), 2) / patch.mask().count()).orElse(0.0);
   }
 
-  /** The number of the frame's pixels that it shares with another. */
-  int overlap(Thing other) {
+  /** Its centre of mass, in the frame's pixels. */
+  Point2D centre() {
+    return new Point2D.Double(
+        patch.window().x() + patch.centreX() / patch.scale(),
+        patch.window().y() + patch.centreY() / patch.scale());
+  }
+
+  /** The number of the frame's pixels that it shares with another, once that has been shifted. */
+  int overlap(Thing other, Shift shift) {
+    int across = (int) Math.round(shift.x());
+    int down = (int) Math.round(shift.y());
     Box box = mask.bounds();
-    Box theirs = other.mask.bounds();
+    Box unshifted = other.mask.bounds();
+    Box theirs =
+        new Box(
+            unshifted.x() + across, unshifted.y() + down, unshifted.width(), unshifted.height());
     int count = 0;
     for (int y = Math.max(box.y(), theirs.y());
         y < Math.min(box.y() + box.height(), theirs.y() + theirs.height());
@@ -58,7 +82,8 @@ public record Thing(int frame, WormMask mask, WormPatch patch, Optional<Centerli
           x < Math.min(box.x() + box.width(), theirs.x() + theirs.width());
           x++) {
         count +=
-            mask.at(x, y) == WormMask.Kind.WORM && other.mask.at(x, y) == WormMask.Kind.WORM
+            mask.at(x, y) == WormMask.Kind.WORM
+                    && other.mask.at(x - across, y - down) == WormMask.Kind.WORM
                 ? 1
                 : 0;
       }

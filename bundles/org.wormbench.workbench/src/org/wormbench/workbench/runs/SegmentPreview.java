@@ -1,5 +1,6 @@
 package org.wormbench.workbench.runs;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.swt.SWT;
@@ -7,6 +8,7 @@ import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.ImageData;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Event;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Plane;
@@ -19,27 +21,47 @@ import org.wormbench.workbench.video.Stain;
 import org.wormbench.workflow.picture.Levels;
 import org.wormbench.workflow.review.Examiner;
 
-/** What the chosen segmenter makes of the frame at the cursor. */
+/**
+ * What the chosen segmenter makes of the frame at the cursor: the whole of it, and the worms
+ * enlarged. A click on either teaches it.
+ */
 final class SegmentPreview extends Sketch {
   private static final int MARGIN_PX = 12;
-  private static final int SIDE = 120;
+  private static final int SIDE = 130;
+  private static final int GAP = 6;
+  private static final int WORDS_HEIGHT = 92;
+  private static final String HOW = " Click a missed worm, or right-click what is none.";
 
   /** It waits until the cursor has rested for so long, and so leaves the cores to scrubbing. */
   private static final int REST_MILLISECONDS = 150;
 
   private final Lane segmenting;
-  private final Picture worm;
+  private final List<Picture> pictures;
   private final Picture stain;
   private Optional<Seen> seen = Optional.empty();
   private String note = "";
 
-  private record Seen(Box window, ImageData pixels, Stain stain, String words) {}
+  /** A window of the frame, which is drawn to fill a square. */
+  private record Pane(Box window, ImageData pixels) {
+    static Pane of(Frame frame, Box window) {
+      Plane plane =
+          Plane.binned(frame, window, 1 + Math.max(window.width(), window.height()) / (3 * SIDE));
+      return new Pane(window, Picture.pixels(Levels.spanning(List.of(plane)).image(plane)));
+    }
+
+    double scale() {
+      return (double) SIDE / Math.max(window.width(), window.height());
+    }
+  }
+
+  private record Seen(List<Pane> panes, Stain stain, String words) {}
 
   SegmentPreview(Composite parent, Bench bench) {
     super(parent, bench, "Segmentation preview");
-    RunPanel.size(this, SIDE);
+    RunPanel.size(this, SIDE + WORDS_HEIGHT);
     segmenting = bench.lane("previewing");
-    worm = new Picture(canvas());
+    pictures = List.of(new Picture(canvas()), new Picture(canvas()));
+    canvas().addListener(SWT.MouseDown, this::teach);
     stain = new Picture(canvas());
     bench
         .signals()
@@ -68,6 +90,22 @@ final class SegmentPreview extends Sketch {
         .addFilter(SWT.Show, event -> bench.signals().later(this::request));
   }
 
+  private void teach(Event event) {
+    int index = event.x / (SIDE + GAP);
+    seen.filter(found -> index < found.panes().size())
+        .map(found -> found.panes().get(index))
+        .ifPresent(
+            pane -> {
+              int x = pane.window().x() + (int) ((event.x - index * (SIDE + GAP)) / pane.scale());
+              int y = pane.window().y() + (int) (event.y / pane.scale());
+              if (pane.window().contains(x, y)) {
+                bench()
+                    .session()
+                    .click(x, y, event.button == 1 && (event.stateMask & SWT.SHIFT) == 0);
+              }
+            });
+  }
+
   private void request() {
     if (canvas().isDisposed() || !canvas().isVisible() || bench().playhead().isPlaying()) {
       return;
@@ -91,49 +129,53 @@ final class SegmentPreview extends Sketch {
   private static Seen look(Examiner examiner, Frame frame) {
     Examiner.Sight sight = examiner.see(frame);
     Stain stain = Stain.of(sight);
-    Box window =
-        stain.pixels().isEmpty()
-            ? Plane.whole(frame)
-            : stain.box().grown(MARGIN_PX).clipped(frame.width(), frame.height());
-    Plane plane =
-        Plane.binned(frame, window, 1 + Math.max(window.width(), window.height()) / (3 * SIDE));
+    List<Pane> panes = new ArrayList<>(List.of(Pane.of(frame, Plane.whole(frame))));
+    if (stain.pixels().isPresent()) {
+      panes.add(
+          Pane.of(frame, stain.box().grown(MARGIN_PX).clipped(frame.width(), frame.height())));
+    }
     String words =
         stain.pixels().isEmpty()
-            ? "No worm is found in this frame. Try another frame, a region or another segmenter."
+            ? "No worm is found in this frame. "
             : "Preview: "
                 + (sight.description().isEmpty() ? "worms are coloured" : sight.description())
                 + "."
                 + (sight.masks().size() > 1 ? " " + sight.masks().size() + " objects." : "");
-    return new Seen(
-        window, Picture.pixels(Levels.spanning(List.of(plane)).image(plane)), stain, words);
+    return new Seen(panes, stain, words + HOW);
   }
 
   private void show(Optional<Seen> found, String otherwise) {
     seen = found;
     note = found.map(Seen::words).orElse(otherwise);
-    worm.set(found.map(Seen::pixels));
+    for (int i = 0; i < pictures.size(); i++) {
+      int index = i;
+      pictures
+          .get(i)
+          .set(
+              found.flatMap(own -> own.panes().stream().skip(index).findFirst()).map(Pane::pixels));
+    }
     stain.set(found.flatMap(own -> own.stain().pixels()));
+    canvas().setToolTipText(found.isPresent() ? HOW.strip() : null);
     canvas().redraw();
   }
 
   @Override
   protected void paint(GC pen, Rectangle area) {
-    int side = seen.isPresent() ? SIDE : 0;
-    seen.ifPresent(
-        found -> {
-          Box window = found.window();
-          Box box = found.stain().box();
-          double scale = (double) SIDE / Math.max(window.width(), window.height());
-          double left = (SIDE - scale * window.width()) / 2;
-          double top = (SIDE - scale * window.height()) / 2;
-          worm.draw(pen, left, top, scale * window.width(), scale * window.height());
-          stain.draw(
-              pen,
-              left + scale * (box.x() - window.x()),
-              top + scale * (box.y() - window.y()),
-              scale * box.width(),
-              scale * box.height());
-        });
-    hint(pen, new Rectangle(side, 0, area.width - side, area.height), look().soft(), note);
+    List<Pane> panes = seen.map(Seen::panes).orElse(List.of());
+    for (int i = 0; i < panes.size(); i++) {
+      Box window = panes.get(i).window();
+      Box box = seen.orElseThrow().stain().box();
+      double scale = panes.get(i).scale();
+      double left = i * (SIDE + GAP);
+      pictures.get(i).draw(pen, left, 0, scale * window.width(), scale * window.height());
+      stain.draw(
+          pen,
+          left + scale * (box.x() - window.x()),
+          scale * (box.y() - window.y()),
+          scale * box.width(),
+          scale * box.height());
+    }
+    int top = panes.isEmpty() ? 0 : SIDE;
+    hint(pen, new Rectangle(0, top, area.width, area.height - top), look().soft(), note);
   }
 }

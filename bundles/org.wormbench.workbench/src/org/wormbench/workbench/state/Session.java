@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.wormbench.api.InputException;
+import org.wormbench.workflow.pose.Clicks;
+import org.wormbench.workflow.pose.FramePoint;
 import org.wormbench.workflow.pose.Handling;
 import org.wormbench.workflow.project.Entry;
 import org.wormbench.workflow.project.Project;
@@ -165,7 +168,8 @@ public final class Session {
   }
 
   /**
-   * What segments and fits the open recording, with the segmenter and the region that are set now.
+   * What segments and fits the open recording, with the segmenter, the region and the clicks that
+   * are set now.
    */
   public Optional<Examiner> examiner() {
     if (viewer().isEmpty()) {
@@ -178,17 +182,40 @@ public final class Session {
         Optional.of(bench.runs().pose().value("--detector"))
             .filter(path -> !path.isEmpty())
             .map(Path::of);
-    String key = segmenter + detector + several + entry.scope().region();
+    String key = segmenter + detector + several + entry.scope().region() + entry.clicks();
     if (examiner.isEmpty() || !key.equals(examinerKey)) {
       examinerKey = key;
+      Viewer viewer = viewer().orElseThrow();
       examiner =
           Optional.of(
               new Examiner(
-                  viewer().orElseThrow(),
-                  () -> Handling.segmenter(segmenter, detector, bench.services()),
+                  viewer,
+                  () ->
+                      entry
+                          .clicks()
+                          .teach(
+                              Handling.segmenter(segmenter, detector, bench.services()),
+                              viewer.shared(),
+                              entry.scope().region(),
+                              true),
                   entry.scope().region(),
                   several));
     }
     return examiner;
+  }
+
+  /** Notes that the open recording has a worm, or none, at a place in the frame at the cursor. */
+  public void click(int x, int y, boolean onWorm) {
+    String flag = onWorm ? Clicks.WORM : Clicks.NOT_WORM;
+    entry()
+        .ifPresent(
+            entry ->
+                change(
+                    selected(),
+                    flag,
+                    Stream.concat(
+                            entry.texts(flag).orElseThrow().stream(),
+                            Stream.of(new FramePoint(bench.playhead().frame(), x, y).toString()))
+                        .toList()));
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -73,16 +74,24 @@ record Item(
     }
 
     Record wanted = Settings.read(workflow.settings(), texts(batch));
-    // Results of an earlier release lack the settings that came later.
+    // Results of an earlier release lack the settings that came later, and had their defaults.
     return Settings.fields(workflow.settings()).stream()
             .filter(
                 field ->
                     field.declaration().bearsOn() != Setting.Bearing.NOTHING
                         && !"INPUT".equals(field.name())
-                        && run.get().path("settings").has(field.key()))
+                        && (run.get().path("settings").has(field.key())
+                            || field.declaration().byDefault().isEmpty()))
             .allMatch(
                 field ->
                     field.texts(wanted).equals(Settings.texts(run.get().path("settings"), field)))
         && FileStamp.in(run.get().path("input")).equals(FileStamp.of(path));
+  }
+
+  /** The same with one more setting of its own. */
+  Item with(String flag, String text) {
+    Map<String, String> more = new HashMap<>(own);
+    more.put(flag, text);
+    return new Item(name, path, results, group, more, passedOver);
   }
 }

@@ -20,6 +20,7 @@ import org.wormbench.workflow.Services;
 import org.wormbench.workflow.files.Columns;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.ResultFolder;
+import org.wormbench.workflow.pose.Guidance;
 
 /** Lists the recordings of a folder or of a table. */
 final class Items {
@@ -77,7 +78,21 @@ final class Items {
           settings.input() + " holds no recordings.",
           "Give a folder of videos, stacks or image folders, or a table of them. For a single recording, use 'pose' or 'track'.");
     }
-    return found.items;
+    Guidance guidance = settings.handling().guidance();
+    if (guidance.clicks().isEmpty() || guidance.clickedIn().isPresent()) {
+      return found.items;
+    }
+    Item first =
+        found.items.stream().filter(item -> item.passedOver().isEmpty()).findFirst().orElseThrow();
+    progress.note(
+        "The clicks are taken to be in "
+            + first.name()
+            + ". "
+            + Guidance.CLICKED_IN
+            + " names another recording.");
+    return found.items.stream()
+        .map(item -> item.with(Guidance.CLICKED_IN, first.path().toString()))
+        .toList();
   }
 
   /** Whether a reason for having no results is that there was nothing to analyse. */

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.Progress;
+import org.wormbench.segmentation.audit.Quality;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.files.Input;
@@ -19,6 +20,7 @@ import org.wormbench.workflow.files.ResultFolder;
 import org.wormbench.workflow.files.RunRecord;
 import org.wormbench.workflow.files.Sheet;
 import org.wormbench.workflow.pose.PoseFiles;
+import org.wormbench.workflow.pose.QualityRecord;
 import org.wormbench.workflow.report.Fact;
 import org.wormbench.workflow.report.Grid;
 import org.wormbench.workflow.report.Report;
@@ -32,6 +34,7 @@ final class Summary {
   static final List<String> FILES = Report.names(List.of(TABLE), List.of());
 
   private static final int MOST_LISTED = 2000;
+  private static final int MOST_WARNED = 20;
 
   private final BatchSettings settings;
   private final List<Line> lines;
@@ -45,6 +48,16 @@ final class Summary {
     double resolved() {
       return number("/result/frames_by_status/resolved")
           / run.at("/result/frames_by_status").valueStream().mapToLong(JsonNode::asLong).sum();
+    }
+
+    QualityRecord quality() {
+      return QualityRecord.in(run);
+    }
+
+    String verdict() {
+      return status.state() == Status.State.FAILED
+          ? Quality.Verdict.FAILED.label()
+          : quality().verdict();
     }
 
     String warnings() {
@@ -113,7 +126,8 @@ final class Summary {
         states.stream()
                 .map(state -> Words.format("%,d %s", count(state), state.label()))
                 .collect(Collectors.joining(", "))
-            + ".";
+            + "."
+            + doubts();
     ObjectNode record = RunRecord.begin(BatchWorkflow.NAME, started, settings);
     lines.stream()
         .map(this::place)
@@ -126,6 +140,11 @@ final class Summary {
                     .map(state -> new Fact(state.label(), Words.format("%,d", count(state))))
                     .toList())
             .warnings(warnings())
+            .warnings(
+                lines.stream()
+                    .flatMap(line -> line.quality().warning(line.item().name()).stream())
+                    .limit(MOST_WARNED)
+                    .toList())
             .grids(List.of(grid()))
             .sheets(List.of(sheet()))
             .publish(folder, record, tally, progress);
@@ -136,12 +155,21 @@ final class Summary {
     return outcome;
   }
 
+  private String doubts() {
+    long doubtful = lines.stream().filter(line -> line.quality().isDoubtful()).count();
+    return doubtful == 0
+        ? ""
+        : " The audit objects to "
+            + Words.count(doubtful, "result")
+            + "; see the column 'quality'.";
+  }
+
   private Grid grid() {
     return new Grid(
         "Files",
         "Each recording's own report is in its folder within results/.",
         "File",
-        List.of("Status", "Frames", "With a centerline", "Remarks"),
+        List.of("Status", "Quality", "Frames", "With a centerline", "Remarks"),
         lines.stream()
             .limit(MOST_LISTED)
             .map(
@@ -150,13 +178,18 @@ final class Summary {
                         line.item().name(),
                         List.of(
                             line.status().state().label(),
+                            line.verdict(),
                             line.run().isMissingNode()
                                 ? "–"
                                 : Words.format("%,.0f", line.number("/input/frames")),
                             line.run().isMissingNode()
                                 ? "–"
                                 : Words.format("%.1f%%", 100 * line.resolved()),
-                            line.run().isMissingNode() ? line.status().reason() : line.warnings())))
+                            line.run().isMissingNode()
+                                ? line.status().reason()
+                                : String.join(" ", line.quality().reasons())
+                                    + " "
+                                    + line.warnings())))
             .toList());
   }
 
@@ -182,6 +215,11 @@ final class Summary {
             3,
             "The mean confidence in the head, for one worm.",
             line -> line.number("/result/head_confidence"))
-        .text("warnings", "Those of its run.", Line::warnings);
+        .text("warnings", "Those of its run.", Line::warnings)
+        .text("quality", QualityRecord.MEANING, Line::verdict)
+        .text(
+            "quality_reasons",
+            "What the audit objects to.",
+            line -> String.join(" ", line.quality().reasons()));
   }
 }

@@ -132,10 +132,14 @@ public record BehaviorWorkflow(Services services) implements Workflow<BehaviorSe
                 : "")
             + (run.hasEvents()
                 ? Words.format(
-                    " %s, %s and %s.",
-                    Words.count(run.events(Event.Kind.REVERSAL), "reversal"),
-                    Words.count(run.events(Event.Kind.OMEGA_TURN), "omega turn"),
-                    Words.count(run.events(Event.Kind.DELTA_TURN), "delta turn"))
+                        " %s, %s and %s.",
+                        Words.count(run.events(Event.Kind.REVERSAL), "reversal"),
+                        Words.count(run.events(Event.Kind.OMEGA_TURN), "omega turn"),
+                        Words.count(run.events(Event.Kind.DELTA_TURN), "delta turn"))
+                    + (run.analysis().worms().stream()
+                            .anyMatch(worm -> worm.trace().hasUnsureHead())
+                        ? " A head is uncertain, and so are the reversals."
+                        : "")
                 : ""),
         "Report: " + run.settings().out().toAbsolutePath().normalize().resolve(REPORT));
   }

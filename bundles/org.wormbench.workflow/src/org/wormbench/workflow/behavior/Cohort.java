@@ -1,5 +1,7 @@
 package org.wormbench.workflow.behavior;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +27,9 @@ import org.wormbench.io.tracks.Tracks;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.convert.TrackFormat;
 import org.wormbench.workflow.files.Input;
+import org.wormbench.workflow.pose.PoseFiles;
+import org.wormbench.workflow.pose.QualityRecord;
+import org.wormbench.workflow.pose.WellRecord;
 
 /**
  * The worms of all inputs, each with a name of its own and a group.
@@ -88,6 +93,17 @@ record Cohort(List<Subject> subjects, List<String> warnings) {
     boolean idsDiffer = found.stream().map(Found::id).distinct().count() == found.size();
     Map<Integer, Long> counts =
         found.stream().collect(Collectors.groupingBy(Found::input, Collectors.counting()));
+    List<JsonNode> runs =
+        inputs.stream()
+            .map(input -> PoseFiles.recordOf(input).orElse(MissingNode.getInstance()))
+            .toList();
+    List<Map<String, String>> wells = runs.stream().map(WellRecord::wormsIn).toList();
+    IntStream.range(0, runs.size())
+        .forEach(
+            i ->
+                QualityRecord.in(runs.get(i))
+                    .warning(inputs.get(i).toString())
+                    .ifPresent(warnings::add));
     List<Subject> subjects = new ArrayList<>();
     for (Found worm : found) {
       String source = sources.get(worm.input());
@@ -109,9 +125,16 @@ record Cohort(List<Subject> subjects, List<String> warnings) {
               worm.id(),
               group,
               inputs.get(worm.input()).toString(),
+              wells.get(worm.input()).getOrDefault(worm.id(), ""),
+              QualityRecord.in(runs.get(worm.input())).verdict(),
               worm.header(),
               worm.trace()));
     }
+    return inOrderOfGroups(subjects, table, warnings);
+  }
+
+  private static List<Subject> inOrderOfGroups(
+      List<Subject> subjects, Optional<GroupTable> table, List<String> warnings) {
     List<String> order =
         Stream.concat(
                 table.stream().flatMap(own -> own.groups().stream()),

@@ -88,6 +88,7 @@ final class FrameSheet {
                 : analysis.basis().mode(posture, index);
           });
     }
-    return sheet;
+    return sheet.number(
+        "head_confidence", 3, WormRow.HEAD, row -> row.trace().headConfidence()[row.it()]);
   }
 }

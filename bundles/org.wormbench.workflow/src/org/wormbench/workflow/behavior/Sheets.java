@@ -16,6 +16,7 @@ import org.wormbench.behavior.states.State;
 import org.wormbench.behavior.states.Window;
 import org.wormbench.behavior.trace.Route;
 import org.wormbench.workflow.files.Sheet;
+import org.wormbench.workflow.pose.QualityRecord;
 
 /** The tables of an analysis. All share the inputs' own time axis. */
 final class Sheets {
@@ -155,7 +156,12 @@ final class Sheets {
         .text(
             "side",
             "ventral or dorsal, for a turn of a worm whose ventral side is known.",
-            row -> row.it().side() == Event.Side.UNKNOWN ? "" : word(row.it().side()));
+            row -> row.it().side() == Event.Side.UNKNOWN ? "" : word(row.it().side()))
+        .number(
+            "head_confidence",
+            3,
+            WormRow.HEAD,
+            row -> row.trace().headConfidence()[row.it().peak()]);
   }
 
   private Sheet<?> summary() {
@@ -188,16 +194,24 @@ final class Sheets {
                     measure.column(),
                     measure.help(),
                     row -> measure.of().applyAsDouble(row.worm())));
-    return sheet.text(
-        "flaws",
-        "What was left out or mended, and how often. The warnings explain each.",
-        row ->
-            row.trace().flaws().entrySet().stream()
-                .map(
-                    flaw ->
-                        word(flaw.getKey())
-                            + (flaw.getKey().isCounted() ? "=" + flaw.getValue() : ""))
-                .collect(Collectors.joining(" ")));
+    return sheet
+        .text(
+            "flaws",
+            "What was left out or mended, and how often. The warnings explain each.",
+            row ->
+                row.trace().flaws().entrySet().stream()
+                    .map(
+                        flaw ->
+                            word(flaw.getKey())
+                                + (flaw.getKey().isCounted() ? "=" + flaw.getValue() : ""))
+                    .collect(Collectors.joining(" ")))
+        .text("well", "Its well or chamber, if it is in one.", row -> row.it().well())
+        .text("quality", QualityRecord.MEANING, row -> row.it().quality())
+        .number(
+            "head_confidence",
+            3,
+            "The mean confidence in its head. Under 0.9, forward and backward may be exchanged.",
+            row -> row.trace().meanHeadConfidence());
   }
 
   private Sheet<?> comparisons() {

@@ -11,6 +11,9 @@ import org.wormbench.workflow.files.Sheet;
 record WormRow<T>(Worm worm, T it) {
   static final String GROUP = "The worm's condition; 'all' if none was given.";
 
+  static final String HEAD =
+      "The confidence in the head, if the input states one. Under 0.9, forward and backward may be exchanged.";
+
   /** A table whose first column names the worm. */
   static <T> Sheet<WormRow<T>> sheet(
       Analysis analysis, String name, String about, Function<Worm, Stream<T>> rows) {

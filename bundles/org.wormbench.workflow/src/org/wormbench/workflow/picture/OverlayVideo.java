@@ -1,10 +1,12 @@
 package org.wormbench.workflow.picture;
 
 import java.awt.Graphics2D;
+import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wormbench.api.Progress;
@@ -35,9 +37,11 @@ public final class OverlayVideo {
 
   private final Levels levels;
   private final double scale;
+  private final Map<String, List<Point2D>> centroids;
   private final BufferedImage canvas;
 
-  private OverlayVideo(List<Frame> samples) {
+  private OverlayVideo(List<Frame> samples, Map<String, List<Point2D>> centroids) {
+    this.centroids = centroids;
     int width = samples.stream().mapToInt(Frame::width).max().orElseThrow();
     int height = samples.stream().mapToInt(Frame::height).max().orElseThrow();
     int side = Math.max(width, height);
@@ -58,8 +62,16 @@ public final class OverlayVideo {
     return 2 * (int) Math.ceil(pixels / 2 - 1e-6);
   }
 
-  /** Writes one picture for each frame of the recording. */
-  public static void write(Recording recording, PoseResult result, Path file, Progress progress)
+  /**
+   * Writes one picture for each frame of the recording. Tracks without postures are shown by their
+   * centroids.
+   */
+  public static void write(
+      Recording recording,
+      PoseResult result,
+      Map<String, List<Point2D>> centroids,
+      Path file,
+      Progress progress)
       throws IOException {
     int first =
         result.tracks().stream()
@@ -87,7 +99,8 @@ public final class OverlayVideo {
             IntStream.range(0, SAMPLES)
                 .mapToObj(i -> recording.frame(shown[i * shown.length / SAMPLES]))
                 .flatMap(Optional::stream)
-                .toList());
+                .toList(),
+            centroids);
     double playback = Math.max(MIN_PLAYBACK, Math.min(MAX_PLAYBACK, result.framesPerSecond()));
     try (VideoWriter video =
         VideoWriter.open(file, overlay.canvas.getWidth(), overlay.canvas.getHeight(), playback)) {
@@ -157,6 +170,16 @@ public final class OverlayVideo {
                         Pictures.drawLine(
                             pen,
                             line.transformed(zoom, left + zoom / 2, top + zoom / 2),
+                            Palette.ofWorm(track.id()))));
+    tracks.forEach(
+        track ->
+            Pictures.centroidAt(track, centroids, index)
+                .ifPresent(
+                    place ->
+                        Pictures.drawDot(
+                            pen,
+                            left + zoom * (place.getX() + 0.5),
+                            top + zoom * (place.getY() + 0.5),
                             Palette.ofWorm(track.id()))));
   }
 }

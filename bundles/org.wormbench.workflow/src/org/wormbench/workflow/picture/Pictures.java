@@ -7,13 +7,13 @@ import java.awt.RenderingHints;
 import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -21,7 +21,6 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
-import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
 import org.wormbench.imaging.Plane;
@@ -50,12 +49,20 @@ public final class Pictures {
 
   /** A worm's pose in a frame, if it is followed there. */
   public static Optional<Pose> poseAt(Track track, int frame) {
-    int row =
-        Collections.binarySearch(
-            track.poses(),
-            Pose.unresolved(frame, 0, FrameStatus.NO_WORM, 0),
-            Comparator.comparingInt(Pose::frame));
+    int row = track.rowOf(frame);
     return row < 0 ? Optional.empty() : Optional.of(track.poses().get(row));
+  }
+
+  /** A worm's place in a frame, if it is among some that have a centroid for each pose. */
+  public static Optional<Point2D> centroidAt(
+      Track track, Map<String, List<Point2D>> centroids, int frame) {
+    int row = centroids.containsKey(track.id()) ? track.rowOf(frame) : -1;
+    return row < 0 ? Optional.empty() : Optional.of(centroids.get(track.id()).get(row));
+  }
+
+  /** Marks a place. */
+  public static void drawDot(Graphics2D pen, double x, double y, int rgb) {
+    draw(pen, new Ellipse2D.Double(x - 1, y - 1, 2, 2), 1.5, rgb);
   }
 
   /** Draws a plain line. */

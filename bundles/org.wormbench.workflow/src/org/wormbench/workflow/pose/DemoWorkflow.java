@@ -83,7 +83,7 @@ public record DemoWorkflow(Services services) implements Workflow<DemoSettings> 
         new PoseWorkflow(services)
             .analyse(pose, poses -> summary.add(accuracy(poses, simulated)), progress);
     summary.add(0, written.summary().get(0));
-    summary.add(written.summary().get(1));
+    summary.addAll(written.summary().subList(1, written.summary().size()));
     return new Outcome(written.warnings(), summary);
   }
 

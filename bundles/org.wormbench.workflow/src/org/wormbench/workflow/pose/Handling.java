@@ -8,6 +8,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Loader;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.segmentation.AutoSegmenter;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.detect.DetectorSegmenter;
 import org.wormbench.workflow.settings.Setting;
@@ -29,6 +30,7 @@ public record Handling(
             help =
                 "A model of 'detect train'. The segmenter is then the detector, with this model.")
         Optional<Path> detector,
+    Guidance guidance,
     @Setting(
             flag = "--loader",
             label = "Loader",
@@ -69,12 +71,15 @@ public record Handling(
     Parting parting) {
   /** The segmenter that is asked for. */
   public Segmenter segmenter(Services services) {
-    return segmenter(segmenter, detector, services);
+    Segmenter plain = segmenter(segmenter, detector, services);
+    return guidance.model().isPresent() && AutoSegmenter.ID.equals(plain.id())
+        ? new AutoSegmenter(guidance.network())
+        : plain;
   }
 
   /** The same, from those two settings alone. */
   public static Segmenter segmenter(String id, Optional<Path> detector, Services services) {
-    if (detector.isPresent() && !Set.of("auto", DetectorSegmenter.ID).contains(id)) {
+    if (detector.isPresent() && !Set.of(AutoSegmenter.ID, DetectorSegmenter.ID).contains(id)) {
       throw new InputException(
           "--detector cannot be used with --segmenter " + id + ".", "Leave one of them out.");
     }

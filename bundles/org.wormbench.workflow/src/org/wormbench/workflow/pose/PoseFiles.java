@@ -17,6 +17,7 @@ import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Words;
+import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.ResultFolder;
 import org.wormbench.workflow.files.RunRecord;
 import org.wormbench.workflow.review.Edits;
@@ -40,6 +41,9 @@ public final class PoseFiles {
 
   /** The places of worms that have no postures, after {@code track}. */
   public static final String CENTROIDS = "centroids.csv";
+
+  /** What was seen by a run that found no worm. */
+  public static final String SEEN = "no-worm.png";
 
   /** The commands whose results these are. */
   public static final List<String> COMMANDS = List.of("pose", "track");
@@ -104,5 +108,12 @@ public final class PoseFiles {
             ? ""
             : " Uncalibrated: lengths are in pixels.")
         + (edits == 0 ? "" : " Applied " + Words.count(edits, "saved edit") + ".");
+  }
+
+  /** The {@code run.json} of a result that is given as its folder, or as a file in that. */
+  public static Optional<JsonNode> recordOf(Path tracks) {
+    return Set.of(POSES, CENTROIDS, "frames.csv", "poses.wcon").contains(Input.nameOf(tracks))
+        ? recordIn(tracks.toAbsolutePath().resolveSibling(""))
+        : recordIn(tracks);
   }
 }

@@ -1,11 +1,13 @@
 package org.wormbench.workflow.pose;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executors;
@@ -98,6 +100,7 @@ public record PoseFolder(
   public void commit(Progress progress) throws IOException {
     progress.checkCancelled();
     files.commit();
+    Files.deleteIfExists(source.out().resolve(PoseFiles.SEEN));
     ResultFolder.remove(source.out().resolve(SavedParts.FOLDER));
   }
 
@@ -110,10 +113,16 @@ public record PoseFolder(
    * Writes every export of a result, which is what was found with any edits made, and meanwhile its
    * report.
    */
-  public void export(PoseResult found, PoseResult edited, Progress progress, Runnable report) {
+  public void export(
+      PoseResult found,
+      PoseResult edited,
+      Map<String, List<Point2D>> centroids,
+      Progress progress,
+      Runnable report) {
     if (handling.overlay()) {
       files.write(
-          PoseFiles.OVERLAY, file -> OverlayVideo.write(input.recording(), edited, file, progress));
+          PoseFiles.OVERLAY,
+          file -> OverlayVideo.write(input.recording(), edited, centroids, file, progress));
     }
     progress.begin("Writing results", 0);
     try (Workers other = new Workers(1, progress)) {
@@ -127,10 +136,16 @@ public record PoseFolder(
     }
   }
 
-  /** The start of {@code run.json}, with the input and the counts of a result. */
-  public ObjectNode record(String command, Instant started, Record settings, PoseResult result)
+  /** The start of {@code run.json}, with the quality, the input and the counts of a result. */
+  public ObjectNode record(
+      String command,
+      Instant started,
+      Record settings,
+      PoseResult result,
+      WormSearch.Audited audited)
       throws IOException {
     ObjectNode json = RunRecord.begin(command, started, settings);
+    QualityRecord.put(audited.quality(), json);
     Path path = input.path();
     OptionalDouble scale = result.calibration().micrometresPerPixel();
     FileStamp.of(path)
@@ -141,6 +156,7 @@ public record PoseFolder(
         .put("calibration", scale.isPresent() ? "calibrated" : "uncalibrated")
         .put("um_per_px", scale.isPresent() ? Double.valueOf(scale.getAsDouble()) : null);
     PoseFiles.count(result, json.putObject("result"));
+    WellRecord.put(audited.wells(), result, json);
     return json;
   }
 

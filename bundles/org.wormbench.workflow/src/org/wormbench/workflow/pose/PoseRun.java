@@ -22,6 +22,7 @@ public record PoseRun(
     Input input,
     PoseEstimate estimate,
     PoseResult result,
+    WormSearch.Audited audited,
     int edits,
     String engine,
     Instant started) {
@@ -37,7 +38,8 @@ public record PoseRun(
         settings,
         input,
         estimate,
-        saved.applyTo(result, List.of()).result(),
+        audited.named(saved.applyTo(result, List.of()).result()),
+        audited,
         saved.all().size(),
         engine,
         started);

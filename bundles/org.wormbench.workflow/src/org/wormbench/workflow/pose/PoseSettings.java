@@ -34,7 +34,7 @@ public record PoseSettings(
             placeholder = "FRAME:X,Y",
             help =
                 "In this frame, counted from 0, the head is the end nearer to this pixel. It settles the unbroken stretch around the frame, and may be repeated.")
-        List<HeadAt> headAt,
+        List<FramePoint> headAt,
     @Setting(
             flag = "--tips",
             label = "Tips",

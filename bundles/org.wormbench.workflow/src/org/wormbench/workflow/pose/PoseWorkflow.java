@@ -5,16 +5,20 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.wormbench.api.Progress;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.Track;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.network.ModelFile;
+import org.wormbench.pose.PoseEstimate;
 import org.wormbench.pose.PoseEstimator;
 import org.wormbench.pose.Timeline;
+import org.wormbench.segmentation.audit.Claims;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Words;
@@ -57,7 +61,9 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
                 settings.network().adapt() ? List.of(PoseFiles.MODEL) : List.of(),
                 services);
         PoseNetwork network = new PoseNetwork(settings.network(), services, progress)) {
-      Optional<PoseRun> whole = estimate(settings, folder, segmenter, network, progress);
+      Optional<PoseRun> whole =
+          estimate(
+              settings, folder, new WormSearch(folder, segmenter, services), network, progress);
       if (whole.isEmpty()) {
         return folder.shareDone();
       }
@@ -69,6 +75,7 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
       folder.export(
           found.result(),
           run.result(),
+          Map.of(),
           progress,
           () -> folder.files().write(PoseFiles.REPORT, file -> PoseReport.write(run, file)));
       Outcome outcome = new Outcome(run.warnings(), summary(run));
@@ -86,7 +93,7 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
   private static Optional<PoseRun> estimate(
       PoseSettings settings,
       PoseFolder folder,
-      Segmenter segmenter,
+      WormSearch search,
       PoseNetwork network,
       Progress progress)
       throws IOException {
@@ -101,33 +108,43 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
                     .worm()
                     .<Recording>map(worm -> new OneWorm(input.recording(), worm))
                     .orElse(input.recording()));
-    return new PoseEstimator(
-            segmenter,
-            network,
-            !settings.ignoreLabels(),
-            settings.tips(),
-            settings.headOverride(),
-            settings.handling().threadCount())
-        .estimate(
-            part,
-            input.path().toString(),
-            new Timeline(part, source.rate(input)),
-            folder.parts(settings),
-            progress)
-        .map(
-            estimate ->
-                new PoseRun(
-                    settings,
-                    input,
-                    estimate,
-                    source.result(input, List.of(estimate.track())),
-                    0,
-                    network.engineId(),
-                    started));
+    Optional<PoseEstimate> found =
+        search.run(
+            segmenter ->
+                new PoseEstimator(
+                        segmenter,
+                        network,
+                        !settings.ignoreLabels(),
+                        settings.tips(),
+                        settings.headOverride(),
+                        settings.handling().threadCount())
+                    .estimate(
+                        part,
+                        input.path().toString(),
+                        new Timeline(part, source.rate(input)),
+                        folder.parts(settings),
+                        progress),
+            progress);
+    return found.map(
+        estimate -> {
+          List<Track> tracks = List.of(estimate.track());
+          WormSearch.Audited audited =
+              search.audit(Claims.ofPostures(tracks, false, search::wants), List.of(), progress);
+          return new PoseRun(
+              settings,
+              input,
+              estimate,
+              audited.named(source.result(input, tracks)),
+              audited,
+              0,
+              network.engineId(),
+              started);
+        });
   }
 
   private ObjectNode describe(PoseRun run, PoseFolder folder) throws IOException {
-    ObjectNode json = folder.record(name(), run.started(), run.settings(), run.result());
+    ObjectNode json =
+        folder.record(name(), run.started(), run.settings(), run.result(), run.audited());
     json.withObjectProperty("result")
         .put("edits", run.edits())
         .put("coiled_frames", run.coiledFrames())
@@ -142,14 +159,16 @@ public record PoseWorkflow(Services services) implements Workflow<PoseSettings> 
 
   private static List<String> summary(PoseRun run) {
     long resolved = run.count(FrameStatus.RESOLVED);
-    return List.of(
-        Words.format(
-            "Resolved %,d of %s (%s), %,d of them coiled.%s",
-            resolved,
-            Words.count(run.poses().size(), "frame"),
-            Words.percent(resolved, run.poses().size()),
-            run.coiledFrames(),
-            PoseFiles.remarks(run.result(), run.edits())),
-        run.settings().source().report());
+    return run.settings()
+        .source()
+        .summary(
+            Words.format(
+                "Resolved %,d of %s (%s), %,d of them coiled.%s",
+                resolved,
+                Words.count(run.poses().size(), "frame"),
+                Words.percent(resolved, run.poses().size()),
+                run.coiledFrames(),
+                PoseFiles.remarks(run.result(), run.edits())),
+            run.audited().quality());
   }
 }

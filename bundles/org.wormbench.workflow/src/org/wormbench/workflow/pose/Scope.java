@@ -93,7 +93,7 @@ public record Scope(
   }
 
   /** A hint in the whole recording's terms, in this part's. */
-  HeadOverride.Hint within(HeadAt at) {
+  HeadOverride.Hint within(FramePoint at) {
     if (frames
         .filter(range -> at.frame() < range.first() || at.frame() > range.last())
         .isPresent()) {

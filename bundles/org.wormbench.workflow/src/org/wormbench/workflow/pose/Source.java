@@ -3,12 +3,14 @@ package org.wormbench.workflow.pose;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.api.result.Track;
 import org.wormbench.pose.Timeline;
+import org.wormbench.segmentation.audit.Quality;
 import org.wormbench.workflow.Release;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.settings.Setting;
@@ -74,8 +76,13 @@ public record Source(
         tracks.stream().map(track -> scope.inWhole(track, timeline)).toList());
   }
 
-  /** The last line of a run's summary. */
-  public String report() {
+  /** The last lines of a run: what was found, where the report is, and the quality. */
+  public List<String> summary(String found, Quality quality) {
+    return Stream.concat(Stream.of(found, report()), QualityRecord.of(quality).lines().stream())
+        .toList();
+  }
+
+  private String report() {
     return "Report: " + out.toAbsolutePath().normalize().resolve(PoseFiles.REPORT);
   }
 }

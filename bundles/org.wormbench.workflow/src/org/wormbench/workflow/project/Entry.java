@@ -12,6 +12,7 @@ import org.wormbench.workflow.convert.Assumed;
 import org.wormbench.workflow.convert.TrackFormat;
 import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.ResultFolder;
+import org.wormbench.workflow.pose.Clicks;
 import org.wormbench.workflow.pose.PoseFiles;
 import org.wormbench.workflow.pose.Scope;
 import org.wormbench.workflow.settings.Setting;
@@ -27,6 +28,7 @@ public record Entry(
         Path results,
     Assumed assumed,
     Scope scope,
+    Clicks clicks,
     @Setting(flag = "--group", label = "Group", help = "Its condition.") Optional<String> group) {
   /**
    * The entry for what a user has picked: a recording, a file of tracks, or a pose result or one of

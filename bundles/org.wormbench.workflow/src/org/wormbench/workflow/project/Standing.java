@@ -11,7 +11,9 @@ import org.wormbench.api.recording.Recording;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.files.Input;
+import org.wormbench.workflow.pose.Clicks;
 import org.wormbench.workflow.pose.PoseFiles;
+import org.wormbench.workflow.pose.QualityRecord;
 import org.wormbench.workflow.settings.Settings;
 
 /**
@@ -35,7 +37,7 @@ public record Standing(
     NO_RATE,
     /** It can be analysed. */
     READY,
-    /** Its poses were found with another rate, scale, region or range. */
+    /** Its poses were found with another rate, scale, region, range or clicks. */
     OUTDATED,
     /** It has poses. */
     DONE,
@@ -86,7 +88,14 @@ public record Standing(
         Settings.fields(Entry.class).stream()
             .filter(
                 field ->
-                    Set.of("--fps", "--um-per-px", "--region", "--frames").contains(field.name()))
+                    Set.of(
+                            "--fps",
+                            "--um-per-px",
+                            "--region",
+                            "--frames",
+                            Clicks.WORM,
+                            Clicks.NOT_WORM)
+                        .contains(field.name()))
             .allMatch(
                 field -> field.texts(entry).equals(Settings.texts(run.path("settings"), field)));
     long all =
@@ -97,12 +106,13 @@ public record Standing(
                 ? Words.count(run.at("/result/worms").asInt(), "track") + ". "
                 : "")
             + Words.percent(run.at("/result/frames_by_status/resolved").asLong(), all)
-            + " of the frames have a centerline.";
+            + " of the frames have a centerline."
+            + (QualityRecord.in(run).isDoubtful() ? " " + QualityRecord.in(run).headline() : "");
     return new Standing(
         current ? Stage.DONE : Stage.OUTDATED,
         current
             ? resolved
-            : "Its rate, scale, region or frames have changed since its poses were found. Find them again.",
+            : "Its rate, scale, region, frames or clicks have changed since its poses were found. Find them again.",
         OptionalDouble.of(run.at("/input/fps").asDouble()),
         scale > 0 ? Calibration.of(scale) : Calibration.UNCALIBRATED,
         true);

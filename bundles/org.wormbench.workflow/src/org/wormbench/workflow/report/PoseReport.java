@@ -3,6 +3,7 @@ package org.wormbench.workflow.report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.wormbench.api.geometry.Centerline;
@@ -21,6 +22,7 @@ public final class PoseReport {
   private record Content(
       String title,
       String version,
+      QualityPanel quality,
       List<Fact> headlines,
       List<String> warnings,
       List<Gallery> galleries,
@@ -42,6 +44,13 @@ public final class PoseReport {
         new Content(
             run.result().source(),
             run.result().softwareVersion(),
+            QualityPanel.of(
+                run.audited(),
+                new TrackPicture(
+                    run.input().recording(),
+                    run.result().tracks(),
+                    Map.of(),
+                    run.audited().wells())),
             headlines(run),
             run.warnings(),
             Gallery.of(run.input().recording(), run.poses()),

@@ -1,7 +1,5 @@
 package org.wormbench.workflow.report;
 
-import java.awt.Graphics2D;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,21 +8,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
-import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.boxes.Bounds;
-import org.wormbench.signal.Sorted;
 import org.wormbench.tracking.Contact;
 import org.wormbench.workflow.Release;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.picture.Palette;
 import org.wormbench.workflow.picture.Pictures;
+import org.wormbench.workflow.pose.WormSearch;
 import org.wormbench.workflow.review.Edits;
 import org.wormbench.workflow.track.TrackSettings;
 
@@ -37,11 +32,14 @@ public final class TrackReport {
 
   private record Meeting(String title, String note, List<Fact> stills) {}
 
-  private record Row(String id, String colour, String frames, String resolved, String contacts) {}
+  private record Row(
+      String id, String well, String colour, String frames, String resolved, String contacts) {}
 
   private record Content(
       String title,
       String version,
+      QualityPanel quality,
+      boolean hasWells,
       List<Fact> headlines,
       List<String> warnings,
       String overview,
@@ -54,8 +52,9 @@ public final class TrackReport {
   /** Writes one HTML file that needs no other, and no network. */
   public static void write(
       TrackSettings settings,
-      Recording recording,
+      TrackPicture pictures,
       Edits.Corrected found,
+      WormSearch.Audited audited,
       List<String> warnings,
       Path file)
       throws IOException {
@@ -67,6 +66,8 @@ public final class TrackReport {
         new Content(
             found.result().source(),
             Release.version(),
+            QualityPanel.of(audited, pictures),
+            !audited.wells().wells().isEmpty(),
             List.of(
                 new Fact(
                     tracks.size() == 1 ? "track" : "tracks", Words.format("%,d", tracks.size())),
@@ -77,8 +78,8 @@ public final class TrackReport {
                     "of them doubtful or unresolved",
                     Words.format("%,d", contacts.stream().filter(Contact::isDoubtful).count()))),
             warnings,
-            picture(recording, tracks, first, Optional.empty(), OVERVIEW_PX),
-            meetings(recording, tracks, contacts),
+            pictures.overview(first, OVERVIEW_PX),
+            meetings(pictures, contacts),
             tracks.stream().limit(MAX_WORMS).map(track -> row(track, contacts)).toList(),
             Fact.of(settings)),
         file);
@@ -88,6 +89,7 @@ public final class TrackReport {
     List<Pose> poses = track.poses();
     return new Row(
         track.id(),
+        track.well(),
         Words.format("#%06x", Palette.ofWorm(track.id())),
         poses.get(0).frame() + "–" + poses.get(poses.size() - 1).frame(),
         Words.percent(
@@ -104,8 +106,7 @@ public final class TrackReport {
   /**
    * The pictures are taken in the order of their frames, as each step back in a video costs a seek.
    */
-  private static List<Meeting> meetings(
-      Recording recording, List<Track> tracks, List<Contact> contacts) {
+  private static List<Meeting> meetings(TrackPicture pictures, List<Contact> contacts) {
     record Moment(Contact contact, int frame) {}
     List<Contact> shown =
         contacts.stream()
@@ -127,22 +128,23 @@ public final class TrackReport {
         .sorted(Comparator.comparingInt(Moment::frame))
         .forEach(
             moment ->
-                still(recording, tracks, moment.contact(), moment.frame())
+                still(pictures, moment.contact(), moment.frame())
                     .ifPresent(
                         stills.computeIfAbsent(moment.contact(), key -> new ArrayList<>())::add));
-    return shown.stream().map(contact -> meeting(contact, stills.get(contact))).toList();
+    return shown.stream()
+        .map(contact -> meeting(contact, stills.getOrDefault(contact, List.of())))
+        .toList();
   }
 
-  private static Optional<Fact> still(
-      Recording recording, List<Track> tracks, Contact contact, int frame) {
+  private static Optional<Fact> still(TrackPicture pictures, Contact contact, int frame) {
     List<Track> own =
-        tracks.stream()
+        pictures.tracks().stream()
             .filter(
                 track -> track.id().equals(contact.worm()) || track.id().equals(contact.other()))
             .toList();
     return bounds(own, frame)
         .or(() -> bounds(own, contact.firstFrame()))
-        .map(around -> picture(recording, tracks, frame, Optional.of(around), SIDE_PX))
+        .map(around -> pictures.around(frame, around, SIDE_PX))
         .filter(image -> !image.isEmpty())
         .map(image -> new Fact("Frame " + frame, image));
   }
@@ -169,50 +171,5 @@ public final class TrackReport {
         .map(Bounds::of)
         .reduce(Bounds::with)
         .map(Bounds::pixels);
-  }
-
-  /** The square around a box of a frame, or else the whole frame with every worm's path. */
-  private static String picture(
-      Recording recording, List<Track> tracks, int index, Optional<Box> around, int sidePx) {
-    return recording
-        .frame(index)
-        .map(
-            frame -> {
-              Box window =
-                  around
-                      .map(box -> Still.square(box, Math.max(box.width(), box.height()) / 4, frame))
-                      .filter(box -> box.width() * box.height() > 0)
-                      .orElse(Plane.whole(frame));
-              double zoom = sidePx / (double) Math.max(window.width(), window.height());
-              BufferedImage image = Pictures.window(frame, window, zoom);
-              Graphics2D pen = image.createGraphics();
-              UnaryOperator<Centerline> shown =
-                  line ->
-                      line.transformed(zoom, zoom * (0.5 - window.x()), zoom * (0.5 - window.y()));
-              for (Track track : tracks) {
-                List<Centerline> path =
-                    around.isPresent()
-                        ? List.of()
-                        : Sorted.spread(track.poses(), 1000).stream()
-                            .flatMap(pose -> pose.centerline().stream())
-                            .toList();
-                if (path.size() > 1) {
-                  Pictures.drawPath(
-                      pen,
-                      shown.apply(
-                          Centerline.of(
-                              path.size(), i -> path.get(i).centreX(), i -> path.get(i).centreY())),
-                      1.2,
-                      Palette.ofWorm(track.id()));
-                }
-                Pictures.lineAt(track, index)
-                    .ifPresent(
-                        line ->
-                            Pictures.drawLine(pen, shown.apply(line), Palette.ofWorm(track.id())));
-              }
-              pen.dispose();
-              return Page.inline(image);
-            })
-        .orElse("");
   }
 }

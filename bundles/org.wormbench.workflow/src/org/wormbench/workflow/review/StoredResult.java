@@ -33,6 +33,7 @@ import org.wormbench.workflow.files.Input;
 import org.wormbench.workflow.files.ResultFolder;
 import org.wormbench.workflow.picture.OverlayVideo;
 import org.wormbench.workflow.pose.PoseFiles;
+import org.wormbench.workflow.pose.WellRecord;
 import org.wormbench.workflow.track.ContactFiles;
 
 /** An open result folder of {@code pose}. Any thread may use it. */
@@ -183,7 +184,8 @@ public final class StoredResult implements AutoCloseable {
     requireUnchanged();
     progress.begin("Applying edits", 0);
     Edits.Corrected corrected = with(edits);
-    PoseResult result = corrected.result();
+    PoseResult result =
+        WellRecord.name(corrected.result(), WellRecord.layoutIn(run), WellRecord.wormsIn(run));
     List<String> more = new ArrayList<>();
     run.at("/settings/export").forEach(id -> more.add(id.asText()));
     List<Exporter> exporters = PoseFiles.exporters(more, services);
@@ -216,7 +218,7 @@ public final class StoredResult implements AutoCloseable {
             Input.open(recording.get(), Optional.of(run.at("/input/loader").asText()), services)) {
           out.write(
               PoseFiles.OVERLAY,
-              path -> OverlayVideo.write(input.recording(), result, path, progress));
+              path -> OverlayVideo.write(input.recording(), result, Map.of(), path, progress));
         }
       }
       if (isTracked()) {
@@ -269,6 +271,7 @@ public final class StoredResult implements AutoCloseable {
     }
     ObjectNode record = run.deepCopy();
     PoseFiles.count(result, record.withObjectProperty("result").put("edits", edits.all().size()));
+    WellRecord.put(WellRecord.layoutIn(run), result, record);
     out.write(
         ResultFolder.RUN_FILE, path -> Files.writeString(path, record.toPrettyString() + "\n"));
   }

@@ -66,7 +66,7 @@ public final class Viewer implements AutoCloseable {
   }
 
   /** Its frames, for long work that must let other threads read between any two of them. */
-  Recording shared() {
+  public Recording shared() {
     return new Recording() {
       @Override
       public int frameCount() {

@@ -1,5 +1,6 @@
 package org.wormbench.workflow.strain;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,6 +18,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.behavior.posture.Eigenworms;
+import org.wormbench.behavior.trace.Trace;
 import org.wormbench.behavior.trace.TraceReader;
 import org.wormbench.io.tracks.Tracks;
 import org.wormbench.strain.maps.Features;
@@ -28,6 +30,8 @@ import org.wormbench.strain.maps.Specimen;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.convert.TrackFormat;
+import org.wormbench.workflow.pose.PoseFiles;
+import org.wormbench.workflow.pose.QualityRecord;
 
 /** Reads the recordings of an index table, and prepares them. */
 final class Intake {
@@ -235,21 +239,32 @@ final class Intake {
 
   private List<Series> tracked(IndexTable.Listed row, Progress progress) throws IOException {
     List<Series> worms = new ArrayList<>();
+    QualityRecord.in(PoseFiles.recordOf(row.path()).orElse(MissingNode.getInstance()))
+        .warning(row.file())
+        .ifPresent(warnings::add);
     try (Tracks tracks =
         TrackFormat.open(row.path(), Optional.empty(), listing.given(row), services, progress)) {
       for (String worm : tracks.worms()) {
-        TraceReader.read(tracks, worm, Optional.empty(), progress)
-            .filter(trace -> trace.posedRows().length > 0)
-            .ifPresent(
+        Optional<Trace> posed =
+            TraceReader.read(tracks, worm, Optional.empty(), progress)
+                .filter(trace -> trace.posedRows().length > 0);
+        if (posed.filter(Trace::hasUnsureHead).isPresent()) {
+          warnings.add(
+              "The head is uncertain in "
+                  + row.file()
+                  + ", so its postures may be back to front. Settle it in the workbench.");
+        }
+        posed
+            .map(
                 trace ->
-                    worms.add(
-                        new Series(
-                            worm,
-                            trace.secondsOf(trace.posedRows()),
-                            IntStream.of(trace.posedRows())
-                                .mapToObj(i -> Series.narrowed(trace.postures()[i].angles()))
-                                .toList(),
-                            trace.interval())));
+                    new Series(
+                        worm,
+                        trace.secondsOf(trace.posedRows()),
+                        IntStream.of(trace.posedRows())
+                            .mapToObj(i -> Series.narrowed(trace.postures()[i].angles()))
+                            .toList(),
+                        trace.interval()))
+            .ifPresent(worms::add);
       }
       warnings.addAll(tracks.warnings());
     }

@@ -1,5 +1,6 @@
 package org.wormbench.workflow.strain;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.awt.image.BufferedImage;
 import java.time.Instant;
@@ -24,6 +25,8 @@ import org.wormbench.workflow.chart.Figure;
 import org.wormbench.workflow.files.RunRecord;
 import org.wormbench.workflow.files.Sheet;
 import org.wormbench.workflow.picture.Palette;
+import org.wormbench.workflow.pose.PoseFiles;
+import org.wormbench.workflow.pose.QualityRecord;
 import org.wormbench.workflow.report.Grid;
 import org.wormbench.workflow.report.Report;
 
@@ -82,7 +85,15 @@ final class Verdicts {
             i -> all.get(i).novelty())
         .number("posture_s", 1, "The seconds for which it has postures.", i -> all.get(i).seconds())
         .number("map_x", 3, "Its place on the t-SNE map.", i -> places[i][0])
-        .number("map_y", 3, "The same, the other way.", i -> places[i][1]);
+        .number("map_y", 3, "The same, the other way.", i -> places[i][1])
+        .text(
+            "quality",
+            QualityRecord.MEANING,
+            i ->
+                QualityRecord.in(
+                        PoseFiles.recordOf(all.get(i).row().path())
+                            .orElse(MissingNode.getInstance()))
+                    .verdict());
   }
 
   /** The other tables. */

@@ -1,17 +1,28 @@
 package org.wormbench.workflow.track;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.Progress;
+import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseResult;
+import org.wormbench.api.result.Track;
+import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.pose.Timeline;
+import org.wormbench.segmentation.audit.Claims;
+import org.wormbench.segmentation.audit.Fault;
+import org.wormbench.segmentation.audit.Finding;
+import org.wormbench.segmentation.audit.Quality;
 import org.wormbench.tracking.Contact;
 import org.wormbench.tracking.Found;
 import org.wormbench.tracking.Shelf;
@@ -27,6 +38,8 @@ import org.wormbench.workflow.files.Sheet;
 import org.wormbench.workflow.pose.PoseFiles;
 import org.wormbench.workflow.pose.PoseFolder;
 import org.wormbench.workflow.pose.Source;
+import org.wormbench.workflow.pose.WormSearch;
+import org.wormbench.workflow.report.TrackPicture;
 import org.wormbench.workflow.report.TrackReport;
 import org.wormbench.workflow.review.Edits;
 
@@ -51,11 +64,7 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
   public Outcome run(TrackSettings settings, Progress progress) throws IOException {
     Instant started = Instant.now();
     Source source = settings.source();
-    Tracker tracker =
-        new Tracker(
-            settings.handling().segmenter(services),
-            settings.method(),
-            settings.handling().threadCount());
+    Segmenter plain = settings.handling().segmenter(services);
     try (PoseFolder folder =
             PoseFolder.claim(
                 source,
@@ -65,18 +74,80 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
         Shelf shelf = new Shelf()) {
       Input input = folder.input();
       Recording part = source.scope().of(input.recording());
+      WormSearch search = new WormSearch(folder, plain, services);
       Optional<Found> found =
-          tracker.track(
-              part,
-              input.path().toString(),
-              new Timeline(part, source.rate(input)),
-              folder.parts(settings),
-              shelf,
+          search.run(
+              segmenter ->
+                  new Tracker(segmenter, settings.method(), settings.handling().threadCount())
+                      .track(
+                          part,
+                          input.path().toString(),
+                          new Timeline(part, source.rate(input)),
+                          folder.parts(settings),
+                          shelf,
+                          progress),
               progress);
       return found.isPresent()
-          ? write(settings, found.get(), folder, started, progress)
+          ? write(
+              settings,
+              found.get(),
+              audit(found.get(), search, progress),
+              folder,
+              started,
+              progress)
           : folder.shareDone();
     }
+  }
+
+  private static WormSearch.Audited audit(Found found, WormSearch search, Progress progress) {
+    List<Finding> known = new ArrayList<>();
+    List<Integer> doubtful =
+        found.contacts().stream()
+            .filter(contact -> contact.isDoubtful() && !contact.other().isEmpty())
+            .map(Contact::firstFrame)
+            .toList();
+    if (!doubtful.isEmpty()) {
+      known.add(
+          Finding.of(
+              Fault.DOUBTFUL_CONTACTS,
+              doubtful.size(),
+              found.contacts().size(),
+              "contacts",
+              doubtful));
+    }
+    if (found.size().isGuessed()) {
+      known.add(
+          new Finding(
+              Fault.NEVER_ALONE, Quality.Verdict.CHECK, "in the whole recording", List.of(0)));
+    }
+    return search.audit(
+        found.centroids().isEmpty()
+            ? Claims.ofPostures(found.tracks(), true, search::wants)
+            : new Claims(
+                found.tracks(),
+                found.centroids(),
+                found.size().widthPx(),
+                found.size().lengthPx(),
+                true,
+                search::wants),
+        known,
+        progress);
+  }
+
+  private static Map<String, List<Point2D>> inWholeFrame(
+      Map<String, List<Point2D>> centroids, Box origin) {
+    Map<String, List<Point2D>> moved = new HashMap<>();
+    centroids.forEach(
+        (id, places) ->
+            moved.put(
+                id,
+                places.stream()
+                    .<Point2D>map(
+                        place ->
+                            new Point2D.Double(
+                                place.getX() + origin.x(), place.getY() + origin.y()))
+                    .toList()));
+    return moved;
   }
 
   private static List<Contact> shifted(List<Contact> contacts, int frames) {
@@ -93,17 +164,24 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
   }
 
   private Outcome write(
-      TrackSettings settings, Found found, PoseFolder folder, Instant started, Progress progress)
+      TrackSettings settings,
+      Found found,
+      WormSearch.Audited audited,
+      PoseFolder folder,
+      Instant started,
+      Progress progress)
       throws IOException {
     Source source = settings.source();
     Input input = folder.input();
     ResultFolder files = folder.files();
     List<Contact> contacts = shifted(found.contacts(), source.scope().first());
-    PoseResult unedited = source.result(input, found.tracks());
+    PoseResult unedited = audited.named(source.result(input, found.tracks()));
+    Map<String, List<Point2D>> places = inWholeFrame(found.centroids(), source.scope().origin());
     Optional<Edits> edits = folder.edits();
     Edits.Corrected now =
         edits
             .map(saved -> saved.applyTo(unedited, contacts))
+            .map(own -> new Edits.Corrected(audited.named(own.result()), own.contacts()))
             .orElse(new Edits.Corrected(unedited, contacts));
     int made = edits.map(saved -> saved.all().size()).orElse(0);
     List<String> warnings =
@@ -113,19 +191,27 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
     folder.export(
         unedited,
         now.result(),
+        places,
         progress,
         () ->
             files.write(
                 PoseFiles.REPORT,
-                file -> TrackReport.write(settings, input.recording(), now, warnings, file)));
+                file ->
+                    TrackReport.write(
+                        settings,
+                        new TrackPicture(
+                            input.recording(), now.result().tracks(), places, audited.wells()),
+                        now,
+                        audited,
+                        warnings,
+                        file)));
     files.write(
         PoseFiles.CONTACTS,
         file -> ContactFiles.sheet(now.contacts(), now.result()).write(file, progress));
     if (!found.centroids().isEmpty()) {
-      files.write(
-          PoseFiles.CENTROIDS, file -> centroids(found, source, unedited).write(file, progress));
+      files.write(PoseFiles.CENTROIDS, file -> centroids(places, unedited).write(file, progress));
     }
-    ObjectNode record = folder.record(name(), started, settings, now.result());
+    ObjectNode record = folder.record(name(), started, settings, now.result(), audited);
     ContactFiles.put(
         contacts,
         record
@@ -135,15 +221,15 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
             .put("segmentation", found.segmentation()));
     files.write(ResultFolder.RUN_FILE, file -> RunRecord.write(record, warnings, file));
     folder.commit(progress);
-    return new Outcome(
-        warnings,
-        List.of(
-            Words.format(
-                "Found %s and %s.%s",
-                Words.count(now.result().tracks().size(), "track"),
-                Words.count(now.contacts().size(), "contact"),
-                PoseFiles.remarks(now.result(), made)),
-            source.report()));
+    return new Outcome(warnings, source.summary(tally(now, made), audited.quality()));
+  }
+
+  private static String tally(Edits.Corrected found, int edits) {
+    return Words.format(
+        "Found %s and %s.%s",
+        Words.count(found.result().tracks().size(), "track"),
+        Words.count(found.contacts().size(), "contact"),
+        PoseFiles.remarks(found.result(), edits));
   }
 
   private static List<String> doubts(List<Contact> contacts) {
@@ -163,8 +249,8 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
         .toList();
   }
 
-  private static Sheet<?> centroids(Found found, Source source, PoseResult result) {
-    record Row(String worm, Pose pose, Found.Centroid place) {}
+  private static Sheet<?> centroids(Map<String, List<Point2D>> places, PoseResult result) {
+    record Row(Track track, Pose pose, Point2D place) {}
     double scale = result.calibration().micrometresPerPixel().orElse(1000) / 1000;
     String unit = result.calibration().micrometresPerPixel().isPresent() ? "mm" : "px";
     return new Sheet<>(
@@ -178,13 +264,14 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
                                 .mapToObj(
                                     i ->
                                         new Row(
-                                            track.id(),
+                                            track,
                                             track.poses().get(i),
-                                            found.centroids().get(track.id()).get(i)))))
-        .text("worm", "", Row::worm)
+                                            places.get(track.id()).get(i)))))
+        .text("worm", "", row -> row.track().id())
         .number("frame", 0, "", row -> row.pose().frame())
         .number("time_s", 6, "", row -> row.pose().timeSeconds())
-        .number("x_" + unit, 5, "", row -> scale * (row.place().x() + source.scope().origin().x()))
-        .number("y_" + unit, 5, "", row -> scale * (row.place().y() + source.scope().origin().y()));
+        .number("x_" + unit, 5, "", row -> scale * row.place().getX())
+        .number("y_" + unit, 5, "", row -> scale * row.place().getY())
+        .text("well", "", row -> row.track().well());
   }
 }

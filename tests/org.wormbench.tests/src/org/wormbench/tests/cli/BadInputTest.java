@@ -1,5 +1,6 @@
 package org.wormbench.tests.cli;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -55,7 +56,7 @@ class BadInputTest {
         .failed(1, "No worm was found", "--segmenter");
     // A cluster's gathering job must give that reason too, and not just miss the parts.
     pose(folder.resolve("bare.mkv"), "--join-only").failed(1, "No worm was found");
-    assertFalse(Files.exists(folder.resolve("out")));
+    assertArrayEquals(new String[] {"no-worm.png"}, folder.resolve("out").toFile().list());
   }
 
   @Test

@@ -34,7 +34,8 @@ class ProductTest {
             .lines()
             .filter(
                 line ->
-                    !line.matches(".*\\[[#-]+].*|(Engine: blas|Resolved|The recording|Report).*"))
+                    !line.matches(
+                        ".*\\[[#-]+].*|(Engine: blas|Resolved|The recording|Report|Quality: good).*"))
             .toList());
   }
 

@@ -2,7 +2,6 @@ package org.wormbench.tests.detection;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.awt.image.BufferedImage;
@@ -214,7 +213,7 @@ class DetectorTest {
    * The plate slides by under the worm, with tracks, and with eggs that are three times as dark.
    */
   @Test
-  void poseFindsAFaintWormAmongDarkerThingsOnlyWithTheDetector() throws IOException {
+  void poseFindsAFaintWormAmongDarkerThingsWithTheDetector() throws IOException {
     Clip plain =
         Clip.of(new Rig(256, 100, 12, 190, 135, 1.6, 2, Set.of()), 6, Move.FORWARD, Move.FORWARD);
     Frame lawn =
@@ -239,16 +238,11 @@ class DetectorTest {
             Clip.RATE);
     Path video = Films.video(clip, folder.resolve("lawn.mkv"));
     Run.of("pose", video, "--segmenter", "detector", "--out", folder.resolve("out")).succeeded();
-    Run.of("pose", video, "--out", folder.resolve("auto"));
 
     Lines found = Lines.in(folder.resolve("out"));
     Figures.atLeast("resolved", found.resolvedShare(), 0.7);
     Figures.atMost("distance, px", Quantiles.median(found.distancesTo(Lines.truthOf(plain))), 2.5);
     assertTrue(Files.readString(folder.resolve("out/report.html")).contains("sample frames"));
-    assertFalse(
-        Files.exists(folder.resolve("auto"))
-            && Quantiles.median(Lines.in(folder.resolve("auto")).distancesTo(Lines.truthOf(plain)))
-                < 10);
   }
 
   @Test

@@ -5,20 +5,20 @@ import java.util.regex.Pattern;
 import org.wormbench.api.InputException;
 import org.wormbench.workflow.Words;
 
-/** In this frame, the head is the end nearer to this place in the frame's pixels. */
-public record HeadAt(int frame, double x, double y) {
+/** A place in one frame, in its pixels. */
+public record FramePoint(int frame, double x, double y) {
   private static final String NUMBER = "(-?[0-9]{1,6}(?:\\.[0-9]+)?)";
   private static final Pattern FORM = Pattern.compile("([0-9]{1,9}): *" + NUMBER + ", *" + NUMBER);
 
   /** Reads {@code FRAME:X,Y}. */
-  public static HeadAt parse(String text) {
+  public static FramePoint parse(String text) {
     Matcher parts = FORM.matcher(text.strip());
     if (!parts.matches()) {
       throw new InputException(
-          "--head-at cannot be '" + text + "'.",
+          "'" + text + "' is not of the form FRAME:X,Y.",
           "Give a frame and a place in it, such as 0:120,85.");
     }
-    return new HeadAt(
+    return new FramePoint(
         Integer.parseInt(parts.group(1)),
         Double.parseDouble(parts.group(2)),
         Double.parseDouble(parts.group(3)));

@@ -1,4 +1,4 @@
-package org.wormbench.imaging.segment;
+package org.wormbench.segmentation;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -7,6 +7,7 @@ import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.api.segmentation.WormMask.Kind;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.segment.Relief;
 
 /**
  * A body that was outlined in a binned image, at the frame's own pixels. Only cells that an edge

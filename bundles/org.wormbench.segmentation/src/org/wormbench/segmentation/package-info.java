@@ -1,0 +1,2 @@
+/** The default segmenter, which weighs the evidence of place, time and looks. */
+package org.wormbench.segmentation;

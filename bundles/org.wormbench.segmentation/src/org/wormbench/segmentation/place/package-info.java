@@ -1,0 +1,2 @@
+/** Evidence from place: the arena, wells and chambers. */
+package org.wormbench.segmentation.place;

@@ -1,0 +1,120 @@
+package org.wormbench.segmentation.time;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.Shift;
+import org.wormbench.imaging.segment.Relief;
+
+/**
+ * The contrast of all that stays put and is no worm: rims, walls, dirt, lettering and old tracks.
+ * It is the top-hat image that nearly all registered frames have, less the worms that rest.
+ *
+ * @param height in grey levels; nothing if the plate is clean, or nothing is known of it
+ * @param shift how far the plate has moved in the frame at hand
+ */
+public record StillClutter(Optional<Plane> height, int binning, Shift shift) {
+  /** That of a clean plate. */
+  public static final StillClutter NONE = new StillClutter(Optional.empty(), 1, Shift.NONE);
+
+  /** Clutter is taken away this generously, as the light may be brighter than it mostly is. */
+  private static final float MARGIN = 1.25f;
+
+  /**
+   * Learns it.
+   *
+   * @param topHat makes a frame's top-hat image, binned by {@code binning}
+   * @param least the contrast under which clutter does no harm
+   * @param resting by binned pixel, where worms rest
+   */
+  public static StillClutter of(
+      RegisteredFrames samples,
+      Function<Frame, Plane> topHat,
+      int binning,
+      double least,
+      IntPredicate resting) {
+    Plane still = samples.ranked(topHat, binning, samples.frames().size() > 5 ? 1 : 0);
+    float[] values = still.values();
+    boolean any = false;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = values[i] < least || resting.test(i) ? 0 : values[i];
+      any |= values[i] > 0;
+    }
+    if (!any) {
+      return NONE;
+    }
+    // Registration, and a rim that trembles, are good to about a pixel.
+    float[] spread = Cv.dilate(still, 3).values();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(MARGIN * values[i], 0.4f * spread[i]);
+    }
+    return new StillClutter(Optional.of(still), binning, Shift.NONE);
+  }
+
+  /** The same for a frame in which the plate has moved. */
+  public StillClutter shiftedBy(Shift moved) {
+    return new StillClutter(height, binning, moved);
+  }
+
+  /** Its contrast at a place in the frame. */
+  public double at(double x, double y) {
+    return height.isEmpty()
+        ? 0
+        : height
+            .get()
+            .sample((x - shift.x() + 0.5) / binning - 0.5, (y - shift.y() + 0.5) / binning - 0.5);
+  }
+
+  /** Whether a notable part of a box of the frame has any. */
+  public boolean touches(Box box) {
+    int samples = 20;
+    return IntStream.range(0, samples * samples)
+            .filter(
+                i ->
+                    at(
+                            box.x() + i % samples * box.width() / (double) samples,
+                            box.y() + Math.floorDiv(i, samples) * box.height() / (double) samples)
+                        > 0)
+            .count()
+        > samples;
+  }
+
+  /** Paints it over in a binned window of a frame, whose worms have some polarity. */
+  public void erase(Plane image, Box window, int windowBinning, int polarity) {
+    for (int i = 0; height.isPresent() && i < image.values().length; i++) {
+      image.values()[i] -=
+          (float)
+              (polarity
+                  / MARGIN
+                  * at(
+                      window.x() + (i % image.width() + 0.5) * windowBinning - 0.5,
+                      window.y() + (Math.floorDiv(i, image.width()) + 0.5) * windowBinning - 0.5));
+    }
+  }
+
+  /** A top-hat image's heights without it. Only those over a floor are changed. */
+  public Plane removedFrom(Relief relief, double floor) {
+    Plane all = relief.height();
+    if (height.isEmpty()) {
+      return all;
+    }
+    float[] values = all.values().clone();
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] > floor) {
+        values[i] -=
+            (float)
+                at(
+                    relief.window().x() + (i % all.width() + 0.5) * relief.factor() - 0.5,
+                    relief.window().y()
+                        + (Math.floorDiv(i, all.width()) + 0.5) * relief.factor()
+                        - 0.5);
+      }
+    }
+    return new Plane(all.width(), all.height(), values);
+  }
+}

@@ -1,0 +1,98 @@
+package org.wormbench.workflow.pose;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.api.segmentation.WormFinder;
+import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.imaging.Bitmap;
+import org.wormbench.imaging.Plane;
+import org.wormbench.io.images.Stills;
+import org.wormbench.workflow.Words;
+
+/** A user's image of where worms are wanted, cut to the region that is analysed. */
+record PlateMask(Bitmap wanted) {
+  /**
+   * Reads it. Whatever is over half as bright as the brightest pixel counts as white, unless the
+   * image has small numbers for its regions.
+   */
+  static PlateMask read(Path file, Frame whole, Optional<Region> region) {
+    Frame image =
+        Stills.read(file)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The mask " + file + " is missing, or is not an image.",
+                        "Save it as a PNG or a TIFF."));
+    if (!Plane.whole(image).equals(Plane.whole(whole))) {
+      throw new InputException(
+          Words.format(
+              "The mask %s is %d x %d pixels, and the recording %d x %d.",
+              file, image.width(), image.height(), whole.width(), whole.height()),
+          "Draw it on a whole frame of the recording.");
+    }
+    Frame part = region.map(own -> own.cut(image)).orElse(image);
+    Plane levels = Plane.binned(part, Plane.whole(part), 1);
+    double brightest =
+        IntStream.range(0, levels.values().length)
+            .mapToDouble(i -> levels.values()[i])
+            .max()
+            .orElseThrow();
+    if (brightest == 0) {
+      throw new InputException(
+          "The mask " + file + " is black wherever the run would look.",
+          "Paint it white where worms are wanted.");
+    }
+    return new PlateMask(levels.above(brightest < 100 ? 0 : brightest / 2));
+  }
+
+  boolean holds(double x, double y) {
+    return wanted.has((int) Math.round(x), (int) Math.round(y));
+  }
+
+  /** The same segmenter, without the objects that lie mostly on black. */
+  Segmenter restrict(Segmenter segmenter) {
+    return new AdjustedSegmenter(
+        segmenter,
+        (samples, progress) -> {
+          WormFinder finder = segmenter.prepare(samples, progress);
+          return new WormFinder() {
+            @Override
+            public List<WormMask> find(Frame frame) {
+              List<WormMask> likeliest = inside(finder.find(frame));
+              return likeliest.isEmpty() ? findAll(frame) : likeliest;
+            }
+
+            @Override
+            public List<WormMask> findAll(Frame frame) {
+              return inside(finder.findAll(frame));
+            }
+
+            @Override
+            public String description() {
+              return finder.description();
+            }
+          };
+        });
+  }
+
+  private List<WormMask> inside(List<WormMask> masks) {
+    return masks.stream().filter(mask -> 2 * pixelsInside(mask) > mask.areaPx()).toList();
+  }
+
+  private int pixelsInside(WormMask mask) {
+    Box box = mask.bounds();
+    int count = 0;
+    for (int y = box.y(); y < box.y() + box.height(); y++) {
+      for (int x = box.x(); x < box.x() + box.width(); x++) {
+        count += mask.at(x, y) == WormMask.Kind.WORM && wanted.has(x, y) ? 1 : 0;
+      }
+    }
+    return count;
+  }
+}

@@ -1,0 +1,119 @@
+package org.wormbench.tests.finding;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.result.FrameStatus;
+import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.Track;
+import org.wormbench.segmentation.audit.Fault;
+import org.wormbench.tests.support.Clip;
+import org.wormbench.tests.support.Films;
+import org.wormbench.tests.support.Hazard;
+import org.wormbench.tests.support.RigScene;
+import org.wormbench.tests.support.Run;
+import org.wormbench.tests.support.Spoiling;
+import org.wormbench.workflow.pose.PoseFiles;
+
+class AuditTest {
+  private static final RigScene SCENE = RigScene.of(21, 80, 3, Hazard.DIRT);
+  private static final Clip CLIP = SCENE.film();
+
+  /** The truth, as a result. */
+  private static List<Track> tracks() {
+    return IntStream.range(0, SCENE.worms().size())
+        .mapToObj(
+            worm ->
+                new Track(
+                    "w" + worm,
+                    IntStream.range(0, SCENE.frames())
+                        .mapToObj(
+                            frame ->
+                                new Pose(
+                                    frame,
+                                    frame / RigScene.RATE,
+                                    FrameStatus.RESOLVED,
+                                    Optional.of(SCENE.truth(worm, frame)),
+                                    0.01,
+                                    1,
+                                    0,
+                                    false))
+                        .toList(),
+                    Collections.nCopies(Centerline.POINTS, SCENE.lengthPx() / 12)))
+        .toList();
+  }
+
+  @Test
+  void hasNoObjectionToTheTruth() {
+    assertEquals(List.of(), Spoiling.faults(CLIP, tracks()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "WORM_LEFT_OUT,MISSED_WORMS",
+    "LINE_ON_DIRT,OFF_THE_WORM",
+    "TAIL_CUT_OFF,BODY_GOES_ON",
+    "IDS_SWAPPED,LEAPS"
+  })
+  void namesWhatWasSpoilt(Spoiling spoiling, Fault fault) {
+    List<Fault> faults = Spoiling.faults(CLIP, spoiling.of(tracks(), SCENE, CLIP));
+    assertTrue(faults.contains(fault), faults.toString());
+  }
+
+  @Test
+  void theVerdictLeadsTheReportAndEndsTheMessages(@TempDir Path folder) throws IOException {
+    Path out = folder.resolve("results");
+    Run run =
+        Run.of(
+                "pose",
+                Films.video(CLIP, folder.resolve("three.mkv")),
+                "--out",
+                out,
+                "--frames",
+                "5-19")
+            .succeeded();
+    JsonNode quality = PoseFiles.recordIn(out).orElseThrow().path("quality");
+    assertEquals("check", quality.path("verdict").asText(), run.err());
+    assertEquals("other_worms", quality.at("/findings/0/fault").asText());
+    assertTrue(
+        quality.at("/findings/0/frames").valueStream().allMatch(frame -> frame.asInt() >= 5));
+    assertTrue(
+        quality
+            .at("/reasons/0")
+            .asText()
+            .matches("More than one worm.*Look at frames 5.*wormbench track.*"));
+    assertTrue(
+        run.err().matches("(?s).*Report: [^\\n]*\\nQuality: check[^\\n]*\\n(- [^\\n]*\\n)+"),
+        run.err());
+    assertTrue(
+        Files.readString(out.resolve("report.html"))
+            .matches("(?s).*</h1>\\s*<section class=\"quality check\">.*"));
+  }
+
+  @Test
+  void aPartOfAWormIsNeverGood(@TempDir Path folder) throws IOException {
+    Clip clip = Clip.crawling();
+    Run run =
+        Run.of(
+            "pose",
+            Films.video(clip, folder.resolve("part.mkv")),
+            "--out",
+            folder.resolve("results"),
+            "--region",
+            "0,0,128,128");
+    assertTrue(run.status() == 1 || run.err().contains("Quality: failed"), run.err());
+  }
+}
