@@ -84,7 +84,7 @@ record ClickedObjects(List<Clicked> all) {
         .filter(seen -> isUnder(seen, click) && seen.contrast() > 0)
         .max(
             Comparator.comparingDouble(
-                seen -> Math.pow(seen.confidence(), 4) * Math.sqrt(seen.areaPx())))
+                seen -> Math.pow(seen.confidence(), 8) * Math.min(1, seen.elongation() / 9)))
         .map(seen -> new Clicked(click, seen.polarity(), Traits.of(seen)));
   }
 
