@@ -2,7 +2,6 @@ package org.wormbench.behavior;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -10,7 +9,6 @@ import java.util.stream.Stream;
 import org.wormbench.behavior.posture.Event;
 import org.wormbench.behavior.states.State;
 import org.wormbench.behavior.states.Window;
-import org.wormbench.behavior.trace.Flaw;
 
 /**
  * One number for a worm; NaN if it cannot be measured.
@@ -19,18 +17,24 @@ import org.wormbench.behavior.trace.Flaw;
  * @param label its name on an axis, with its unit
  * @param help what it is, in a sentence
  * @param compared whether groups are tested on it
+ * @param needsHead whether it tells forward from backward
  */
 public record Measure(
-    String column, String label, String help, boolean compared, ToDoubleFunction<Worm> of) {
-  /** The measures that tell forward from backward. */
-  private static final Set<String> NEED_THE_HEAD =
-      Set.of(
-          "backward_share",
-          "reversals_per_min",
-          "reversal_s",
-          "reference_reversals_per_min",
-          "forward_waves_per_min",
-          "backward_waves_per_min");
+    String column,
+    String label,
+    String help,
+    boolean compared,
+    boolean needsHead,
+    ToDoubleFunction<Worm> of) {
+  /** One that does not depend on which end is the head. */
+  private Measure(
+      String column, String label, String help, boolean compared, ToDoubleFunction<Worm> of) {
+    this(column, label, help, compared, false, of);
+  }
+
+  private Measure needingHead() {
+    return new Measure(column, label, help, compared, true, of);
+  }
 
   /** Every measure, with lengths in some unit. */
   public static List<Measure> all(LengthUnit unit) {
@@ -86,29 +90,31 @@ public record Measure(
   private static List<Measure> ofPosture() {
     return List.of(
         new Measure(
-            "backward_share",
-            "Share of time backward",
-            "The share of frames in which the centroid moves tail first.",
-            false,
-            worm ->
-                IntStream.range(0, worm.direction().length)
-                    .mapToDouble(row -> worm.direction()[row])
-                    .filter(Double::isFinite)
-                    .map(angle -> angle > Math.PI / 2 ? 1 : 0)
-                    .average()
-                    .orElse(Double.NaN)),
-        rate(Event.Kind.REVERSAL, "Reversals", true),
+                "backward_share",
+                "Share of time backward",
+                "The share of frames in which the centroid moves tail first.",
+                false,
+                worm ->
+                    IntStream.range(0, worm.direction().length)
+                        .mapToDouble(row -> worm.direction()[row])
+                        .filter(Double::isFinite)
+                        .map(angle -> angle > Math.PI / 2 ? 1 : 0)
+                        .average()
+                        .orElse(Double.NaN))
+            .needingHead(),
+        rate(Event.Kind.REVERSAL, "Reversals", true).needingHead(),
         new Measure(
-            "reversal_s",
-            "Length of a reversal (s)",
-            "The mean duration of its reversals.",
-            false,
-            worm ->
-                worm.events(Event.Kind.REVERSAL)
-                    .mapToDouble(worm::seconds)
-                    .average()
-                    .orElse(Double.NaN)),
-        rate(Event.Kind.REFERENCE_REVERSAL, "Reversals by reference points", false),
+                "reversal_s",
+                "Length of a reversal (s)",
+                "The mean duration of its reversals.",
+                false,
+                worm ->
+                    worm.events(Event.Kind.REVERSAL)
+                        .mapToDouble(worm::seconds)
+                        .average()
+                        .orElse(Double.NaN))
+            .needingHead(),
+        rate(Event.Kind.REFERENCE_REVERSAL, "Reversals by reference points", false).needingHead(),
         rate(Event.Kind.OMEGA_TURN, "Omega turns", true),
         rate(Event.Kind.DELTA_TURN, "Delta turns", true),
         new Measure(
@@ -122,8 +128,8 @@ public record Measure(
                     .mapToInt(event -> event.side() == Event.Side.VENTRAL ? 1 : 0)
                     .average()
                     .orElse(Double.NaN)),
-        rate(Event.Kind.FORWARD_WAVE, "Forward waves", true),
-        rate(Event.Kind.BACKWARD_WAVE, "Backward waves", false));
+        rate(Event.Kind.FORWARD_WAVE, "Forward waves", true).needingHead(),
+        rate(Event.Kind.BACKWARD_WAVE, "Backward waves", false).needingHead());
   }
 
   private static Measure rate(Event.Kind kind, String label, boolean compared) {
@@ -164,10 +170,7 @@ public record Measure(
   public double[] among(Analysis analysis, String group) {
     return analysis.worms().stream()
         .filter(worm -> worm.isLongEnough() && worm.subject().group().equals(group))
-        .filter(
-            worm ->
-                !NEED_THE_HEAD.contains(column)
-                    || !worm.trace().flaws().containsKey(Flaw.HEAD_UNSURE))
+        .filter(worm -> !(needsHead && worm.trace().hasUnsureHead()))
         .mapToDouble(of)
         .filter(Double::isFinite)
         .toArray();

@@ -1,5 +1,7 @@
 package org.wormbench.imaging;
 
+import org.wormbench.api.geometry.Box;
+
 /** A translation, in pixels. */
 public record Shift(double x, double y) {
   /** No movement. */
@@ -18,5 +20,11 @@ public record Shift(double x, double y) {
   /** How long it is. */
   public double length() {
     return Math.sqrt(x * x + y * y);
+  }
+
+  /** A box that has moved so, to the nearest pixel. */
+  public Box appliedTo(Box box) {
+    return new Box(
+        box.x() + (int) Math.round(x), box.y() + (int) Math.round(y), box.width(), box.height());
   }
 }

@@ -105,11 +105,9 @@ public record WormPatch(
   private static void shade(
       Plane image, double body, WormMask.Shading shading, Box window, double scale) {
     float[] values = image.values();
+    PixelGrid grid = new PixelGrid(window.x(), window.y(), 1 / scale, image.width());
     for (int i = 0; i < values.length; i++) {
-      double shown =
-          shading.at(
-              window.x() + (i % image.width() + 0.5) / scale - 0.5,
-              window.y() + (Math.floorDiv(i, image.width()) + 0.5) / scale - 0.5);
+      double shown = shading.at(grid.frameX(i), grid.frameY(i));
       values[i] =
           (float)
               (shown * (1 - TEXTURE_SHARE + TEXTURE_SHARE * clamp(values[i] / body, 0, HIGHEST)));

@@ -2,6 +2,8 @@ package org.wormbench.pose;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
@@ -38,5 +40,13 @@ public record Samples(List<Integer> indices, List<Frame> frames) {
       }
     }
     return new Samples(indices, frames);
+  }
+
+  /** The first frame of a recording that can be read. */
+  public static Optional<Frame> first(Recording recording) {
+    return IntStream.range(0, recording.frameCount())
+        .boxed()
+        .flatMap(index -> recording.frame(index).stream())
+        .findFirst();
   }
 }

@@ -11,6 +11,7 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.segmentation.looks.LooksMaps;
 import org.wormbench.segmentation.looks.LooksNetwork;
@@ -39,7 +40,7 @@ record NetworkOutliner(LooksNetwork network, WormType type, StillClutter clutter
 
   LooksMaps look(Frame frame, Box window) {
     Plane image = Plane.binned(frame, window, type.networkBinning());
-    clutter.erase(image, window, type.networkBinning(), type.polarity());
+    clutter.erase(image, PixelGrid.binned(window, type.networkBinning()), type.polarity());
     return network.look(
         image, window, type.networkBinning(), type.polarity(), OptionalDouble.of(type.contrast()));
   }
@@ -121,11 +122,10 @@ record NetworkOutliner(LooksNetwork network, WormType type, StillClutter clutter
     Bitmap closed = Cv.close(own, 3);
     Plane inside = new Plane(own.width(), own.height());
     Plane shading = new Plane(own.width(), own.height());
-    Box around = sighting.around();
-    int binning = maps.binning();
+    PixelGrid grid = sighting.grid();
     for (int i : near.pixels()) {
-      double x = around.x() + (i % own.width() + 0.5) * binning - 0.5;
-      double y = around.y() + (Math.floorDiv(i, own.width()) + 0.5) * binning - 0.5;
+      double x = grid.frameX(i);
+      double y = grid.frameY(i);
       double body = maps.at(maps.body(), x, y);
       inside.values()[i] = (float) (own.bits()[i] != 0 ? Math.max(0.7, body) : Math.min(0.4, body));
       shading.values()[i] =
@@ -135,13 +135,8 @@ record NetworkOutliner(LooksNetwork network, WormType type, StillClutter clutter
       inside.values()[i] = Math.max(inside.values()[i], 0.6f * closed.bits()[i]);
     }
     return new WormMask(
-        around.clipped(frame.width(), frame.height()),
-        (x, y) ->
-            sighting.sampleAround(inside, x, y) > 0.45
-                ? WormMask.Kind.WORM
-                : WormMask.Kind.BACKGROUND,
-        (x, y) ->
-            shading.sample(
-                (x - around.x() + 0.5) / binning - 0.5, (y - around.y() + 0.5) / binning - 0.5));
+        sighting.around().clipped(frame.width(), frame.height()),
+        (x, y) -> grid.sample(inside, x, y) > 0.45 ? WormMask.Kind.WORM : WormMask.Kind.BACKGROUND,
+        (x, y) -> grid.sample(shading, x, y));
   }
 }

@@ -27,7 +27,10 @@ record PlateEvidence(
   /** The network's confidence that an object needs if it moves, or is not known to stay put. */
   static final double LIKELY = 0.62;
 
-  /** That which it needs if it never stirs, or lies outside the arena. */
+  /**
+   * That which it needs if it never stirs, lies outside the arena, or where the clutter is not
+   * known.
+   */
   static final double SURE = 0.86;
 
   /** An object is clutter if that has this share of its contrast. */
@@ -60,7 +63,7 @@ record PlateEvidence(
             .verdictOnLike(Traits.of(sighting), sighting.polarity())
             .orElseGet(
                 () ->
-                    (isInArena(sighting.box())
+                    (isInArena(sighting.box()) && !own.isUnknownIn(sighting.box())
                             ? sighting.confidence() > LIKELY
                             : sighting.confidence() > SURE && sighting.tips() > 1.2)
                         && sighting.elongation() > 2.6);

@@ -36,8 +36,12 @@ final class Survey {
   /** An object that keeps less of its contrast in other frames than this has moved. */
   private static final double MOVED = 0.6;
 
-  /** A sample, and what in it is a worm. */
-  record Examined(Frame frame, Shift shift, List<Sighting> worms) {}
+  /**
+   * A sample, and what in it is a worm.
+   *
+   * @param moved those of the worms that other frames do not have
+   */
+  record Examined(Frame frame, Shift shift, List<Sighting> worms, List<Sighting> moved) {}
 
   /** The outcome, and whether a third of the frames show a worm that has moved. */
   record Findings(PlateEvidence evidence, List<Examined> examined, boolean moving) {
@@ -136,15 +140,7 @@ final class Survey {
             .toList();
     List<Examined> examined =
         IntStream.range(0, frames.size())
-            .mapToObj(
-                i ->
-                    new Examined(
-                        frames.get(i),
-                        shifts.get(i),
-                        judged.get(i).stream()
-                            .filter(each -> isWorm(each, guess))
-                            .map(Judged::sighting)
-                            .toList()))
+            .mapToObj(i -> wormsOf(frames.get(i), shifts.get(i), judged.get(i), guess))
             .toList();
     List<Sighting> worms = examined.stream().flatMap(each -> each.worms().stream()).toList();
     if (worms.isEmpty() && clicked.worms().isEmpty()) {
@@ -160,14 +156,18 @@ final class Survey {
                     Math.pow(worm.confidence(), 4)
                         * Math.min(guess.areaPx(), worm.areaPx())
                         * Math.min(guess.contrast(), worm.contrast()));
-    long moving =
-        judged.stream()
-            .filter(
-                own ->
-                    own.stream().anyMatch(each -> each.stillness() < MOVED && isWorm(each, guess)))
-            .count();
+    long moving = examined.stream().filter(sample -> !sample.moved().isEmpty()).count();
     return Optional.of(
         new Findings(evidence(type, examined, worms), examined, 3 * moving >= frames.size()));
+  }
+
+  private static Examined wormsOf(Frame frame, Shift shift, List<Judged> judged, WormType guess) {
+    List<Judged> worms = judged.stream().filter(each -> isWorm(each, guess)).toList();
+    return new Examined(
+        frame,
+        shift,
+        worms.stream().map(Judged::sighting).toList(),
+        worms.stream().filter(each -> each.stillness() < MOVED).map(Judged::sighting).toList());
   }
 
   private List<Judged> judge(WormType guess, Frame frame, Frame shown, Shift shift) {

@@ -9,6 +9,7 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.segment.Blob;
@@ -127,14 +128,15 @@ record ThresholdOutliner(
     Relief fine = fineAround(sighting.box());
     LooksMaps maps = sighting.maps();
     Plane near = Cv.dilate(sighting.bitmap(), 3).toPlane();
-    Plane height = fine.height();
-    float[] values = height.values();
+    float[] values = fine.height().values();
     double[] bodies = new double[values.length];
     boolean[] cores = new boolean[values.length];
+    PixelGrid grid = fine.grid();
+    PixelGrid own = sighting.grid();
     for (int i = 0; i < values.length; i++) {
-      double x = fine.window().x() + (i % height.width() + 0.5) * fine.factor() - 0.5;
-      double y = fine.window().y() + (Math.floorDiv(i, height.width()) + 0.5) * fine.factor() - 0.5;
-      if (sighting.sampleAround(near, x, y) > 0.5) {
+      double x = grid.frameX(i);
+      double y = grid.frameY(i);
+      if (own.sample(near, x, y) > 0.5) {
         bodies[i] = maps.at(maps.body(), x, y);
         cores[i] = bodies[i] > 0.5 && maps.at(maps.midline(), x, y) > 0.25;
       }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.boxes.Bounds;
@@ -133,10 +134,11 @@ record ThresholdTrust(boolean outlines, List<Traits> worms) {
     }
     Plane near = Cv.dilate(worm.bitmap(), 3).toPlane();
     Box box = mask.bounds();
+    PixelGrid grid = worm.grid();
     int stray = 0;
     for (int y = box.y(); y < box.y() + box.height(); y++) {
       for (int x = box.x(); x < box.x() + box.width(); x++) {
-        stray += mask.at(x, y) == WormMask.Kind.WORM && worm.sampleAround(near, x, y) < 0.5 ? 1 : 0;
+        stray += mask.at(x, y) == WormMask.Kind.WORM && grid.sample(near, x, y) < 0.5 ? 1 : 0;
       }
     }
 

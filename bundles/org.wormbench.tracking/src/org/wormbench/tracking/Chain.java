@@ -28,6 +28,7 @@ import org.wormbench.pose.head.HeadFinder;
 import org.wormbench.pose.head.HeadOverride;
 import org.wormbench.pose.head.Link;
 import org.wormbench.pose.head.Posture;
+import org.wormbench.tracking.link.Assignment;
 
 /**
  * The pieces of one worm, in the order of time.
@@ -215,8 +216,7 @@ record Chain(
       Centerline inView = spot.line().transformed(1, scale * shift.x(), scale * shift.y());
       Centerline line =
           tips.applyTo(inView).transformed(1 / scale, 0.5 / scale - 0.5, 0.5 / scale - 0.5);
-      Box bounds = inView.bounds();
-      if (view.grown(3).overlap(bounds) < (long) bounds.width() * bounds.height()) {
+      if (!view.grown(3).encloses(inView.bounds())) {
         poses.put(
             spot.frame(),
             Pose.unresolved(spot.frame(), seconds, FrameStatus.OUT_OF_VIEW, spot.imageError()));

@@ -146,7 +146,7 @@ final class Pieces implements Linker.Sink {
     return tangle.things().values().stream()
         .flatMap(List::stream)
         .map(thing -> thing.mask().bounds())
-        .allMatch(box -> first.overlap(box) == (long) box.width() * box.height());
+        .allMatch(first::encloses);
   }
 
   /** Waits for every tangle, and for each stretch as one more, whose parts are surely one worm. */

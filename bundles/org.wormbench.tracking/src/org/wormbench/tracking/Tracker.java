@@ -31,8 +31,6 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
   private static final int LEAST_EXAMPLES = 8;
   private static final int ENOUGH_EXAMPLES = 20;
   private static final double FEW_PIXELS = 10e6;
-  private static final String UNSIZED =
-      "Hardly any frame shows a worm alone and open, so the worms' size is a guess, and their number and postures may be wrong. Include a stretch in which they are apart.";
 
   /** How postures are found. */
   public enum Method {
@@ -141,7 +139,7 @@ public record Tracker(Segmenter segmenter, Method method, int threads) {
         Map.of(),
         new Found.Size(population.lengthPx(), population.widthPx(), guessed),
         population.finder().description(),
-        guessed ? List.of(UNSIZED) : List.of());
+        List.of());
   }
 
   private Optional<Population> survey(List<Frame> samples, Workers workers, Progress progress) {

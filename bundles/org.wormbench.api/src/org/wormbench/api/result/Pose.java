@@ -27,6 +27,9 @@ public record Pose(
     int segment,
     boolean coiled) {
 
+  /** A head with less confidence than this may be the tail, and is worth a look. */
+  public static final double SURE_HEAD = 0.9;
+
   /** Refuses a centerline that disagrees with the status or has the wrong number of points. */
   public Pose {
     if (centerline.isPresent() != (status == FrameStatus.RESOLVED)

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.wormbench.api.result.Pose;
 import org.wormbench.imaging.Quantiles;
 
 /**
@@ -35,9 +36,6 @@ public record Trace(
    */
   public static final double BRIDGE_SECONDS = 0.55;
 
-  /** A head with less confidence than this may be the tail. */
-  private static final double SURE_HEAD = 0.9;
-
   /** A track's head is unsure if it is so in more than this share of the postures. */
   private static final double UNSURE_SHARE = 0.1;
 
@@ -52,9 +50,14 @@ public record Trace(
 
   /** Whether the tracker was unsure of the head for a notable part of the time. */
   public boolean hasUnsureHead() {
+    return flaws.containsKey(Flaw.HEAD_UNSURE);
+  }
+
+  /** Notes such a head among the flaws. */
+  void noteUnsureHead() {
     int[] rows = posedRows();
-    return Arrays.stream(rows).filter(row -> headConfidence[row] < SURE_HEAD).count()
-        > UNSURE_SHARE * rows.length;
+    long unsure = Arrays.stream(rows).filter(row -> headConfidence[row] < Pose.SURE_HEAD).count();
+    note(Flaw.HEAD_UNSURE, unsure > UNSURE_SHARE * rows.length ? 1 : 0);
   }
 
   /** The number of rows. */

@@ -161,7 +161,7 @@ public final class TraceReader {
             new EnumMap<>(Flaw.class));
     trace.note(Flaw.DISORDER, disordered);
     trace.note(Flaw.ZEROS, zeros);
-    trace.note(Flaw.HEAD_UNSURE, trace.hasUnsureHead() ? 1 : 0);
+    trace.noteUnsureHead();
     if (zeros > 0 && trace.x()[0] == 0 && trace.y()[0] == 0) {
       trace.unplace(0);
       trace.note(Flaw.ZEROS, 1);

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.boxes.Bounds;
@@ -115,11 +116,12 @@ public record Outliner(int polarity) {
             blob -> {
               Plane body = new Plane(height.width(), height.height());
               IntStream.of(blob.pixels()).forEach(i -> body.values()[i] = 1);
+              PixelGrid grid = PixelGrid.binned(window, factor);
               return new WormMask(
                   window,
                   (x, y) -> {
-                    double column = (x - window.x() + 0.5) / factor - 0.5;
-                    double row = (y - window.y() + 0.5) / factor - 0.5;
+                    double column = grid.column(x);
+                    double row = grid.row(y);
                     double share = body.sample(column, row);
                     return share >= 0.5
                         ? WormMask.Kind.WORM

@@ -5,6 +5,7 @@ import java.util.function.BiFunction;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 
@@ -110,5 +111,10 @@ public record Relief(Plane image, Plane height, double noise, Box window, int fa
         window.y() + box.y() * factor,
         box.width() * factor,
         box.height() * factor);
+  }
+
+  /** Where its pixels lie in the frame. */
+  public PixelGrid grid() {
+    return PixelGrid.binned(window, factor);
   }
 }

@@ -58,9 +58,7 @@ public record Audit(List<Finding> findings, WellLayout wells) {
             .map(place -> new Well.Corner(place.getX(), place.getY()))
             .toList();
     return new Audit(
-        Stream.concat(
-                images.findings().stream(), tracks.findings(images::looksSurelyLikeAWorm).stream())
-            .toList(),
+        Stream.concat(images.findings().stream(), tracks.findings(images).stream()).toList(),
         WellLayout.named(Arena.find(registered, claims.lengthPx(), places).wells()));
   }
 

@@ -70,7 +70,7 @@ public enum Fault {
   /** The worms' size is a guess. */
   NEVER_ALONE(
       false,
-      "Hardly any frame shows a worm alone and open, so the worms' number may be wrong",
+      "Hardly any frame shows a worm alone and open, so the worms' size is a guess, and their number and postures may be wrong",
       "Include a stretch in which they are apart.");
 
   private final boolean canFail;

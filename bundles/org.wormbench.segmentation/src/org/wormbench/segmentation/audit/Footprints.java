@@ -3,6 +3,7 @@ package org.wormbench.segmentation.audit;
 import java.util.List;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.imaging.Bitmap;
+import org.wormbench.imaging.PixelGrid;
 import org.wormbench.segmentation.looks.LooksMaps;
 
 /** Draws the binned pixels of a frame that its claims account for. */
@@ -20,7 +21,7 @@ final class Footprints {
       if (claim.line().isEmpty()) {
         stamp(
             explained,
-            maps.binning(),
+            maps.grid(),
             claim.centre().getX(),
             claim.centre().getY(),
             0.7 * claims.lengthPx());
@@ -31,7 +32,7 @@ final class Footprints {
       for (int i = 0; i < line.size(); i++) {
         stamp(
             explained,
-            maps.binning(),
+            maps.grid(),
             line.x(i),
             line.y(i),
             Math.min(radius, 0.5 * radius + step * Math.min(i, line.size() - 1 - i)));
@@ -41,10 +42,10 @@ final class Footprints {
   }
 
   private static void stamp(
-      Bitmap set, int binning, double frameX, double frameY, double radiusPx) {
-    double centreX = (frameX + 0.5) / binning - 0.5;
-    double centreY = (frameY + 0.5) / binning - 0.5;
-    double radius = radiusPx / binning;
+      Bitmap set, PixelGrid grid, double frameX, double frameY, double radiusPx) {
+    double centreX = grid.column(frameX);
+    double centreY = grid.row(frameY);
+    double radius = radiusPx / grid.stepPx();
     for (int y = (int) Math.max(0, centreY - radius);
         y <= Math.min(set.height() - 1, centreY + radius);
         y++) {

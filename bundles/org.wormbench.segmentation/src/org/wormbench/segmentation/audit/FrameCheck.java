@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Bitmap;
-import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.segment.Blob;
 import org.wormbench.segmentation.looks.LooksMaps;
@@ -29,6 +29,9 @@ final class FrameCheck {
 
   /** A line is off the worm if this share of its points are. */
   private static final double OFF_SHARE = 0.14;
+
+  /** Or if this share of it, at one end, lies on something that stays when the worm has gone. */
+  private static final double STILL_END = 0.08;
 
   /** A body goes on if this share of a worm's length has no line, and is another worm from this. */
   private static final double LEFT_OUT = 0.09;
@@ -48,8 +51,8 @@ final class FrameCheck {
   private final List<Sighting> sightings;
   private final Bitmap explained;
 
-  /** The contrast that the background does not have, if there is one. */
-  private final Optional<Plane> change;
+  /** Nothing if there is no background. */
+  private final Optional<ChangeMap> change;
 
   FrameCheck(
       Claims claims,
@@ -62,38 +65,56 @@ final class FrameCheck {
     this.frame = frame;
     this.maps = maps;
     sightings = maps.sightings();
-    change = background.map(this::changeFrom);
+    change = background.map(plane -> ChangeMap.of(maps, plane));
     explained = Footprints.of(claims, own, maps);
-  }
-
-  private Plane changeFrom(Plane background) {
-    Plane own = new Plane(background.width(), background.height());
-    for (int i = 0; i < own.values().length; i++) {
-      own.values()[i] = maps.polarity() * (maps.image().values()[i] - background.values()[i]);
-    }
-    // Flicker and a stimulus light change the whole neighbourhood.
-    float[] light = Cv.boxMean(own, 41).values();
-    for (int i = 0; i < light.length; i++) {
-      own.values()[i] -= light[i];
-    }
-    return own;
   }
 
   int claimCount() {
     return own.size();
   }
 
-  /** The number of claims that lie partly or wholly on the plate. */
-  int offTheWorm() {
+  /** Whether no claim covers a binned pixel, in a frame that lies as the background does. */
+  boolean isVacant(int pixel) {
+    return change.isPresent() && explained.bits()[pixel] == 0;
+  }
+
+  /**
+   * The number of claims that lie partly or wholly on the plate or its clutter.
+   *
+   * @param vacated by binned pixel, whether other frames have no worm there
+   */
+  int offTheWorm(double contrast, IntPredicate vacated) {
     return (int)
         own.stream()
             .filter(
                 claim ->
                     claim
                         .line()
-                        .map(line -> support(line, 0.15) < 1 - OFF_SHARE)
+                        .map(
+                            line ->
+                                support(line, 0.15) < 1 - OFF_SHARE
+                                    || endsOnClutter(line, contrast, vacated))
                         .orElseGet(() -> !isNearABody(claim.centre())))
             .count();
+  }
+
+  private boolean endsOnClutter(Centerline line, double contrast, IntPredicate vacated) {
+    return change.isPresent()
+        && Stream.of(line, line.reversed())
+            .anyMatch(
+                fromEnd -> change.get().shareOnBackground(fromEnd, contrast, vacated) > STILL_END);
+  }
+
+  private Optional<Centerline> lineOf(String id) {
+    return own.stream()
+        .filter(claim -> claim.id().equals(id))
+        .flatMap(claim -> claim.line().stream())
+        .findAny();
+  }
+
+  /** Whether the image under a track's line has changed; nothing without a line or a background. */
+  Optional<Boolean> showsMovement(String id, double contrast) {
+    return change.flatMap(map -> lineOf(id).map(line -> map.showsMovement(line, contrast)));
   }
 
   private boolean isNearABody(Point2D centre) {
@@ -118,10 +139,7 @@ final class FrameCheck {
 
   /** Whether a track's line lies on a sure body with a tip at each end; nothing without a line. */
   Optional<Boolean> isSurelyAWorm(String id) {
-    return own.stream()
-        .filter(claim -> claim.id().equals(id))
-        .flatMap(claim -> claim.line().stream())
-        .findAny()
+    return lineOf(id)
         .map(
             line ->
                 support(line, 0.85) > 0.85
@@ -140,7 +158,8 @@ final class FrameCheck {
    */
   private double unexplained(Sighting sighting) {
     IntPredicate hasMoved =
-        pixel -> change.map(own -> own.values()[pixel] > 0.2 * sighting.contrast()).orElse(true);
+        pixel ->
+            change.map(own -> own.fresh().values()[pixel] > 0.2 * sighting.contrast()).orElse(true);
     boolean moves =
         Arrays.stream(sighting.pixels())
                 .filter(pixel -> explained.bits()[pixel] != 0)
@@ -258,7 +277,7 @@ final class FrameCheck {
     double area = claims.areaPx() / (maps.binning() * maps.binning());
     Box inner = new Box(0, 0, explained.width(), explained.height()).grown(-1);
     return (int)
-        Blob.find(change.get(), 0.5 * contrast, 0.4 * area).stream()
+        Blob.find(change.get().fresh(), 0.5 * contrast, 0.4 * area).stream()
             .filter(
                 blob ->
                     blob.area() < 2 * area

@@ -40,6 +40,7 @@ final class ImageChecks {
   private static final int COARSER = 3;
 
   private final Claims claims;
+  private final double wormContrast;
   private final NavigableMap<Integer, Checked> checked = new TreeMap<>();
 
   private record Checked(FrameCheck check, int missed) {}
@@ -61,6 +62,7 @@ final class ImageChecks {
             .map(polarity -> looks(network, binning, polarity, frames, own))
             .max(Comparator.comparingDouble(Looks::support))
             .orElseThrow();
+    wormContrast = looks.contrast();
     OptionalDouble contrast =
         DoubleStream.of(looks.contrast()).filter(level -> level > 0).findAny();
     Optional<Plane> background =
@@ -166,10 +168,19 @@ final class ImageChecks {
                 own -> own.check().inClumps(),
                 claimed + checked.values().stream().mapToLong(own -> own.check().inClumps()).sum(),
                 CLUMPED_SHARE),
-            finding(Fault.OFF_THE_WORM, own -> own.check().offTheWorm(), claimed, NOTABLE_SHARE),
+            finding(
+                Fault.OFF_THE_WORM,
+                own -> own.check().offTheWorm(wormContrast, this::isVacated),
+                claimed,
+                NOTABLE_SHARE),
             finding(Fault.BODY_GOES_ON, own -> own.check().cutShort(), claimed, NOTABLE_SHARE))
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  private boolean isVacated(int pixel) {
+    return checked.values().stream().filter(own -> own.check().isVacant(pixel)).count()
+        >= Math.max(2, checked.size() / 4);
   }
 
   private Optional<Finding> finding(
@@ -201,5 +212,14 @@ final class ImageChecks {
             .mapToInt(sure -> sure ? 1 : -1)
             .sum()
         > 0;
+  }
+
+  /** Whether a track's lines lie on what never changes. A fit may wander along a fibre. */
+  boolean liesOnStillMatter(String id) {
+    List<Boolean> moved =
+        checked.values().stream()
+            .flatMap(own -> own.check().showsMovement(id, wormContrast).stream())
+            .toList();
+    return wormContrast > 0 && !moved.isEmpty() && !moved.contains(true);
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,8 +39,8 @@ final class TrackChecks {
     claims.tracks().forEach(track -> summaries.put(track, new TrackSummary(track)));
   }
 
-  /** Takes which tracks look so surely like worms that they need not move. */
-  List<Finding> findings(Predicate<String> surelyAWorm) {
+  /** Takes what the images say of the tracks that may never move. */
+  List<Finding> findings(ImageChecks images) {
     long poses = claims.tracks().stream().mapToLong(track -> track.poses().size()).sum();
     long resolved = summaries.values().stream().mapToLong(TrackSummary::resolved).sum();
     return Stream.of(
@@ -53,7 +52,7 @@ final class TrackChecks {
                 claims.several() ? MOST : LOST_SHARE),
             share(Fault.UNSTEADY_LENGTH, TrackSummary::unsteadyFrames, resolved, UNSTEADY_SHARE),
             share(Fault.UNSURE_HEAD, TrackSummary::unsureHeadFrames, resolved, MOST),
-            still(surelyAWorm),
+            still(images),
             leaps(),
             broken())
         .flatMap(Optional::stream)
@@ -85,15 +84,19 @@ final class TrackChecks {
   }
 
   /** Where nothing at all moves, looks alone cannot vouch for a worm. */
-  private Optional<Finding> still(Predicate<String> surelyAWorm) {
-    List<Track> still = claims.tracks().stream().filter(track -> !hasStirred(track)).toList();
+  private Optional<Finding> still(ImageChecks images) {
+    List<Track> still =
+        claims.tracks().stream()
+            .filter(track -> !hasStirred(track) || images.liesOnStillMatter(track.id()))
+            .toList();
     boolean nothingMoves = still.size() == claims.tracks().size();
     return amongTracks(
         Fault.NEVER_MOVES,
         still.stream()
             .filter(
                 track ->
-                    nothingMoves || claims.centroids().isEmpty() && !surelyAWorm.test(track.id()))
+                    nothingMoves
+                        || claims.centroids().isEmpty() && !images.looksSurelyLikeAWorm(track.id()))
             .map(track -> track.poses().get(0).frame())
             .toList(),
         0.02);

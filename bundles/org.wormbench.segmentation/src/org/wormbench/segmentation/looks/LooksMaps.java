@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.segment.Blob;
 import org.wormbench.imaging.segment.Gaps;
@@ -60,20 +61,25 @@ public record LooksMaps(
         .toList();
   }
 
+  /** Where its pixels lie in the frame. */
+  public PixelGrid grid() {
+    return PixelGrid.binned(window, binning);
+  }
+
   /** One of the maps at a place in the frame; 0 outside the window. */
   public double at(Plane map, double frameX, double frameY) {
-    double x = (frameX - window.x() + 0.5) / binning - 0.5;
-    double y = (frameY - window.y() + 0.5) / binning - 0.5;
+    double x = grid().column(frameX);
+    double y = grid().row(frameY);
     return map.contains(x, y) ? map.sample(x, y) : 0;
   }
 
   /** The x in the frame of a binned pixel's centre. */
   public double frameX(int pixel) {
-    return window.x() + (pixel % image.width() + 0.5) * binning - 0.5;
+    return grid().frameX(pixel);
   }
 
   /** Its y. */
   public double frameY(int pixel) {
-    return window.y() + (Math.floorDiv(pixel, image.width()) + 0.5) * binning - 0.5;
+    return grid().frameY(pixel);
   }
 }

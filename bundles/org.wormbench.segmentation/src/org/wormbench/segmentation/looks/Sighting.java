@@ -7,6 +7,7 @@ import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Bitmap;
+import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.Shift;
@@ -182,11 +183,9 @@ public record Sighting(
     return own;
   }
 
-  /** The value at a place in the frame of a plane that is laid out as {@link #bitmap} is. */
-  public double sampleAround(Plane plane, double x, double y) {
-    return plane.sample(
-        (x - box.x() + 0.5) / maps.binning() - 0.5 + MARGIN_PX,
-        (y - box.y() + 0.5) / maps.binning() - 0.5 + MARGIN_PX);
+  /** Where the pixels of {@link #bitmap} lie in the frame. */
+  public PixelGrid grid() {
+    return PixelGrid.binned(around(), maps.binning());
   }
 
   /** The share of its pixels that are a worm's in a mask. */

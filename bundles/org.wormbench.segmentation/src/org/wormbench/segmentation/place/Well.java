@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.PixelGrid;
 
 /**
  * A well, a chamber or a whole dish.
@@ -19,14 +20,11 @@ public record Well(String name, List<Corner> corners) {
 
   /** The unnamed one that encloses some pixels of an image, which is binned by some factor. */
   static Well around(int[] pixels, int stride, double binning) {
+    PixelGrid grid = new PixelGrid(0, 0, binning, stride);
     return new Well(
         "",
         Arrays.stream(Cv.convexHull(pixels, stride))
-            .mapToObj(
-                pixel ->
-                    new Corner(
-                        (pixel % stride + 0.5) * binning - 0.5,
-                        (Math.floorDiv(pixel, stride) + 0.5) * binning - 0.5))
+            .mapToObj(pixel -> new Corner(grid.frameX(pixel), grid.frameY(pixel)))
             .toList());
   }
 

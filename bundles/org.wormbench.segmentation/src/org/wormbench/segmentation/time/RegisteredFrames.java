@@ -1,8 +1,11 @@
 package org.wormbench.segmentation.time;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
@@ -71,6 +74,23 @@ public record RegisteredFrames(Registration registration, List<Frame> frames, Li
                 })
             .toArray();
     return Math.max(0, Math.min(1, Quantiles.of(shares, 0.2)));
+  }
+
+  /**
+   * The part of the reference that all of these show. Nothing if that is all of it, or if a stage
+   * has moved so far that they share little.
+   */
+  Optional<Box> commonView() {
+    Box whole = Plane.whole(frames.get(0));
+    DoubleSummaryStatistics across = shifts.stream().mapToDouble(Shift::x).summaryStatistics();
+    DoubleSummaryStatistics down = shifts.stream().mapToDouble(Shift::y).summaryStatistics();
+    return Optional.of(
+            new Box(
+                (int) -across.getMin(),
+                (int) -down.getMin(),
+                whole.width() - (int) (across.getMax() - across.getMin()),
+                whole.height() - (int) (down.getMax() - down.getMin())))
+        .filter(part -> !part.equals(whole) && 2 * whole.overlap(part) > whole.overlap(whole));
   }
 
   /** The median image, binned by some factor. */

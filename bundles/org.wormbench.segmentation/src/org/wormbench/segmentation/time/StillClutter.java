@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Shift;
 import org.wormbench.imaging.segment.Relief;
@@ -16,11 +17,14 @@ import org.wormbench.imaging.segment.Relief;
  * It is the top-hat image that nearly all registered frames have, less the worms that rest.
  *
  * @param height in grey levels; nothing if the plate is clean, or nothing is known of it
- * @param shift how far the plate has moved in the frame at hand
+ * @param grid where its pixels lie in the frame at hand
+ * @param known the part of that frame which all registered frames show, if a knock has taken the
+ *     rest out of some
  */
-public record StillClutter(Optional<Plane> height, int binning, Shift shift) {
+public record StillClutter(Optional<Plane> height, PixelGrid grid, Optional<Box> known) {
   /** That of a clean plate. */
-  public static final StillClutter NONE = new StillClutter(Optional.empty(), 1, Shift.NONE);
+  public static final StillClutter NONE =
+      new StillClutter(Optional.empty(), new PixelGrid(0, 0, 1, 1), Optional.empty());
 
   /** Clutter is taken away this generously, as the light may be brighter than it mostly is. */
   private static final float MARGIN = 1.25f;
@@ -53,21 +57,23 @@ public record StillClutter(Optional<Plane> height, int binning, Shift shift) {
     for (int i = 0; i < values.length; i++) {
       values[i] = Math.max(MARGIN * values[i], 0.4f * spread[i]);
     }
-    return new StillClutter(Optional.of(still), binning, Shift.NONE);
+    return new StillClutter(
+        Optional.of(still), new PixelGrid(0, 0, binning, still.width()), samples.commonView());
   }
 
   /** The same for a frame in which the plate has moved. */
   public StillClutter shiftedBy(Shift moved) {
-    return new StillClutter(height, binning, moved);
+    return new StillClutter(height, grid.shiftedBy(moved), known.map(moved::appliedTo));
   }
 
   /** Its contrast at a place in the frame. */
   public double at(double x, double y) {
-    return height.isEmpty()
-        ? 0
-        : height
-            .get()
-            .sample((x - shift.x() + 0.5) / binning - 0.5, (y - shift.y() + 0.5) / binning - 0.5);
+    return height.isEmpty() ? 0 : grid.sample(height.get(), x, y);
+  }
+
+  /** Whether a box of the frame may hold clutter that is not known. */
+  public boolean isUnknownIn(Box box) {
+    return known.filter(part -> !part.encloses(box)).isPresent();
   }
 
   /** Whether a notable part of a box of the frame has any. */
@@ -85,15 +91,9 @@ public record StillClutter(Optional<Plane> height, int binning, Shift shift) {
   }
 
   /** Paints it over in a binned window of a frame, whose worms have some polarity. */
-  public void erase(Plane image, Box window, int windowBinning, int polarity) {
+  public void erase(Plane image, PixelGrid pixels, int polarity) {
     for (int i = 0; height.isPresent() && i < image.values().length; i++) {
-      image.values()[i] -=
-          (float)
-              (polarity
-                  / MARGIN
-                  * at(
-                      window.x() + (i % image.width() + 0.5) * windowBinning - 0.5,
-                      window.y() + (Math.floorDiv(i, image.width()) + 0.5) * windowBinning - 0.5));
+      image.values()[i] -= (float) (polarity / MARGIN * at(pixels.frameX(i), pixels.frameY(i)));
     }
   }
 
@@ -104,15 +104,10 @@ public record StillClutter(Optional<Plane> height, int binning, Shift shift) {
       return all;
     }
     float[] values = all.values().clone();
+    PixelGrid pixels = relief.grid();
     for (int i = 0; i < values.length; i++) {
       if (values[i] > floor) {
-        values[i] -=
-            (float)
-                at(
-                    relief.window().x() + (i % all.width() + 0.5) * relief.factor() - 0.5,
-                    relief.window().y()
-                        + (Math.floorDiv(i, all.width()) + 0.5) * relief.factor()
-                        - 0.5);
+        values[i] -= (float) at(pixels.frameX(i), pixels.frameY(i));
       }
     }
     return new Plane(all.width(), all.height(), values);

@@ -17,11 +17,11 @@ import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.pose.path.Viterbi;
-import org.wormbench.tracking.Assignment;
 import org.wormbench.tracking.Piece;
 import org.wormbench.tracking.Solver;
 import org.wormbench.tracking.Spot;
 import org.wormbench.tracking.Untangled;
+import org.wormbench.tracking.link.Assignment;
 import org.wormbench.tracking.link.Thing;
 
 /**

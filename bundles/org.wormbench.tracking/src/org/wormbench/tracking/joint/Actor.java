@@ -81,8 +81,8 @@ record Actor(
     return body.crawled(Math.max(-JUMP, Math.min(JUMP, pixels / body.length())));
   }
 
-  /** Where it will be if it goes on as it did, or with some share of that motion. */
-  Body ahead(double share) {
-    return crawled(share * slide).shifted(share * driftX, share * driftY);
+  /** Where it will be if it goes on as it did. */
+  Body ahead() {
+    return crawled(slide).shifted(driftX, driftY);
   }
 }

@@ -71,7 +71,10 @@ public record JointSolver(double intervalSeconds, BodyModel stranger, Box view) 
       List<Piece> entries,
       List<Piece> exits,
       Workers workers) {
-    Stage stage = new Stage(things, entries, exits, Motion.over(intervalSeconds), stranger, view);
+    Motion motion =
+        Motion.over(intervalSeconds)
+            .widenedFor(SeenSteps.around(things, entries, exits, stranger.length()));
+    Stage stage = new Stage(things, entries, exits, motion, stranger, view);
     List<List<Guess>> guesses =
         Stream.<List<Guess>>generate(ArrayList::new).limit(things.size()).toList();
     // The other direction is swept by whichever thread is free first, which may be this one.

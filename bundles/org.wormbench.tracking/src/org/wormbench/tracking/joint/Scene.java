@@ -109,6 +109,12 @@ final class Scene {
     return next;
   }
 
+  /** One worm fitted anew from the object's skeleton, if that is a simple ribbon. */
+  Optional<List<Part>> alongSkeleton(List<Part> one) {
+    Centerline old = one.get(0).layer().body().line();
+    return thing.skeleton().map(line -> refit(one, 0, Body.along(line.matching(old))));
+  }
+
   /** Fits each worm in turn, so many times. */
   List<Part> settle(List<Part> parts, int rounds) {
     List<Part> settled = parts;

@@ -11,8 +11,8 @@ import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.pose.body.BodyModel;
 import org.wormbench.signal.Sorted;
-import org.wormbench.tracking.Assignment;
 import org.wormbench.tracking.Piece;
+import org.wormbench.tracking.link.Assignment;
 import org.wormbench.tracking.link.Thing;
 
 /** One tangle's frames, and the worms that come into it and go out of it. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.wormbench.tracking.Assignment;
+import org.wormbench.tracking.link.Assignment;
 
 /**
  * Which worm is which from one frame to the next.

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -92,15 +91,9 @@ final class Sweep {
     List<List<Actor>> cast = scenes.stream().<List<Actor>>map(scene -> new ArrayList<>()).toList();
     double gone = 0;
     for (Actor actor : actors) {
-      int[] points = scenes.stream().mapToInt(scene -> scene.thing().holds(actor.line())).toArray();
-      int most =
-          IntStream.range(0, points.length)
-              .reduce(0, (best, i) -> points[i] > points[best] ? i : best);
-      if (points[most] >= LEAST_POINTS) {
-        cast.get(most).add(actor);
-      } else {
-        gone += stage.vanishing(actor);
-      }
+      Optional<Integer> place = sceneOf(actor, scenes);
+      place.ifPresent(i -> cast.get(i).add(actor));
+      gone += place.isEmpty() ? stage.vanishing(actor) : 0;
     }
     List<List<Path>> ways =
         IntStream.range(0, scenes.size())
@@ -126,16 +119,26 @@ final class Sweep {
     return found;
   }
 
-  private List<Scene.Part> laid(Scene scene, List<Actor> actors, IntToDoubleFunction motionShare) {
+  /**
+   * The object that holds most of a worm's last line. A swimmer may have left that, but is near.
+   */
+  private Optional<Integer> sceneOf(Actor actor, List<Scene> scenes) {
+    ToDoubleFunction<Integer> held =
+        i ->
+            stage.motion().isFast()
+                ? scenes.get(i).thing().holdsNear(actor.line(), 2 * stage.motion().across())
+                : scenes.get(i).thing().holds(actor.line());
+    return IntStream.range(0, scenes.size())
+        .boxed()
+        .max(Comparator.comparingDouble(held))
+        .filter(i -> held.applyAsDouble(i) >= LEAST_POINTS);
+  }
+
+  private List<Scene.Part> laid(Scene scene, List<Actor> actors) {
     List<Scene.Part> parts = List.of();
-    for (int i = 0; i < actors.size(); i++) {
-      Actor actor = actors.get(i);
-      parts =
-          scene.with(
-              parts,
-              actor.model(),
-              inPatch(scene, actor.ahead(motionShare.applyAsDouble(i))),
-              Optional.of(inPatch(scene, actor.ahead(1)).line()));
+    for (Actor actor : actors) {
+      Body expected = inPatch(scene, stage.motion().isFast() ? actor.body() : actor.ahead());
+      parts = scene.with(parts, actor.model(), expected, Optional.of(expected.line()));
     }
     return scene.settle(parts, 2);
   }
@@ -148,9 +151,12 @@ final class Sweep {
   private List<Path> ways(Scene scene, List<Actor> actors, boolean searching) {
     ToDoubleFunction<List<Scene.Part>> price =
         parts -> scene.cost(parts, stage.errorEnergy()) + scene.moves(parts);
-    List<List<Scene.Part>> ways = new ArrayList<>(List.of(laid(scene, actors, i -> 1)));
+    List<List<Scene.Part>> ways = new ArrayList<>(List.of(laid(scene, actors)));
     Supplier<List<Scene.Part>> best =
         () -> Collections.min(ways, Comparator.comparingDouble(price));
+    if (actors.size() == 1 && scene.rest(best.get()).energy() > DOUBTFUL * stage.errorEnergy()) {
+      scene.alongSkeleton(best.get()).ifPresent(ways::add);
+    }
     if (searching
         && scene.rest(best.get()).energy() > DOUBTFUL * actors.size() * stage.errorEnergy()) {
       for (int round = 0; round < 2; round++) {
@@ -160,6 +166,9 @@ final class Sweep {
             .limit(2)
             .forEach(parts -> ways.add(scene.settle(parts, 1)));
         round += from.equals(best.get()) ? 1 : 0;
+      }
+      for (int worm = 1; stage.motion().isFast() && worm < 2 * actors.size(); worm++) {
+        ways.addAll(traced(scene, best.get()));
       }
       if (scene.thing().frame() % TRACE_EVERY == 0 || actors.isEmpty()) {
         ways.addAll(traced(scene, best.get()));

@@ -1,6 +1,5 @@
 package org.wormbench.tracking.link;
 
-import java.awt.geom.Point2D;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,20 +14,15 @@ import java.util.stream.Stream;
 import org.wormbench.imaging.Shift;
 
 /**
- * Links each frame's objects to those of the frame before by their overlap, and hands on stretches
- * and tangles as they end.
+ * Links each frame's objects to those of the frame before, and hands on stretches and tangles as
+ * they end.
  */
 public final class Linker {
-  /** Two objects are linked if they share this much of the smaller one. */
-  private static final double LINKED = 0.2;
-
-  /** Failing that, they are linked if they are this near in body lengths, and alike in area. */
+  /** A centre moves up to this many body lengths between frames. */
   private static final double NEAR_LENGTHS = 0.35;
 
   /** And this much farther for each second, which is about the pace of a male. */
   private static final double NEAR_SPEED = 1.2;
-
-  private static final double SAME_AREA = 1.5;
 
   /** An object that grows by this factor has been joined by another. */
   private static final double JOINED = 1.3;
@@ -126,33 +120,12 @@ public final class Linker {
   }
 
   private void link(List<Node> nodes, Shift knock) {
-    for (Node node : nodes) {
-      for (Node before : latest) {
-        if (node.thing.overlap(before.thing, knock)
-            >= LINKED * Math.min(node.thing.mask().areaPx(), before.thing.mask().areaPx())) {
-          node.parents.add(before);
-          before.children++;
-        }
-      }
+    List<Thing> before = latest.stream().map(node -> node.thing).toList();
+    List<Thing> after = nodes.stream().map(node -> node.thing).toList();
+    for (FrameLinks.Link link : FrameLinks.between(before, after, knock, nearPx, population)) {
+      nodes.get(link.after()).parents.add(latest.get(link.before()));
+      latest.get(link.before()).children++;
     }
-    // A swimmer bends so fast that it may hardly overlap itself, but its centre stays near.
-    List<Node> vanished = latest.stream().filter(before -> before.children == 0).toList();
-    List<Node> begun = nodes.stream().filter(node -> node.parents.isEmpty()).toList();
-    for (Node before : vanished) {
-      List<Node> near = begun.stream().filter(node -> isNear(before, node, knock)).toList();
-      if (near.size() == 1
-          && vanished.stream().filter(other -> isNear(other, near.get(0), knock)).count() == 1) {
-        near.get(0).parents.add(before);
-        before.children++;
-      }
-    }
-  }
-
-  private boolean isNear(Node before, Node node, Shift knock) {
-    Point2D from = before.thing.centre();
-    return node.thing.centre().distance(from.getX() + knock.x(), from.getY() + knock.y()) < nearPx
-        && Math.abs(Math.log(node.thing.mask().areaPx() / (double) before.thing.mask().areaPx()))
-            < Math.log(SAME_AREA);
   }
 
   private void judge(Node node) {

@@ -2,6 +2,7 @@ package org.wormbench.tracking.link;
 
 import java.awt.geom.Point2D;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.segmentation.WormMask;
@@ -53,6 +54,15 @@ public record Thing(
     return count;
   }
 
+  /** The same for a line that may be some working pixels away, from shifts of it each way. */
+  public double holdsNear(Centerline line, double reach) {
+    return Stream.of(-reach, 0.0, reach)
+            .flatMap(x -> Stream.of(-reach, 0.0, reach).map(y -> line.transformed(1, x, y)))
+            .mapToInt(this::holds)
+            .sum()
+        / 3.0;
+  }
+
   /** Its length squared over its area: about 13 for an open worm; 0 if it is no ribbon. */
   public double slenderness() {
     return skeleton.map(line -> Math.pow(line.length(), 2) / patch.mask().count()).orElse(0.0);
@@ -70,10 +80,7 @@ public record Thing(
     int across = (int) Math.round(shift.x());
     int down = (int) Math.round(shift.y());
     Box box = mask.bounds();
-    Box unshifted = other.mask.bounds();
-    Box theirs =
-        new Box(
-            unshifted.x() + across, unshifted.y() + down, unshifted.width(), unshifted.height());
+    Box theirs = shift.appliedTo(other.mask.bounds());
     int count = 0;
     for (int y = Math.max(box.y(), theirs.y());
         y < Math.min(box.y() + box.height(), theirs.y() + theirs.height());

@@ -14,9 +14,9 @@ import org.wormbench.api.result.Track;
 import org.wormbench.pose.Timeline;
 import org.wormbench.pose.parts.Division;
 import org.wormbench.pose.parts.Parts;
-import org.wormbench.tracking.Assignment;
 import org.wormbench.tracking.Contact;
 import org.wormbench.tracking.Shelf;
+import org.wormbench.tracking.link.Assignment;
 
 /**
  * Joins the parts of a recording of several worms. Each part takes over in the middle of its

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.workflow.pose.Clicks;
 import org.wormbench.workflow.pose.FramePoint;
-import org.wormbench.workflow.pose.Handling;
+import org.wormbench.workflow.pose.SegmenterChoice;
 import org.wormbench.workflow.project.Entry;
 import org.wormbench.workflow.project.Project;
 import org.wormbench.workflow.project.Standing;
@@ -168,21 +168,22 @@ public final class Session {
   }
 
   /**
-   * What segments and fits the open recording, with the segmenter, the region and the clicks that
-   * are set now.
+   * What segments and fits the open recording, with the segmenter, region, mask and clicks that are
+   * set now.
    */
   public Optional<Examiner> examiner() {
     if (viewer().isEmpty()) {
       return Optional.empty();
     }
     Entry entry = entry().orElseThrow();
-    String segmenter = bench.runs().pose().value("--segmenter");
+    SegmenterChoice choice =
+        new SegmenterChoice(
+            bench.runs().pose().value("--segmenter"),
+            file("--detector"),
+            file("--segmenter-model"));
+    Optional<Path> mask = file("--mask");
     boolean several = bench.runs().isForSeveral();
-    Optional<Path> detector =
-        Optional.of(bench.runs().pose().value("--detector"))
-            .filter(path -> !path.isEmpty())
-            .map(Path::of);
-    String key = segmenter + detector + several + entry.scope().region() + entry.clicks();
+    String key = choice.toString() + mask + several + entry.scope().region() + entry.clicks();
     if (examiner.isEmpty() || !key.equals(examinerKey)) {
       examinerKey = key;
       Viewer viewer = viewer().orElseThrow();
@@ -191,17 +192,22 @@ public final class Session {
               new Examiner(
                   viewer,
                   () ->
-                      entry
-                          .clicks()
-                          .teach(
-                              Handling.segmenter(segmenter, detector, bench.services()),
-                              viewer.shared(),
-                              entry.scope().region(),
-                              true),
+                      choice.guided(
+                          viewer.shared(),
+                          entry.scope().region(),
+                          entry.clicks(),
+                          mask,
+                          bench.services()),
                   entry.scope().region(),
                   several));
     }
     return examiner;
+  }
+
+  private Optional<Path> file(String flag) {
+    return Optional.of(bench.runs().pose().value(flag))
+        .filter(path -> !path.isEmpty())
+        .map(Path::of);
   }
 
   /** Notes that the open recording has a worm, or none, at a place in the frame at the cursor. */

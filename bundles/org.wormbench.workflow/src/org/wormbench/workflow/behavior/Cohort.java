@@ -1,7 +1,6 @@
 package org.wormbench.workflow.behavior;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,10 +92,7 @@ record Cohort(List<Subject> subjects, List<String> warnings) {
     boolean idsDiffer = found.stream().map(Found::id).distinct().count() == found.size();
     Map<Integer, Long> counts =
         found.stream().collect(Collectors.groupingBy(Found::input, Collectors.counting()));
-    List<JsonNode> runs =
-        inputs.stream()
-            .map(input -> PoseFiles.recordOf(input).orElse(MissingNode.getInstance()))
-            .toList();
+    List<JsonNode> runs = inputs.stream().map(PoseFiles::recordOf).toList();
     List<Map<String, String>> wells = runs.stream().map(WellRecord::wormsIn).toList();
     IntStream.range(0, runs.size())
         .forEach(

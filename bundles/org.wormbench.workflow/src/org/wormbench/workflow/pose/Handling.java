@@ -3,14 +3,10 @@ package org.wormbench.workflow.pose;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Loader;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.segmentation.Segmenter;
-import org.wormbench.segmentation.AutoSegmenter;
 import org.wormbench.workflow.Services;
-import org.wormbench.workflow.detect.DetectorSegmenter;
 import org.wormbench.workflow.settings.Setting;
 
 /** How a run reads, segments and writes. */
@@ -71,21 +67,7 @@ public record Handling(
     Parting parting) {
   /** The segmenter that is asked for. */
   public Segmenter segmenter(Services services) {
-    Segmenter plain = segmenter(segmenter, detector, services);
-    return guidance.model().isPresent() && AutoSegmenter.ID.equals(plain.id())
-        ? new AutoSegmenter(guidance.network())
-        : plain;
-  }
-
-  /** The same, from those two settings alone. */
-  public static Segmenter segmenter(String id, Optional<Path> detector, Services services) {
-    if (detector.isPresent() && !Set.of(AutoSegmenter.ID, DetectorSegmenter.ID).contains(id)) {
-      throw new InputException(
-          "--detector cannot be used with --segmenter " + id + ".", "Leave one of them out.");
-    }
-    return detector
-        .<Segmenter>map(DetectorSegmenter::new)
-        .orElseGet(() -> services.named(Segmenter.class, id));
+    return new SegmenterChoice(segmenter, detector, guidance.model()).segmenter(services);
   }
 
   /** The number of threads. */

@@ -7,21 +7,27 @@ import java.util.stream.IntStream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.api.recording.Recording;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.api.segmentation.WormFinder;
 import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Plane;
 import org.wormbench.io.images.Stills;
+import org.wormbench.pose.Samples;
 import org.wormbench.workflow.Words;
 
 /** A user's image of where worms are wanted, cut to the region that is analysed. */
 record PlateMask(Bitmap wanted) {
   /**
    * Reads it. Whatever is over half as bright as the brightest pixel counts as white, unless the
-   * image has small numbers for its regions.
+   * image has small numbers for its regions. Nothing if no frame of the recording can be read.
    */
-  static PlateMask read(Path file, Frame whole, Optional<Region> region) {
+  static Optional<PlateMask> read(Path file, Recording whole, Optional<Region> region) {
+    return Samples.first(whole).map(frame -> read(file, frame, region));
+  }
+
+  private static PlateMask read(Path file, Frame whole, Optional<Region> region) {
     Frame image =
         Stills.read(file)
             .orElseThrow(

@@ -1,6 +1,7 @@
 package org.wormbench.workflow.pose;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -110,10 +111,14 @@ public final class PoseFiles {
         + (edits == 0 ? "" : " Applied " + Words.count(edits, "saved edit") + ".");
   }
 
-  /** The {@code run.json} of a result that is given as its folder, or as a file in that. */
-  public static Optional<JsonNode> recordOf(Path tracks) {
-    return Set.of(POSES, CENTROIDS, "frames.csv", "poses.wcon").contains(Input.nameOf(tracks))
-        ? recordIn(tracks.toAbsolutePath().resolveSibling(""))
-        : recordIn(tracks);
+  /**
+   * The {@code run.json} of a result that is given as its folder, or as a file in that. It has no
+   * keys if there is none.
+   */
+  public static JsonNode recordOf(Path tracks) {
+    boolean isFile =
+        Set.of(POSES, CENTROIDS, "frames.csv", "poses.wcon").contains(Input.nameOf(tracks));
+    return recordIn(isFile ? tracks.toAbsolutePath().resolveSibling("") : tracks)
+        .orElse(MissingNode.getInstance());
   }
 }

@@ -26,9 +26,6 @@ public record PoseRun(
     int edits,
     String engine,
     Instant started) {
-  /** A head that is less sure than this is worth a look. */
-  public static final double SURE_HEAD = 0.9;
-
   /** Losing more than this share of the frames is worth a warning. */
   private static final double NOTABLE_LOSS = 0.05;
 
@@ -98,7 +95,8 @@ public record PoseRun(
               + Words.percent(lost, poses().size())
               + " of the frames. The report says which, and why.");
     }
-    List<Pose> unsure = poses().stream().filter(pose -> pose.headConfidence() < SURE_HEAD).toList();
+    List<Pose> unsure =
+        poses().stream().filter(pose -> pose.headConfidence() < Pose.SURE_HEAD).toList();
     if (!unsure.isEmpty()) {
       warnings.add(
           Words.format(

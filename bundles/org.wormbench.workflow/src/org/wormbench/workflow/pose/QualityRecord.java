@@ -3,6 +3,7 @@ package org.wormbench.workflow.pose;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -45,6 +46,11 @@ public record QualityRecord(String verdict, List<String> reasons) {
     return new QualityRecord(
         run.at("/quality/verdict").asText(),
         run.at("/quality/reasons").valueStream().map(JsonNode::asText).toList());
+  }
+
+  /** That of the result that some tracks belong to, which are given as a folder or a file. */
+  public static QualityRecord beside(Path tracks) {
+    return in(PoseFiles.recordOf(tracks));
   }
 
   /** Whether the audit objected. */

@@ -8,12 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.geometry.Box;
-import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.api.segmentation.Segmenter;
@@ -64,22 +62,9 @@ public final class WormSearch {
     guidance = folder.handling().guidance();
     Recording whole = folder.input().recording();
     part = source.scope().of(whole);
-    mask =
-        guidance
-            .mask()
-            .flatMap(
-                file ->
-                    firstFrame(whole)
-                        .map(frame -> PlateMask.read(file, frame, source.scope().region())));
+    mask = guidance.mask().flatMap(file -> PlateMask.read(file, whole, source.scope().region()));
     Segmenter taught = taught(plain, folder, services);
     segmenter = mask.map(own -> own.restrict(taught)).orElse(taught);
-  }
-
-  private static Optional<Frame> firstFrame(Recording recording) {
-    return IntStream.range(0, recording.frameCount())
-        .boxed()
-        .flatMap(index -> recording.frame(index).stream())
-        .findFirst();
   }
 
   private Segmenter taught(Segmenter plain, PoseFolder folder, Services services) {
@@ -138,7 +123,7 @@ public final class WormSearch {
             .wells()
             .flatMap(
                 grid ->
-                    firstFrame(part)
+                    Samples.first(part)
                         .map(
                             frame ->
                                 WellLayout.grid(grid.rows(), grid.columns(), Plane.whole(frame))))

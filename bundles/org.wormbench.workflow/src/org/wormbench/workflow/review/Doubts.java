@@ -3,7 +3,7 @@ package org.wormbench.workflow.review;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.wormbench.api.result.FrameStatus;
-import org.wormbench.workflow.pose.PoseRun;
+import org.wormbench.api.result.Pose;
 
 /** Which of a worm's frames are worth a look. */
 public record Doubts(Poses poses) {
@@ -26,7 +26,7 @@ public record Doubts(Poses poses) {
     if (poses.imageError(row) > errorLimit() && !poses.isPinned(row)) {
       return "high image error";
     }
-    return poses.headConfidence(row) < PoseRun.SURE_HEAD ? "uncertain head" : "";
+    return poses.headConfidence(row) < Pose.SURE_HEAD ? "uncertain head" : "";
   }
 
   /**

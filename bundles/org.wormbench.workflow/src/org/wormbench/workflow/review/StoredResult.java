@@ -190,7 +190,8 @@ public final class StoredResult implements AutoCloseable {
     run.at("/settings/export").forEach(id -> more.add(id.asText()));
     List<Exporter> exporters = PoseFiles.exporters(more, services);
     boolean overlaid = Files.exists(folder.resolve(PoseFiles.OVERLAY));
-    boolean redrawn = overlaid && recording.isPresent();
+    boolean centroids = Files.exists(folder.resolve(PoseFiles.CENTROIDS));
+    boolean redrawn = overlaid && recording.isPresent() && !centroids;
     if (Files.notExists(folder.resolve(PoseFiles.UNEDITED))) {
       AtomicFile.write(
           folder.resolve(PoseFiles.UNEDITED),
@@ -230,6 +231,12 @@ public final class StoredResult implements AutoCloseable {
       progress.checkCancelled();
       requireUnchanged();
       out.amend();
+    }
+    if (centroids) {
+      return List.of(
+          "Edits do not apply to centroids, so "
+              + PoseFiles.CENTROIDS
+              + " and any overlay are as they were found.");
     }
     return overlaid && !redrawn
         ? List.of(

@@ -1,6 +1,5 @@
 package org.wormbench.workflow.strain;
 
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,7 +29,6 @@ import org.wormbench.strain.maps.Specimen;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.Words;
 import org.wormbench.workflow.convert.TrackFormat;
-import org.wormbench.workflow.pose.PoseFiles;
 import org.wormbench.workflow.pose.QualityRecord;
 
 /** Reads the recordings of an index table, and prepares them. */
@@ -239,9 +237,7 @@ final class Intake {
 
   private List<Series> tracked(IndexTable.Listed row, Progress progress) throws IOException {
     List<Series> worms = new ArrayList<>();
-    QualityRecord.in(PoseFiles.recordOf(row.path()).orElse(MissingNode.getInstance()))
-        .warning(row.file())
-        .ifPresent(warnings::add);
+    QualityRecord.beside(row.path()).warning(row.file()).ifPresent(warnings::add);
     try (Tracks tracks =
         TrackFormat.open(row.path(), Optional.empty(), listing.given(row), services, progress)) {
       for (String worm : tracks.worms()) {

@@ -1,6 +1,5 @@
 package org.wormbench.workflow.strain;
 
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.awt.image.BufferedImage;
 import java.time.Instant;
@@ -25,7 +24,6 @@ import org.wormbench.workflow.chart.Figure;
 import org.wormbench.workflow.files.RunRecord;
 import org.wormbench.workflow.files.Sheet;
 import org.wormbench.workflow.picture.Palette;
-import org.wormbench.workflow.pose.PoseFiles;
 import org.wormbench.workflow.pose.QualityRecord;
 import org.wormbench.workflow.report.Grid;
 import org.wormbench.workflow.report.Report;
@@ -89,11 +87,7 @@ final class Verdicts {
         .text(
             "quality",
             QualityRecord.MEANING,
-            i ->
-                QualityRecord.in(
-                        PoseFiles.recordOf(all.get(i).row().path())
-                            .orElse(MissingNode.getInstance()))
-                    .verdict());
+            i -> QualityRecord.beside(all.get(i).row().path()).verdict());
   }
 
   /** The other tables. */

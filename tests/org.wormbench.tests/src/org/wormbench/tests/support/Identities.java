@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.tracking.Assignment;
+import org.wormbench.tracking.link.Assignment;
 import org.wormbench.workflow.review.Poses;
 import org.wormbench.workflow.review.StoredResult;
 

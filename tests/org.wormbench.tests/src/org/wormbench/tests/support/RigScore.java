@@ -15,7 +15,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
-import org.wormbench.tracking.Assignment;
+import org.wormbench.tracking.link.Assignment;
 import org.wormbench.workflow.pose.PoseFiles;
 import org.wormbench.workflow.pose.QualityRecord;
 import org.wormbench.workflow.review.StoredResult;

@@ -34,7 +34,7 @@ import org.wormbench.tests.support.Lines;
 import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
-import org.wormbench.tracking.Assignment;
+import org.wormbench.tracking.link.Assignment;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.review.Cast;
 import org.wormbench.workflow.review.Edit;

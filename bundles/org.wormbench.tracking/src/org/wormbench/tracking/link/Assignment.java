@@ -1,4 +1,4 @@
-package org.wormbench.tracking;
+package org.wormbench.tracking.link;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
