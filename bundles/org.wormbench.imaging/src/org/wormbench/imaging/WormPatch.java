@@ -16,6 +16,7 @@ import org.wormbench.api.segmentation.WormMask;
  * @param centreX the mask's centre of mass, in the patch
  * @param energy the sum of the squared contrast
  * @param cropped whether the worm touches the edge of the frame
+ * @param level the grey levels of a contrast of 1; NaN if a segmenter has shaded the worm
  */
 public record WormPatch(
     Plane contrast,
@@ -25,7 +26,8 @@ public record WormPatch(
     double centreX,
     double centreY,
     double energy,
-    boolean cropped) {
+    boolean cropped,
+    double level) {
 
   /** The area of a worm at the working size. An adult is then about 95 pixels by 8. */
   private static final double WORKING_AREA_PX = 640;
@@ -98,7 +100,16 @@ public record WormPatch(
     Box around = worm.bounds().grown(1);
     boolean cropped = !around.equals(around.clipped(frame.width(), frame.height()));
     return Optional.of(
-        new WormPatch(image, mask, scale, window, sumX / area, sumY / area, energy, cropped));
+        new WormPatch(
+            image,
+            mask,
+            scale,
+            window,
+            sumX / area,
+            sumY / area,
+            energy,
+            cropped,
+            worm.shading().isPresent() ? Double.NaN : Math.abs(measured)));
   }
 
   /** Replaces the contrast by a segmenter's shading, modulated by the body's own texture. */

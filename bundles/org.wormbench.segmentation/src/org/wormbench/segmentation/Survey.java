@@ -191,7 +191,7 @@ final class Survey {
 
   /**
    * Time only adds evidence. What moves needs to look somewhat like a worm. The less it stirs, the
-   * more it must look like one, with ends and with the size of the others.
+   * more it must look like one, with ends, with the size of the others, and be no piece of a fibre.
    */
   private static boolean isWorm(Judged judged, WormType type) {
     Sighting seen = judged.sighting();
@@ -203,7 +203,8 @@ final class Survey {
                     > PlateEvidence.LIKELY + still * (PlateEvidence.SURE - PlateEvidence.LIKELY)
                 && seen.elongation() > 2.6 + 2 * still
                 && seen.tips() >= 1.1 * still
-                && seen.areaPx() > 0.35 * still * type.areaPx());
+                && seen.areaPx() > 0.35 * still * type.areaPx()
+                && (still == 0 || seen.tips() > 1.5 || !seen.goesOn()));
   }
 
   private PlateEvidence evidence(WormType type, List<Examined> examined, List<Sighting> worms) {

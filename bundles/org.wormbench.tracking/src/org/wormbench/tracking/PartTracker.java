@@ -40,7 +40,7 @@ record PartTracker(
   /** A worm counts as alone once it has lain open for this long, and for three frames. */
   private static final double ALONE_SECONDS = 0.6;
 
-  /** A track that is shorter than this many seconds, and touches no other, is noise. */
+  /** A track that is shorter than this many seconds, or has one frame, is noise. */
   private static final double LEAST_SECONDS = 0.5;
 
   void solve(List<Integer> wanted, Parts parts, Progress progress) throws IOException {
@@ -107,7 +107,8 @@ record PartTracker(
                 chain ->
                     chain.size()
                         >= Math.min(
-                            recording.frameCount(), LEAST_SECONDS * timeline.framesPerSecond()))
+                            recording.frameCount(),
+                            Math.max(2, LEAST_SECONDS * timeline.framesPerSecond())))
             .toList();
     List<Optional<Track>> followed =
         workers.map(

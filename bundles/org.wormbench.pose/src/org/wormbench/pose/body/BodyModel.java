@@ -10,8 +10,10 @@ import org.wormbench.api.geometry.Centerline;
  * @param profile the contrast for each of {@link #STATIONS} along the body, at {@link #RADII}
  *     distances from the centerline
  * @param typicalError the image error of a good fit, against which all others are weighed
+ * @param level the grey levels of a contrast of 1 where it was learnt; NaN if that is not known
  */
-public record BodyModel(double length, double[] widths, float[] profile, double typicalError) {
+public record BodyModel(
+    double length, double[] widths, float[] profile, double typicalError, double level) {
   /** The profile runs on for this many segments past each tip, where the image fades out. */
   static final int OVERHANG = 2;
 
@@ -88,14 +90,14 @@ public record BodyModel(double length, double[] widths, float[] profile, double 
               Math.max(
                   0, Math.min(1, 0.35 + (widths[i / RADII] / 2 - i % RADII * RADIUS_STEP) / 2.5));
     }
-    return new BodyModel(length, widths, profile, 0.05);
+    return new BodyModel(length, widths, profile, 0.05, Double.NaN);
   }
 
   /** The same worm from its other end. */
   public BodyModel reversed() {
     double[] turned = new double[widths.length];
     Arrays.setAll(turned, i -> widths[widths.length - 1 - i]);
-    return new BodyModel(length, turned, reversed(profile), typicalError);
+    return new BodyModel(length, turned, reversed(profile), typicalError, level);
   }
 
   static float[] reversed(float[] profile) {
@@ -106,8 +108,17 @@ public record BodyModel(double length, double[] widths, float[] profile, double 
     return turned;
   }
 
+  /** The same worm in an image in which a contrast of 1 has more grey levels. */
+  public BodyModel atLevel(double greater) {
+    float[] paler = profile.clone();
+    for (int i = 0; i < paler.length; i++) {
+      paler[i] *= (float) (level / greater);
+    }
+    return new BodyModel(length, widths, paler, typicalError, greater);
+  }
+
   BodyModel withTypicalError(double error) {
-    return new BodyModel(length, widths, profile, error);
+    return new BodyModel(length, widths, profile, error, level);
   }
 
   /**

@@ -82,7 +82,8 @@ public record Crowd(WormPatch patch, double opacity) {
             patch.centreX(),
             patch.centreY(),
             Math.max(1e-6, energy),
-            patch.cropped()),
+            patch.cropped(),
+            patch.level()),
         veil);
   }
 }

@@ -144,6 +144,12 @@ public final class ModelLearner {
     double length =
         Quantiles.median(
             examples.stream().mapToDouble(example -> example.line().length()).toArray());
-    return new BodyModel(length, widths, profile, FIRST_ERROR);
+    return new BodyModel(
+        length,
+        widths,
+        profile,
+        FIRST_ERROR,
+        Quantiles.median(
+            examples.stream().mapToDouble(example -> example.patch().level()).toArray()));
   }
 }

@@ -77,7 +77,8 @@ public record Part(Census census, List<Looks> looks, ByteBuffer rows) {
       }
       double length = bytes.getDouble();
       double error = bytes.getDouble();
-      looks.add(new Looks(new BodyModel(length, widths.get(), profile, error), widths.get()));
+      looks.add(
+          new Looks(new BodyModel(length, widths.get(), profile, error, Double.NaN), widths.get()));
     }
     return new Part(census, looks, bytes.slice());
   }

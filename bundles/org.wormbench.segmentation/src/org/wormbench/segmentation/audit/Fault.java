@@ -52,6 +52,11 @@ public enum Fault {
       false,
       "It is not sure which worm is which after they have touched",
       "Check those contacts in the report or in the workbench."),
+  /** Worms stay in contact. */
+  LONG_CONTACTS(
+      false,
+      "Worms lie against each other for long, as when they mate, and their postures are less sure there",
+      "Check those centerlines in the workbench before you use them."),
   /** Frames lack a centerline. */
   LOST_FRAMES(
       true,

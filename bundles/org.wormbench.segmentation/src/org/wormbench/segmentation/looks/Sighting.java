@@ -1,7 +1,12 @@
 package org.wormbench.segmentation.looks;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
@@ -146,6 +151,33 @@ public record Sighting(
   /** Whether its midline has most of its contrast, as that of a groove does not. */
   public boolean isSolid() {
     return core > 0.6 * contrast;
+  }
+
+  /**
+   * Whether it is a piece of something longer, such as a fibre or a groove: a flood fill at half
+   * its contrast more than doubles it.
+   */
+  public boolean goesOn() {
+    Plane image = maps.image();
+    Deque<Integer> front =
+        Arrays.stream(pixels)
+            .filter(pixel -> contrastAt(pixel) > contrast / 2)
+            .boxed()
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    Set<Integer> filled = new HashSet<>(front);
+    int limit = 2 * filled.size();
+    while (!front.isEmpty() && filled.size() <= limit) {
+      int pixel = front.remove();
+      for (int i = 0; i < 9; i++) {
+        int x = pixel % image.width() + i % 3 - 1;
+        int y = pixel / image.width() + i / 3 - 1;
+        int next = y * image.width() + x;
+        if (image.contains(x, y) && contrastAt(next) > contrast / 2 && filled.add(next)) {
+          front.add(next);
+        }
+      }
+    }
+    return filled.size() > limit;
   }
 
   /** The contrast of one of its pixels. */

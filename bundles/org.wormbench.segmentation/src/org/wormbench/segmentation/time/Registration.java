@@ -1,5 +1,6 @@
 package org.wormbench.segmentation.time;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
@@ -10,12 +11,16 @@ import org.wormbench.imaging.Shift;
 /** Measures how far the plate has moved since one frame. Any thread may use it. */
 public final class Registration {
   private static final int SIDE_PX = 256;
-  private static final int CELLS = 4;
+  private static final int CELLS = 8;
 
-  /** A shift is believed if it explains this many cells far better, which one worm cannot. */
-  private static final int LEAST_CELLS = 5;
+  /** A shift is believed if it explains so many cells far better, */
+  private static final int LEAST_CELLS = 6;
 
-  private static final double FAR_BETTER = 0.55;
+  /** and they lie in so many of the 16 blocks of four cells, which one worm's do not. */
+  private static final int LEAST_BLOCKS = 5;
+
+  /** That is with this share of the squared difference. */
+  private static final double FAR_BETTER = 0.45;
 
   private final Box whole;
   private final int binning;
@@ -46,21 +51,34 @@ public final class Registration {
 
   /** The shift of a frame that fits; none unless the plate itself shows one. */
   public Shift shiftOf(Frame frame) {
-    if (Math.min(reference.width(), reference.height()) < 4 * CELLS) {
+    if (Math.min(reference.width(), reference.height()) < 2 * CELLS) {
       return Shift.NONE;
     }
     Plane image = detail(frame);
     Shift shift = Cv.phaseShift(reference, image);
-    long explained =
-        shift.length() > 0.4
-            ? IntStream.range(0, CELLS * CELLS).filter(cell -> explains(shift, image, cell)).count()
-            : 0;
-    return explained >= LEAST_CELLS
+    return shift.length() > 0.4 && isBelieved(shift, image)
         ? new Shift(shift.x() * binning, shift.y() * binning)
         : Shift.NONE;
   }
 
-  private boolean explains(Shift shift, Plane image, int cell) {
+  private boolean isBelieved(Shift shift, Plane image) {
+    double[] ratios =
+        IntStream.range(0, CELLS * CELLS)
+            .mapToDouble(cell -> errorRatio(shift, image, cell))
+            .toArray();
+    int[] explained =
+        IntStream.range(0, ratios.length).filter(cell -> ratios[cell] < FAR_BETTER).toArray();
+    long blocks =
+        Arrays.stream(explained)
+            .map(cell -> cell / (2 * CELLS) * CELLS + cell % CELLS / 2)
+            .distinct()
+            .count();
+    long against = Arrays.stream(ratios).filter(ratio -> ratio > 1 / FAR_BETTER).count();
+    return explained.length >= Math.max(LEAST_CELLS, against) && blocks >= LEAST_BLOCKS;
+  }
+
+  /** A cell's squared difference from the reference with a shift, over that without. */
+  private double errorRatio(Shift shift, Plane image, int cell) {
     int width = image.width() / CELLS;
     int height = image.height() / CELLS;
     double unshifted = 0;
@@ -75,6 +93,6 @@ public final class Registration {
         }
       }
     }
-    return shifted < FAR_BETTER * FAR_BETTER * unshifted;
+    return shifted / unshifted;
   }
 }

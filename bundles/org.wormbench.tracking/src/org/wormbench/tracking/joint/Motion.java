@@ -1,10 +1,12 @@
 package org.wormbench.tracking.joint;
 
+import java.util.Comparator;
 import java.util.List;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.pose.body.Body;
 import org.wormbench.pose.body.Groove;
+import org.wormbench.shapes.Move;
 
 /**
  * What a worm's move from one frame to the next costs.
@@ -32,45 +34,45 @@ record Motion(double along, double across, double weight, double centre) {
         0.5 + 9 * seconds, 0.4 + 4.5 * seconds, Math.min(1, 8 * seconds), Double.POSITIVE_INFINITY);
   }
 
+  /** One worm's lines in consecutive frames. */
+  record Move(Centerline from, Centerline to) {
+    /** How far its centre has moved. */
+    double distance() {
+      return Math.hypot(from.centreX() - to.centreX(), from.centreY() - to.centreY());
+    }
+  }
+
   /**
-   * The same, widened for worms that bend or move more than a crawler does, as swimmers do.
-   *
-   * @param steps pairs of one worm's lines in consecutive frames
+   * The same, widened if any of some worms bends or moves more than a crawler, as a swimmer does.
    */
-  Motion widenedFor(List<List<Centerline>> steps) {
-    double usual =
-        Quantiles.of(
-            steps.stream()
-                .mapToDouble(
-                    pair -> {
-                      Centerline next = pair.get(1).matching(pair.get(0));
-                      double slide = Actor.slid(pair.get(0), next) / next.length();
-                      return groove(
-                              Body.along(pair.get(0))
-                                  .crawled(Math.max(-0.3, Math.min(0.3, slide)))
-                                  .line())
-                          .cost(next);
-                    })
-                .toArray(),
-            0.6);
-    if (!(usual > GENTLE)) {
+  Motion widenedFor(List<List<Move>> worms) {
+    return worms.stream()
+        .map(this::widenedForOne)
+        .max(Comparator.comparingDouble(Motion::across))
+        .orElse(this);
+  }
+
+  private Motion widenedForOne(List<Move> moves) {
+    double usual = Quantiles.of(moves.stream().mapToDouble(this::costOfBending).toArray(), 0.6);
+    if (moves.isEmpty() || usual <= GENTLE) {
       return this;
     }
-    double factor = Math.sqrt(2 * usual / GENTLE);
-    double moved =
-        Quantiles.of(
-            steps.stream().mapToDouble(pair -> centreDistance(pair.get(0), pair.get(1))).toArray(),
-            0.8);
-    return new Motion(Math.max(along, factor * across), factor * across, 1, (1 + moved) / 2);
+    double wider = across * Math.sqrt(2 * usual / GENTLE);
+    double moved = Quantiles.of(moves.stream().mapToDouble(Move::distance).toArray(), 0.8);
+    return new Motion(Math.max(along, wider), wider, 1, (1 + moved) / 2);
+  }
+
+  /** What a move costs beyond a slide of the body along itself. */
+  private double costOfBending(Move move) {
+    Centerline next = move.to().matching(move.from());
+    double slide = Actor.slid(move.from(), next) / next.length();
+    return groove(Body.along(move.from()).crawled(Math.max(-0.3, Math.min(0.3, slide))).line())
+        .cost(next);
   }
 
   /** Whether the last posture is too far from the next for a fit to start from. */
   boolean isFast() {
     return Double.isFinite(centre);
-  }
-
-  static double centreDistance(Centerline one, Centerline other) {
-    return Math.hypot(one.centreX() - other.centreX(), one.centreY() - other.centreY());
   }
 
   Groove groove(Centerline expected) {
@@ -80,7 +82,7 @@ record Motion(double along, double across, double weight, double centre) {
   /** The cost of lying along a line, where another was expected. */
   double miss(Centerline expected, Centerline line) {
     double square =
-        groove(expected).cost(line) + Math.pow(centreDistance(expected, line) / centre, 2);
+        groove(expected).cost(line) + Math.pow(new Move(expected, line).distance() / centre, 2);
     return square < GENTLE ? square : 2 * Math.sqrt(GENTLE * square) - GENTLE;
   }
 
@@ -93,6 +95,7 @@ record Motion(double along, double across, double weight, double centre) {
     double slide = isFast() ? 0 : Actor.slid(from.line(), next);
     return miss(from.crawled(slide).line(), next)
         + Math.pow(slide / (2 * along), 2)
-        + Math.pow((from.model().length() / to.model().length() - 1) / 0.05, 2);
+        + Math.pow((from.model().length() / to.model().length() - 1) / 0.05, 2)
+        + Math.pow(Math.log(from.model().midbodyWidth() / to.model().midbodyWidth()) / 0.06, 2);
   }
 }

@@ -252,7 +252,8 @@ final class Scene {
                 rest.centreX(),
                 rest.centreY(),
                 rest.energy(),
-                rest.cropped()),
+                rest.cropped(),
+                rest.level()),
             model.length())
         .trace();
   }

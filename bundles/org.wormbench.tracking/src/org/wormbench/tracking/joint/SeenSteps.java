@@ -19,34 +19,43 @@ final class SeenSteps {
 
   private SeenSteps() {}
 
-  /** Pairs of one worm's lines in consecutive frames. The length is in working pixels. */
-  static List<List<Centerline>> around(
+  /**
+   * Those of each worm that enters or leaves; if none does, those of the open ones inside.
+   *
+   * @param length a typical worm's, in working pixels
+   */
+  static List<List<Motion.Move>> around(
       NavigableMap<Integer, List<Thing>> things,
       List<Piece> entries,
       List<Piece> exits,
       double length) {
-    List<List<Centerline>> steps = new ArrayList<>();
-    entries.forEach(piece -> steps.addAll(within(piece, piece.size() - 1 - STEPS_A_PIECE)));
-    exits.forEach(piece -> steps.addAll(within(piece, 0)));
-    if (steps.isEmpty()) {
-      things.forEach(
-          (frame, some) ->
-              open(some, length)
-                  .forEach(
-                      line ->
-                          open(things.getOrDefault(frame + 1, List.of()), length)
-                              .min(
-                                  Comparator.comparingDouble(
-                                      next -> Motion.centreDistance(line, next)))
-                              .filter(next -> Motion.centreDistance(line, next) < length / 3)
-                              .ifPresent(next -> steps.add(List.of(line, next)))));
-    }
+    List<List<Motion.Move>> own =
+        Stream.concat(
+                entries.stream().map(piece -> within(piece, piece.size() - 1 - STEPS_A_PIECE)),
+                exits.stream().map(piece -> within(piece, 0)))
+            .toList();
+    return own.isEmpty() ? List.of(inside(things, length)) : own;
+  }
+
+  private static List<Motion.Move> inside(
+      NavigableMap<Integer, List<Thing>> things, double length) {
+    List<Motion.Move> steps = new ArrayList<>();
+    things.forEach(
+        (frame, some) -> {
+          for (Centerline line : open(some, length).toList()) {
+            open(things.getOrDefault(frame + 1, List.of()), length)
+                .map(next -> new Motion.Move(line, next))
+                .min(Comparator.comparingDouble(Motion.Move::distance))
+                .filter(move -> move.distance() < length / 3)
+                .ifPresent(steps::add);
+          }
+        });
     return steps;
   }
 
-  private static List<List<Centerline>> within(Piece piece, int first) {
+  private static List<Motion.Move> within(Piece piece, int first) {
     return IntStream.range(Math.max(0, first), Math.min(piece.size() - 1, first + STEPS_A_PIECE))
-        .mapToObj(i -> List.of(piece.spot(i).line(), piece.spot(i + 1).line()))
+        .mapToObj(i -> new Motion.Move(piece.spot(i).line(), piece.spot(i + 1).line()))
         .toList();
   }
 

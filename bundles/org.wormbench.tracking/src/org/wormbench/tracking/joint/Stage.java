@@ -21,6 +21,9 @@ final class Stage {
   /** Overlaps are at least this opaque, however dark they seem. */
   private static final double LEAST_OPACITY = 0.5;
 
+  /** Worms are of another build if the logarithms of their widths differ by this much. */
+  private static final double OTHER_BUILD = 0.2;
+
   private final NavigableMap<Integer, List<Scene>> scenes = new TreeMap<>();
   private final List<Piece> entries;
   private final List<Piece> exits;
@@ -103,8 +106,24 @@ final class Stage {
     return motion;
   }
 
-  BodyModel stranger() {
-    return stranger;
+  /**
+   * The looks to try for one more worm beside some: a stranger's, and those of a worm that enters
+   * or leaves and is built unlike any of them, as a male is.
+   */
+  List<BodyModel> looksBeside(List<BodyModel> present) {
+    return Stream.concat(
+            Stream.of(stranger),
+            Stream.concat(entries.stream(), exits.stream())
+                .map(Piece::model)
+                .filter(
+                    model ->
+                        Stream.concat(present.stream(), Stream.of(stranger))
+                            .allMatch(
+                                other ->
+                                    Math.abs(Math.log(model.midbodyWidth() / other.midbodyWidth()))
+                                        > OTHER_BUILD))
+                .limit(1))
+        .toList();
   }
 
   /** The squared error that a good fit of one worm leaves. */

@@ -37,6 +37,9 @@ final class Sweep {
   /** Another worm is looked for if this share of one is left unexplained. */
   private static final double ANOTHER = 0.45;
 
+  /** A worm with under this share of its neighbour's contrast is drawn that much paler. */
+  private static final double PALER = 0.8;
+
   /** A worm with fewer of its points on any object has gone. */
   private static final int LEAST_POINTS = 8;
 
@@ -136,9 +139,17 @@ final class Sweep {
 
   private List<Scene.Part> laid(Scene scene, List<Actor> actors) {
     List<Scene.Part> parts = List.of();
+    double darkest = actors.stream().mapToDouble(actor -> actor.model().level()).max().orElse(0);
     for (Actor actor : actors) {
       Body expected = inPatch(scene, stage.motion().isFast() ? actor.body() : actor.ahead());
-      parts = scene.with(parts, actor.model(), expected, Optional.of(expected.line()));
+      parts =
+          scene.with(
+              parts,
+              actor.model().level() < PALER * darkest
+                  ? actor.model().atLevel(darkest)
+                  : actor.model(),
+              expected,
+              Optional.of(expected.line()));
     }
     return scene.settle(parts, 2);
   }
@@ -210,30 +221,35 @@ final class Sweep {
                   .ifPresent(found -> ways.add(scene.settle(found, 1)));
             });
     List<Scene.Part> more = parts;
-    BodyModel stranger = stage.stranger();
-    while (more.size() < Solver.MAX_WORMS
-        && scene.rest(more).energy() > ANOTHER * stranger.energy()
-        && !scene.thing().patch().cropped()) {
+    while (more.size() < Solver.MAX_WORMS && !scene.thing().patch().cropped()) {
       List<Scene.Part> fewer = more;
-      more =
-          scene.traced(fewer, stranger).stream()
-              .map(
-                  body ->
-                      scene.refit(
-                          scene.with(fewer, stranger, body, Optional.empty()), fewer.size(), body))
-              .min(Comparator.comparingDouble(cost))
-              .map(found -> scene.settle(found, 1))
-              .filter(
-                  found ->
-                      scene.rest(fewer).energy() - scene.rest(found).energy()
-                          > ANOTHER * stranger.energy() * 0.7)
-              .orElse(fewer);
-      if (more.size() == fewer.size()) {
+      Optional<List<Scene.Part>> found =
+          stage.looksBeside(fewer.stream().map(part -> part.layer().model()).toList()).stream()
+              .flatMap(model -> withAnother(scene, fewer, model).stream())
+              .min(Comparator.comparingDouble(cost));
+      if (found.isEmpty()) {
         break;
       }
+      more = found.get();
       ways.add(more);
     }
     return ways;
+  }
+
+  /** Some worms and one more of some looks, if that explains much of what they leave. */
+  private Optional<List<Scene.Part>> withAnother(
+      Scene scene, List<Scene.Part> fewer, BodyModel model) {
+    double left = scene.rest(fewer).energy();
+    if (left <= ANOTHER * model.energy()) {
+      return Optional.empty();
+    }
+    return scene.traced(fewer, model).stream()
+        .map(
+            body ->
+                scene.refit(scene.with(fewer, model, body, Optional.empty()), fewer.size(), body))
+        .min(Comparator.comparingDouble(each -> scene.cost(each, stage.errorEnergy())))
+        .map(found -> scene.settle(found, 1))
+        .filter(found -> left - scene.rest(found).energy() > 0.7 * ANOTHER * model.energy());
   }
 
   private Path path(Scene scene, List<Actor> before, List<Scene.Part> parts) {

@@ -19,6 +19,9 @@ final class FrameLinks {
   /** Two objects are linked if they share this much of the smaller one. */
   private static final double LINKED = 0.2;
 
+  /** A clear pair of open worms may be this many times as far apart as other objects. */
+  private static final double OPEN_REACH = 1.5;
+
   /** The areas of one open worm in two frames differ by less than this factor, */
   private static final double SAME_AREA = 1.25;
 
@@ -77,7 +80,7 @@ final class FrameLinks {
   private void pairOpenWorms(Population population) {
     for (int i = 0; i < before.size(); i++) {
       int old = i;
-      nearest(after.size(), next -> true, next -> distance(old, next))
+      nearest(after.size(), next -> true, next -> distance(old, next) / OPEN_REACH)
           .filter(next -> population.isOpen(before.get(old)) && population.isOpen(after.get(next)))
           .filter(next -> Math.abs(Math.log(growth(old, next))) < Math.log(SAME_AREA))
           .filter(next -> Assignment.isClear(from.size(), to.size(), this::distance, old, next))

@@ -188,8 +188,12 @@ public record Population(WormFinder finder, double areaPx, double slenderness, L
         .toList();
   }
 
-  /** Whether something is shaped as one open worm, of any size. */
+  /**
+   * Whether something is shaped as one open worm, of any size. What is more slender is two worms
+   * end to end, unless it has no more area than one, as a male has not.
+   */
   boolean isOpen(Thing thing) {
-    return thing.slenderness() > 0.65 * slenderness && thing.slenderness() < 1.45 * slenderness;
+    double most = thing.mask().areaPx() < areaPx ? 2.4 : 1.45;
+    return thing.slenderness() > 0.65 * slenderness && thing.slenderness() < most * slenderness;
   }
 }

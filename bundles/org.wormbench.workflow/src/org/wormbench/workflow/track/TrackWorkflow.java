@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +19,6 @@ import org.wormbench.api.result.Track;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.pose.Timeline;
 import org.wormbench.segmentation.audit.Claims;
-import org.wormbench.segmentation.audit.Fault;
-import org.wormbench.segmentation.audit.Finding;
-import org.wormbench.segmentation.audit.Quality;
 import org.wormbench.tracking.Contact;
 import org.wormbench.tracking.Found;
 import org.wormbench.tracking.Shelf;
@@ -91,7 +87,7 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
           ? write(
               settings,
               found.get(),
-              audit(found.get(), search, progress),
+              audit(found.get(), source.rate(input), search, progress),
               folder,
               started,
               progress)
@@ -99,27 +95,8 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
     }
   }
 
-  private static WormSearch.Audited audit(Found found, WormSearch search, Progress progress) {
-    List<Finding> known = new ArrayList<>();
-    List<Integer> doubtful =
-        found.contacts().stream()
-            .filter(contact -> contact.isDoubtful() && !contact.other().isEmpty())
-            .map(Contact::firstFrame)
-            .toList();
-    if (!doubtful.isEmpty()) {
-      known.add(
-          Finding.of(
-              Fault.DOUBTFUL_CONTACTS,
-              doubtful.size(),
-              found.contacts().size(),
-              "contacts",
-              doubtful));
-    }
-    if (found.size().isGuessed()) {
-      known.add(
-          new Finding(
-              Fault.NEVER_ALONE, Quality.Verdict.CHECK, "in the whole recording", List.of(0)));
-    }
+  private static WormSearch.Audited audit(
+      Found found, double framesPerSecond, WormSearch search, Progress progress) {
     return search.audit(
         found.centroids().isEmpty()
             ? Claims.ofPostures(found.tracks(), true, search::wants)
@@ -130,7 +107,7 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
                 found.size().lengthPx(),
                 true,
                 search::wants),
-        known,
+        TrackerDoubts.findings(found, framesPerSecond),
         progress);
   }
 
@@ -185,7 +162,10 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
             .orElse(new Edits.Corrected(unedited, contacts));
     int made = edits.map(saved -> saved.all().size()).orElse(0);
     List<String> warnings =
-        Stream.of(input.recording().warnings(), found.warnings(), doubts(now.contacts()))
+        Stream.of(
+                input.recording().warnings(),
+                found.warnings(),
+                TrackerDoubts.warnings(now.contacts()))
             .flatMap(List::stream)
             .toList();
     folder.export(
@@ -230,23 +210,6 @@ public record TrackWorkflow(Services services) implements Workflow<TrackSettings
         Words.count(found.result().tracks().size(), "track"),
         Words.count(found.contacts().size(), "contact"),
         PoseFiles.remarks(found.result(), edits));
-  }
-
-  private static List<String> doubts(List<Contact> contacts) {
-    long lost = contacts.stream().filter(contact -> contact.other().isEmpty()).count();
-    long doubtful = contacts.stream().filter(Contact::isDoubtful).count() - lost;
-    return Stream.of(
-            lost == 0
-                ? ""
-                : Words.count(lost, "track")
-                    + " ended in a clump that could not be resolved. Those worms have new identities afterwards; see contacts.csv.",
-            doubtful == 0
-                ? ""
-                : "The identities in "
-                    + Words.count(doubtful, "contact")
-                    + " cannot be vouched for. Check them in the report, or in the workbench.")
-        .filter(warning -> !warning.isEmpty())
-        .toList();
   }
 
   private static Sheet<?> centroids(Map<String, List<Point2D>> places, PoseResult result) {
