@@ -9,42 +9,48 @@ import org.wormbench.api.segmentation.Click;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.Shift;
 import org.wormbench.segmentation.looks.LooksMaps;
 import org.wormbench.segmentation.looks.Sighting;
 
 /**
- * The binned pixels of the plate on which worms were seen so often that they must not be clutter.
+ * The binned pixels of the plate on which worms were seen so often that they must not be clutter. A
+ * worm that moves may only be passing some dirt, which then shows in other frames without it.
  */
 final class RestingWorms {
-  /** That is in more than this share of the examined frames. */
+  /** Worms must be seen there in more than this share of the examined frames. */
   private static final double OFTEN = 0.34;
 
-  /**
-   * A worm that moves counts this much. It may only be passing some dirt, whereas a part of its own
-   * body that stays put is under it in nearly every frame.
-   */
-  private static final double PASSING = 0.39;
+  /** Under a moving worm, it is dirt if it stands out without a worm in this share of them. */
+  private static final double ALONE = 0.2;
 
-  private static final double NO_BODY = 0.15;
+  /** A place stands out at this share of a worm's contrast, over the plate some widths away. */
+  private static final double STANDS_OUT = 0.25;
 
-  private final Plane visits;
-  private final int binning;
-  private final int frames;
+  private static final double PLATE_WIDTHS = 2.5;
+
   private final List<Survey.Examined> examined;
+  private final WormType type;
+  private final PixelGrid grid;
+  private final Plane byAnyWorm;
+  private final Plane byStillWorms;
 
-  RestingWorms(Frame size, int binning, List<Survey.Examined> examined) {
-    this.binning = binning;
-    frames = examined.size();
+  RestingWorms(Frame size, int binning, WormType type, List<Survey.Examined> examined) {
     this.examined = examined;
-    visits =
-        new Plane((size.width() + binning - 1) / binning, (size.height() + binning - 1) / binning);
+    this.type = type;
+    grid = PixelGrid.binned(Plane.whole(size), binning);
+    byAnyWorm = new Plane(grid.columns(), (size.height() + binning - 1) / binning);
+    byStillWorms = new Plane(byAnyWorm.width(), byAnyWorm.height());
     for (Survey.Examined sample : examined) {
       for (Sighting worm : sample.worms()) {
         Plane near = Cv.dilate(worm.bitmap(), 5).toPlane();
-        double weight = sample.moved().contains(worm) ? PASSING : 1;
-        PixelGrid grid = worm.grid();
-        visit(worm.around(), sample.shift(), (x, y) -> weight * grid.sample(near, x, y));
+        PixelGrid own = worm.grid();
+        DoubleBinaryOperator share = (x, y) -> own.sample(near, x, y);
+        add(byAnyWorm, worm.around(), sample.shift(), share);
+        if (!sample.moved().contains(worm)) {
+          add(byStillWorms, worm.around(), sample.shift(), share);
+        }
       }
     }
   }
@@ -53,62 +59,61 @@ final class RestingWorms {
    * Adds all that is near a clicked worm, if the network has not outlined it in the frame of the
    * click.
    */
-  void addUnseen(Click click, Survey.Examined sample, WormType type) {
+  void addUnseen(Click click, Survey.Examined sample) {
     if (sample.frame().equals(click.frame())
         && sample.worms().stream()
             .noneMatch(worm -> worm.distanceTo(click.x(), click.y()) < type.widthPx())) {
-      visit(
+      add(
+          byStillWorms,
           new Box((int) click.x(), (int) click.y(), 1, 1).grown((int) (0.8 * type.lengthPx())),
           sample.shift(),
-          (x, y) -> frames);
+          (x, y) -> examined.size());
     }
   }
 
-  private void visit(Box box, Shift shift, DoubleBinaryOperator share) {
-    PixelGrid grid = gridOf(shift);
-    for (int y = (int) (box.y() - shift.y()) / binning;
-        y * binning < box.y() + box.height() - shift.y();
-        y++) {
-      for (int x = (int) (box.x() - shift.x()) / binning;
-          x * binning < box.x() + box.width() - shift.x();
-          x++) {
-        if (visits.contains(x, y)) {
-          int pixel = y * visits.width() + x;
-          visits.values()[pixel] +=
-              (float) share.applyAsDouble(grid.frameX(pixel), grid.frameY(pixel));
+  private void add(Plane counts, Box box, Shift shift, DoubleBinaryOperator share) {
+    PixelGrid shifted = grid.shiftedBy(shift);
+    for (int y = (int) shifted.row(box.y()); y <= shifted.row(box.y() + box.height()); y++) {
+      for (int x = (int) shifted.column(box.x()); x <= shifted.column(box.x() + box.width()); x++) {
+        if (counts.contains(x, y)) {
+          int pixel = y * counts.width() + x;
+          counts.values()[pixel] +=
+              (float) share.applyAsDouble(shifted.frameX(pixel), shifted.frameY(pixel));
         }
       }
     }
   }
 
   boolean cover(int pixel) {
-    double visited = visits.values()[pixel];
-    return visited > OFTEN * frames
-        && (visited >= frames || visited - denials(pixel) > OFTEN * frames);
+    int frames = examined.size();
+    double seen = byAnyWorm.values()[pixel];
+    return byStillWorms.values()[pixel] > OFTEN * frames
+        || seen > OFTEN * frames
+            && examined.stream().filter(sample -> standsOut(pixel, sample)).count() - seen
+                < Math.max(0.9, ALONE * frames);
   }
 
-  /** In how many frames the network sees no body near a pixel: dirt, once the worm has gone. */
-  private long denials(int pixel) {
-    return examined.stream()
-        .filter(sample -> !sample.worms().isEmpty())
-        .filter(
-            sample -> {
-              LooksMaps maps = sample.worms().get(0).maps();
-              PixelGrid grid = gridOf(sample.shift());
-              int reach = 2 * maps.binning();
-              return IntStream.range(0, 9)
-                  .allMatch(
-                      i ->
-                          maps.at(
-                                  maps.body(),
-                                  grid.frameX(pixel) + (i % 3 - 1) * reach,
-                                  grid.frameY(pixel) + (Math.floorDiv(i, 3) - 1) * reach)
-                              < NO_BODY);
-            })
-        .count();
-  }
-
-  private PixelGrid gridOf(Shift shift) {
-    return new PixelGrid(shift.x(), shift.y(), binning, visits.width());
+  private boolean standsOut(int pixel, Survey.Examined sample) {
+    if (sample.worms().isEmpty()) {
+      return false;
+    }
+    LooksMaps maps = sample.worms().get(0).maps();
+    double x = grid.frameX(pixel) + sample.shift().x();
+    double y = grid.frameY(pixel) + sample.shift().y();
+    double reach = PLATE_WIDTHS * type.widthPx();
+    double plate =
+        Quantiles.median(
+            IntStream.range(0, 8)
+                .mapToDouble(i -> i * Math.PI / 4)
+                .map(
+                    angle ->
+                        maps.grid()
+                            .sample(
+                                maps.image(),
+                                x + reach * Math.cos(angle),
+                                y + reach * Math.sin(angle)))
+                .toArray());
+    return type.polarity() * (maps.grid().sample(maps.image(), x, y) - plate)
+        > STANDS_OUT * type.contrast();
   }
 }

@@ -243,10 +243,10 @@ final class Survey {
 
   private StillClutter clutter(WormType type, double palest, List<Examined> examined) {
     int binning = type.binningTo(ThresholdOutliner.FINE_WIDTH_PX);
-    RestingWorms resting = new RestingWorms(registered.frames().get(0), binning, examined);
+    RestingWorms resting = new RestingWorms(registered.frames().get(0), binning, type, examined);
     clicked
         .worms()
-        .forEach(worm -> examined.forEach(sample -> resting.addUnseen(worm.click(), sample, type)));
+        .forEach(worm -> examined.forEach(sample -> resting.addUnseen(worm.click(), sample)));
     return StillClutter.of(
         registered,
         frame -> Relief.ofWhole(frame, binning, type.polarity(), type.widthPx()).height(),

@@ -157,11 +157,18 @@ record ThresholdOutliner(
         threshold);
   }
 
-  /** With its slits filled: a translucent worm may be pale along its middle. */
+  /**
+   * With its cut-off ends, and its slits filled: a translucent worm may be pale along its middle.
+   */
   private WormMask mask(int[] pixels, Relief fine, double threshold) {
     Bitmap body = new Bitmap(fine.height().width(), fine.height().height());
     for (int pixel : pixels) {
       body.bits()[pixel] = 1;
+    }
+    PixelGrid grid = fine.grid();
+    if (clutter.height().isPresent()
+        && Arrays.stream(pixels).anyMatch(i -> clutter.at(grid.frameX(i), grid.frameY(i)) > 0)) {
+      new CutOffEnds(type, fine, clutter.removedFrom(fine, threshold), threshold).joinTo(body);
     }
     Bitmap holes = Cv.holes(body);
     if (holes.count() > 0) {

@@ -72,6 +72,11 @@ public enum Fault {
       false,
       "It is not clear which end is the head, so forward and backward may be exchanged",
       "Check it in the report. The workbench corrects it, and so does --head-at for one worm."),
+  /** The worms have few pixels. */
+  FEW_PIXELS(
+      false,
+      "The worms are so small that a pixel or two at a faint tip changes lengths and postures by over 5%",
+      "Speeds and paths are not affected. For postures, use a higher magnification."),
   /** The worms' size is a guess. */
   NEVER_ALONE(
       false,

@@ -27,6 +27,9 @@ final class TrackChecks {
   /** Up to this share of the tracks may be broken. */
   private static final double BROKEN_SHARE = 0.08;
 
+  /** Under this length, the 2 pixels by which a tip is uncertain are over 5% of a worm. */
+  private static final double SMALL_PX = 38;
+
   private final Claims claims;
   private final int frames;
   private final Box view;
@@ -54,7 +57,8 @@ final class TrackChecks {
             share(Fault.UNSURE_HEAD, TrackSummary::unsureHeadFrames, resolved, MOST),
             still(images),
             leaps(),
-            broken())
+            broken(),
+            small())
         .flatMap(Optional::stream)
         .toList();
   }
@@ -140,6 +144,17 @@ final class TrackChecks {
                 shift -> shift.minus(leap.shift()).length() < 0.4 * leap.shift().length() ? 1 : -1)
             .sum()
         > 0;
+  }
+
+  private Optional<Finding> small() {
+    return claims.centroids().isEmpty() && claims.lengthPx() < SMALL_PX
+        ? Optional.of(
+            new Finding(
+                Fault.FEW_PIXELS,
+                Quality.Verdict.CHECK,
+                Math.round(claims.lengthPx()) + " px long",
+                List.of(claims.tracks().get(0).poses().get(0).frame())))
+        : Optional.empty();
   }
 
   private Optional<Finding> broken() {

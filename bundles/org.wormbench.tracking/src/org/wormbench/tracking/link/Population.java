@@ -43,18 +43,20 @@ public record Population(WormFinder finder, double areaPx, double slenderness, L
 
   /** Looks at sample frames; nothing if they show no worm. */
   public static Optional<Population> of(List<Frame> offered, WormFinder finder, Workers workers) {
-    int each = Math.max(1, finder.findAll(offered.get(0)).size());
-    List<Frame> samples = Sorted.spread(offered, 1 + ENOUGH_OBJECTS / each);
+    Frame middle = offered.get(offered.size() / 2);
+    List<WormMask> inMiddle = finder.findAll(middle);
+    List<Frame> samples = Sorted.spread(offered, 1 + ENOUGH_OBJECTS / Math.max(1, inMiddle.size()));
     record Seen(Frame frame, WormMask mask) {}
     List<Seen> seen =
         workers
             .map(
                 samples.size(),
                 i ->
-                    finder.findAll(samples.get(i)).stream()
-                        .filter(mask -> mask.areaPx() > 0)
-                        .map(mask -> new Seen(samples.get(i), mask))
-                        .toList())
+                    (samples.get(i).equals(middle) ? inMiddle : finder.findAll(samples.get(i)))
+                        .stream()
+                            .filter(mask -> mask.areaPx() > 0)
+                            .map(mask -> new Seen(samples.get(i), mask))
+                            .toList())
             .stream()
             .flatMap(List::stream)
             .toList();

@@ -155,7 +155,7 @@ final class SegmentPreview extends Sketch {
               found.flatMap(own -> own.panes().stream().skip(index).findFirst()).map(Pane::pixels));
     }
     stain.set(found.flatMap(own -> own.stain().pixels()));
-    canvas().setToolTipText(found.isPresent() ? HOW.strip() : null);
+    canvas().setToolTipText(found.map(Seen::words).orElse(null));
     canvas().redraw();
   }
 

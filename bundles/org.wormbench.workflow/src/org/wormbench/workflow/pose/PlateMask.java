@@ -2,6 +2,7 @@ package org.wormbench.workflow.pose;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.wormbench.api.InputException;
@@ -16,9 +17,13 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.io.images.Stills;
 import org.wormbench.pose.Samples;
 import org.wormbench.workflow.Words;
+import org.wormbench.workflow.files.Input;
 
 /** A user's image of where worms are wanted, cut to the region that is analysed. */
 record PlateMask(Bitmap wanted) {
+  /** An image whose levels are all under this numbers its regions, as a plate of 96 wells may. */
+  private static final int MOST_REGIONS = 128;
+
   /**
    * Reads it. Whatever is over half as bright as the brightest pixel counts as white, unless the
    * image has small numbers for its regions. Nothing if no frame of the recording can be read.
@@ -52,9 +57,19 @@ record PlateMask(Bitmap wanted) {
     if (brightest == 0) {
       throw new InputException(
           "The mask " + file + " is black wherever the run would look.",
-          "Paint it white where worms are wanted.");
+          "Paint it white where worms are wanted, and save it without transparency.");
     }
-    return new PlateMask(levels.above(brightest < 100 ? 0 : brightest / 2));
+    // A lossy file has faint ripples around its edges, and cannot hold numbers.
+    boolean lossy = Input.nameOf(file).toLowerCase(Locale.ROOT).matches(".*\\.jpe?g");
+    Bitmap white = levels.above(!lossy && brightest < MOST_REGIONS ? 0 : brightest / 2);
+    if (region.isEmpty() && white.count() == levels.values().length) {
+      throw new InputException(
+          "The mask "
+              + file
+              + " is white all over, so it leaves nothing out. Transparency is not read.",
+          "Paint it black where worms are to be ignored, and save it without transparency.");
+    }
+    return new PlateMask(white);
   }
 
   boolean holds(double x, double y) {

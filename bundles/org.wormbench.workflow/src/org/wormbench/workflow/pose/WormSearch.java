@@ -40,7 +40,8 @@ public final class WormSearch {
   /**
    * What the audit says, in the whole recording's frames and pixels.
    *
-   * @param wormWells the name of each worm's well, by its id; empty if it is in none
+   * @param wormWells for worms that have only centroids, the name of each one's well by its id;
+   *     empty if it is in none
    */
   public record Audited(Quality quality, WellLayout wells, Map<String, String> wormWells) {
     /** A result whose tracks carry their wells. */
@@ -133,8 +134,8 @@ public final class WormSearch {
                         .filter(own -> !own.wells().isEmpty()))
             .orElse(audit.wells());
     Map<String, String> names = new HashMap<>();
-    claims
-        .tracks()
+    claims.tracks().stream()
+        .filter(track -> claims.centroids().containsKey(track.id()))
         .forEach(
             track ->
                 claims

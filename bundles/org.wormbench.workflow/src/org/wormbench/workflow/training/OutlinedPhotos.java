@@ -63,6 +63,12 @@ final class OutlinedPhotos {
             .filter(category -> Mark.WORM.equals(Mark.stem(category.path("name").asText())))
             .map(category -> category.path("id").asText())
             .collect(Collectors.toSet());
+    if (!json.path("images").isArray()
+        || wormClasses.isEmpty() && json.path("annotations").has(0)) {
+      throw new InputException(
+          labels + " has no list of images, or no category 'worm'.",
+          "Export it in COCO's format, with that name for the worms.");
+    }
     List<OutlinedPhoto> photos = new ArrayList<>();
     for (JsonNode image : json.path("images")) {
       List<Shape> outlines = new ArrayList<>();

@@ -8,12 +8,7 @@ import org.wormbench.workflow.settings.Setting;
 
 /** What a user can set for the training of a starter model. */
 public record PretrainSettings(
-    @Setting(
-            flag = "--out",
-            label = "Model folder",
-            placeholder = "DIR",
-            help = "The folder for the model. A training that is already there goes on.")
-        Path out,
+    Pretraining training,
     @Setting(
             flag = "--samples",
             label = "Samples",
@@ -43,12 +38,4 @@ public record PretrainSettings(
             byDefault = "crawl",
             chooses = ShapeGenerator.class,
             help = "Where the postures come from.")
-        String shapeGenerator,
-    @Setting(
-            flag = "--seed",
-            label = "Seed",
-            placeholder = "N",
-            byDefault = "1",
-            help = "The seed of the first weights and of the images.")
-        int seed,
-    EngineSetting engine) {}
+        String shapeGenerator) {}

@@ -5,11 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.wormbench.api.Progress;
-import org.wormbench.api.network.Engine;
 import org.wormbench.api.synthesis.ShapeGenerator;
-import org.wormbench.network.EngineChoice;
 import org.wormbench.network.Schedule;
-import org.wormbench.network.Training;
 import org.wormbench.segmentation.looks.LooksModel;
 import org.wormbench.synthesis.OutlinedPhoto;
 import org.wormbench.synthesis.TrainingScenes;
@@ -24,16 +21,10 @@ public record SegmenterPretrainWorkflow(Services services)
   private static final int ROUND_SAMPLES = 16_000;
   private static final int BATCH_SIZE = 32;
   private static final double LEARNING_RATE = 0.004;
-  private static final double COOL_DOWN = 0.7;
 
   /** What a user can set. */
   public record Options(
-      @Setting(
-              flag = "--out",
-              label = "Model folder",
-              placeholder = "DIR",
-              help = "The folder for the model. A training that is already there goes on.")
-          Path out,
+      Pretraining training,
       @Setting(
               flag = "--real",
               label = "Real images",
@@ -48,15 +39,7 @@ public record SegmenterPretrainWorkflow(Services services)
               min = 1,
               byDefault = "384000",
               help = "How many images to train on.")
-          int samples,
-      @Setting(
-              flag = "--seed",
-              label = "Seed",
-              placeholder = "N",
-              byDefault = "1",
-              help = "The seed of the first weights and of the images.")
-          int seed,
-      EngineSetting engine) {}
+          int samples) {}
 
   @Override
   public String name() {
@@ -75,34 +58,29 @@ public record SegmenterPretrainWorkflow(Services services)
 
   @Override
   public Outcome run(Options settings, Progress progress) throws IOException {
-    EngineChoice engine = settings.engine().choose(services, Engine.Use.TRAINING);
+    int seed = settings.training().seed();
+    ShapeGenerator shapes = services.named(ShapeGenerator.class, "crawl");
     progress.begin("Preparing images", 0);
     List<List<OutlinedPhoto>> real =
         settings.real().isPresent()
             ? OutlinedPhotos.under(settings.real().get(), progress)
             : List.of();
-    try (TrainingFolder folder = TrainingFolder.claim(settings.out())) {
-      ShapeGenerator.Prior postures =
-          services
-              .named(ShapeGenerator.class, "crawl")
-              .prepare(List.of(), settings.seed(), progress);
-      Schedule schedule =
-          new Schedule(
-              settings.samples(),
-              Optional.empty(),
-              ROUND_SAMPLES,
-              BATCH_SIZE,
-              LEARNING_RATE,
-              COOL_DOWN,
-              settings.seed());
-      return folder.train(
-          LooksModel.untrained(settings.seed()),
-          new Training(
-              LooksModel.course(new TrainingScenes(postures, real)),
-              schedule,
-              engine,
-              Runtime.getRuntime().availableProcessors()),
-          progress);
-    }
+    return settings
+        .training()
+        .train(
+            LooksModel.untrained(seed),
+            () ->
+                LooksModel.course(
+                    new TrainingScenes(shapes.prepare(List.of(), seed, progress), real)),
+            new Schedule(
+                settings.samples(),
+                Optional.empty(),
+                ROUND_SAMPLES,
+                BATCH_SIZE,
+                LEARNING_RATE,
+                Pretraining.COOL_DOWN,
+                seed),
+            services,
+            progress);
   }
 }

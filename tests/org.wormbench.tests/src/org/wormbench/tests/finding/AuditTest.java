@@ -74,6 +74,13 @@ class AuditTest {
   }
 
   @Test
+  void objectsToLinesThatMoveOverAStillImage() {
+    Clip frozen = Clip.of(Collections.nCopies(SCENE.frames(), CLIP.frames().get(0)), RigScene.RATE);
+    List<Fault> faults = Spoiling.faults(frozen, tracks());
+    assertTrue(faults.contains(Fault.NEVER_MOVES), faults.toString());
+  }
+
+  @Test
   void theVerdictLeadsTheReportAndEndsTheMessages(@TempDir Path folder) throws IOException {
     Path out = folder.resolve("results");
     Run run =

@@ -99,6 +99,8 @@ class GuidanceTest {
     WELLS.analyse(folder, "--wells", "six").failed(2, "4x6");
     Films.write(Films.frame(side, side, (x, y) -> 0), BufferedImage.TYPE_INT_RGB, mask);
     WELLS.analyse(folder, "--mask", mask).failed(2, "is black");
+    Films.write(Films.frame(side, side, (x, y) -> 255), BufferedImage.TYPE_INT_RGB, mask);
+    WELLS.analyse(folder, "--mask", mask).failed(2, "white all over");
     Films.write(Films.frame(20, 30, (x, y) -> 255), BufferedImage.TYPE_INT_RGB, mask);
     WELLS.analyse(folder, "--mask", mask).failed(2, "20 x 30");
   }

@@ -8,6 +8,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -22,9 +23,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.result.Pose;
+import org.wormbench.imaging.Shift;
+import org.wormbench.segmentation.time.Registration;
 import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.Rig;
 import org.wormbench.tests.support.Clip;
@@ -62,6 +66,25 @@ class HazardsTest {
   void findsEveryWormAndNothingElse(RigScene scene) throws IOException {
     RigScore score = analysed(scene);
     assertTrue(score.isRight(), score.toString());
+  }
+
+  /**
+   * Dirt beside a tail, a fibre's end, a rim that a knock takes out of view, swimmers that touch.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {52, 6, 31, 39})
+  void mixedHazardsAreRightToo(int seed) throws IOException {
+    RigScore score = analysed(RigScene.any(seed));
+    assertTrue(score.isRight(), score.toString());
+  }
+
+  @Test
+  void aKnockIsRegisteredOnAPlateWithFewMarks() {
+    RigScene scene = RigScene.any(55);
+    List<Frame> frames = scene.film().frames();
+    Registration registration = new Registration(frames.get(0));
+    assertEquals(Shift.NONE, registration.shiftOf(frames.get(15)));
+    assertEquals(scene.knock(45), registration.shiftOf(frames.get(45)).x(), 0.5);
   }
 
   @Test

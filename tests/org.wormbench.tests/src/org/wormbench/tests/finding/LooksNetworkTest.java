@@ -105,5 +105,10 @@ class LooksNetworkTest {
     Files.delete(rig.resolve("a.png"));
     Run.of("pretrain-segmenter", "--out", out, "--real", folder.resolve("real"))
         .failed(2, "a.png is missing");
+    Files.writeString(
+        rig.resolve("labels.json"),
+        Files.readString(rig.resolve("labels.json")).replace("\"worm\"", "\"Wurm\""));
+    Run.of("pretrain-segmenter", "--out", out, "--real", folder.resolve("real"))
+        .failed(2, "no category 'worm'");
   }
 }

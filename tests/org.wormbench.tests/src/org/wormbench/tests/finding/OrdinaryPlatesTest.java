@@ -3,6 +3,7 @@ package org.wormbench.tests.finding;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -14,7 +15,7 @@ import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
 
-/** Small recordings that are composed from a real worm's pixels. */
+/** Small recordings that are real, or composed from a real worm's pixels. */
 class OrdinaryPlatesTest {
   @TempDir Path out;
 
@@ -48,5 +49,15 @@ class OrdinaryPlatesTest {
         Rows.of(out.resolve("behavior/frames.csv"))
             .where("frame", "1[45]")
             .texts("speed_body_lengths_per_s"));
+  }
+
+  @Test
+  void aMaleIsFollowedAlongHisMateAndThatIsNotVouchedFor() {
+    Run.of("track", RealData.get("rigs/mating-on-lawn/frames"), "--out", out, "--fps", 2)
+        .succeeded()
+        .said("Found 6 tracks", "Quality: check", "as when they mate");
+    assertEquals(
+        Collections.nCopies(12, "resolved"),
+        Rows.of(out.resolve("frames.csv")).where("frame", "14|21").texts("status"));
   }
 }

@@ -204,6 +204,13 @@ class TrackTest {
     Run.of("behavior", results(), "--out", folder.resolve("behavior"))
         .succeeded()
         .said("2 worms", "only centroids");
+    try (StoredResult result = StoredResult.open(results())) {
+      assertTrue(
+          result
+              .save(result.saved(), Optional.empty(), Services.installed(), Progress.NONE)
+              .get(0)
+              .contains("do not apply to centroids"));
+    }
   }
 
   @Test

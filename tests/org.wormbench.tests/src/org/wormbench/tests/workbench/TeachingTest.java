@@ -2,9 +2,11 @@ package org.wormbench.tests.workbench;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
 import org.junit.jupiter.api.Test;
@@ -48,5 +50,27 @@ class TeachingTest {
     assertEquals(
         pale.centreX(), Rows.of(results.resolve("frames.csv")).numbers("centre_x_px")[0], 2);
     assertEquals(1, Entry.of(results).clicks().worms().size());
+  }
+
+  @Test
+  void thePreviewKeepsToTheMask(@TempDir Path folder) throws IOException {
+    Files.deleteIfExists(UserFolders.config().resolve("workbench.json"));
+    RigScene scene = RigScene.of(12, 70, 1);
+    Path mask = folder.resolve("corner.png");
+    Films.write(
+        Films.frame(scene.sidePx(), scene.sidePx(), (x, y) -> x + y < 4 ? 255 : 0),
+        BufferedImage.TYPE_INT_RGB,
+        mask);
+    try (WorkbenchPage page =
+        new WorkbenchPage(
+            Films.video(scene.film().keeping(frame -> frame < 15), folder.resolve("one.mkv")))) {
+      Driver driver = page.shows(0).driver();
+      Canvas preview = driver.canvas("Segmentation preview");
+      Predicate<String> says =
+          start -> String.valueOf(driver.ask(preview::getToolTipText)).startsWith(start);
+      VirtualDisplay.until("the worm", () -> says.test("Preview: a dark worm"));
+      page.set("--mask", mask);
+      VirtualDisplay.until("no worm", () -> says.test("No worm is found"));
+    }
   }
 }
