@@ -6,7 +6,6 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.pose.body.Body;
 import org.wormbench.pose.body.Groove;
-import org.wormbench.shapes.Move;
 
 /**
  * What a worm's move from one frame to the next costs.

@@ -43,16 +43,16 @@ public record Population(WormFinder finder, double areaPx, double slenderness, L
 
   /** Looks at sample frames; nothing if they show no worm. */
   public static Optional<Population> of(List<Frame> offered, WormFinder finder, Workers workers) {
-    Frame middle = offered.get(offered.size() / 2);
-    List<WormMask> inMiddle = finder.findAll(middle);
-    List<Frame> samples = Sorted.spread(offered, 1 + ENOUGH_OBJECTS / Math.max(1, inMiddle.size()));
+    Frame first = offered.get(0);
+    List<WormMask> inFirst = finder.findAll(first);
+    List<Frame> samples = Sorted.spread(offered, 1 + ENOUGH_OBJECTS / Math.max(1, inFirst.size()));
     record Seen(Frame frame, WormMask mask) {}
     List<Seen> seen =
         workers
             .map(
                 samples.size(),
                 i ->
-                    (samples.get(i).equals(middle) ? inMiddle : finder.findAll(samples.get(i)))
+                    (samples.get(i).equals(first) ? inFirst : finder.findAll(samples.get(i)))
                         .stream()
                             .filter(mask -> mask.areaPx() > 0)
                             .map(mask -> new Seen(samples.get(i), mask))
