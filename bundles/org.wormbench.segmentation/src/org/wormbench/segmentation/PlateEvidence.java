@@ -39,14 +39,18 @@ record PlateEvidence(
   /** The cheap model, set up for one frame. */
   ThresholdOutliner outliner(Frame frame) {
     Optional<Unmasked> unmasked = masked ? Optional.of(Unmasked.of(frame)) : Optional.empty();
+    StillClutter own =
+        clutter.height().isPresent() && registered.registration().fits(frame)
+            ? clutter.shiftedBy(registered.shiftOf(frame))
+            : StillClutter.NONE;
     return new ThresholdOutliner(
         type,
         palest,
-        unmasked.map(Unmasked::frame).orElse(frame),
+        unmasked
+            .map(Unmasked::frame)
+            .orElseGet(() -> new LightStripes(type, own).removedFrom(frame)),
         unmasked.map(Unmasked::blank),
-        clutter.height().isPresent() && registered.registration().fits(frame)
-            ? clutter.shiftedBy(registered.shiftOf(frame))
-            : StillClutter.NONE);
+        own);
   }
 
   /** Whether something that the network sees in any frame is a worm, or several. */

@@ -68,8 +68,15 @@ record WormType(int polarity, double widthPx, double areaPx, double contrast, bo
         && sighting.contrast() > 0.22 * contrast
         // A rut in a lawn is pale too, but has no ends, and a groove is hollow.
         && (sighting.contrast() > PALE * contrast
-            || sighting.tips() + 10 * (sighting.confidence() - 0.85) > 0.9)
+            || sighting.tips() + 10 * (sighting.confidence() - 0.85) > 0.9
+            || hasItsBuild(sighting) && sighting.tips() > 0.5)
         && (!solid || sighting.isSolid() || sighting.contrast() > PALE * contrast);
+  }
+
+  private boolean hasItsBuild(Sighting sighting) {
+    return sighting.isSolid()
+        && Math.abs(Math.log(sighting.areaPx() / areaPx)) < 0.35
+        && Math.abs(Math.log(sighting.widthPx() / widthPx)) < 0.25;
   }
 
   /** From 0 to 1, by area and contrast. A touching object adds area, and the edge takes some. */
