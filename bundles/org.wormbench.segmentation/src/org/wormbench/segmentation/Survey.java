@@ -128,7 +128,7 @@ final class Survey {
     List<Frame> frames =
         Stream.concat(
                 clicked.all().stream().map(each -> each.click().frame()).filter(samples::contains),
-                fromEndToEnd(among, framesFor(guess)))
+                Sorted.spread(among, framesFor(guess)).stream())
             .distinct()
             .toList();
     progress.checkCancelled();
@@ -159,12 +159,6 @@ final class Survey {
     long moving = examined.stream().filter(sample -> !sample.moved().isEmpty()).count();
     return Optional.of(
         new Findings(evidence(type, examined, worms), examined, 3 * moving >= frames.size()));
-  }
-
-  /** The first and the last frame best show what a slow worm has left behind. */
-  private static Stream<Frame> fromEndToEnd(List<Frame> frames, int count) {
-    return IntStream.range(0, count)
-        .mapToObj(i -> frames.get(i * (frames.size() - 1) / (count - 1)));
   }
 
   private static Examined wormsOf(Frame frame, Shift shift, List<Judged> judged, WormType guess) {

@@ -132,60 +132,26 @@ record Distractors(Plane image, double widthPx, RandomGenerator random) {
     add(random.nextDouble() < 0.3 ? Cv.blur(marks, spread(0.6, 3)) : marks, anySign());
   }
 
-  /**
-   * Scratches and fibres: of even width, straight or kinked, and thinner or longer than a worm.
-   * Some go on from the end of one of the worms.
-   */
-  void fibres(List<Centerline> worms, int count) {
+  /** Scratches and fibres: of even width, straight or kinked, and thinner or longer than a worm. */
+  void fibres(int count) {
     Plane marks = blank();
     for (int i = 0; i < count; i++) {
-      if (i < worms.size() && random.nextDouble() < 0.35) {
-        Centerline worm = worms.get(i);
-        double heading = worm.tangentAngles()[0] + Math.PI + 0.6 * random.nextGaussian();
-        fibre(marks, worm.x(0), worm.y(0), heading, widthPx * spread(0.06, 0.22));
-      } else {
-        fibre(
-            marks,
-            random.nextDouble(side()),
-            random.nextDouble(side()),
-            random.nextDouble(7),
-            widthPx * spread(0.04, 0.8));
+      double radius = Math.max(0.25, widthPx * spread(0.04, 0.8));
+      double length = radius > 0.6 ? radius * spread(60, 200) : widthPx * spread(8, 50);
+      double kinks = random.nextBoolean() ? 0 : random.nextDouble(0.04);
+      double curl = random.nextBoolean() ? 0 : 0.1 * random.nextGaussian() / widthPx;
+      double heading = random.nextDouble(7);
+      double x = random.nextDouble(side());
+      double y = random.nextDouble(side());
+      double strength = spread(0.2, 1.6);
+      for (int step = 0; step < length / 0.7; step++) {
+        heading += curl + (random.nextDouble() < kinks ? random.nextGaussian() : 0);
+        x += 0.7 * Math.cos(heading);
+        y += 0.7 * Math.sin(heading);
+        Plate.stamp(marks, x, y, radius, strength);
       }
     }
     add(marks, anySign());
-  }
-
-  private void fibre(
-      Plane marks, double startX, double startY, double firstHeading, double radiusPx) {
-    double radius = Math.max(0.25, radiusPx);
-    double length = radius > 0.6 ? radius * spread(60, 200) : widthPx * spread(8, 50);
-    double kinks = random.nextBoolean() ? 0 : random.nextDouble(0.04);
-    double curl = random.nextBoolean() ? 0 : 0.1 * random.nextGaussian() / widthPx;
-    double wobble = random.nextBoolean() ? 0 : random.nextDouble(0.08);
-    double strength = spread(0.2, 1.6);
-    double heading = firstHeading;
-    double x = startX;
-    double y = startY;
-    for (int step = 0; step < length / 0.7; step++) {
-      heading += curl + (random.nextDouble() < kinks ? 1 : wobble) * random.nextGaussian();
-      x += 0.7 * Math.cos(heading);
-      y += 0.7 * Math.sin(heading);
-      Plate.stamp(marks, x, y, radius, strength);
-    }
-  }
-
-  /** A straight band of light or shadow, with soft edges. */
-  void band() {
-    double angle = random.nextBoolean() ? random.nextDouble(7) : random.nextInt(2) * Math.PI / 2;
-    double across = Math.cos(angle);
-    double down = Math.sin(angle);
-    double offset = across * random.nextDouble(side()) + down * random.nextDouble(side());
-    double reach = widthPx * spread(0.5, 3);
-    double gain = (random.nextBoolean() ? 1 : -1) * spread(0.3, 1.5);
-    for (int i = 0; i < image.values().length; i++) {
-      double away = Math.abs(across * (i % side()) + down * Math.floorDiv(i, side()) - offset);
-      image.values()[i] += (float) (gain * Math.max(0, 1 - away / reach));
-    }
   }
 
   /** The rim of a dish, a well, a drop or a bubble: concentric bands with glints, and a step. */

@@ -50,24 +50,18 @@ final class SceneWorms {
   /** Draws one more worm, which may lie against the last or partly out of view. */
   void add(PixelLabels labels) {
     Looks looks = new Looks(random);
-    boolean paired = !lines.isEmpty() && random.nextDouble() < (widthPx > 3 ? 0.4 : 0.08);
-    // A male, or a larva, is both thinner and paler.
-    boolean slight = random.nextDouble() < (paired ? 0.5 : 0.12);
     double width =
-        widthPx
-            * (slight
-                ? random.nextDouble(0.55, 0.85)
-                : random.nextDouble() < 0.12 ? random.nextDouble(0.5, 1.3) : gaussianFactor(0.1));
-    double length = (slight ? random.nextDouble(1, 1.3) : 1) * width / looks.width;
+        widthPx * (random.nextDouble() < 0.2 ? random.nextDouble(0.5, 1.3) : gaussianFactor(0.1));
+    double length = width / looks.width;
     Centerline line =
-        paired
+        !lines.isEmpty() && random.nextDouble() < (widthPx > 3 ? 0.3 : 0.05)
             ? alongside(lines.get(lines.size() - 1), length, (width + widthPx) / 2)
             : anywhere(length);
     float[] outside = new float[side * side];
     Plane own = Tube.draw(line, looks, side, outside);
     Plane covered = new Plane(side, side);
     double strength =
-        slight || random.nextDouble() < 0.1 ? random.nextDouble(0.4, 0.85) : gaussianFactor(0.15);
+        random.nextDouble() < 0.2 ? random.nextDouble(0.45, 0.85) : gaussianFactor(0.15);
     double through = random.nextDouble(0.6);
     Grain grain = new Grain(random.nextLong());
     for (int i = 0; i < outside.length; i++) {

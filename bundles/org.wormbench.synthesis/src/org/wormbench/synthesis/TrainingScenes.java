@@ -138,11 +138,8 @@ public record TrainingScenes(ShapeGenerator.Prior prior, List<List<OutlinedPhoto
       float under = Math.max(-1, Math.min(1, values[i]));
       values[i] += drawn[i] - hidden * worms.coverage().values()[i] * Math.max(0, under) * drawn[i];
     }
-    Distractors light = new Distractors(image, Math.min(10, widthPx), random);
-    light.texture(PlateStyle.spread(0.05, 2.5, random), random.nextDouble(30, 90));
-    if (random.nextDouble() < 0.07) {
-      light.band();
-    }
+    new Distractors(image, widthPx, random)
+        .texture(PlateStyle.spread(0.05, 2.5, random), random.nextDouble(30, 90));
     CameraFaults.addNoise(
         image, PlateStyle.spread(0.005, widthPx > 3 ? 0.18 : 0.12, random), random);
     if (random.nextDouble() < 0.05) {
@@ -179,8 +176,8 @@ public record TrainingScenes(ShapeGenerator.Prior prior, List<List<OutlinedPhoto
     if (random.nextDouble() < 0.6) {
       marks.debris((int) PlateStyle.spread(1, 40, random));
     }
-    if (random.nextDouble() < 0.28) {
-      marks.fibres(worms.lines(), random.nextInt(1, 4));
+    if (random.nextDouble() < 0.2) {
+      marks.fibres(random.nextInt(1, 4));
     }
     if (random.nextDouble() < 0.25) {
       marks.rim();

@@ -232,13 +232,17 @@ public final class StoredResult implements AutoCloseable {
       requireUnchanged();
       out.amend();
     }
+    return staleFiles(centroids, overlaid && !redrawn);
+  }
+
+  private static List<String> staleFiles(boolean centroids, boolean overlay) {
     if (centroids) {
       return List.of(
           "Edits do not apply to centroids, so "
               + PoseFiles.CENTROIDS
               + " and any overlay are as they were found.");
     }
-    return overlaid && !redrawn
+    return overlay
         ? List.of(
             PoseFiles.OVERLAY
                 + " could not be drawn again without the recording, and does not show the edits.")

@@ -37,7 +37,7 @@ public record SegmenterPretrainWorkflow(Services services)
               label = "Samples",
               placeholder = "N",
               min = 1,
-              byDefault = "384000",
+              byDefault = "432000",
               help = "How many images to train on.")
           int samples) {}
 
