@@ -22,6 +22,7 @@ import org.wormbench.segmentation.audit.Audit;
 import org.wormbench.segmentation.audit.Claims;
 import org.wormbench.segmentation.audit.Finding;
 import org.wormbench.segmentation.audit.Quality;
+import org.wormbench.segmentation.looks.LooksNetwork;
 import org.wormbench.segmentation.place.WellLayout;
 import org.wormbench.workflow.Services;
 import org.wormbench.workflow.files.AtomicFile;
@@ -33,6 +34,7 @@ import org.wormbench.workflow.picture.SeenPicture;
 public final class WormSearch {
   private final Source source;
   private final Guidance guidance;
+  private final LooksNetwork network;
   private final Recording part;
   private final Optional<PlateMask> mask;
   private final Segmenter segmenter;
@@ -57,10 +59,11 @@ public final class WormSearch {
     T run(Segmenter segmenter) throws IOException;
   }
 
-  /** Reads the clicked frames and the mask, and refuses any that do not fit. */
+  /** Reads the clicked frames, the mask and the model, and refuses any that do not fit. */
   public WormSearch(PoseFolder folder, Segmenter plain, Services services) {
     source = folder.source();
     guidance = folder.handling().guidance();
+    network = guidance.network();
     Recording whole = folder.input().recording();
     part = source.scope().of(whole);
     mask = guidance.mask().flatMap(file -> PlateMask.read(file, whole, source.scope().region()));
@@ -118,7 +121,7 @@ public final class WormSearch {
    * @param known what the method itself has doubts about
    */
   public Audited audit(Claims claims, List<Finding> known, Progress progress) {
-    Audit audit = Audit.of(part, claims, guidance.network(), progress);
+    Audit audit = Audit.of(part, claims, network, progress);
     WellLayout wells =
         guidance
             .wells()

@@ -7,7 +7,6 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.synthesis.ShapeGenerator;
 import org.wormbench.api.synthesis.Synthesizer;
 import org.wormbench.io.results.PostureFile;
-import org.wormbench.network.Schedule;
 import org.wormbench.pose.network.ProposalModel;
 import org.wormbench.workflow.Outcome;
 import org.wormbench.workflow.Services;
@@ -15,9 +14,7 @@ import org.wormbench.workflow.Workflow;
 
 /** Trains a model for {@code pose} from nothing, on simulated worms. */
 public record PretrainWorkflow(Services services) implements Workflow<PretrainSettings> {
-  private static final int ROUND_SAMPLES = 102_400;
-  private static final int BATCH_SIZE = 128;
-  private static final double LEARNING_RATE = 0.002;
+  private static final Pretraining.Steps STEPS = new Pretraining.Steps(102_400, 128, 0.002);
 
   @Override
   public String name() {
@@ -48,14 +45,7 @@ public record PretrainWorkflow(Services services) implements Workflow<PretrainSe
                 ProposalModel.course(
                     shapes.prepare(own, seed, progress),
                     services.named(Synthesizer.class, "procedural").prepare(List.of())),
-            new Schedule(
-                settings.samples(),
-                settings.minutes(),
-                ROUND_SAMPLES,
-                BATCH_SIZE,
-                LEARNING_RATE,
-                Pretraining.COOL_DOWN,
-                seed),
+            settings.training().schedule(settings.samples(), settings.minutes(), STEPS),
             services,
             progress);
   }

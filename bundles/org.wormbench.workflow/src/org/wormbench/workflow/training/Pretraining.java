@@ -2,6 +2,7 @@ package org.wormbench.workflow.training;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.wormbench.api.Progress;
 import org.wormbench.api.network.Engine;
@@ -31,7 +32,21 @@ public record Pretraining(
         int seed,
     EngineSetting engine) {
   /** The last share of a training, over which the learning rate falls to 0. */
-  static final double COOL_DOWN = 0.7;
+  private static final double COOL_DOWN = 0.7;
+
+  /** The steps that suit one kind of network. See {@link Schedule}. */
+  record Steps(int roundSamples, int batchSize, double learningRate) {}
+
+  Schedule schedule(long samples, Optional<Double> minutes, Steps steps) {
+    return new Schedule(
+        samples,
+        minutes,
+        steps.roundSamples(),
+        steps.batchSize(),
+        steps.learningRate(),
+        COOL_DOWN,
+        seed);
+  }
 
   /** Trains a model in the folder. Its course is made once the folder is claimed. */
   Outcome train(

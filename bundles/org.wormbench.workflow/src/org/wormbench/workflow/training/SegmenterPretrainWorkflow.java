@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.wormbench.api.Progress;
 import org.wormbench.api.synthesis.ShapeGenerator;
-import org.wormbench.network.Schedule;
 import org.wormbench.segmentation.looks.LooksModel;
 import org.wormbench.synthesis.OutlinedPhoto;
 import org.wormbench.synthesis.TrainingScenes;
@@ -18,9 +17,7 @@ import org.wormbench.workflow.settings.Setting;
 /** Trains the network of the {@code auto} segmenter from nothing. */
 public record SegmenterPretrainWorkflow(Services services)
     implements Workflow<SegmenterPretrainWorkflow.Options> {
-  private static final int ROUND_SAMPLES = 16_000;
-  private static final int BATCH_SIZE = 32;
-  private static final double LEARNING_RATE = 0.004;
+  private static final Pretraining.Steps STEPS = new Pretraining.Steps(16_000, 32, 0.004);
 
   /** What a user can set. */
   public record Options(
@@ -72,14 +69,7 @@ public record SegmenterPretrainWorkflow(Services services)
             () ->
                 LooksModel.course(
                     new TrainingScenes(shapes.prepare(List.of(), seed, progress), real)),
-            new Schedule(
-                settings.samples(),
-                Optional.empty(),
-                ROUND_SAMPLES,
-                BATCH_SIZE,
-                LEARNING_RATE,
-                Pretraining.COOL_DOWN,
-                seed),
+            settings.training().schedule(settings.samples(), Optional.empty(), STEPS),
             services,
             progress);
   }
