@@ -46,6 +46,11 @@ public record BodyModel(
     return Arrays.stream(widths, widths.length / 3, 2 * widths.length / 3).average().orElseThrow();
   }
 
+  /** How far its width is from another's, as the size of the logarithm of their ratio. */
+  public double widthDifference(BodyModel other) {
+    return Math.abs(Math.log(midbodyWidth() / other.midbodyWidth()));
+  }
+
   /** The contrast summed across the body at a point of the centerline. */
   public double crossSection(int point) {
     int row = (point + OVERHANG) * RADII;

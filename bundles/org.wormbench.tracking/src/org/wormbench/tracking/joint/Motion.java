@@ -95,6 +95,6 @@ record Motion(double along, double across, double weight, double centre) {
     return miss(from.crawled(slide).line(), next)
         + Math.pow(slide / (2 * along), 2)
         + Math.pow((from.model().length() / to.model().length() - 1) / 0.05, 2)
-        + Math.pow(Math.log(from.model().midbodyWidth() / to.model().midbodyWidth()) / 0.06, 2);
+        + Math.pow(from.model().widthDifference(to.model()) / 0.06, 2);
   }
 }

@@ -3,7 +3,9 @@ package org.wormbench.tracking.joint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -59,8 +61,13 @@ record PlacementSearch(Stage stage) {
     ToDoubleFunction<List<Scene.Part>> price =
         parts -> scene.cost(parts, stage.errorEnergy()) + scene.moves(parts);
     List<List<Scene.Part>> ways = new ArrayList<>(List.of(laid(scene, actors)));
+    Map<List<Scene.Part>, Double> prices = new IdentityHashMap<>();
     Supplier<List<Scene.Part>> best =
-        () -> Collections.min(ways, Comparator.comparingDouble(price));
+        () ->
+            Collections.min(
+                ways,
+                Comparator.comparingDouble(
+                    way -> prices.computeIfAbsent(way, price::applyAsDouble)));
     if (actors.size() == 1 && scene.rest(best.get()).energy() > DOUBTFUL * stage.errorEnergy()) {
       scene.alongSkeleton(best.get()).ifPresent(ways::add);
     }
@@ -80,8 +87,15 @@ record PlacementSearch(Stage stage) {
       int tracings =
           (due ? 1 : 0) + (stage.motion().isFast() ? Math.max(0, 2 * actors.size() - 1) : 0);
       for (int i = 0; i < tracings; i++) {
-        ways.addAll(traced(scene, best.get()));
+        List<Scene.Part> from = best.get();
+        ways.addAll(traced(scene, from));
+        if (from.equals(best.get())) {
+          break;
+        }
       }
+    }
+    if (searching) {
+      ways.addAll(scene.crossedOver(best.get()));
     }
     return ways.stream()
         .map(parts -> path(scene, actors, parts))

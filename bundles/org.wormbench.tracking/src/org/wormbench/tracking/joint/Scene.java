@@ -190,6 +190,34 @@ final class Scene {
     return others;
   }
 
+  /** Other ways to lay the worms, in each of which two that cross have exchanged a part. */
+  List<List<Part>> crossedOver(List<Part> parts) {
+    List<List<Part>> others = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i++) {
+      for (int j = i + 1; j < parts.size(); j++) {
+        Crowd.Layer one = parts.get(i).layer();
+        Optional<Crossover> exchanged =
+            Crossover.straightening(
+                one.body(), parts.get(j).layer().body(), one.model().midbodyWidth());
+        if (exchanged.isPresent()) {
+          others.add(
+              refit(
+                  refit(moved(parts, j, exchanged.get().other()), i, exchanged.get().one()),
+                  j,
+                  exchanged.get().other()));
+        }
+      }
+    }
+    return others;
+  }
+
+  private List<Part> moved(List<Part> parts, int index, Body body) {
+    Part part = parts.get(index);
+    List<Part> next = new ArrayList<>(parts);
+    next.set(index, new Part(rest(parts, index).draw(part.layer().model(), body), part.expected()));
+    return next;
+  }
+
   /**
    * The line with its first end led through a spot, from the point nearest to that and from one
    * farther along.

@@ -118,10 +118,7 @@ final class Stage {
                 .filter(
                     model ->
                         Stream.concat(present.stream(), Stream.of(stranger))
-                            .allMatch(
-                                other ->
-                                    Math.abs(Math.log(model.midbodyWidth() / other.midbodyWidth()))
-                                        > OTHER_BUILD))
+                            .allMatch(other -> model.widthDifference(other) > OTHER_BUILD))
                 .limit(1))
         .toList();
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.wormbench.imaging.Shift;
 
@@ -80,8 +81,11 @@ final class FrameLinks {
   private void pairOpenWorms(Population population) {
     for (int i = 0; i < before.size(); i++) {
       int old = i;
+      if (!population.isOpen(before.get(old))) {
+        continue;
+      }
       nearest(after.size(), next -> true, next -> distance(old, next) / OPEN_REACH)
-          .filter(next -> population.isOpen(before.get(old)) && population.isOpen(after.get(next)))
+          .filter(next -> population.isOpen(after.get(next)))
           .filter(next -> Math.abs(Math.log(growth(old, next))) < Math.log(SAME_AREA))
           .filter(next -> Assignment.isClear(from.size(), to.size(), this::distance, old, next))
           .ifPresent(
@@ -107,27 +111,26 @@ final class FrameLinks {
 
   /** What overlaps nothing has gone into, or come out of, the nearest object that can hold it. */
   private void linkLeftOver() {
-    BitSet gone = new BitSet();
-    links.forEach(link -> gone.set(link.before()));
-    IntStream.range(0, before.size())
-        .filter(old -> !gone.get(old))
-        .forEach(
-            old ->
-                nearest(
-                        after.size(),
-                        next -> !pairedAfter.get(next) && growth(old, next) > 1 / LIKE_AREA,
-                        next -> distance(old, next))
-                    .ifPresent(next -> links.add(new Link(old, next))));
-    BitSet come = new BitSet();
-    links.forEach(link -> come.set(link.after()));
-    IntStream.range(0, after.size())
-        .filter(next -> !come.get(next))
-        .forEach(
-            next ->
-                nearest(
-                        before.size(),
-                        old -> !pairedBefore.get(old) && growth(old, next) < LIKE_AREA,
-                        old -> distance(old, next))
-                    .ifPresent(old -> links.add(new Link(old, next))));
+    for (int old : unlinked(before.size(), Link::before)) {
+      nearest(
+              after.size(),
+              next -> !pairedAfter.get(next) && growth(old, next) > 1 / LIKE_AREA,
+              next -> distance(old, next))
+          .ifPresent(next -> links.add(new Link(old, next)));
+    }
+    for (int next : unlinked(after.size(), Link::after)) {
+      nearest(
+              before.size(),
+              old -> !pairedBefore.get(old) && growth(old, next) < LIKE_AREA,
+              old -> distance(old, next))
+          .ifPresent(old -> links.add(new Link(old, next)));
+    }
+  }
+
+  /** The objects of one of the frames that have no link yet. */
+  private int[] unlinked(int count, ToIntFunction<Link> side) {
+    BitSet linked = new BitSet();
+    links.stream().mapToInt(side).forEach(linked::set);
+    return IntStream.range(0, count).filter(i -> !linked.get(i)).toArray();
   }
 }
