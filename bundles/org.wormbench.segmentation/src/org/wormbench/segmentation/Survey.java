@@ -33,9 +33,6 @@ final class Survey {
   private static final int LEAST_FRAMES = 3;
   private static final int MOST_FRAMES = 20;
 
-  /** An object that keeps less of its contrast in other frames than this has moved. */
-  private static final double MOVED = 0.6;
-
   /**
    * A sample, and what in it is a worm.
    *
@@ -49,8 +46,6 @@ final class Survey {
       return examined.stream().flatMap(sample -> sample.worms().stream());
     }
   }
-
-  private record Judged(Sighting sighting, double stillness, Optional<Boolean> clicked) {}
 
   private final LooksNetwork network;
   private final List<Frame> samples;
@@ -77,12 +72,12 @@ final class Survey {
   /** Nothing if no sample shows a worm. */
   Optional<Findings> run() {
     ScaleSearch search = new ScaleSearch(network, registered, progress);
-    UnaryOperator<Frame> plain = UnaryOperator.identity();
+
     Optional<Findings> byLooks =
         clicked
             .type()
-            .or(() -> search.among(samples, plain))
-            .flatMap(type -> examine(type, samples, plain));
+            .or(() -> search.among(samples, UnaryOperator.identity()))
+            .flatMap(type -> examine(type, samples, Optional.empty()));
     if (!registered.areEnough()
         || clicked.type().isPresent()
         || byLooks.filter(Findings::moving).isPresent()) {
@@ -97,7 +92,7 @@ final class Survey {
                 examine(
                     type,
                     background.mostChanged(samples, framesFor(type)),
-                    background::removedFrom))
+                    Optional.of(background)))
         .filter(changed -> byLooks.filter(resting -> covers(resting, changed)).isEmpty())
         .or(() -> byLooks);
   }
@@ -122,9 +117,9 @@ final class Survey {
     return (int) Math.max(LEAST_FRAMES, Math.min(MOST_FRAMES, PIXEL_BUDGET / pixels));
   }
 
-  /** Takes what the network is shown of a sample. */
+  /** Takes a background if the network is to see the samples without it. */
   private Optional<Findings> examine(
-      WormType guess, List<Frame> among, UnaryOperator<Frame> shown) {
+      WormType guess, List<Frame> among, Optional<Background> removed) {
     List<Frame> frames =
         Stream.concat(
                 clicked.all().stream().map(each -> each.click().frame()).filter(samples::contains),
@@ -133,10 +128,10 @@ final class Survey {
             .toList();
     progress.checkCancelled();
     List<Shift> shifts = frames.parallelStream().map(registered::shiftOf).toList();
-    List<List<Judged>> judged =
+    List<List<Candidate>> judged =
         IntStream.range(0, frames.size())
             .parallel()
-            .mapToObj(i -> judge(guess, frames.get(i), shown.apply(frames.get(i)), shifts.get(i)))
+            .mapToObj(i -> judge(guess, frames.get(i), shifts.get(i), removed))
             .toList();
     List<Examined> examined =
         IntStream.range(0, frames.size())
@@ -161,16 +156,20 @@ final class Survey {
         new Findings(evidence(type, examined, worms), examined, 3 * moving >= frames.size()));
   }
 
-  private static Examined wormsOf(Frame frame, Shift shift, List<Judged> judged, WormType guess) {
-    List<Judged> worms = judged.stream().filter(each -> isWorm(each, guess)).toList();
+  private static Examined wormsOf(
+      Frame frame, Shift shift, List<Candidate> judged, WormType guess) {
+    boolean any = judged.stream().anyMatch(each -> each.isWorm(guess, false));
+    List<Candidate> worms = judged.stream().filter(each -> each.isWorm(guess, any)).toList();
     return new Examined(
         frame,
         shift,
-        worms.stream().map(Judged::sighting).toList(),
-        worms.stream().filter(each -> each.stillness() < MOVED).map(Judged::sighting).toList());
+        worms.stream().map(Candidate::sighting).toList(),
+        worms.stream().filter(Candidate::hasMoved).map(Candidate::sighting).toList());
   }
 
-  private List<Judged> judge(WormType guess, Frame frame, Frame shown, Shift shift) {
+  private List<Candidate> judge(
+      WormType guess, Frame frame, Shift shift, Optional<Background> removed) {
+    Frame shown = removed.map(background -> background.removedFrom(frame)).orElse(frame);
     return new NetworkOutliner(network, guess, StillClutter.NONE)
         .look(shown, Plane.whole(frame)).sightings().stream()
             .filter(guess::admits)
@@ -178,33 +177,18 @@ final class Survey {
             // easily.
             .filter(
                 seen ->
-                    shown.equals(frame)
-                        || seen.confidence() > PlateEvidence.SURE && seen.tips() > 0.8)
+                    removed.isEmpty()
+                        || seen.confidence() > PlateEvidence.SURE
+                            && seen.tips() > 0.8
+                            && !removed.get().mayHaveLeft(seen, shift))
             .map(
                 seen ->
-                    new Judged(
+                    new Candidate(
                         seen,
-                        shown.equals(frame) ? registered.stillness(seen, frame, shift) : 0,
+                        removed.isEmpty() ? registered.stillness(seen, frame, shift) : 0,
+                        removed.isEmpty() && registered.hasStirringEnd(seen, frame, shift),
                         clicked.verdictOn(seen, frame)))
             .toList();
-  }
-
-  /**
-   * Time only adds evidence. What moves needs to look somewhat like a worm. The less it stirs, the
-   * more it must look like one, with ends, with the size of the others, and be no piece of a fibre.
-   */
-  private static boolean isWorm(Judged judged, WormType type) {
-    Sighting seen = judged.sighting();
-    double still = Math.max(0, (judged.stillness() - MOVED) / (1 - MOVED));
-    return judged
-        .clicked()
-        .orElse(
-            seen.confidence()
-                    > PlateEvidence.LIKELY + still * (PlateEvidence.SURE - PlateEvidence.LIKELY)
-                && seen.elongation() > 2.6 + 2 * still
-                && seen.tips() >= 1.1 * still
-                && seen.areaPx() > 0.35 * still * type.areaPx()
-                && (still == 0 || seen.tips() > 1.5 || !seen.goesOn()));
   }
 
   private PlateEvidence evidence(WormType type, List<Examined> examined, List<Sighting> worms) {

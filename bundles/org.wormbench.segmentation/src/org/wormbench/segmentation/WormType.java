@@ -73,7 +73,8 @@ record WormType(int polarity, double widthPx, double areaPx, double contrast, bo
         && (!solid || sighting.isSolid() || sighting.contrast() > PALE * contrast);
   }
 
-  private boolean hasItsBuild(Sighting sighting) {
+  /** Whether an object is solid, and has about its area and width. */
+  boolean hasItsBuild(Sighting sighting) {
     return sighting.isSolid()
         && Math.abs(Math.log(sighting.areaPx() / areaPx)) < 0.35
         && Math.abs(Math.log(sighting.widthPx() / widthPx)) < 0.25;

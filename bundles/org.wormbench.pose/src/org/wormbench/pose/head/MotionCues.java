@@ -1,6 +1,10 @@
 package org.wormbench.pose.head;
 
 import java.util.List;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.imaging.Quantiles;
+import org.wormbench.pose.body.Body;
+import org.wormbench.signal.Sorted;
 
 /**
  * What the movement of one unbroken stretch says about its head, as log-odds for its first point.
@@ -32,6 +36,9 @@ record MotionCues(double endMotion, double waveDirection) {
 
   private static final double REVERSAL_SECONDS = 5;
 
+  /** A posture that changes by less than this RMS angle may be a dead worm's. */
+  private static final double LIVELY_RADIANS = 0.06;
+
   static MotionCues of(List<Posture> stretch) {
     double[] swings = new double[2];
     double net = 0;
@@ -60,9 +67,24 @@ record MotionCues(double endMotion, double waveDirection) {
     double endMotion = MAX_LOG_ODDS * Math.tanh(2 * ratio) * seconds / (seconds + HALF_SECONDS);
     double waveDirection = MAX_LOG_ODDS * net / (gross + HALF_BODY_LENGTHS);
     // A worm that is touched backs away for seconds with its head held still, so both cues mislead.
-    double limit = ONE_RUN_LOG_ODDS + seconds / REVERSAL_SECONDS;
+    double limit = (ONE_RUN_LOG_ODDS + seconds / REVERSAL_SECONDS) * liveliness(stretch);
     double share = Math.min(1, limit / Math.max(1e-9, Math.abs(endMotion + waveDirection)));
     return new MotionCues(share * endMotion, share * waveDirection);
+  }
+
+  /**
+   * From 0 for a body whose posture changes only by the noise of the fit, to 1 for one that bends.
+   */
+  private static double liveliness(List<Posture> stretch) {
+    Centerline first = stretch.get(0).line();
+    double change =
+        Quantiles.of(
+            Sorted.spread(stretch, 100).stream()
+                .mapToDouble(
+                    posture -> Body.distance(first.tangentAngles(), posture.line().tangentAngles()))
+                .toArray(),
+            0.8);
+    return 1 - Math.exp(-Math.pow(change / LIVELY_RADIANS, 4));
   }
 
   /** The angle between an end and the part of the body next to it. */

@@ -6,18 +6,24 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.Quantiles;
 import org.wormbench.segmentation.looks.LooksMaps;
 
 /**
  * One frame's contrast, divided into what is new and what the background has too. Both are in grey
  * levels, and positive for a worm's polarity.
+ *
+ * @param noise what noise alone seldom makes new
  */
-record ChangeMap(Plane fresh, Plane lasting, PixelGrid grid) {
+record ChangeMap(Plane fresh, Plane lasting, PixelGrid grid, double noise) {
   /** Flicker and a stimulus light change a whole neighbourhood of this many binned pixels. */
   private static final int LIGHT_PX = 41;
 
   /** A place has changed if it has gained this share of a worm's contrast. */
   private static final double CHANGED = 0.25;
+
+  /** Noise reaches this many quartile deviations, which is about 3.4 standard ones. */
+  private static final double NOISE_DEVIATIONS = 5;
 
   /** Takes a background that is binned as the maps are. */
   static ChangeMap of(LooksMaps maps, Plane background) {
@@ -26,7 +32,13 @@ record ChangeMap(Plane fresh, Plane lasting, PixelGrid grid) {
     for (int i = 0; i < fresh.values().length; i++) {
       fresh.values()[i] -= lasting.values()[i];
     }
-    return new ChangeMap(fresh, lasting, maps.grid());
+    double[] sample = Quantiles.sample(fresh.values());
+    double median = Quantiles.median(sample);
+    return new ChangeMap(
+        fresh,
+        lasting,
+        maps.grid(),
+        median + NOISE_DEVIATIONS * (Quantiles.of(sample, 0.75) - median));
   }
 
   private static Plane highPass(Plane image, int polarity) {
@@ -40,7 +52,8 @@ record ChangeMap(Plane fresh, Plane lasting, PixelGrid grid) {
   /** Whether any part of a line lies on what has changed, for worms of some contrast. */
   boolean showsMovement(Centerline line, double contrast) {
     return IntStream.range(0, line.size())
-            .filter(i -> grid.sample(fresh, line.x(i), line.y(i)) > CHANGED * contrast)
+            .filter(
+                i -> grid.sample(fresh, line.x(i), line.y(i)) > Math.max(noise, CHANGED * contrast))
             .count()
         > 1;
   }

@@ -37,6 +37,11 @@ public enum Fault {
       false,
       "A worm's length changes by more than a body can, as when it leaves the focus or drags dirt along",
       "Do not rely on lengths there. Reject or correct those frames in the workbench."),
+  /** A centerline has a hook or a loop. */
+  KINKS(
+      false,
+      "A centerline bends more sharply than a body can, as when it is led into dirt or onto another worm",
+      "Do not rely on postures there. Reject or correct those frames in the workbench."),
   /** A track leaps. */
   LEAPS(
       false,

@@ -27,6 +27,9 @@ final class FrameCheck {
   /** and at this one if it has not. */
   private static final double SURE = 0.93;
 
+  /** That is enough for one of a worm's size that has two tips and no more to it. */
+  private static final double WHOLE = 0.75;
+
   /** A line is off the worm if this share of its points are. */
   private static final double OFF_SHARE = 0.14;
 
@@ -229,11 +232,16 @@ final class FrameCheck {
             .sum();
   }
 
-  private static boolean isWorm(Sighting seen, ToDoubleFunction<Sighting> stillness) {
+  private boolean isWorm(Sighting seen, ToDoubleFunction<Sighting> stillness) {
     return seen.elongation() > 4.5
         && seen.tips() > 0.3
-        && seen.confidence() > LIKELY
-        && (seen.confidence() > SURE && seen.tips() > 1 || stillness.applyAsDouble(seen) < 0.5);
+        && (seen.confidence() > SURE && seen.tips() > 0.9
+            || seen.confidence() > WHOLE
+                && seen.tips() > 1.6
+                && seen.isSolid()
+                && seen.areaPx() > 0.5 * claims.areaPx()
+                && !seen.goesOn()
+            || seen.confidence() > LIKELY && stillness.applyAsDouble(seen) < 0.5);
   }
 
   private boolean isWanted(Box box) {

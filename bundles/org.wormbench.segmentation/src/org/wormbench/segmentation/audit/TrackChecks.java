@@ -22,10 +22,17 @@ final class TrackChecks {
   private static final double LOST_SHARE = 0.08;
 
   private static final double UNSTEADY_SHARE = 0.04;
+  private static final double KINKED_SHARE = 0.009;
+  private static final double WAVERING_SHARE = 0.03;
   private static final double MOST = 0.5;
 
   /** Up to this share of the tracks may be broken. */
   private static final double BROKEN_SHARE = 0.08;
+
+  /** And up to these may never move. Centroids cannot tell a resting worm from dirt. */
+  private static final double STILL_SHARE = 0.02;
+
+  private static final double STILL_CENTROIDS_SHARE = 0.15;
 
   /** Under this length, the 2 pixels by which a tip is uncertain are over 5% of a worm. */
   private static final double SMALL_PX = 38;
@@ -54,11 +61,14 @@ final class TrackChecks {
                 poses,
                 claims.several() ? MOST : LOST_SHARE),
             share(Fault.UNSTEADY_LENGTH, TrackSummary::unsteadyFrames, resolved, UNSTEADY_SHARE),
+            share(Fault.KINKS, TrackSummary::kinkedFrames, resolved, KINKED_SHARE),
             share(Fault.UNSURE_HEAD, TrackSummary::unsureHeadFrames, resolved, MOST),
             still(images),
             leaps(),
             broken(),
-            small())
+            claims.lengthPx() < SMALL_PX
+                ? share(Fault.FEW_PIXELS, TrackSummary::waveringFrames, resolved, WAVERING_SHARE)
+                : Optional.<Finding>empty())
         .flatMap(Optional::stream)
         .toList();
   }
@@ -97,13 +107,10 @@ final class TrackChecks {
     return amongTracks(
         Fault.NEVER_MOVES,
         still.stream()
-            .filter(
-                track ->
-                    nothingMoves
-                        || claims.centroids().isEmpty() && !images.looksSurelyLikeAWorm(track.id()))
+            .filter(track -> nothingMoves || !images.looksSurelyLikeAWorm(track.id()))
             .map(track -> track.poses().get(0).frame())
             .toList(),
-        0.02);
+        claims.centroids().isEmpty() ? STILL_SHARE : STILL_CENTROIDS_SHARE);
   }
 
   private boolean hasStirred(Track track) {
@@ -144,17 +151,6 @@ final class TrackChecks {
                 shift -> shift.minus(leap.shift()).length() < 0.4 * leap.shift().length() ? 1 : -1)
             .sum()
         > 0;
-  }
-
-  private Optional<Finding> small() {
-    return claims.centroids().isEmpty() && claims.lengthPx() < SMALL_PX
-        ? Optional.of(
-            new Finding(
-                Fault.FEW_PIXELS,
-                Quality.Verdict.CHECK,
-                Math.round(claims.lengthPx()) + " px long",
-                List.of(claims.tracks().get(0).poses().get(0).frame())))
-        : Optional.empty();
   }
 
   private Optional<Finding> broken() {

@@ -20,6 +20,9 @@ final class TrackSummary {
   /** A length is unsteady if it is this share away from its block's median. */
   private static final double LENGTH_TOLERANCE = 0.15;
 
+  /** It wavers from this share on, as when a faint tip comes and goes. */
+  private static final double WAVERING = 0.05;
+
   /** A step is a leap if it is this share of a body length, and this many times the usual step. */
   private static final double LEAP_LENGTHS = 0.14;
 
@@ -31,6 +34,11 @@ final class TrackSummary {
   /** A head is a toss-up under this confidence. */
   private static final double TOSS_UP = 0.7;
 
+  /** No body turns by more than this many radians within so many of its 48 segments. */
+  private static final double KINK_RADIANS = 1.9;
+
+  private static final int KINK_SEGMENTS = 4;
+
   /** A step that is too long, into a frame. */
   record Leap(int frame, Shift shift, double lengthPx) {}
 
@@ -39,6 +47,8 @@ final class TrackSummary {
   private final BitSet lost = new BitSet();
   private final BitSet outOfView = new BitSet();
   private final BitSet unsureHead = new BitSet();
+  private final BitSet kinked = new BitSet();
+  private final BitSet wavering = new BitSet();
   private Optional<Centerline> first = Optional.empty();
   private int resolved;
   private boolean stirred;
@@ -69,6 +79,7 @@ final class TrackSummary {
     Centerline line = pose.centerline().orElseThrow();
     resolved++;
     unsureHead.set(pose.frame(), pose.headConfidence() < TOSS_UP);
+    kinked.set(pose.frame(), isKinked(line));
     first = first.or(pose::centerline);
     if (!stirred) {
       Centerline start = first.get().matching(line);
@@ -77,6 +88,12 @@ final class TrackSummary {
           IntStream.range(2, line.size() - 2)
               .anyMatch(i -> line.distance(i, start.x(i), start.y(i)) > limit);
     }
+  }
+
+  private static boolean isKinked(Centerline line) {
+    double[] angles = line.tangentAngles();
+    return IntStream.range(KINK_SEGMENTS, angles.length)
+        .anyMatch(i -> Math.abs(angles[i] - angles[i - KINK_SEGMENTS]) > KINK_RADIANS);
   }
 
   private void judge(List<Pose> block) {
@@ -90,7 +107,9 @@ final class TrackSummary {
     }
     double leap = Math.max(LEAP_LENGTHS * length, LEAP_STEPS * Quantiles.of(steps, 0.85));
     for (int i = 0; i < steps.length; i++) {
-      if (Math.abs(lengths[i] / length - 1) > LENGTH_TOLERANCE) {
+      double stretch = Math.abs(lengths[i] / length - 1);
+      wavering.set(block.get(i).frame(), stretch > WAVERING);
+      if (stretch > LENGTH_TOLERANCE) {
         unsteady.add(block.get(i).frame());
       }
       if (steps[i] > leap) {
@@ -132,5 +151,13 @@ final class TrackSummary {
 
   IntStream unsureHeadFrames() {
     return unsureHead.stream();
+  }
+
+  IntStream kinkedFrames() {
+    return kinked.stream();
+  }
+
+  IntStream waveringFrames() {
+    return wavering.stream();
   }
 }

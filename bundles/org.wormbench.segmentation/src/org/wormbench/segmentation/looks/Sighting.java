@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
@@ -45,6 +46,11 @@ public record Sighting(
   private static final double FAINT_TIP = 0.12;
 
   private static final double SURE_TIP = 0.5;
+
+  /** An end reaches this many widths from its tip, and has at least so many binned pixels. */
+  private static final double END_WIDTHS = 1.5;
+
+  private static final int LEAST_END_PX = 6;
 
   private static final double MIDLINE_GAIN = 1.25;
   private static final int SURROUNDINGS_PX = 4;
@@ -93,15 +99,20 @@ public record Sighting(
         plate);
   }
 
-  /** Climbs from each pixel near a tip to its peak, and counts the peaks by their heights. */
+  /** Counts the peaks of the tip map by their heights. */
   private static double tips(Plane tip, int[] pixels) {
+    return peaks(tip, pixels)
+        .mapToDouble(peak -> Math.min(1, (tip.values()[peak] - FAINT_TIP) / (SURE_TIP - FAINT_TIP)))
+        .sum();
+  }
+
+  /** Climbs from each pixel near a tip to its peak. */
+  private static IntStream peaks(Plane tip, int[] pixels) {
     return Arrays.stream(pixels)
         .filter(pixel -> tip.values()[pixel] > FAINT_TIP)
         .map(pixel -> highestNear(tip, highestNear(tip, pixel)))
         .distinct()
-        .filter(peak -> highestNear(tip, peak) == peak)
-        .mapToDouble(peak -> Math.min(1, (tip.values()[peak] - FAINT_TIP) / (SURE_TIP - FAINT_TIP)))
-        .sum();
+        .filter(peak -> highestNear(tip, peak) == peak);
   }
 
   private static int highestNear(Plane plane, int pixel) {
@@ -178,6 +189,49 @@ public record Sighting(
       }
     }
     return filled.size() > limit;
+  }
+
+  /** The parts of it that lie at its sure tips, each as an object of its own. */
+  public List<Sighting> ends() {
+    Plane tip = maps.tip();
+    return peaks(tip, pixels)
+        .filter(peak -> tip.values()[peak] > SURE_TIP)
+        .mapToObj(
+            peak ->
+                Arrays.stream(pixels)
+                    .filter(
+                        pixel ->
+                            Math.hypot(
+                                    maps.frameX(pixel) - maps.frameX(peak),
+                                    maps.frameY(pixel) - maps.frameY(peak))
+                                < END_WIDTHS * widthPx)
+                    .toArray())
+        .filter(end -> end.length >= LEAST_END_PX)
+        .map(
+            end ->
+                new Sighting(
+                    maps,
+                    end,
+                    surroundings(maps.body(), end),
+                    box,
+                    widthPx,
+                    confidence,
+                    1,
+                    contrast,
+                    core,
+                    plate))
+        .toList();
+  }
+
+  /** Its contrast over the median difference of the plate around it from that plate's level. */
+  public double contrastOverNoise() {
+    return contrast
+        / Math.max(
+            0.5,
+            Quantiles.median(
+                Arrays.stream(surroundings)
+                    .mapToDouble(pixel -> Math.abs(contrastAt(pixel)))
+                    .toArray()));
   }
 
   /** The contrast of one of its pixels. */

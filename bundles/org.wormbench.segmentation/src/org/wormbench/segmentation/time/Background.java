@@ -1,35 +1,90 @@
 package org.wormbench.segmentation.time;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.Shift;
+import org.wormbench.segmentation.looks.LooksMaps;
+import org.wormbench.segmentation.looks.Sighting;
 
 /** The median of some registered frames, against which only what moves stands out. */
 public record Background(RegisteredFrames registered, Plane median) {
   /** The level of the plate in a frame without its background. */
   private static final int PLATE_LEVEL = 32_768;
 
+  /** The light is measured at this many places across a frame, and down it. */
+  private static final int LIGHT_SAMPLES = 24;
+
+  /** Compression changes a still scene by up to this many grey levels. */
+  private static final double CODEC_LEVELS = 4;
+
   /** That of enough frames. */
   public static Background of(RegisteredFrames registered) {
     return new Background(registered, registered.median(1));
   }
 
-  /** A frame of its size, less itself. */
+  /**
+   * A frame of its size, less itself in that frame's light. What a knock has taken out of some
+   * frames is left blank.
+   */
   public Frame removedFrom(Frame frame) {
     Shift shift = registered.shiftOf(frame);
+    Box known = registered.commonView().map(shift::appliedTo).orElse(Plane.whole(frame));
+    double light = lightOf(frame, shift);
     short[] levels = new short[frame.width() * frame.height()];
     for (int y = 0; y < frame.height(); y++) {
       for (int x = 0; x < frame.width(); x++) {
-        double change = frame.level(x, y) - median.sample(x - shift.x(), y - shift.y());
+        double change =
+            known.contains(x, y)
+                ? frame.level(x, y) - light * median.sample(x - shift.x(), y - shift.y())
+                : 0;
         levels[y * frame.width() + x] =
             (short) Math.max(0, Math.min(2 * PLATE_LEVEL - 1, PLATE_LEVEL + Math.round(change)));
       }
     }
     return Frame.of(frame.width(), frame.height(), levels);
+  }
+
+  /**
+   * Whether what is seen in a frame without it may be left over from its own marks: something
+   * within the noise of a codec, or that lies on edges which are stronger than itself.
+   */
+  public boolean mayHaveLeft(Sighting sighting, Shift shift) {
+    LooksMaps maps = sighting.maps();
+    double reach = 1.5 * maps.binning();
+    double[] steps =
+        Arrays.stream(sighting.pixels())
+            .mapToDouble(
+                pixel -> {
+                  double x = maps.frameX(pixel) - shift.x();
+                  double y = maps.frameY(pixel) - shift.y();
+                  return Math.hypot(
+                      median.sample(x + reach, y) - median.sample(x - reach, y),
+                      median.sample(x, y + reach) - median.sample(x, y - reach));
+                })
+            .toArray();
+    return sighting.contrast() < Math.max(CODEC_LEVELS, Quantiles.median(steps));
+  }
+
+  /** The median ratio of a frame to it. */
+  private double lightOf(Frame frame, Shift shift) {
+    return Quantiles.median(
+        IntStream.range(0, LIGHT_SAMPLES * LIGHT_SAMPLES)
+            .mapToDouble(
+                i -> {
+                  int x = i % LIGHT_SAMPLES * frame.width() / LIGHT_SAMPLES;
+                  int y = i / LIGHT_SAMPLES * frame.height() / LIGHT_SAMPLES;
+                  return (1 + frame.level(x, y))
+                      / (1 + median.sample(x - shift.x(), y - shift.y()));
+                })
+            .toArray());
   }
 
   /** Up to so many of some frames that have its size, those that differ most from it first. */

@@ -22,6 +22,12 @@ public record RegisteredFrames(Registration registration, List<Frame> frames, Li
   private static final int MOST_FRAMES = 9;
   private static final int LEAST_FRAMES = 3;
 
+  /** An end has stirred if other frames keep less than this share of its contrast. */
+  private static final double STIRRED = 0.5;
+
+  /** Noise alone may do that to an object that stands out from it by less than this factor. */
+  private static final double CLEAR = 5;
+
   /** Registers some of at least one sample. */
   public static RegisteredFrames of(List<Frame> samples) {
     Registration registration = new Registration(samples.get(samples.size() / 2));
@@ -74,6 +80,14 @@ public record RegisteredFrames(Registration registration, List<Frame> frames, Li
                 })
             .toArray();
     return Math.max(0, Math.min(1, Quantiles.of(shares, 0.2)));
+  }
+
+  /** Whether other frames lack one of an object's ends, as when a resting worm swings its head. */
+  public boolean hasStirringEnd(Sighting sighting, Frame frame, Shift shift) {
+    return areEnough()
+        && registration.fits(frame)
+        && sighting.contrastOverNoise() > CLEAR
+        && sighting.ends().stream().anyMatch(end -> stillness(end, frame, shift) < STIRRED);
   }
 
   /**

@@ -7,9 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +73,27 @@ class AuditTest {
   void namesWhatWasSpoilt(Spoiling spoiling, Fault fault) {
     List<Fault> faults = Spoiling.faults(CLIP, spoiling.of(tracks(), SCENE, CLIP));
     assertTrue(faults.contains(fault), faults.toString());
+  }
+
+  @Test
+  void objectsToATipThatIsFoldedBack() {
+    List<Track> tracks = new ArrayList<>(tracks());
+    IntUnaryOperator folded = point -> Math.abs(point - 3) + 3;
+    tracks.set(
+        0,
+        Spoiling.redrawn(
+            "w0",
+            tracks.get(0),
+            pose ->
+                pose.centerline()
+                    .map(
+                        line ->
+                            Centerline.of(
+                                line.size(),
+                                i -> line.x(folded.applyAsInt(i)),
+                                i -> line.y(folded.applyAsInt(i))))));
+    List<Fault> faults = Spoiling.faults(CLIP, tracks);
+    assertTrue(faults.contains(Fault.KINKS), faults.toString());
   }
 
   @Test

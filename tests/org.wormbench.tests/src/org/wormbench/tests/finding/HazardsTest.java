@@ -78,6 +78,37 @@ class HazardsTest {
     assertTrue(score.isRight(), score.toString());
   }
 
+  /** Two heads cross, a worm rests on a fibre or among its like, and a knock moves the rim. */
+  @ParameterizedTest
+  @ValueSource(ints = {47, 92, 107, 119})
+  void crossingAndRestingWormsAreRight(int seed) throws IOException {
+    RigScore score = analysed(RigScene.any(seed));
+    assertTrue(score.isRight(), score.toString());
+  }
+
+  /** A fibre or a faint track is followed, a line loops through dirt, and small worms lose tips. */
+  @ParameterizedTest
+  @ValueSource(ints = {23, 170, 146, 111})
+  void whatIsNotRightIsNotCalledGood(int seed) throws IOException {
+    RigScore score = analysed(RigScene.any(seed));
+    assertTrue(score.isRight() || !score.isCalledGood(), score.toString());
+  }
+
+  /** A rim that a knock takes out of view, and what flicker and a codec leave of still marks. */
+  @ParameterizedTest
+  @ValueSource(ints = {100, 220, 230})
+  void whatOnlySeemsToChangeIsNoWorm(int seed) throws IOException {
+    RigScene.any(seed).analyse(folder).failed(1, "No worm was found");
+  }
+
+  @Test
+  void aWormThatNeverBendsGetsNoSureHead() throws IOException {
+    RigScene.any(91).analyse(folder).succeeded();
+    assertTrue(
+        RigScore.tracks(folder.resolve("results")).get(0).poses().stream()
+            .allMatch(pose -> pose.headConfidence() < Pose.SURE_HEAD));
+  }
+
   @Test
   void aKnockIsRegisteredOnAPlateWithFewMarks() {
     RigScene scene = RigScene.any(55);

@@ -111,7 +111,8 @@ public enum Spoiling {
         .orElseThrow();
   }
 
-  private static Track redrawn(String id, Track track, Function<Pose, Optional<Centerline>> line) {
+  /** A track under some id, with other lines. */
+  public static Track redrawn(String id, Track track, Function<Pose, Optional<Centerline>> line) {
     return new Track(
         id,
         track.poses().stream()
