@@ -42,11 +42,6 @@ public record Sighting(
     double contrast,
     double core,
     double plate) {
-  /** A peak of the tip map counts from the first height, and as a whole end from the second. */
-  private static final double FAINT_TIP = 0.12;
-
-  private static final double SURE_TIP = 0.5;
-
   /** An end reaches this many widths from its tip, and has at least so many binned pixels. */
   private static final double END_WIDTHS = 1.5;
 
@@ -93,38 +88,10 @@ public record Sighting(
         // Across a ribbon of width w, the distance to the outside averages w / 4 + 1 / 2.
         Math.max(1.5, 4 * depths / pixels.length - 2) * binning,
         odds / weights,
-        tips(maps.tip(), pixels),
+        new TipPeaks(maps.tip(), pixels).count(),
         contrast(pixels, level, plate),
         contrast(middle.length > 0 ? middle : pixels, level, plate),
         plate);
-  }
-
-  /** Counts the peaks of the tip map by their heights. */
-  private static double tips(Plane tip, int[] pixels) {
-    return peaks(tip, pixels)
-        .mapToDouble(peak -> Math.min(1, (tip.values()[peak] - FAINT_TIP) / (SURE_TIP - FAINT_TIP)))
-        .sum();
-  }
-
-  /** Climbs from each pixel near a tip to its peak. */
-  private static IntStream peaks(Plane tip, int[] pixels) {
-    return Arrays.stream(pixels)
-        .filter(pixel -> tip.values()[pixel] > FAINT_TIP)
-        .map(pixel -> highestNear(tip, highestNear(tip, pixel)))
-        .distinct()
-        .filter(peak -> highestNear(tip, peak) == peak);
-  }
-
-  private static int highestNear(Plane plane, int pixel) {
-    int best = pixel;
-    for (int y = pixel / plane.width() - 2; y <= pixel / plane.width() + 2; y++) {
-      for (int x = pixel % plane.width() - 2; x <= pixel % plane.width() + 2; x++) {
-        if (plane.contains(x, y) && plane.at(x, y) > plane.values()[best]) {
-          best = y * plane.width() + x;
-        }
-      }
-    }
-    return best;
   }
 
   private static int[] surroundings(Plane body, int[] pixels) {
@@ -193,9 +160,8 @@ public record Sighting(
 
   /** The parts of it that lie at its sure tips, each as an object of its own. */
   public List<Sighting> ends() {
-    Plane tip = maps.tip();
-    return peaks(tip, pixels)
-        .filter(peak -> tip.values()[peak] > SURE_TIP)
+    return new TipPeaks(maps.tip(), pixels)
+        .sure()
         .mapToObj(
             peak ->
                 Arrays.stream(pixels)
