@@ -34,6 +34,9 @@ final class TrackChecks {
 
   private static final double STILL_CENTROIDS_SHARE = 0.15;
 
+  /** A live worm's centroid may stay put for this many seconds. */
+  private static final double MOVING_SECONDS = 3;
+
   /** Under this length, the 2 pixels by which a tip is uncertain are over 5% of a worm. */
   private static final double SMALL_PX = 38;
 
@@ -107,10 +110,19 @@ final class TrackChecks {
     return amongTracks(
         Fault.NEVER_MOVES,
         still.stream()
-            .filter(track -> nothingMoves || !images.looksSurelyLikeAWorm(track.id()))
+            .filter(
+                track ->
+                    nothingMoves
+                        || hadTimeToMove(track) && !images.looksSurelyLikeAWorm(track.id()))
             .map(track -> track.poses().get(0).frame())
             .toList(),
         claims.centroids().isEmpty() ? STILL_SHARE : STILL_CENTROIDS_SHARE);
+  }
+
+  private boolean hadTimeToMove(Track track) {
+    List<Pose> poses = track.poses();
+    return claims.centroids().isEmpty()
+        || poses.get(poses.size() - 1).timeSeconds() - poses.get(0).timeSeconds() > MOVING_SECONDS;
   }
 
   private boolean hasStirred(Track track) {
