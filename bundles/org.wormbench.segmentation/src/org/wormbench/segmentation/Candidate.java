@@ -1,7 +1,10 @@
 package org.wormbench.segmentation;
 
 import java.util.Optional;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.imaging.Shift;
 import org.wormbench.segmentation.looks.Sighting;
+import org.wormbench.segmentation.time.RegisteredFrames;
 
 /**
  * An object in one of the survey's frames, with the evidence of time and of the user on it. Time
@@ -26,6 +29,21 @@ record Candidate(Sighting sighting, double stillness, boolean stirs, Optional<Bo
 
   /** With a worm's build and this confidence, it may lie with one tip on a fibre. */
   private static final double ON_A_FIBRE = 0.89;
+
+  /** Compares a sighting with the other frames. */
+  static Candidate of(
+      Sighting sighting,
+      RegisteredFrames others,
+      Frame frame,
+      Shift shift,
+      Optional<Boolean> clicked) {
+    double stillness = others.stillness(sighting, frame, shift);
+    return new Candidate(
+        sighting,
+        stillness,
+        stillness > MOVED && others.hasStirringEnd(sighting, frame, shift),
+        clicked);
+  }
 
   boolean hasMoved() {
     return stillness < MOVED;

@@ -11,7 +11,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.recording.Frame;
-import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Shift;
 import org.wormbench.segmentation.looks.LooksNetwork;
 import org.wormbench.segmentation.looks.Sighting;
@@ -23,7 +22,7 @@ import org.wormbench.signal.Sorted;
  * scale and keeping the kind of object that has most evidence for it.
  */
 record ScaleSearch(LooksNetwork network, RegisteredFrames registered, Progress progress) {
-  /** Each scale looks at about this many binned pixels, and at one whole frame at least. */
+  /** Each scale looks at about this many binned pixels, and at one frame at least. */
   private static final double PIXEL_BUDGET = 1.2e5;
 
   private static final int MOST_FRAMES = 4;
@@ -87,10 +86,13 @@ record ScaleSearch(LooksNetwork network, RegisteredFrames registered, Progress p
         .parallel()
         .flatMap(
             polarity ->
-                network
-                    .look(shown, Plane.whole(frame), binning, polarity, OptionalDouble.empty())
-                    .sightings()
-                    .stream())
+                SearchWindows.of(shown, binning, polarity).stream()
+                    .flatMap(
+                        window ->
+                            network
+                                .look(shown, window, binning, polarity, OptionalDouble.empty())
+                                .sightings()
+                                .stream()))
         .filter(seen -> seen.confidence() > LEAST_CONFIDENCE && seen.elongation() > 3.5)
         .filter(seen -> seen.contrast() > LEAST_CONTRAST_LEVELS)
         .filter(seen -> binning == 1 || seen.widthPx() > 2.2 * binning)

@@ -2,6 +2,7 @@ package org.wormbench.segmentation;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -84,7 +85,7 @@ final class Survey {
       return byLooks;
     }
     // Walls or dirt may have hidden the worms from the network, or a worm is in view only briefly.
-    Background background = Background.of(registered);
+    Background background = new Background(registered);
     return search
         .among(background.mostChanged(samples, LEAST_FRAMES), background::removedFrom)
         .flatMap(
@@ -128,14 +129,23 @@ final class Survey {
             .toList();
     progress.checkCancelled();
     List<Shift> shifts = frames.parallelStream().map(registered::shiftOf).toList();
-    List<List<Candidate>> judged =
-        IntStream.range(0, frames.size())
-            .parallel()
-            .mapToObj(i -> judge(guess, frames.get(i), shifts.get(i), removed))
-            .toList();
+    if (clicked.worms().isEmpty()
+        && !SearchWindows.isShownWhole(frames.get(0), guess.networkBinning())
+        && IntStream.range(0, frames.size())
+            .noneMatch(i -> hasWormInWindows(guess, frames.get(i), shifts.get(i), removed))) {
+      return Optional.empty();
+    }
     List<Examined> examined =
         IntStream.range(0, frames.size())
-            .mapToObj(i -> wormsOf(frames.get(i), shifts.get(i), judged.get(i), guess))
+            .parallel()
+            .mapToObj(
+                i ->
+                    examine(
+                        guess,
+                        frames.get(i),
+                        shifts.get(i),
+                        removed,
+                        shown -> List.of(Plane.whole(shown))))
             .toList();
     List<Sighting> worms = examined.stream().flatMap(each -> each.worms().stream()).toList();
     if (worms.isEmpty() && clicked.worms().isEmpty()) {
@@ -156,10 +166,44 @@ final class Survey {
         new Findings(evidence(type, examined, worms), examined, 3 * moving >= frames.size()));
   }
 
-  private static Examined wormsOf(
-      Frame frame, Shift shift, List<Candidate> judged, WormType guess) {
-    boolean any = judged.stream().anyMatch(each -> each.isWorm(guess, false));
-    List<Candidate> worms = judged.stream().filter(each -> each.isWorm(guess, any)).toList();
+  /** A quick look at a large frame, which spares an empty plate the whole examination. */
+  private boolean hasWormInWindows(
+      WormType guess, Frame frame, Shift shift, Optional<Background> removed) {
+    return !examine(
+            guess,
+            frame,
+            shift,
+            removed,
+            shown -> SearchWindows.of(shown, guess.networkBinning(), guess.polarity()))
+        .worms()
+        .isEmpty();
+  }
+
+  private Examined examine(
+      WormType guess,
+      Frame frame,
+      Shift shift,
+      Optional<Background> removed,
+      Function<Frame, List<Box>> windows) {
+    Frame shown = removed.map(background -> background.removedFrom(frame)).orElse(frame);
+    NetworkOutliner outliner = new NetworkOutliner(network, guess, StillClutter.NONE);
+    List<Candidate> candidates =
+        windows.apply(shown).stream()
+            .flatMap(window -> outliner.look(shown, window).sightings().stream())
+            .filter(guess::admits)
+            .filter(seen -> removed.isEmpty() || isClearChange(seen, removed.get(), shift))
+            .map(
+                seen ->
+                    removed.isEmpty()
+                        ? Candidate.of(
+                            seen, registered, frame, shift, clicked.verdictOn(seen, frame))
+                        : new Candidate(seen, 0, false, clicked.verdictOn(seen, frame)))
+            .toList();
+
+    List<Candidate> worms =
+        candidates.stream().noneMatch(each -> each.isWorm(guess, false))
+            ? List.of()
+            : candidates.stream().filter(each -> each.isWorm(guess, true)).toList();
     return new Examined(
         frame,
         shift,
@@ -167,28 +211,11 @@ final class Survey {
         worms.stream().filter(Candidate::hasMoved).map(Candidate::sighting).toList());
   }
 
-  private List<Candidate> judge(
-      WormType guess, Frame frame, Shift shift, Optional<Background> removed) {
-    Frame shown = removed.map(background -> background.removedFrom(frame)).orElse(frame);
-    return new NetworkOutliner(network, guess, StillClutter.NONE)
-        .look(shown, Plane.whole(frame)).sightings().stream()
-            .filter(guess::admits)
-            // What only changes its brightness leaves faint marks, which are taken for worms too
-            // easily.
-            .filter(
-                seen ->
-                    removed.isEmpty()
-                        || seen.confidence() > PlateEvidence.SURE
-                            && seen.tips() > 0.8
-                            && !removed.get().mayHaveLeft(seen, shift))
-            .map(
-                seen ->
-                    new Candidate(
-                        seen,
-                        removed.isEmpty() ? registered.stillness(seen, frame, shift) : 0,
-                        removed.isEmpty() && registered.hasStirringEnd(seen, frame, shift),
-                        clicked.verdictOn(seen, frame)))
-            .toList();
+  /** A mark that only changes its brightness leaves a faint trace, which may look like a worm. */
+  private static boolean isClearChange(Sighting seen, Background removed, Shift shift) {
+    return seen.confidence() > PlateEvidence.SURE
+        && seen.tips() > 0.8
+        && !removed.mayHaveLeft(seen, shift);
   }
 
   private PlateEvidence evidence(WormType type, List<Examined> examined, List<Sighting> worms) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
@@ -15,7 +16,7 @@ import org.wormbench.segmentation.looks.LooksMaps;
 import org.wormbench.segmentation.looks.Sighting;
 
 /** The median of some registered frames, against which only what moves stands out. */
-public record Background(RegisteredFrames registered, Plane median) {
+public final class Background {
   /** The level of the plate in a frame without its background. */
   private static final int PLATE_LEVEL = 32_768;
 
@@ -25,25 +26,37 @@ public record Background(RegisteredFrames registered, Plane median) {
   /** Compression changes a still scene by up to this many grey levels. */
   private static final double CODEC_LEVELS = 4;
 
-  /** That of enough frames. */
-  public static Background of(RegisteredFrames registered) {
-    return new Background(registered, registered.median(1));
+  private final RegisteredFrames registered;
+  private final Plane median;
+  private final Map<Frame, Frame> subtracted = new ConcurrentHashMap<>();
+
+  /** Needs enough frames to tell what stays put. */
+  public Background(RegisteredFrames registered) {
+    this.registered = registered;
+    median = registered.median(1);
   }
 
   /**
-   * A frame of its size, less itself in that frame's light. What a knock has taken out of some
-   * frames is left blank.
+   * Subtracts it, scaled to the frame's light, from a frame of its size. What a knock has taken out
+   * of some frames is left blank. The result is kept for the next call.
    */
   public Frame removedFrom(Frame frame) {
+    return subtracted.computeIfAbsent(frame, this::subtract);
+  }
+
+  private Frame subtract(Frame frame) {
     Shift shift = registered.shiftOf(frame);
     Box known = registered.commonView().map(shift::appliedTo).orElse(Plane.whole(frame));
     double light = lightOf(frame, shift);
     short[] levels = new short[frame.width() * frame.height()];
+    boolean moved = !shift.equals(Shift.NONE);
     for (int y = 0; y < frame.height(); y++) {
       for (int x = 0; x < frame.width(); x++) {
         double change =
             known.contains(x, y)
-                ? frame.level(x, y) - light * median.sample(x - shift.x(), y - shift.y())
+                ? frame.level(x, y)
+                    - light
+                        * (moved ? median.sample(x - shift.x(), y - shift.y()) : median.at(x, y))
                 : 0;
         levels[y * frame.width() + x] =
             (short) Math.max(0, Math.min(2 * PLATE_LEVEL - 1, PLATE_LEVEL + Math.round(change)));

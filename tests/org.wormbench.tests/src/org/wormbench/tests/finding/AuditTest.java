@@ -4,12 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -17,11 +20,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
+import org.wormbench.segmentation.audit.Audit;
+import org.wormbench.segmentation.audit.Claims;
 import org.wormbench.segmentation.audit.Fault;
+import org.wormbench.segmentation.audit.Finding;
+import org.wormbench.segmentation.looks.LooksNetwork;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Hazard;
@@ -101,6 +109,60 @@ class AuditTest {
     Clip frozen = Clip.of(Collections.nCopies(SCENE.frames(), CLIP.frames().get(0)), RigScene.RATE);
     List<Fault> faults = Spoiling.faults(frozen, tracks());
     assertTrue(faults.contains(Fault.NEVER_MOVES), faults.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"25,false", "50,true"})
+  void aCentroidMayRestForThreeSeconds(int frames, boolean objected) {
+    Map<String, List<Point2D>> centroids = new HashMap<>();
+    List<Track> tracks = new ArrayList<>(tracks());
+    for (Track track : tracks) {
+      centroids.put(
+          track.id(),
+          track.poses().stream()
+              .map(pose -> pose.centerline().orElseThrow())
+              .<Point2D>map(line -> new Point2D.Double(line.centreX(), line.centreY()))
+              .toList());
+    }
+    tracks.add(
+        new Track("speck", tracks.get(0).poses().subList(0, frames), tracks.get(0).widthsPx()));
+    centroids.put("speck", Collections.nCopies(frames, new Point2D.Double(5, 5)));
+    List<Finding> findings =
+        Audit.of(
+                CLIP,
+                new Claims(
+                    tracks.stream()
+                        .map(
+                            track ->
+                                new Track(
+                                    track.id(),
+                                    track.poses().stream().map(AuditTest::withoutLine).toList(),
+                                    track.widthsPx()))
+                        .toList(),
+                    centroids,
+                    7,
+                    80,
+                    true,
+                    (place, length) -> true),
+                LooksNetwork.builtIn(),
+                Progress.NONE)
+            .findings();
+    assertEquals(
+        objected,
+        findings.stream().map(Finding::fault).toList().contains(Fault.NEVER_MOVES),
+        findings.toString());
+  }
+
+  private static Pose withoutLine(Pose pose) {
+    return new Pose(
+        pose.frame(),
+        pose.timeSeconds(),
+        FrameStatus.CENTROID_ONLY,
+        Optional.empty(),
+        Double.NaN,
+        Double.NaN,
+        0,
+        false);
   }
 
   @Test

@@ -24,10 +24,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.result.Pose;
+import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Shift;
+import org.wormbench.segmentation.AutoSegmenter;
 import org.wormbench.segmentation.time.Registration;
 import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.Rig;
@@ -156,6 +159,17 @@ class HazardsTest {
         .failed(1, "No worm was found", "no-worm.png", "--worm-at");
     assertTrue(ImageIO.read(folder.resolve("results/no-worm.png").toFile()).getWidth() > 500);
     assertFalse(Files.exists(folder.resolve("results/run.json")));
+  }
+
+  @Test
+  void aSmallWormIsFoundInALargeDirtyFrame() {
+    RigScene small = RigScene.of(9, 50, 1, Hazard.DIRT);
+    RigScene large = new RigScene(9, 1000, 50, 9, small.hazards(), small.worms());
+    List<Frame> frames = large.film().frames();
+    List<WormMask> found =
+        new AutoSegmenter().prepare(frames, Progress.NONE).findAll(frames.get(4));
+    assertEquals(1, found.size());
+    assertTrue(found.get(0).bounds().overlap(large.truth(0, 4).bounds()) > 0);
   }
 
   @Test
