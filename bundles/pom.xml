@@ -10,46 +10,62 @@
   <packaging>pom</packaging>
 
   <modules>
-    <module>org.wormbench.api</module>
-    <module>org.wormbench.natives</module>
-    <module>org.wormbench.natives.linux.x86_64</module>
-    <module>org.wormbench.signal</module>
-    <module>org.wormbench.io</module>
-    <module>org.wormbench.io.images</module>
-    <module>org.wormbench.io.tierpsy</module>
-    <module>org.wormbench.io.tracks</module>
-    <module>org.wormbench.io.results</module>
-    <module>org.wormbench.io.video</module>
-    <module>org.wormbench.imaging</module>
-    <module>org.wormbench.io.boxes</module>
-    <module>org.wormbench.shapes</module>
-    <module>org.wormbench.synthesis</module>
-    <module>org.wormbench.network</module>
-    <module>org.wormbench.network.blas</module>
-    <module>org.wormbench.network.dl4j</module>
-    <module>org.wormbench.network.torch</module>
-    <module>org.wormbench.segmentation</module>
-    <module>org.wormbench.pose</module>
-    <module>org.wormbench.tracking</module>
-    <module>org.wormbench.detection</module>
-    <module>org.wormbench.strain</module>
-    <module>org.wormbench.wormpose</module>
-    <module>org.wormbench.behavior</module>
-    <module>org.wormbench.workflow</module>
-    <module>org.wormbench.cli</module>
-    <module>org.wormbench.workbench</module>
+    <module>api/org.wormbench.api</module>
+    <module>api/org.wormbench.api.ui</module>
+    <module>platform/org.wormbench.natives</module>
+    <module>platform/org.wormbench.natives.linux.x86_64</module>
+    <module>platform/org.wormbench.report</module>
+    <module>platform/org.wormbench.runtime</module>
+    <module>platform/org.wormbench.signal</module>
+    <module>io/org.wormbench.io</module>
+    <module>io/org.wormbench.io.boxes</module>
+    <module>io/org.wormbench.io.images</module>
+    <module>io/org.wormbench.io.results</module>
+    <module>io/org.wormbench.io.tierpsy</module>
+    <module>io/org.wormbench.io.tracks</module>
+    <module>io/org.wormbench.io.video</module>
+    <module>methods/org.wormbench.behavior</module>
+    <module>methods/org.wormbench.body</module>
+    <module>methods/org.wormbench.detection</module>
+    <module>methods/org.wormbench.imaging</module>
+    <module>methods/org.wormbench.network</module>
+    <module>methods/org.wormbench.network.blas</module>
+    <module>methods/org.wormbench.network.dl4j</module>
+    <module>methods/org.wormbench.network.torch</module>
+    <module>methods/org.wormbench.pose</module>
+    <module>methods/org.wormbench.segmentation</module>
+    <module>methods/org.wormbench.shapes</module>
+    <module>methods/org.wormbench.strain</module>
+    <module>methods/org.wormbench.synthesis</module>
+    <module>methods/org.wormbench.tracking</module>
+    <module>methods/org.wormbench.wormpose</module>
+    <module>commands/org.wormbench.commands.assay</module>
+    <module>commands/org.wormbench.commands.batch</module>
+    <module>commands/org.wormbench.commands.behavior</module>
+    <module>commands/org.wormbench.commands.convert</module>
+    <module>commands/org.wormbench.commands.detect</module>
+    <module>commands/org.wormbench.commands.pose</module>
+    <module>commands/org.wormbench.commands.strain</module>
+    <module>commands/org.wormbench.commands.system</module>
+    <module>commands/org.wormbench.commands.training</module>
+    <module>commands/org.wormbench.commands.wormpose</module>
+    <module>apps/org.wormbench.cli</module>
+    <module>apps/org.wormbench.embedded</module>
+    <module>apps/org.wormbench.project</module>
+    <module>apps/org.wormbench.workbench</module>
+    <module>apps/org.wormbench.workbench.views</module>
   </modules>
 
   <profiles>
     <profile>
       <id>cuda</id>
-      <modules><module>org.wormbench.natives.cuda</module></modules>
+      <modules><module>platform/org.wormbench.natives.cuda</module></modules>
     </profile>
     <profile>
       <id>release</id>
       <modules>
-        <module>org.wormbench.natives.win32.x86_64</module>
-        <module>org.wormbench.natives.macosx.aarch64</module>
+        <module>platform/org.wormbench.natives.win32.x86_64</module>
+        <module>platform/org.wormbench.natives.macosx.aarch64</module>
       </modules>
     </profile>
     <!-- Compiler warnings and SpotBugs, on the product's source alone. -->
@@ -64,6 +80,8 @@
             <configuration>
               <showWarnings>true</showWarnings>
               <failOnWarning>true</failOnWarning>
+              <!-- Bundles import each other's packages, which are marked internal to warn plug-ins off. -->
+              <compilerArgs><arg>-warn:-discouraged</arg></compilerArgs>
             </configuration>
           </plugin>
           <plugin>

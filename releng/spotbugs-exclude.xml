@@ -18,7 +18,7 @@
   <!-- Only a collection frees ND4J's native memory. -->
   <Match>
     <Bug pattern="DM_GC"/>
-    <Class name="org.wormbench.network.dl4j.Pins"/>
+    <Class name="org.wormbench.network.dl4j.LiveArrays"/>
   </Match>
   <!-- SpotBugs takes jhdf's putDataset to have no effect. -->
   <Match>

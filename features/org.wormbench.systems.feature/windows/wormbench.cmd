@@ -12,4 +12,4 @@ set OPENBLAS_NUM_THREADS=1
 set "options=command"
 if "%~1"=="workbench" set "options=workbench"
 for %%f in ("%~dp0plugins\org.eclipse.equinox.launcher_*.jar") do set "launcher=%%~f"
-"%java%" "@%~dp0%options%.options" -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dwormbench.home=%~dp0." %WORMBENCH_JAVA_OPTS% -jar "%launcher%" -data @none %*
+"%java%" "@%~dp0%options%.options" -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dwormbench.home=%~dp0." %WORMBENCH_JAVA_OPTS% -jar "%launcher%" -data @noDefault %*

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Calibration;
-import org.wormbench.io.tracks.Sample;
+import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.tests.support.Life;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
@@ -45,7 +45,7 @@ abstract class Behaving {
     return table(name, "time_s,x_mm,y_mm", rows);
   }
 
-  Path poses(List<Sample> samples, double rate, Calibration scale) throws IOException {
+  Path poses(List<TrackSample> samples, double rate, Calibration scale) throws IOException {
     return new Tracker(rate, scale, List.of(samples))
         .write(folder.resolve("poses-" + runs + ".h5"));
   }

@@ -21,9 +21,9 @@ import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.VentralSide;
 import org.wormbench.behavior.posture.Eigenworms;
 import org.wormbench.io.results.EigenwormFile;
-import org.wormbench.io.tracks.Extras;
-import org.wormbench.io.tracks.Orientation;
-import org.wormbench.io.tracks.Sample;
+import org.wormbench.io.tracks.LineOrientation;
+import org.wormbench.io.tracks.TrackSample;
+import org.wormbench.io.tracks.WconExtras;
 import org.wormbench.shapes.CrawlSimulator;
 import org.wormbench.signal.Angles;
 import org.wormbench.signal.Sorted;
@@ -128,24 +128,25 @@ class PosturesTest extends Behaving {
 
   @Test
   void theHeadMayBeLastOrUnstatedAndTheSideFollowsIt() throws IOException {
-    List<Sample> plain = Tracker.exact(CRAWL, RATE);
+    List<TrackSample> plain = Tracker.exact(CRAWL, RATE);
     behavior(poses(plain, RATE, Tracker.SCALE)).succeeded();
     List<String> sides = rows("events").where("event", ".*turn").texts("side");
-    for (Orientation.Head head : List.of(Orientation.Head.LAST, Orientation.Head.UNKNOWN)) {
-      List<Sample> backward =
+    for (LineOrientation.Head head :
+        List.of(LineOrientation.Head.LAST, LineOrientation.Head.UNKNOWN)) {
+      List<TrackSample> backward =
           Tracker.exact(CRAWL.stream().map(Centerline::reversed).toList(), RATE).stream()
               .map(
                   sample ->
-                      new Sample(
+                      new TrackSample(
                           sample.seconds(),
                           sample.x(),
                           sample.y(),
-                          new Orientation(head, VentralSide.ANTICLOCKWISE),
+                          new LineOrientation(head, VentralSide.ANTICLOCKWISE),
                           sample.details(),
-                          Extras.NONE))
+                          WconExtras.NONE))
               .toList();
       assertEquals(
-          head == Orientation.Head.UNKNOWN,
+          head == LineOrientation.Head.UNKNOWN,
           behavior(poses(backward, RATE, Tracker.SCALE))
               .succeeded()
               .err()

@@ -11,11 +11,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wormbench.behavior.posture.Bout;
+import org.wormbench.behavior.posture.BackwardBout;
 import org.wormbench.io.tracks.Json;
 import org.wormbench.signal.CubicSpline;
-import org.wormbench.signal.Peaks;
-import org.wormbench.signal.Smoothing;
+import org.wormbench.signal.PeakFinder;
+import org.wormbench.signal.SavitzkyGolayFilter;
 import org.wormbench.tests.support.Scipy;
 
 class SignalTest {
@@ -23,7 +23,7 @@ class SignalTest {
   void peaksMatchSciPy() throws IOException {
     for (JsonNode rule : Scipy.at("/peaks")) {
       int[] found =
-          Peaks.find(
+          PeakFinder.find(
               Scipy.numbers("/series/" + rule.get("series").asText()),
               rule.get("prominence").asDouble(),
               rule.get("distance").asInt());
@@ -54,24 +54,24 @@ class SignalTest {
   void smoothingMatchesSciPy(int window) throws IOException {
     assertArrayEquals(
         Scipy.numbers("/smoothed/" + window),
-        new Smoothing(window, 3).of(Scipy.numbers("/spline/values")),
+        new SavitzkyGolayFilter(window, 3).of(Scipy.numbers("/spline/values")),
         1e-10);
   }
 
   @Test
   void survivalAllowsForBoutsThatWereCutShort() {
-    List<Bout> bouts =
+    List<BackwardBout> bouts =
         List.of(
-            new Bout(0, 1, false),
-            new Bout(0, 2, true),
-            new Bout(0, 3, false),
-            new Bout(0, 4, false));
+            new BackwardBout(0, 1, false),
+            new BackwardBout(0, 2, true),
+            new BackwardBout(0, 3, false),
+            new BackwardBout(0, 4, false));
     assertEquals(
         List.of(
-            new Bout.Survivors(0, 1),
-            new Bout.Survivors(1, 0.75),
-            new Bout.Survivors(3, 0.375),
-            new Bout.Survivors(4, 0)),
-        Bout.survival(bouts));
+            new BackwardBout.Survivors(0, 1),
+            new BackwardBout.Survivors(1, 0.75),
+            new BackwardBout.Survivors(3, 0.375),
+            new BackwardBout.Survivors(4, 0)),
+        BackwardBout.survival(bouts));
   }
 }

@@ -9,8 +9,8 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.wormbench.synthesis.Rig;
 import org.wormbench.synthesis.SimulatedRecording;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
@@ -44,7 +44,7 @@ class AutoencoderBenchmark {
                 new SimulatedRecording(
                     gait.lines(30, RATE, rows.size()),
                     RATE,
-                    new Rig(128, 100, 12, 190, 30, 1.6, 3, Set.of()),
+                    new SimulatedRig(128, 100, 12, 190, 30, 1.6, 3, Set.of()),
                     rows.size()));
         Films.labelledFolder(
             clip.labelling(frame -> true, line -> line), folder.resolve(gait.strain() + worm));

@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wormbench.io.tracks.Sample;
+import org.wormbench.io.tracks.TrackSample;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Rows;
@@ -40,17 +40,19 @@ class BehaviorAccuracyBenchmark {
    */
   @Test
   void turnsNamedByWhatTheHeadDoes(@TempDir Path folder) throws IOException {
-    List<Move> moves =
+    List<CrawlMove> moves =
         IntStream.range(0, 200)
-            .mapToObj(i -> i % 2 == 0 ? Move.OMEGA_TURN : Move.DELTA_TURN)
+            .mapToObj(i -> i % 2 == 0 ? CrawlMove.OMEGA_TURN : CrawlMove.DELTA_TURN)
             .toList();
-    List<List<Sample>> worms =
+    List<List<TrackSample>> worms =
         IntStream.range(0, moves.size())
             .mapToObj(
                 seed ->
                     Tracker.noisy(
                         CrawlSimulator.simulate(
-                            List.of(Move.FORWARD, moves.get(seed), Move.FORWARD), 15, 500 + seed),
+                            List.of(CrawlMove.FORWARD, moves.get(seed), CrawlMove.FORWARD),
+                            15,
+                            500 + seed),
                         15,
                         seed))
             .toList();
@@ -63,7 +65,7 @@ class BehaviorAccuracyBenchmark {
                 "out"))
         .succeeded();
     Rows turns = Rows.of(folder.resolve("out/events.csv")).where("event", ".*turn");
-    for (Move move : Set.copyOf(moves)) {
+    for (CrawlMove move : Set.copyOf(moves)) {
       Figures.show(
           move + " classed so",
           IntStream.range(0, moves.size())

@@ -12,11 +12,11 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.io.tracks.Sample;
+import org.wormbench.io.tracks.TrackSample;
+import org.wormbench.runtime.text.Words;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Life;
 import org.wormbench.tests.support.Tracker;
-import org.wormbench.workflow.Words;
 
 /** One simulated worm at 30 frames a second, with a tracker's noise, as a whole process. */
 class BehaviorSpeedBenchmark {
@@ -42,7 +42,7 @@ class BehaviorSpeedBenchmark {
   void aMillionFramesAndATenthAndTenTimesAsMany() throws IOException {
     List<Centerline> lines = new ArrayList<>();
     new Life(1_050_000 / RATE, RATE, 0.5, 1, lines::add);
-    List<Sample> samples = Tracker.noisy(lines, RATE, 1).subList(0, 1_000_000);
+    List<TrackSample> samples = Tracker.noisy(lines, RATE, 1).subList(0, 1_000_000);
     Path million =
         new Tracker(RATE, Tracker.SCALE, List.of(samples)).write(folder.resolve("million.h5"));
     seconds(

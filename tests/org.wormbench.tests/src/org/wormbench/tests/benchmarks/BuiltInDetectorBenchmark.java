@@ -9,7 +9,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wormbench.imaging.boxes.Mark;
+import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.synthesis.PlateStyle;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Plates;
@@ -74,7 +74,7 @@ class BuiltInDetectorBenchmark {
   }
 
   private void judge(String name, Rows metrics) {
-    Rows eggs = metrics.where("class", Mark.EGG);
+    Rows eggs = metrics.where("class", ObjectBox.EGG);
     double share = eggs.numbers("detections")[0] / eggs.numbers("true_boxes")[0];
     Figures.show(name + ", eggs", eggs.numbers("true_boxes")[0]);
     targets.atLeast(name + ", AP at IoU 0.3", eggs.numbers("ap")[0], 0.9);

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.result.Track;
+import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.imaging.draw.FramePictures;
 import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Identities;
-import org.wormbench.workflow.picture.Pictures;
-import org.wormbench.workflow.review.StoredResult;
 
 /**
  * The pixels from which Huang et al. 2007 reckon their predictive value and true-positive rate, in
@@ -45,7 +45,7 @@ record Cover(long body, long model, long both) {
           BitSet model = new BitSet();
           track.ifPresent(
               own ->
-                  Pictures.lineAt(own, frame)
+                  FramePictures.lineAt(own, frame)
                       .map(centred)
                       .ifPresent(line -> paint(line, own.widthsPx(), model)));
           IntStream.range(0, SIDE_PX * SIDE_PX)

@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.commands.detect.LabellingFolder;
 import org.wormbench.io.boxes.BoxSet;
-import org.wormbench.io.boxes.Marked;
+import org.wormbench.io.boxes.BoxedImage;
 import org.wormbench.signal.Sorted;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Rows;
-import org.wormbench.workflow.detect.Marking;
 
 /** The built product, trained with its defaults, on the test folders. */
 class DetectionBenchmark {
@@ -53,7 +53,7 @@ class DetectionBenchmark {
     trained("plates", RealData.get("plate-boxes/train"), test, 0.95);
 
     Path many = Files.createDirectory(folder.resolve("many"));
-    List<Marked> images = BoxSet.read(test).marked();
+    List<BoxedImage> images = BoxSet.read(test).marked();
     for (int i = 0; i < 1000; i++) {
       Files.createSymbolicLink(
           many.resolve(i + ".jpg"), images.get(i % images.size()).image().toAbsolutePath());
@@ -66,11 +66,11 @@ class DetectionBenchmark {
   @Test
   void twentyPlates() throws IOException {
     Path few = Files.createDirectory(folder.resolve("few"));
-    for (Marked image :
+    for (BoxedImage image :
         Sorted.spread(BoxSet.read(RealData.get("plate-boxes/train")).marked(), FEW)) {
-      Marking.save(
+      LabellingFolder.save(
           Files.copy(image.image(), few.resolve(image.image().getFileName())),
-          Marking.read(image.image()),
+          LabellingFolder.read(image.image()),
           Optional.of(image.marks()));
     }
     trained("twenty", few, RealData.get("plate-boxes/test"), 0.85);

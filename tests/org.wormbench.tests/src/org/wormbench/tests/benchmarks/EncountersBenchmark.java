@@ -21,7 +21,7 @@ import org.wormbench.tests.support.Identities;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
 import org.wormbench.tests.support.Verdict;
-import org.wormbench.tracking.Tracker;
+import org.wormbench.tracking.WormTracker;
 
 /** Both methods on the same simulated encounters, with seeds that no test uses. */
 class EncountersBenchmark {
@@ -36,7 +36,7 @@ class EncountersBenchmark {
   private record Trial(
       Encounter.Kind kind,
       boolean binary,
-      Tracker.Method method,
+      WormTracker.Method method,
       Encounter truth,
       Path results,
       Identities found,
@@ -47,8 +47,8 @@ class EncountersBenchmark {
     boolean binary = seed % 2 == 1;
     Encounter truth = Encounter.of(kind, seed);
     Path video = Films.video(truth.film(binary, seed), folder.resolve("plate.mkv"));
-    return Stream.of(Tracker.Method.values())
-        .filter(method -> method == Tracker.Method.JOINT || PAIRS.contains(kind))
+    return Stream.of(WormTracker.Method.values())
+        .filter(method -> method == WormTracker.Method.JOINT || PAIRS.contains(kind))
         .map(
             method -> {
               Path results = folder.resolve(method + "-" + seed);
@@ -89,7 +89,7 @@ class EncountersBenchmark {
       }
     }
 
-    for (Tracker.Method method : Tracker.Method.values()) {
+    for (WormTracker.Method method : WormTracker.Method.values()) {
       List<Trial> own = all.stream().filter(trial -> trial.method() == method).toList();
       own.stream()
           .collect(Collectors.groupingBy(Trial::kind, TreeMap::new, Collectors.toList()))
@@ -106,7 +106,7 @@ class EncountersBenchmark {
       Figures.show(method + ", reversals in contact", reversals.count());
       Figures.show(method + ", recall of reversals", reversals.recall());
       Figures.show(method + ", precision of reversals", reversals.precision());
-      if (method == Tracker.Method.JOINT) {
+      if (method == WormTracker.Method.JOINT) {
         targets.atLeast("identities kept", kept(pairs), 0.97);
         targets.atLeast("recall", reversals.recall(), 0.97);
         targets.atLeast("precision", reversals.precision(), 0.93);

@@ -13,9 +13,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Product;
-import org.wormbench.workflow.review.StoredResult;
 
 /**
  * Runs that are killed, that fill their disk, and that meet in one folder. The full disk needs

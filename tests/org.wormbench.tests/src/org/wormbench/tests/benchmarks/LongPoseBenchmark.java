@@ -16,14 +16,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.io.OpenInput;
 import org.wormbench.natives.NativeLibraries;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.RealData;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.files.Input;
-import org.wormbench.workflow.review.Poses;
-import org.wormbench.workflow.review.StoredResult;
 
 /** 'pose' on long recordings: its speed beside the least that any tracker does, and its memory. */
 class LongPoseBenchmark {
@@ -37,7 +36,7 @@ class LongPoseBenchmark {
     NativeLibraries.loadOpenCv();
     long started = System.nanoTime();
     long objects = 0;
-    try (Input input = Input.open(video, Optional.empty(), Services.installed())) {
+    try (OpenInput input = OpenInput.open(video, Optional.empty())) {
       for (int index = 0; index < input.recording().frameCount(); index++) {
         Frame frame = input.recording().frame(index).orElseThrow();
         int[] row = new int[frame.width()];
@@ -76,7 +75,7 @@ class LongPoseBenchmark {
     targets.atMost("over that of 4,000", whole.peakMegabytes() / brief.peakMegabytes(), 1.3);
     try (StoredResult result = StoredResult.open(folder.resolve("whole"))) {
       // Each pass shows the same images, wherever the parts meet in it.
-      Poses poses = result.cast().worms().get(0);
+      EditedPoses poses = result.cast().worms().get(0);
       double[] gaps =
           IntStream.range(2000, FRAMES)
               .mapToDouble(

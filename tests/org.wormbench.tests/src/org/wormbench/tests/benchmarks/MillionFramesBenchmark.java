@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wormbench.synthesis.Rig;
 import org.wormbench.synthesis.SimulatedRecording;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
@@ -21,7 +21,7 @@ class MillionFramesBenchmark {
             new SimulatedRecording(
                 Gait.WILD.lines(100, Clip.RATE, 1),
                 Clip.RATE,
-                new Rig(96, 70, 12, 190, 30, 1.6, 3, Set.of()),
+                new SimulatedRig(96, 70, 12, 190, 30, 1.6, 3, Set.of()),
                 1));
     Path video =
         Films.loop(

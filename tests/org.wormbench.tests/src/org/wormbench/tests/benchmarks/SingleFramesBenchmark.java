@@ -15,18 +15,18 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.synthesis.ShapeGenerator;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.results.EigenwormFile;
+import org.wormbench.runtime.services.Services;
+import org.wormbench.shapes.AnglePostures;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
-import org.wormbench.shapes.Postures;
 import org.wormbench.signal.Angles;
-import org.wormbench.synthesis.Rig;
 import org.wormbench.synthesis.SimulatedRecording;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Estimates;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Lines;
 import org.wormbench.tests.support.RealData;
-import org.wormbench.workflow.Services;
 
 /**
  * Unrelated postures from the mixture, drawn by the test simulator. The starter was trained on
@@ -48,19 +48,17 @@ class SingleFramesBenchmark {
   @Test
   void modeErrors() {
     List<List<Double>> eigenworms =
-        EigenwormFile.read(RealData.get("eigenworms/EigenWorms.csv"), Postures.ANGLES)
+        EigenwormFile.read(RealData.get("eigenworms/EigenWorms.csv"), AnglePostures.ANGLES)
             .subList(0, MODES);
     ShapeGenerator.Prior prior =
-        Services.installed()
-            .named(ShapeGenerator.class, "mixture")
-            .prepare(List.of(), SEED, Progress.NONE);
+        Services.named(ShapeGenerator.class, "mixture").prepare(List.of(), SEED, Progress.NONE);
     List<Trial> alone = new ArrayList<>();
     List<Trial> fitted = new ArrayList<>();
     List<Trial> full = new ArrayList<>();
     List<Trial> labelled = new ArrayList<>();
     for (int worm = 0; worm < WORMS; worm++) {
       SplittableRandom random = new SplittableRandom(SEED + worm);
-      Rig rig = rig(worm, random);
+      SimulatedRig rig = rig(worm, random);
       Clip clip =
           Clip.of(
               new SimulatedRecording(
@@ -74,7 +72,7 @@ class SingleFramesBenchmark {
       // The paper has a tracker's labels for open postures. These follow the frames that are
       // scored.
       List<Centerline> open =
-          CrawlSimulator.simulate(Collections.nCopies(6, Move.FORWARD), 1, SEED + worm)
+          CrawlSimulator.simulate(Collections.nCopies(6, CrawlMove.FORWARD), 1, SEED + worm)
               .subList(0, LABELS);
       Clip extra =
           Clip.of(new SimulatedRecording(open, 0.01, rig, SEED + worm))
@@ -89,11 +87,16 @@ class SingleFramesBenchmark {
   }
 
   /** Two in five are in bright field, two in dark field, and one is a silhouette. */
-  private static Rig rig(int worm, RandomGenerator random) {
-    Rig kind =
-        List.of(Rig.BRIGHT_FIELD, Rig.DARK_FIELD, Rig.BRIGHT_FIELD, Rig.DARK_FIELD, Rig.SILHOUETTE)
+  private static SimulatedRig rig(int worm, RandomGenerator random) {
+    SimulatedRig kind =
+        List.of(
+                SimulatedRig.BRIGHT_FIELD,
+                SimulatedRig.DARK_FIELD,
+                SimulatedRig.BRIGHT_FIELD,
+                SimulatedRig.DARK_FIELD,
+                SimulatedRig.SILHOUETTE)
             .get(worm % 5);
-    return new Rig(
+    return new SimulatedRig(
         180,
         random.nextDouble(110, 145),
         random.nextDouble(10, 14),
@@ -107,13 +110,13 @@ class SingleFramesBenchmark {
   private static List<Trial> trials(Lines found, Clip clip, List<List<Double>> eigenworms) {
     List<Trial> trials = new ArrayList<>();
     for (int frame = 0; frame < clip.frameCount(); frame++) {
-      double[] truth = Angles.of(clip.truth(frame), Postures.ANGLES);
+      double[] truth = Angles.of(clip.truth(frame), AnglePostures.ANGLES);
       double[] modes = Angles.modes(truth, eigenworms);
       double[] errors = new double[MODES];
       double angleError = Double.POSITIVE_INFINITY;
       Arrays.fill(errors, Double.MAX_VALUE);
       if (found.lines().get(frame) != null) {
-        double[] angles = Angles.of(found.lines().get(frame), Postures.ANGLES);
+        double[] angles = Angles.of(found.lines().get(frame), AnglePostures.ANGLES);
         // As in the paper, the head is not scored.
         double[] nearer =
             Angles.distance(angles, truth) < Angles.distance(Angles.flipped(angles), truth)
@@ -123,7 +126,7 @@ class SingleFramesBenchmark {
         Arrays.setAll(errors, i -> Math.abs(foundModes[i] - modes[i]));
         angleError = Angles.distance(nearer, truth);
       }
-      trials.add(new Trial(Math.abs(modes[2]) > Postures.COILED, angleError, errors));
+      trials.add(new Trial(Math.abs(modes[2]) > AnglePostures.COILED, angleError, errors));
     }
     return trials;
   }

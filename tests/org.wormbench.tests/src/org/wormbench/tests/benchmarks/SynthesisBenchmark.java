@@ -12,10 +12,10 @@ import org.wormbench.api.synthesis.Synthesizer;
 import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.results.TrainingData;
+import org.wormbench.runtime.services.Services;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
 
 /** Images a second on one thread, at 90 px, the drawing of the posture included. */
 class SynthesisBenchmark {
@@ -37,11 +37,8 @@ class SynthesisBenchmark {
     List<Template> templates =
         TrainingData.read(folder.resolve("wormpose-sample/training_data/frames.h5")).frames();
     ShapeGenerator.Prior prior =
-        Services.installed()
-            .named(ShapeGenerator.class, "mixture")
-            .prepare(List.of(), 1, Progress.NONE);
-    Synthesizer.Painter painter =
-        Services.installed().named(Synthesizer.class, id).prepare(templates);
+        Services.named(ShapeGenerator.class, "mixture").prepare(List.of(), 1, Progress.NONE);
+    Synthesizer.Painter painter = Services.named(Synthesizer.class, id).prepare(templates);
     SplittableRandom random = new SplittableRandom(1);
     double[] rates = new double[3];
     for (int run = 0; run < rates.length; run++) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.io.OpenInput;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Figures;
@@ -18,8 +19,6 @@ import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Identities;
 import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Rows;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.files.Input;
 
 /** The track command with its defaults on two threads, as a whole process. It needs ffmpeg. */
 class TrackSpeedBenchmark {
@@ -57,7 +56,7 @@ class TrackSpeedBenchmark {
   @Test
   void aContactClip() throws IOException {
     Path file = RealData.get("contacts/clip000.avi");
-    try (Input input = Input.open(file, Optional.empty(), Services.installed())) {
+    try (OpenInput input = OpenInput.open(file, Optional.empty())) {
       List<Frame> frames = Clip.of(input.recording()).frames();
       track("the clip, start-up included", file, frames.size());
       double rate = input.recording().framesPerSecond().orElseThrow();

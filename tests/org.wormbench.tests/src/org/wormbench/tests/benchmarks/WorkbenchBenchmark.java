@@ -32,17 +32,17 @@ import org.wormbench.api.result.Exporter;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.api.result.Track;
+import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.tracks.Json;
+import org.wormbench.runtime.services.Services;
 import org.wormbench.tests.support.Driver;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Run;
 import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WorkbenchPage;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.review.Poses;
-import org.wormbench.workflow.review.StoredResult;
 
 /** The demo played over and over for a million frames, in the real workbench. It needs ffmpeg. */
 class WorkbenchBenchmark {
@@ -70,7 +70,7 @@ class WorkbenchBenchmark {
     Films.loop(faster, FRAMES, video);
     Path results = Files.createDirectory(folder.resolve("million"));
     try (StoredResult demo = StoredResult.open(folder.resolve("demo"))) {
-      Poses poses = demo.cast().worms().get(0);
+      EditedPoses poses = demo.cast().worms().get(0);
       List<Pose> once = IntStream.range(0, poses.size()).mapToObj(poses::pose).toList();
       Track track =
           new Track(
@@ -91,8 +91,7 @@ class WorkbenchBenchmark {
                       })
                   .toList(),
               List.of());
-      Services.installed()
-          .named(Exporter.class, "hdf5")
+      Services.named(Exporter.class, "hdf5")
           .write(
               new PoseResult(
                   "million.mp4", "", RATE, Calibration.of(8), Provenance.NONE, List.of(track)),

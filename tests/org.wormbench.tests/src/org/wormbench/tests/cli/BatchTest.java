@@ -14,13 +14,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.project.PickedEntries;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.project.Found;
 
 class BatchTest {
   @TempDir Path folder;
@@ -56,7 +55,7 @@ class BatchTest {
     assertEquals(written, Files.getLastModifiedTime(record));
     Run.of("batch", videos, "--out", out, "--fps", 12, "--overwrite").succeeded();
     assertEquals(List.of("12", "12", ""), Rows.of(out.resolve("summary.csv")).texts("fps"));
-    assertEquals(2, Found.at(out, Services.installed()).entries().size());
+    assertEquals(2, PickedEntries.at(out).entries().size());
   }
 
   @Test
@@ -115,7 +114,7 @@ class BatchTest {
     Path analysis = folder.resolve("analysis");
     Run.of("behavior", out, "--out", analysis).succeeded().said("a corrupt.avi is left out");
     assertEquals(List.of("N2", "unc-1"), Rows.of(analysis.resolve("summary.csv")).texts("group"));
-    assertEquals(2, Found.at(analysis, Services.installed()).entries().size());
+    assertEquals(2, PickedEntries.at(analysis).entries().size());
     Run.of("strain", "evaluate", out.resolve("summary.csv"), "--out", folder.resolve("check"))
         .failed(2, "'N2' has only 1 recording");
     Files.writeString(index, "file,strain\ncaf\u00e9.mkv,N2\nday 2/b.mkv\n");

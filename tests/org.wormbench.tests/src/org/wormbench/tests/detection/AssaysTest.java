@@ -12,43 +12,43 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wormbench.detection.assay.Clutch;
+import org.wormbench.detection.assay.EggCount;
 import org.wormbench.detection.assay.KolmogorovSmirnov;
 import org.wormbench.detection.assay.Lawn;
-import org.wormbench.detection.assay.Movement;
-import org.wormbench.detection.assay.Snapshot;
-import org.wormbench.imaging.boxes.Bounds;
-import org.wormbench.imaging.boxes.Mark;
-import org.wormbench.imaging.segment.Outliner;
+import org.wormbench.detection.assay.MovementScore;
+import org.wormbench.detection.assay.TimedBoxes;
+import org.wormbench.imaging.segment.BoxOutliner;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.signal.geometry.Bounds;
+import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Words;
 
 /** Each expected value is worked out by hand from the boxes that the test writes. */
 class AssaysTest {
   @TempDir Path folder;
 
-  private static Mark egg(double x, double y) {
-    return new Mark("egg", Bounds.around(x, y, 10, 6));
+  private static ObjectBox egg(double x, double y) {
+    return new ObjectBox("egg", Bounds.around(x, y, 10, 6));
   }
 
-  private static List<Mark> eggs(double... places) {
+  private static List<ObjectBox> eggs(double... places) {
     return IntStream.range(0, places.length / 2)
         .mapToObj(i -> egg(places[2 * i], places[2 * i + 1]))
         .toList();
   }
 
-  private static List<Mark> worm(double x, double y) {
-    return List.of(new Mark("worm", Bounds.around(x, y, 40, 20)));
+  private static List<ObjectBox> worm(double x, double y) {
+    return List.of(new ObjectBox("worm", Bounds.around(x, y, 40, 20)));
   }
 
-  private static Clutch clutch(List<List<Mark>> images) {
-    return Clutch.of(images.stream().map(marks -> new Snapshot("", 0, marks)).toList());
+  private static EggCount clutch(List<List<ObjectBox>> images) {
+    return EggCount.of(images.stream().map(marks -> new TimedBoxes("", 0, marks)).toList());
   }
 
   /** A result as 'detect run' leaves it, whose images are gone. */
-  private Path detections(String name, List<List<Mark>> images) throws IOException {
+  private Path detections(String name, List<List<ObjectBox>> images) throws IOException {
     Path result = Files.createDirectories(folder.resolve(name));
     Files.writeString(
         result.resolve("run.json"),
@@ -89,7 +89,7 @@ class AssaysTest {
 
   @Test
   void anEggCountsOnceThoughItIsHiddenOrPushedAndAFlickerNotAtAll() {
-    Clutch clutch =
+    EggCount clutch =
         clutch(
             List.of(
                 eggs(10, 10, 100, 10),
@@ -107,12 +107,12 @@ class AssaysTest {
 
   @Test
   void aPlateThatWasPutBackElsewhereIsLaidOverItselfAndOneThatWasTurnedIsNotCountedTwice() {
-    List<Mark> first = eggs(10, 10, 100, 30, 60, 200, 250, 90);
-    Clutch shifted = clutch(List.of(first, eggs(50, -10, 140, 10, 100, 180, 400, 400)));
-    Clutch turned = clutch(List.of(first, eggs(-10, 10, -30, 100, -200, 60, -90, 250, 400, 400)));
+    List<ObjectBox> first = eggs(10, 10, 100, 30, 60, 200, 250, 90);
+    EggCount shifted = clutch(List.of(first, eggs(50, -10, 140, 10, 100, 180, 400, 400)));
+    EggCount turned = clutch(List.of(first, eggs(-10, 10, -30, 100, -200, 60, -90, 250, 400, 400)));
 
     assertEquals(List.of(4, 5), shifted.counts());
-    assertEquals(new Clutch.Egg(360, 420, 1), shifted.eggs().get(4));
+    assertEquals(new EggCount.Egg(360, 420, 1), shifted.eggs().get(4));
     assertEquals(List.of(4, 5), turned.counts());
     assertEquals(Double.NaN, turned.preference(Lawn.parse("0,0,500")));
   }
@@ -142,7 +142,7 @@ class AssaysTest {
         List.of(
             Stream.concat(
                     eggs(10, 10, 500, 10).stream(),
-                    Stream.of(new Mark("egg", egg(50, 50).bounds(), 0.2)))
+                    Stream.of(new ObjectBox("egg", egg(50, 50).bounds(), 0.2)))
                 .toList()));
     Path index =
         Files.writeString(
@@ -166,7 +166,7 @@ class AssaysTest {
    */
   @Test
   void aWormRoamsWhereItTurnsByLessThanARightAngleInAMinute() throws IOException {
-    List<Mark> between = worm(500, 400);
+    List<ObjectBox> between = worm(500, 400);
     Path result =
         detections(
             "worm",
@@ -246,17 +246,17 @@ class AssaysTest {
    */
   @Test
   void thePixelChangeIsWhatTheWormCoversInJustOneFrameOverItsArea() {
-    IntFunction<Outliner.Sample> bar =
+    IntFunction<BoxOutliner.Sample> bar =
         left ->
-            new Outliner.Sample(
+            new BoxOutliner.Sample(
                 Films.frame(
                     140,
                     80,
                     (x, y) -> x >= left && x < left + 60 && y >= 37 && y < 43 ? 60 : 150 + x / 4),
                 new Bounds(left, 37, left + 60, 43));
 
-    assertEquals(0.5, Movement.of(bar.apply(30), bar.apply(45)).pixels(), 0.02);
-    assertEquals(0, Movement.of(bar.apply(30), bar.apply(30)).pixels());
+    assertEquals(0.5, MovementScore.of(bar.apply(30), bar.apply(45)).pixels(), 0.02);
+    assertEquals(0, MovementScore.of(bar.apply(30), bar.apply(30)).pixels());
   }
 
   /** The figures are those of SciPy's ks_2samp. */

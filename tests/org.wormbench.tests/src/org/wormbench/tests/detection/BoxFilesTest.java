@@ -14,22 +14,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.wormbench.api.recording.Frame;
-import org.wormbench.imaging.boxes.Bounds;
-import org.wormbench.imaging.boxes.Mark;
 import org.wormbench.io.boxes.BoxFormat;
 import org.wormbench.io.boxes.BoxSet;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.signal.geometry.Bounds;
+import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.synthesis.PlateStill;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Plates;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Words;
 
 class BoxFilesTest {
   private static final Frame BLANK = Films.frame(100, 80, (x, y) -> 128);
-  private static final List<Mark> MARKS =
+  private static final List<ObjectBox> MARKS =
       List.of(
-          new Mark("worm <&> \"β\"", new Bounds(10, 20, 40, 60)),
-          new Mark("egg", new Bounds(0, 70, 8, 80)));
+          new ObjectBox("worm <&> \"β\"", new Bounds(10, 20, 40, 60)),
+          new ObjectBox("egg", new Bounds(0, 70, 8, 80)));
 
   @TempDir Path folder;
 
@@ -52,7 +52,7 @@ class BoxFilesTest {
     text(stem + ".xml", "<annotation>" + String.join("", objects) + "</annotation>");
   }
 
-  private static List<String> rounded(List<Mark> marks) {
+  private static List<String> rounded(List<ObjectBox> marks) {
     return marks.stream()
         .map(
             mark ->

@@ -21,19 +21,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.network.Engine;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.commands.detect.Detections;
+import org.wormbench.detection.ClassEvaluation;
 import org.wormbench.detection.Detector;
 import org.wormbench.detection.DetectorModel;
-import org.wormbench.detection.Evaluation;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.imaging.boxes.Bounds;
-import org.wormbench.imaging.boxes.Mark;
 import org.wormbench.io.boxes.BoxFormat;
 import org.wormbench.network.EngineChoice;
-import org.wormbench.shapes.Move;
+import org.wormbench.runtime.services.Services;
+import org.wormbench.shapes.CrawlMove;
+import org.wormbench.signal.geometry.Bounds;
+import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.synthesis.Nuisance;
 import org.wormbench.synthesis.PlateStill;
 import org.wormbench.synthesis.PlateStyle;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Figures;
@@ -44,20 +46,17 @@ import org.wormbench.tests.support.Plates;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.detect.Detections;
 
 class DetectorTest {
   private static final Path FORMATS = Product.ROOT.resolve("tests/formats");
 
   @TempDir Path folder;
 
-  private static List<Mark> detect(String engine, Frame frame) {
+  private static List<ObjectBox> detect(String engine, Frame frame) {
     try (Detector detector =
         new Detector(
             DetectorModel.starter(),
-            EngineChoice.named(
-                Services.installed().named(Engine.class, engine), Engine.Use.PREDICTION))) {
+            EngineChoice.named(Services.named(Engine.class, engine), Engine.Use.PREDICTION))) {
       return detector.detect(frame, 1);
     }
   }
@@ -82,9 +81,9 @@ class DetectorTest {
   @ValueSource(strings = {"dl4j", "blas"})
   void everyEngineFindsTheSame(String engine) {
     Frame plate = Plates.of(Plates.LAYING, 256, 2).image();
-    List<Mark> expected =
+    List<ObjectBox> expected =
         detect("torch", plate).stream().filter(mark -> mark.score() > 0.7).toList();
-    List<Mark> found = detect(engine, plate);
+    List<ObjectBox> found = detect(engine, plate);
 
     assertTrue(expected.size() > 2);
     expected.forEach(
@@ -109,8 +108,8 @@ class DetectorTest {
                     new PlateStill(
                         plate.image(),
                         plate.marks().stream()
-                            .filter(mark -> mark.is(Mark.EGG))
-                            .map(mark -> new Mark("=embryo", mark.bounds().grown(4)))
+                            .filter(mark -> mark.is(ObjectBox.EGG))
+                            .map(mark -> new ObjectBox("=embryo", mark.bounds().grown(4)))
                             .toList(),
                         List.of()))
             .toList();
@@ -154,7 +153,7 @@ class DetectorTest {
     assertEquals(
         List.of("image", "class", "score", "x_min", "y_min", "x_max", "y_max"),
         found.all().get(0).getParser().getHeaderNames());
-    Evaluation.all(
+    ClassEvaluation.all(
             List.of(plate.marks()),
             List.of(Detections.read(folder.resolve("out")).images().get(1).marks()),
             Optional.empty())
@@ -181,7 +180,7 @@ class DetectorTest {
   @Test
   void aVideoOfALargeWormGivesItsMovementAtTheScaleThatSuitsIt() throws IOException {
     Clip clip =
-        Clip.of(new Rig(560, 330, 12, 190, 30, 1.6, 3, Set.of()), 5, Move.FORWARD)
+        Clip.of(new SimulatedRig(560, 330, 12, 190, 30, 1.6, 3, Set.of()), 5, CrawlMove.FORWARD)
             .keeping(frame -> frame < 9);
     Run.of(
             "detect",
@@ -215,7 +214,11 @@ class DetectorTest {
   @Test
   void poseFindsAFaintWormAmongDarkerThingsWithTheDetector() throws IOException {
     Clip plain =
-        Clip.of(new Rig(256, 100, 12, 190, 135, 1.6, 2, Set.of()), 6, Move.FORWARD, Move.FORWARD);
+        Clip.of(
+            new SimulatedRig(256, 100, 12, 190, 135, 1.6, 2, Set.of()),
+            6,
+            CrawlMove.FORWARD,
+            CrawlMove.FORWARD);
     Frame lawn =
         Plates.of(
                 new PlateStyle(PlateStyle.Ground.LAWN, false, 100, 8, 0, 25, 0.5, 0.7, 0.02, 0.4),

@@ -12,17 +12,17 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.wormbench.detection.Evaluation;
-import org.wormbench.detection.learn.Split;
-import org.wormbench.detection.rcnn.Anchor;
-import org.wormbench.detection.rcnn.Candidate;
-import org.wormbench.detection.rcnn.Suppression;
-import org.wormbench.imaging.boxes.Bounds;
-import org.wormbench.imaging.boxes.Mark;
+import org.wormbench.detection.ClassEvaluation;
+import org.wormbench.detection.learn.ValidationSplit;
+import org.wormbench.detection.rcnn.AnchorBox;
+import org.wormbench.detection.rcnn.CandidateBox;
+import org.wormbench.detection.rcnn.NonMaxSuppression;
+import org.wormbench.signal.geometry.Bounds;
+import org.wormbench.signal.geometry.ObjectBox;
 
 class EvaluationTest {
-  private static Mark worm(double left, double score) {
-    return new Mark("worm", new Bounds(left, 0, left + 10, 10), score);
+  private static ObjectBox worm(double left, double score) {
+    return new ObjectBox("worm", new Bounds(left, 0, left + 10, 10), score);
   }
 
   /**
@@ -31,8 +31,8 @@ class EvaluationTest {
    */
   @Test
   void averagePrecisionIsTheAreaUnderTheRaisedCurve() {
-    Evaluation found =
-        Evaluation.all(
+    ClassEvaluation found =
+        ClassEvaluation.all(
                 List.of(
                     List.of(worm(0, 1), worm(50, 1)), List.of(worm(0, 1), worm(90, 1)), List.of()),
                 List.of(
@@ -58,27 +58,29 @@ class EvaluationTest {
   void anEggNeedsLessOverlapThanAWormAndClassesNeverMatchEachOther() {
     Bounds truth = worm(0, 1).bounds();
     Bounds aside = worm(5, 1).bounds();
-    List<Evaluation> classes =
-        Evaluation.all(
+    List<ClassEvaluation> classes =
+        ClassEvaluation.all(
             List.of(
                 List.of(
-                    new Mark("Eggs", truth), new Mark("worm", truth), new Mark("larva", truth))),
-            List.of(List.of(new Mark("egg", aside), new Mark("worm", aside))),
+                    new ObjectBox("Eggs", truth),
+                    new ObjectBox("worm", truth),
+                    new ObjectBox("larva", truth))),
+            List.of(List.of(new ObjectBox("egg", aside), new ObjectBox("worm", aside))),
             Optional.empty());
 
     assertEquals(1 / 3.0, truth.iou(aside), 1e-12);
     assertEquals(
         Map.of("Eggs", 1.0, "worm", 0.0, "larva", 0.0),
         classes.stream()
-            .collect(Collectors.toMap(Evaluation::label, Evaluation::averagePrecision)));
+            .collect(Collectors.toMap(ClassEvaluation::label, ClassEvaluation::averagePrecision)));
   }
 
   @Test
   void suppressionDropsARepeatAndOnlyLowersANeighbour() {
-    List<Mark> kept =
-        Suppression.soft(
+    List<ObjectBox> kept =
+        NonMaxSuppression.soft(
             Stream.of(worm(0.5, 0.8), worm(0, 0.9), worm(2.5, 0.8), worm(40, 0.3))
-                .map(mark -> new Candidate(mark, 0))
+                .map(mark -> new CandidateBox(mark, 0))
                 .toList(),
             0.01);
 
@@ -88,23 +90,23 @@ class EvaluationTest {
 
   @Test
   void aBoxThatHasATwinKeepsJustOne() {
-    List<Mark> kept =
-        Suppression.soft(
+    List<ObjectBox> kept =
+        NonMaxSuppression.soft(
             List.of(
-                new Candidate(worm(0, 1), 0.75),
-                new Candidate(worm(0.5, 0.9), 0.9),
-                new Candidate(worm(0.2, 0.9), 0.9),
-                new Candidate(worm(40, 0.5), 0.5)),
+                new CandidateBox(worm(0, 1), 0.75),
+                new CandidateBox(worm(0.5, 0.9), 0.9),
+                new CandidateBox(worm(0.2, 0.9), 0.9),
+                new CandidateBox(worm(40, 0.5), 0.5)),
             0.01);
 
-    assertEquals(List.of(1.0, 0.5625, 0.5, 0.125), kept.stream().map(Mark::score).toList());
+    assertEquals(List.of(1.0, 0.5625, 0.5, 0.125), kept.stream().map(ObjectBox::score).toList());
   }
 
   @Test
   void anchorsMoveToTheShapesOfTheBoxesEitherWayUp() {
-    List<Anchor> fitted =
-        Anchor.fitted(
-            List.of(new Anchor(5, 5), new Anchor(50, 30), new Anchor(30, 50)),
+    List<AnchorBox> fitted =
+        AnchorBox.fitted(
+            List.of(new AnchorBox(5, 5), new AnchorBox(50, 30), new AnchorBox(30, 50)),
             List.of(new Bounds(0, 0, 40, 10), new Bounds(0, 0, 90, 10)));
 
     assertArrayEquals(
@@ -117,12 +119,12 @@ class EvaluationTest {
 
   @Test
   void whatIsHeldBackIsOneRunThatLeavesEveryClassToTrainOn() {
-    List<List<Mark>> images = new ArrayList<>(Collections.nCopies(30, List.of(worm(0, 1))));
-    assertEquals(List.of(27, 28, 29), Split.of(images).validation());
+    List<List<ObjectBox>> images = new ArrayList<>(Collections.nCopies(30, List.of(worm(0, 1))));
+    assertEquals(List.of(27, 28, 29), ValidationSplit.of(images).validation());
 
-    images.set(28, List.of(new Mark("egg", new Bounds(0, 0, 5, 5))));
-    assertEquals(List.of(24, 25, 26), Split.of(images).validation());
-    assertEquals(27, Split.of(images).training().size());
-    assertEquals(List.of(), Split.of(images.subList(0, 5)).validation());
+    images.set(28, List.of(new ObjectBox("egg", new Bounds(0, 0, 5, 5))));
+    assertEquals(List.of(24, 25, 26), ValidationSplit.of(images).validation());
+    assertEquals(27, ValidationSplit.of(images).training().size());
+    assertEquals(List.of(), ValidationSplit.of(images.subList(0, 5)).validation());
   }
 }

@@ -9,25 +9,25 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wormbench.api.network.Extent;
-import org.wormbench.detection.rcnn.Anchor;
-import org.wormbench.detection.rcnn.Architecture;
+import org.wormbench.detection.rcnn.AnchorBox;
 import org.wormbench.detection.rcnn.BoxHead;
-import org.wormbench.detection.rcnn.Example;
+import org.wormbench.detection.rcnn.RcnnGraphs;
 import org.wormbench.detection.rcnn.RegionPooling;
 import org.wormbench.detection.rcnn.RegionProposals;
-import org.wormbench.imaging.boxes.Bounds;
-import org.wormbench.imaging.boxes.Mark;
+import org.wormbench.detection.rcnn.TrainingCrop;
+import org.wormbench.signal.geometry.Bounds;
+import org.wormbench.signal.geometry.ObjectBox;
 
 /** The parts of the detector whose derivatives are written by hand, against finite differences. */
 class GradientsTest {
-  private static final Extent MAP = new Extent(Architecture.MAP.channels(), 8, 8);
-  private static final Example EXAMPLE =
-      new Example(
+  private static final Extent MAP = new Extent(RcnnGraphs.MAP.channels(), 8, 8);
+  private static final TrainingCrop EXAMPLE =
+      new TrainingCrop(
           new float[0],
           List.of(
-              new Mark("worm", new Bounds(3, 5, 25, 19)),
-              new Mark("worm", new Bounds(9, 6, 31, 24)),
-              new Mark("egg", new Bounds(20, 22, 27, 28))),
+              new ObjectBox("worm", new Bounds(3, 5, 25, 19)),
+              new ObjectBox("worm", new Bounds(9, 6, 31, 24)),
+              new ObjectBox("egg", new Bounds(20, 22, 27, 28))),
           List.of());
 
   private static float[] noise(int count, long seed) {
@@ -58,9 +58,9 @@ class GradientsTest {
 
   @Test
   void theProposals() {
-    List<Anchor> anchors =
-        IntStream.rangeClosed(1, Architecture.ANCHORS)
-            .mapToObj(i -> new Anchor(5.0 * i, 4.0 * i))
+    List<AnchorBox> anchors =
+        IntStream.rangeClosed(1, RcnnGraphs.ANCHORS)
+            .mapToObj(i -> new AnchorBox(5.0 * i, 4.0 * i))
             .toList();
     assertGradient(
         noise(MAP.size(), 1),
@@ -70,7 +70,7 @@ class GradientsTest {
   @Test
   void theHead() {
     assertGradient(
-        noise(Architecture.outputs(2) + 1, 2),
+        noise(RcnnGraphs.outputs(2) + 1, 2),
         (output, gradient) ->
             new BoxHead(List.of("egg", "worm"))
                 .loss(new Bounds(6, 4, 28, 21), EXAMPLE, output, gradient));
@@ -78,7 +78,7 @@ class GradientsTest {
 
   @Test
   void thePooling() {
-    float[] weights = noise(Architecture.REGION.size(), 4);
+    float[] weights = noise(RcnnGraphs.REGION.size(), 4);
     Bounds region = new Bounds(-3, 2.5, 41, 13);
     assertGradient(
         noise(MAP.size(), 3),

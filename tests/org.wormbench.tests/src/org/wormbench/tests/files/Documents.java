@@ -12,22 +12,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.wormbench.api.Progress;
-import org.wormbench.io.tracks.Given;
+import org.wormbench.commands.convert.TrackFormat;
+import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.io.tracks.Json;
-import org.wormbench.io.tracks.Sample;
+import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.io.tracks.Tracks;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.convert.TrackFormat;
 
 /** Reads tracks whole, and compares them. */
 final class Documents {
   private Documents() {}
 
   /** Each worm's samples, by its id. */
-  static Map<String, List<Sample>> read(Path path) throws IOException {
+  static Map<String, List<TrackSample>> read(Path path) throws IOException {
     try (Tracks tracks = open(path)) {
-      Map<String, List<Sample>> worms = new TreeMap<>();
+      Map<String, List<TrackSample>> worms = new TreeMap<>();
       for (String worm : tracks.worms()) {
         tracks.forEach(worm, worms.computeIfAbsent(worm, id -> new ArrayList<>())::add);
       }
@@ -36,8 +35,7 @@ final class Documents {
   }
 
   static Tracks open(Path path) {
-    return TrackFormat.open(
-        path, Optional.empty(), Given.NOTHING, Services.installed(), Progress.NONE);
+    return TrackFormat.open(path, Optional.empty(), AssumedUnits.NOTHING, Progress.NONE);
   }
 
   static Path convert(Path from, Path to) {

@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.io.tracks.Detail;
 import org.wormbench.io.tracks.Json;
+import org.wormbench.io.tracks.SampleField;
 import org.wormbench.tests.support.Lines;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Run;
@@ -125,7 +125,7 @@ class RoundTripTest {
     assertEquals(
         List.of(4.0, 5.0, 8.0),
         Documents.read(poses).get("1").stream()
-            .map(sample -> sample.detail(Detail.FRAME))
+            .map(sample -> sample.detail(SampleField.FRAME))
             .toList());
   }
 

@@ -25,6 +25,7 @@ import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.recording.VentralSide;
 import org.wormbench.imaging.Quantiles;
+import org.wormbench.io.OpenInput;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
@@ -32,8 +33,6 @@ import org.wormbench.tests.support.Lines;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.files.Input;
 
 /** The small files come from releng/recipes/tierpsy-files.py, and not from Tierpsy. */
 class TierpsyTest {
@@ -42,8 +41,8 @@ class TierpsyTest {
 
   @TempDir Path folder;
 
-  private static Input open(Path path) {
-    return Input.open(path, Optional.empty(), Services.installed());
+  private static OpenInput open(Path path) {
+    return OpenInput.open(path, Optional.empty());
   }
 
   private static Centerline drawn(int frame, int worm) {
@@ -67,7 +66,7 @@ class TierpsyTest {
     Path path = RealData.get("tierpsy-layouts/" + layout);
     Lines expected = Lines.read(path.resolveSibling("expected.h5"), "skeletons");
     Lines labels;
-    try (Input input = open(path)) {
+    try (OpenInput input = open(path)) {
       labels =
           new Lines(
               IntStream.range(0, 300)
@@ -145,7 +144,7 @@ class TierpsyTest {
 
   @Test
   void severalWormsComeBackInPixelsWithTheirTimes() {
-    try (Input input = open(FIXTURES.resolve("pair.hdf5"))) {
+    try (OpenInput input = open(FIXTURES.resolve("pair.hdf5"))) {
       Recording pair = input.recording();
       assertEquals(List.of("3", "8"), pair.labelledWorms());
       assertEquals(0, pair.label(10).orElseThrow().meanDistance(drawn(10, 0)), 1e-3);
@@ -178,7 +177,7 @@ class TierpsyTest {
 
   @Test
   void unwrittenAndFailedRowsAreNoLabelsAndAWormThatWasLostIsOne() throws IOException {
-    try (Input input = open(singleWith("gappy"))) {
+    try (OpenInput input = open(singleWith("gappy"))) {
       assertArrayEquals(
           new int[] {0, 2, 3, 8, 9, 10, 11},
           IntStream.range(0, 12).filter(i -> input.recording().label(i).isPresent()).toArray());
@@ -203,7 +202,7 @@ class TierpsyTest {
             results.getParent(),
             folder.resolve("dataset"),
             folder.resolve("dataset/w"))) {
-      try (Input input = open(path)) {
+      try (OpenInput input = open(path)) {
         assertTrue(
             input.recording().label(0).isPresent() && input.recording().frame(0).isPresent(),
             path.toString());

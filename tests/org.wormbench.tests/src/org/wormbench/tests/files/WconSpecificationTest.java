@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.io.tracks.Json;
-import org.wormbench.io.tracks.Sample;
+import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
@@ -74,9 +74,9 @@ class WconSpecificationTest {
   @ValueSource(strings = {"length", "time", "si"})
   void filesThatDifferOnlyInTheirUnitsAgree(String kind) throws IOException {
     List<Path> files = files("wcon-spec/tests/units/" + kind);
-    Sample expected = Documents.read(files.get(0)).get("0").get(0);
+    TrackSample expected = Documents.read(files.get(0)).get("0").get(0);
     for (Path file : files) {
-      Sample sample = Documents.read(file).get("0").get(0);
+      TrackSample sample = Documents.read(file).get("0").get(0);
       assertArrayEquals(
           new double[] {expected.seconds(), expected.x()[0], expected.y()[0]},
           new double[] {sample.seconds(), sample.x()[0], sample.y()[0]},
@@ -115,7 +115,7 @@ class WconSpecificationTest {
     for (Path file : files("wcon-real")) {
       JsonNode original = Documents.json(file);
       double scale = "mm".equals(original.at("/units/x").asText()) ? 1 : 0.001;
-      List<Sample> samples = Documents.read(file).get("1");
+      List<TrackSample> samples = Documents.read(file).get("1");
       assertEquals(original.at("/data/0/t").size(), samples.size());
       for (int i = 0; i < samples.size(); i++) {
         assertArrayEquals(

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.wormbench.io.tracks.wcon.Unit;
+import org.wormbench.io.tracks.wcon.WconUnit;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Run;
 
@@ -53,13 +53,13 @@ class WconTest {
     "pixels, 1, 0, 0"
   })
   void unitsAreExpressions(String text, double factor, int lengths, int times) {
-    assertEquals(new Unit(factor, lengths, times), Unit.parse(text).orElseThrow());
+    assertEquals(new WconUnit(factor, lengths, times), WconUnit.parse(text).orElseThrow());
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"msecond", "millis", "MM", "mm mm", "s/0", "mm^", "furlong"})
   void aUnitThatIsNotUnderstoodIsNotGuessed(String text) {
-    assertEquals(Optional.empty(), Unit.parse(text));
+    assertEquals(Optional.empty(), WconUnit.parse(text));
   }
 
   @Test

@@ -25,18 +25,18 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
-import org.wormbench.segmentation.audit.Audit;
-import org.wormbench.segmentation.audit.Claims;
-import org.wormbench.segmentation.audit.Fault;
-import org.wormbench.segmentation.audit.Finding;
-import org.wormbench.segmentation.looks.LooksNetwork;
+import org.wormbench.commands.pose.result.PoseFiles;
+import org.wormbench.segmentation.audit.AuditFault;
+import org.wormbench.segmentation.audit.AuditFinding;
+import org.wormbench.segmentation.audit.AuditInput;
+import org.wormbench.segmentation.audit.ResultAudit;
+import org.wormbench.segmentation.looks.UnetRunner;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Hazard;
 import org.wormbench.tests.support.RigScene;
 import org.wormbench.tests.support.Run;
 import org.wormbench.tests.support.Spoiling;
-import org.wormbench.workflow.pose.PoseFiles;
 
 class AuditTest {
   private static final RigScene SCENE = RigScene.of(21, 80, 3, Hazard.DIRT);
@@ -78,8 +78,8 @@ class AuditTest {
     "TAIL_CUT_OFF,BODY_GOES_ON",
     "IDS_SWAPPED,LEAPS"
   })
-  void namesWhatWasSpoilt(Spoiling spoiling, Fault fault) {
-    List<Fault> faults = Spoiling.faults(CLIP, spoiling.of(tracks(), SCENE, CLIP));
+  void namesWhatWasSpoilt(Spoiling spoiling, AuditFault fault) {
+    List<AuditFault> faults = Spoiling.faults(CLIP, spoiling.of(tracks(), SCENE, CLIP));
     assertTrue(faults.contains(fault), faults.toString());
   }
 
@@ -100,15 +100,15 @@ class AuditTest {
                                 line.size(),
                                 i -> line.x(folded.applyAsInt(i)),
                                 i -> line.y(folded.applyAsInt(i))))));
-    List<Fault> faults = Spoiling.faults(CLIP, tracks);
-    assertTrue(faults.contains(Fault.KINKS), faults.toString());
+    List<AuditFault> faults = Spoiling.faults(CLIP, tracks);
+    assertTrue(faults.contains(AuditFault.KINKS), faults.toString());
   }
 
   @Test
   void objectsToLinesThatMoveOverAStillImage() {
     Clip frozen = Clip.of(Collections.nCopies(SCENE.frames(), CLIP.frames().get(0)), RigScene.RATE);
-    List<Fault> faults = Spoiling.faults(frozen, tracks());
-    assertTrue(faults.contains(Fault.NEVER_MOVES), faults.toString());
+    List<AuditFault> faults = Spoiling.faults(frozen, tracks());
+    assertTrue(faults.contains(AuditFault.NEVER_MOVES), faults.toString());
   }
 
   @ParameterizedTest
@@ -127,10 +127,10 @@ class AuditTest {
     tracks.add(
         new Track("speck", tracks.get(0).poses().subList(0, frames), tracks.get(0).widthsPx()));
     centroids.put("speck", Collections.nCopies(frames, new Point2D.Double(5, 5)));
-    List<Finding> findings =
-        Audit.of(
+    List<AuditFinding> findings =
+        ResultAudit.of(
                 CLIP,
-                new Claims(
+                new AuditInput(
                     tracks.stream()
                         .map(
                             track ->
@@ -144,12 +144,12 @@ class AuditTest {
                     80,
                     true,
                     (place, length) -> true),
-                LooksNetwork.builtIn(),
+                UnetRunner.builtIn(),
                 Progress.NONE)
             .findings();
     assertEquals(
         objected,
-        findings.stream().map(Finding::fault).toList().contains(Fault.NEVER_MOVES),
+        findings.stream().map(AuditFinding::fault).toList().contains(AuditFault.NEVER_MOVES),
         findings.toString());
   }
 

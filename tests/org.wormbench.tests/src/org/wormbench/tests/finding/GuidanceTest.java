@@ -16,15 +16,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.Progress;
+import org.wormbench.commands.pose.result.PoseFiles;
+import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.commands.pose.settings.FramePoint;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Hazard;
 import org.wormbench.tests.support.RigScene;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.pose.FramePoint;
-import org.wormbench.workflow.pose.PoseFiles;
-import org.wormbench.workflow.review.StoredResult;
 
 /** Wells, masks and clicks. */
 class GuidanceTest {
@@ -70,7 +69,6 @@ class GuidanceTest {
       result.save(
           result.saved().with(List.of(result.cast().split(result.cast().worms().get(0), 25))),
           Optional.empty(),
-          Services.installed(),
           Progress.NONE);
     }
     assertEquals(

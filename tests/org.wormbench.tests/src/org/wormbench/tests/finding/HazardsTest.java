@@ -31,9 +31,9 @@ import org.wormbench.api.result.Pose;
 import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Shift;
 import org.wormbench.segmentation.AutoSegmenter;
-import org.wormbench.segmentation.time.Registration;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.segmentation.time.PlateRegistration;
+import org.wormbench.shapes.CrawlMove;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Estimates;
 import org.wormbench.tests.support.Films;
@@ -116,7 +116,7 @@ class HazardsTest {
   void aKnockIsRegisteredOnAPlateWithFewMarks() {
     RigScene scene = RigScene.any(55);
     List<Frame> frames = scene.film().frames();
-    Registration registration = new Registration(frames.get(0));
+    PlateRegistration registration = new PlateRegistration(frames.get(0));
     assertEquals(Shift.NONE, registration.shiftOf(frames.get(15)));
     assertEquals(scene.knock(45), registration.shiftOf(frames.get(45)).x(), 0.5);
   }
@@ -174,7 +174,7 @@ class HazardsTest {
 
   @Test
   void aWormThatOnlyBacksAwayGetsNoSureWrongHead() {
-    Clip clip = Clip.of(Rig.SILHOUETTE, 9, Move.REVERSAL, Move.REVERSAL);
+    Clip clip = Clip.of(SimulatedRig.SILHOUETTE, 9, CrawlMove.REVERSAL, CrawlMove.REVERSAL);
     Pose first = Estimates.of(clip).track().poses().get(0);
     assertTrue(
         first.headConfidence() < 0.9

@@ -22,21 +22,21 @@ import org.wormbench.api.network.Network;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Plane;
 import org.wormbench.network.Model;
+import org.wormbench.runtime.services.Services;
 import org.wormbench.segmentation.looks.DnnPredictor;
-import org.wormbench.segmentation.looks.LooksModel;
-import org.wormbench.segmentation.looks.LooksNetwork;
-import org.wormbench.segmentation.looks.Sighting;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.segmentation.looks.NetworkObject;
+import org.wormbench.segmentation.looks.UnetModel;
+import org.wormbench.segmentation.looks.UnetRunner;
 import org.wormbench.synthesis.SimulatedPlate;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
 
 class LooksNetworkTest {
   @Test
   void openCvGivesWhatAnEngineGives() {
-    Model model = LooksModel.builtIn();
+    Model model = UnetModel.builtIn();
     Extent extent = model.graph().input();
     SplittableRandom random = new SplittableRandom(1);
     float[] input = new float[extent.size()];
@@ -44,9 +44,7 @@ class LooksNetworkTest {
       input[i] = random.nextFloat(-1, 1);
     }
     try (Network network =
-        Services.installed()
-            .named(Engine.class, "blas")
-            .load(model.graph(), Engine.Precision.FULL)) {
+        Services.named(Engine.class, "blas").load(model.graph(), Engine.Precision.FULL)) {
       network.setWeights(model.weights());
       assertArrayEquals(
           network.predict(new Batch(extent, input)).values(),
@@ -60,11 +58,14 @@ class LooksNetworkTest {
     Centerline worm = Clip.crawling().truth(0).transformed(0.5, 140, 140);
     Frame frame =
         new SimulatedPlate(
-                List.of(List.of(worm)), 10, new Rig(400, 65, 12, 190, 30, 1.6, 3, Set.of()), 1)
+                List.of(List.of(worm)),
+                10,
+                new SimulatedRig(400, 65, 12, 190, 30, 1.6, 3, Set.of()),
+                1)
             .frame(0)
             .orElseThrow();
-    List<Sighting> seen =
-        LooksNetwork.builtIn()
+    List<NetworkObject> seen =
+        UnetRunner.builtIn()
             .look(frame, Plane.whole(frame), 1, -1, OptionalDouble.of(100))
             .sightings();
     assertEquals(1, seen.size());

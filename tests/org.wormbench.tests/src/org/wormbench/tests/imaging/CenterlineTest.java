@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.imaging.Symmetry;
+import org.wormbench.imaging.SquareSymmetry;
 import org.wormbench.signal.Angles;
 
 class CenterlineTest {
@@ -29,7 +29,7 @@ class CenterlineTest {
     // Two to the right of the middle, and one below it.
     image[3 * 5 + 4] = 1;
     for (int bits = 0; bits < 8; bits++) {
-      Symmetry symmetry = new Symmetry((bits & 1) > 0, (bits & 2) > 0, (bits & 4) > 0);
+      SquareSymmetry symmetry = new SquareSymmetry((bits & 1) > 0, (bits & 2) > 0, (bits & 4) > 0);
       float[] turned = symmetry.apply(image, 5);
       int spot = IntStream.range(0, 25).filter(i -> turned[i] > 0).sum();
       Centerline seen = Centerline.of(2, i -> i * (spot % 5 - 2), i -> i * (spot / 5 - 2));

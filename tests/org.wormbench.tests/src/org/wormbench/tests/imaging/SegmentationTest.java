@@ -20,21 +20,21 @@ import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.imaging.skeleton.Skeleton;
-import org.wormbench.shapes.Move;
+import org.wormbench.runtime.services.Services;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.synthesis.Nuisance;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Lines;
-import org.wormbench.workflow.Services;
 
 class SegmentationTest {
   private static WormFinder finder(String id, List<Frame> samples) {
-    return Services.installed().named(Segmenter.class, id).prepare(samples, Progress.NONE);
+    return Services.named(Segmenter.class, id).prepare(samples, Progress.NONE);
   }
 
-  private static void assertCoversTheWormAlone(String segmenter, Rig rig) {
-    Clip clip = Clip.of(rig, 2, Move.FORWARD, Move.FORWARD).keeping(i -> i % 6 == 0);
+  private static void assertCoversTheWormAlone(String segmenter, SimulatedRig rig) {
+    Clip clip = Clip.of(rig, 2, CrawlMove.FORWARD, CrawlMove.FORWARD).keeping(i -> i % 6 == 0);
     WormFinder finder = finder(segmenter, clip.frames());
     for (int i = 0; i < clip.frameCount(); i++) {
       WormMask mask = finder.find(clip.frames().get(i)).get(0);
@@ -52,19 +52,19 @@ class SegmentationTest {
   @ParameterizedTest
   @EnumSource(Nuisance.class)
   void theDefaultCopesWithEachDifficulty(Nuisance nuisance) {
-    assertCoversTheWormAlone("auto", Rig.BRIGHT_FIELD.with(nuisance));
+    assertCoversTheWormAlone("auto", SimulatedRig.BRIGHT_FIELD.with(nuisance));
   }
 
   @Test
   void theDefaultFindsPolarityAndScale() {
-    assertCoversTheWormAlone("auto", Rig.DARK_FIELD);
-    assertCoversTheWormAlone("auto", new Rig(700, 420, 12, 40, 200, 1.6, 3, Set.of()));
+    assertCoversTheWormAlone("auto", SimulatedRig.DARK_FIELD);
+    assertCoversTheWormAlone("auto", new SimulatedRig(700, 420, 12, 40, 200, 1.6, 3, Set.of()));
   }
 
   @Test
   void wormPosesMethodFindsAWormOfTheStatedPolarity() {
-    assertCoversTheWormAlone("wormpose", Rig.BRIGHT_FIELD);
-    assertCoversTheWormAlone("wormpose-lighter", Rig.DARK_FIELD);
+    assertCoversTheWormAlone("wormpose", SimulatedRig.BRIGHT_FIELD);
+    assertCoversTheWormAlone("wormpose-lighter", SimulatedRig.DARK_FIELD);
   }
 
   @Test
@@ -85,7 +85,13 @@ class SegmentationTest {
 
   @Test
   void theSkeletonTracesAnOpenWormAndDeclinesALoop() {
-    Clip clip = Clip.of(Rig.BRIGHT_FIELD, 2, Move.FORWARD, Move.DELTA_TURN, Move.FORWARD);
+    Clip clip =
+        Clip.of(
+            SimulatedRig.BRIGHT_FIELD,
+            2,
+            CrawlMove.FORWARD,
+            CrawlMove.DELTA_TURN,
+            CrawlMove.FORWARD);
     WormFinder finder = finder("auto", clip.keeping(i -> i % 8 == 0).frames());
     Lines found =
         new Lines(

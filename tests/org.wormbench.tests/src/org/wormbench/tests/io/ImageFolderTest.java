@@ -14,12 +14,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.io.OpenInput;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.files.Input;
 
 class ImageFolderTest {
   @TempDir Path folder;
@@ -32,8 +31,8 @@ class ImageFolderTest {
     Films.write(marked(level), BufferedImage.TYPE_BYTE_GRAY, folder.resolve(name));
   }
 
-  private Input open() {
-    return Input.open(folder, Optional.empty(), Services.installed());
+  private OpenInput open() {
+    return OpenInput.open(folder, Optional.empty());
   }
 
   private List<Integer> levels() {
@@ -78,7 +77,7 @@ class ImageFolderTest {
       write("f" + number + ".png", number);
     }
     write("background.png", 99);
-    try (Input input = open()) {
+    try (OpenInput input = open()) {
       assertEquals(6, input.recording().frameCount());
       assertEquals(6, input.recording().timestamp(4).orElseThrow());
       assertTrue(input.recording().warnings().get(0).contains("background.png"));
@@ -109,7 +108,7 @@ class ImageFolderTest {
   void wormPosesFolderGivesItsRateAndLabels() throws IOException {
     Clip clip = Clip.crawling().keeping(i -> i < 4).labelling(i -> i != 2, line -> line);
     Films.labelledFolder(clip, folder);
-    try (Input input = open()) {
+    try (OpenInput input = open()) {
       assertEquals(Clip.RATE, input.recording().framesPerSecond().orElseThrow());
       assertEquals(Optional.of(clip.truth(3)), input.recording().label(3));
       assertEquals(Optional.empty(), input.recording().label(2));

@@ -19,10 +19,9 @@ import javax.imageio.stream.ImageOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.recording.Calibration;
+import org.wormbench.io.OpenInput;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.files.Input;
 
 class TiffTest {
   private static final int SIDE = 20;
@@ -30,8 +29,8 @@ class TiffTest {
 
   @TempDir Path folder;
 
-  private static Input open(Path path) {
-    return Input.open(path, Optional.empty(), Services.installed());
+  private static OpenInput open(Path path) {
+    return OpenInput.open(path, Optional.empty());
   }
 
   @Test
@@ -53,7 +52,7 @@ class TiffTest {
       }
       writer.endWriteSequence();
     }
-    try (Input input = open(file)) {
+    try (OpenInput input = open(file)) {
       assertEquals(PAGES, input.recording().frameCount());
       assertEquals(16 * (3 + 7), input.recording().frame(3).orElseThrow().level(7, 0));
       assertTrue(input.recording().framesPerSecond().isEmpty());
@@ -91,7 +90,7 @@ class TiffTest {
 
   @Test
   void anImageJStackGivesItsIntervalAndScale() throws IOException {
-    try (Input input = open(imageJ("finterval=50\ntunit=ms\nunit=micron\n"))) {
+    try (OpenInput input = open(imageJ("finterval=50\ntunit=ms\nunit=micron\n"))) {
       assertEquals(20, input.recording().framesPerSecond().orElseThrow(), 1e-9);
       assertEquals(Calibration.of(0.25), input.recording().calibration());
       assertEquals(4, input.recording().frame(4).orElseThrow().level(0, 0));
@@ -100,7 +99,7 @@ class TiffTest {
 
   @Test
   void aTruncatedStackGivesItsWholePagesAndAWarning() throws IOException {
-    try (Input input = open(Films.truncate(imageJ("unit=inch\n"), 0.8))) {
+    try (OpenInput input = open(Films.truncate(imageJ("unit=inch\n"), 0.8))) {
       assertEquals(3, input.recording().frameCount());
       assertTrue(input.recording().warnings().get(0).contains("cut short"));
       assertEquals(Calibration.UNCALIBRATED, input.recording().calibration());

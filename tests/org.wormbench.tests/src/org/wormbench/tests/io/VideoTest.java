@@ -18,22 +18,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.io.OpenInput;
+import org.wormbench.shapes.CrawlMove;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Lines;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.files.Input;
 
 class VideoTest {
-  private static final Clip CLIP = Clip.of(Rig.BRIGHT_FIELD, 1, Move.FORWARD, Move.FORWARD);
+  private static final Clip CLIP =
+      Clip.of(SimulatedRig.BRIGHT_FIELD, 1, CrawlMove.FORWARD, CrawlMove.FORWARD);
 
   @TempDir Path folder;
 
-  private static Input open(Path path) {
-    return Input.open(path, Optional.empty(), Services.installed());
+  private static OpenInput open(Path path) {
+    return OpenInput.open(path, Optional.empty());
   }
 
   private static int likeliestIndex(Frame frame) {
@@ -46,7 +46,7 @@ class VideoTest {
   @ParameterizedTest
   @ValueSource(strings = {"a.avi", "a.mp4", "a.MOV", "a b:é.mkv"})
   void givesTheFrameAskedForInAnyOrder(String name) throws IOException {
-    try (Input input = open(Films.video(CLIP, folder.resolve(name)))) {
+    try (OpenInput input = open(Films.video(CLIP, folder.resolve(name)))) {
       Recording video = input.recording();
       assertEquals(CLIP.frameCount(), video.frameCount());
       assertEquals(Clip.RATE, video.framesPerSecond().orElseThrow(), 1e-6);
@@ -60,7 +60,7 @@ class VideoTest {
   @ParameterizedTest
   @ValueSource(strings = {"a.avi", "a.mp4", "a.mkv"})
   void droppedFramesShowInTheTimestamps(String name) throws IOException {
-    try (Input input =
+    try (OpenInput input =
         open(Films.video(CLIP.keeping(i -> i < 10 || i > 13), folder.resolve(name)))) {
       Recording video = input.recording();
       assertEquals(5, video.timestamp(10).orElseThrow() - video.timestamp(9).orElseThrow(), 0.01);

@@ -8,8 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.shapes.CrawlMove;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Product;
@@ -35,7 +35,8 @@ class CudaProductTest {
     assumeTrue(Files.exists(COMMAND), "First build the CUDA product, with -Pcuda.");
     assumeTrue(Files.notExists(Path.of("/dev/nvidiactl")), "This machine has an NVIDIA driver.");
     Films.video(
-        Clip.of(Rig.BRIGHT_FIELD, 1, Move.FORWARD, Move.DELTA_TURN), folder.resolve("worm.mkv"));
+        Clip.of(SimulatedRig.BRIGHT_FIELD, 1, CrawlMove.FORWARD, CrawlMove.DELTA_TURN),
+        folder.resolve("worm.mkv"));
     assertFalse(
         pose("auto")
             .succeeded()

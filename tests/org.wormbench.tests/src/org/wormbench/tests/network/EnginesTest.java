@@ -30,10 +30,10 @@ import org.wormbench.network.EngineChoice;
 import org.wormbench.network.GraphBuilder;
 import org.wormbench.network.Model;
 import org.wormbench.network.ModelFile;
-import org.wormbench.network.Training;
+import org.wormbench.network.ModelTrainer;
+import org.wormbench.runtime.services.Services;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
 import org.wormbench.wormpose.AngleModel;
 
 class EnginesTest {
@@ -265,7 +265,7 @@ class EnginesTest {
 
   @Test
   void autoTakesTheFastestThatIsUsableAndSaysWhyNotCuda() {
-    List<Engine> engines = Services.installed().all(Engine.class);
+    List<Engine> engines = Services.all(Engine.class);
     assumeTrue(
         Toys.engine("cuda").offer(Engine.Use.TRAINING).rank() == 0, "This machine has CUDA.");
     EngineChoice choice = EngineChoice.fastest(engines, Engine.Use.TRAINING);
@@ -307,7 +307,7 @@ class EnginesTest {
         EngineChoice.fastest(List.of(Toys.engine("torch"), card), Engine.Use.TRAINING);
     assertEquals("Engine: cuda, a mock card.", choice.account());
     Checkpoint end =
-        new Training(Toys.course(), Toys.training("torch", 3840, 0.02).schedule(), choice, 2)
+        new ModelTrainer(Toys.course(), Toys.training("torch", 3840, 0.02).schedule(), choice, 2)
             .run(Checkpoint.startingFrom(Toys.model()), state -> {}, Progress.NONE);
     assertTrue(end.last().validationLoss() < 0.15);
   }

@@ -18,10 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.InputException;
 import org.wormbench.api.network.Engine;
 import org.wormbench.network.Checkpoint;
-import org.wormbench.network.Course;
 import org.wormbench.network.EngineChoice;
 import org.wormbench.network.ModelFile;
 import org.wormbench.network.Predictor;
+import org.wormbench.network.TrainingTask;
 import org.wormbench.tests.support.Product;
 
 class ModelFileTest {
@@ -47,14 +47,14 @@ class ModelFileTest {
   void aCheckpointOfVersionOneStillKnowsWhatItLearnt() {
     Checkpoint state = ModelFile.readCheckpoint(VERSION_ONE, Toys.TASK);
     assertEquals(120, state.steps());
-    List<Course.Example> examples = Toys.course().validation();
+    List<TrainingTask.Example> examples = Toys.course().validation();
     try (Predictor predictor =
         new Predictor(
             state.model(),
             EngineChoice.named(Toys.engine("blas"), Engine.Use.PREDICTION),
             Engine.Precision.FULL)) {
       List<float[]> outputs =
-          predictor.predict(examples.stream().map(Course.Example::image).toList());
+          predictor.predict(examples.stream().map(TrainingTask.Example::image).toList());
       double loss =
           IntStream.range(0, outputs.size())
               .mapToDouble(

@@ -11,13 +11,13 @@ import java.util.stream.Stream;
 import org.wormbench.api.network.Engine;
 import org.wormbench.api.network.Graph;
 import org.wormbench.api.network.Layer;
-import org.wormbench.network.Course;
 import org.wormbench.network.EngineChoice;
 import org.wormbench.network.GraphBuilder;
 import org.wormbench.network.Model;
-import org.wormbench.network.Schedule;
-import org.wormbench.network.Training;
-import org.wormbench.workflow.Services;
+import org.wormbench.network.ModelTrainer;
+import org.wormbench.network.TrainingSchedule;
+import org.wormbench.network.TrainingTask;
+import org.wormbench.runtime.services.Services;
 
 /** A small network with most kinds of layer, and something for it to learn. */
 final class Toys {
@@ -48,12 +48,12 @@ final class Toys {
   }
 
   static Engine engine(String id) {
-    return Services.installed().named(Engine.class, id);
+    return Services.named(Engine.class, id);
   }
 
   /** To say where a spot lies. */
-  static Course course() {
-    Function<RandomGenerator, Course.Example> examples =
+  static TrainingTask course() {
+    Function<RandomGenerator, TrainingTask.Example> examples =
         random -> {
           float[] place = {random.nextFloat(-1, 1), random.nextFloat(-1, 1)};
           float[] image = new float[SIDE * SIDE];
@@ -64,10 +64,10 @@ final class Toys {
                         -Math.hypot(i % SIDE - 6.5 - 5 * place[0], i / SIDE - 6.5 - 5 * place[1])
                             / 2);
           }
-          return new Course.Example(image, place);
+          return new TrainingTask.Example(image, place);
         };
     Random random = new Random(0);
-    return new Course(
+    return new TrainingTask(
         examples, Toys::squares, Stream.generate(() -> examples.apply(random)).limit(70).toList());
   }
 
@@ -80,10 +80,10 @@ final class Toys {
     return sum;
   }
 
-  static Training training(String engine, int samples, double learningRate) {
-    return new Training(
+  static ModelTrainer training(String engine, int samples, double learningRate) {
+    return new ModelTrainer(
         course(),
-        new Schedule(samples, Optional.empty(), 1280, 32, learningRate, 0, 1),
+        new TrainingSchedule(samples, Optional.empty(), 1280, 32, learningRate, 0, 1),
         EngineChoice.named(engine(engine), Engine.Use.TRAINING),
         2);
   }

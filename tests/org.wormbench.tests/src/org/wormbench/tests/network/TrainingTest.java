@@ -17,21 +17,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
+import org.wormbench.api.command.Outcome;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.commands.training.TrainingFolder;
 import org.wormbench.network.Checkpoint;
-import org.wormbench.network.Course;
 import org.wormbench.network.ModelFile;
-import org.wormbench.network.Schedule;
-import org.wormbench.network.Training;
-import org.wormbench.pose.network.Hypotheses;
-import org.wormbench.workflow.Outcome;
-import org.wormbench.workflow.training.TrainingFolder;
+import org.wormbench.network.ModelTrainer;
+import org.wormbench.network.TrainingSchedule;
+import org.wormbench.network.TrainingTask;
+import org.wormbench.pose.network.PoseHypotheses;
 import org.wormbench.wormpose.AngleModel;
 
 class TrainingTest {
   @TempDir Path folder;
 
-  private Outcome train(Path where, Training training, Progress progress) throws IOException {
+  private Outcome train(Path where, ModelTrainer training, Progress progress) throws IOException {
     try (TrainingFolder claimed = TrainingFolder.claim(where)) {
       return claimed.train(Toys.model(), training, progress);
     }
@@ -43,7 +43,7 @@ class TrainingTest {
 
   @Test
   void anInterruptedTrainingGoesOnToTheVerySameModel() throws IOException {
-    Training training = Toys.training("torch", 3840, 0.02);
+    ModelTrainer training = Toys.training("torch", 3840, 0.02);
     Path broken = folder.resolve("broken");
     Progress impatient =
         new Progress() {
@@ -67,15 +67,15 @@ class TrainingTest {
   void keepsTheModelThatValidatesBestAndNotTheLast() throws IOException {
     train(folder, Toys.training("torch", 3840, 0.02), Progress.NONE);
     byte[] best = Files.readAllBytes(folder.resolve(TrainingFolder.BEST));
-    Training longer = Toys.training("torch", 5120, 0.02);
-    List<Course.Example> misleading =
+    ModelTrainer longer = Toys.training("torch", 5120, 0.02);
+    List<TrainingTask.Example> misleading =
         longer.course().validation().stream()
-            .map(each -> new Course.Example(each.image(), new float[] {9, 9}))
+            .map(each -> new TrainingTask.Example(each.image(), new float[] {9, 9}))
             .toList();
     train(
         folder,
-        new Training(
-            new Course(longer.course().examples(), longer.course().loss(), misleading),
+        new ModelTrainer(
+            new TrainingTask(longer.course().examples(), longer.course().loss(), misleading),
             longer.schedule(),
             longer.choice(),
             2),
@@ -99,10 +99,11 @@ class TrainingTest {
 
   @Test
   void theTimeBudgetEndsATrainingThatHasSamplesLeft() throws IOException {
-    Training endless =
-        new Training(
+    ModelTrainer endless =
+        new ModelTrainer(
             Toys.course(),
-            new Schedule(Long.MAX_VALUE / 2, Optional.of(0.002), 1_000_000_000, 32, 0.01, 0.4, 1),
+            new TrainingSchedule(
+                Long.MAX_VALUE / 2, Optional.of(0.002), 1_000_000_000, 32, 0.01, 0.4, 1),
             Toys.training("torch", 1, 1).choice(),
             2);
     train(folder, endless, Progress.NONE);
@@ -124,11 +125,11 @@ class TrainingTest {
   void theGradientOfEachLossAgreesWithFiniteDifferences() {
     Random random = new Random(5);
     Centerline line = Centerline.ofAngles(random.doubles(24, 0, 2).toArray(), 40);
-    assertSlope(Hypotheses::loss, Hypotheses.OUTPUTS, Hypotheses.target(line), random);
-    assertSlope(AngleModel::loss, 50, Hypotheses.target(line), random);
+    assertSlope(PoseHypotheses::loss, PoseHypotheses.OUTPUTS, PoseHypotheses.target(line), random);
+    assertSlope(AngleModel::loss, 50, PoseHypotheses.target(line), random);
   }
 
-  private static void assertSlope(Course.Loss loss, int size, float[] target, Random random) {
+  private static void assertSlope(TrainingTask.Loss loss, int size, float[] target, Random random) {
     float[] output = new float[size];
     float[] gradient = new float[size];
     for (int i = 0; i < size; i++) {

@@ -24,7 +24,7 @@ import org.wormbench.tests.support.Product;
 class ApiTest {
   private static final Path RELEASED = Product.ROOT.resolve("tests/formats/api-1.txt");
   private static final Path CLASSES =
-      Product.ROOT.resolve("bundles/org.wormbench.api/target/classes");
+      Product.ROOT.resolve("bundles/api/org.wormbench.api/target/classes");
 
   private static Set<String> signatures() throws IOException, ClassNotFoundException {
     Set<String> lines = new TreeSet<>();

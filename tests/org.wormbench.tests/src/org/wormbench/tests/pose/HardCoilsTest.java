@@ -18,10 +18,10 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.Track;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.pose.network.ProposalModel;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
 import org.wormbench.synthesis.SimulatedRecording;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Estimates;
 import org.wormbench.tests.support.FatTurns;
@@ -86,10 +86,11 @@ class HardCoilsTest {
     List<Centerline> coils =
         IntStream.range(0, 8)
             .boxed()
-            .flatMap(seed -> CrawlSimulator.simulate(List.of(Move.DELTA_TURN), 3, seed).stream())
+            .flatMap(
+                seed -> CrawlSimulator.simulate(List.of(CrawlMove.DELTA_TURN), 3, seed).stream())
             .filter(HardCoilsTest::touches)
             .toList();
-    return Clip.of(new SimulatedRecording(coils, 0.1, Rig.BRIGHT_FIELD, 1));
+    return Clip.of(new SimulatedRecording(coils, 0.1, SimulatedRig.BRIGHT_FIELD, 1));
   }
 
   private static boolean touches(Centerline line) {
@@ -102,7 +103,7 @@ class HardCoilsTest {
 
   private static double shareNearTruth(Lines found, Clip clip) {
     return Arrays.stream(found.distancesTo(Lines.truthOf(clip)))
-            .filter(px -> px < 0.05 * Rig.BRIGHT_FIELD.wormLengthPx())
+            .filter(px -> px < 0.05 * SimulatedRig.BRIGHT_FIELD.wormLengthPx())
             .count()
         / (double) clip.frameCount();
   }
@@ -125,7 +126,7 @@ class HardCoilsTest {
 
   @Test
   void adaptingKeepsAModelThatLaterRunsCanUse() throws IOException {
-    Clip clip = Clip.of(Rig.BRIGHT_FIELD, 1, Move.FORWARD, Move.DELTA_TURN);
+    Clip clip = Clip.of(SimulatedRig.BRIGHT_FIELD, 1, CrawlMove.FORWARD, CrawlMove.DELTA_TURN);
     Path video = Films.video(clip, folder.resolve("worm.mkv"));
     Product.run(
             Product.in(folder, "pose", video, "--out", "first", "--adapt", "--adapt-samples", 1280))

@@ -15,18 +15,19 @@ import org.junit.jupiter.api.Test;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.body.head.HeadChain;
+import org.wormbench.body.head.HeadEvidence;
+import org.wormbench.body.head.HeadOverride;
 import org.wormbench.pose.PoseEstimate;
-import org.wormbench.pose.head.HeadChain;
-import org.wormbench.pose.head.HeadEvidence;
-import org.wormbench.pose.head.HeadOverride;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.shapes.CrawlMove;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Estimates;
 import org.wormbench.tests.support.Lines;
 
 class HeadTest {
-  private static final Clip CLIP = Clip.of(Rig.BRIGHT_FIELD, 7, Move.FORWARD, Move.FORWARD);
+  private static final Clip CLIP =
+      Clip.of(SimulatedRig.BRIGHT_FIELD, 7, CrawlMove.FORWARD, CrawlMove.FORWARD);
 
   private static double headRight(PoseEstimate estimate) {
     return Lines.of(estimate.track()).headRightShare(Lines.truthOf(CLIP));

@@ -13,10 +13,10 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
-import org.wormbench.pose.head.HeadOverride;
+import org.wormbench.body.head.HeadOverride;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Estimates;
 import org.wormbench.tests.support.Films;
@@ -24,7 +24,8 @@ import org.wormbench.tests.support.Lines;
 
 class InterruptionsTest {
   private static final Clip CLIP =
-      Clip.of(Rig.BRIGHT_FIELD, 3, Move.FORWARD, Move.FORWARD, Move.FORWARD);
+      Clip.of(
+          SimulatedRig.BRIGHT_FIELD, 3, CrawlMove.FORWARD, CrawlMove.FORWARD, CrawlMove.FORWARD);
 
   private static List<Pose> posesWithEveryHeadRight(Clip clip) {
     Track track = Estimates.of(clip).track();
@@ -36,7 +37,7 @@ class InterruptionsTest {
   void restartsAtACut() {
     List<Pose> poses =
         posesWithEveryHeadRight(
-            CLIP.then(Clip.of(Rig.BRIGHT_FIELD, 4, Move.FORWARD, Move.FORWARD)));
+            CLIP.then(Clip.of(SimulatedRig.BRIGHT_FIELD, 4, CrawlMove.FORWARD, CrawlMove.FORWARD)));
     assertTrue(poses.stream().allMatch(pose -> pose.status() == FrameStatus.RESOLVED));
     assertEquals(0, poses.get(CLIP.frameCount() - 1).segment());
     assertEquals(1, poses.get(CLIP.frameCount()).segment());
@@ -69,11 +70,11 @@ class InterruptionsTest {
 
   @Test
   void carriesThePathFromOneBlockOfALongRecordingToTheNext() {
-    Rig small = new Rig(100, 60, 12, 190, 30, 1.6, 3, Set.of());
-    Move[] moves =
+    SimulatedRig small = new SimulatedRig(100, 60, 12, 190, 30, 1.6, 3, Set.of());
+    CrawlMove[] moves =
         Collections.nCopies(4, CrawlSimulator.FORAGING).stream()
             .flatMap(List::stream)
-            .toArray(Move[]::new);
+            .toArray(CrawlMove[]::new);
     List<Pose> poses = posesWithEveryHeadRight(Clip.of(small, 5, moves));
     assertTrue(poses.size() > 1300);
     assertTrue(poses.stream().allMatch(pose -> pose.segment() == 0));
@@ -81,7 +82,9 @@ class InterruptionsTest {
 
   @Test
   void givesTheSameResultOnAnyNumberOfThreads() {
-    Clip clip = Clip.of(Rig.DARK_FIELD, 2, Move.FORWARD, Move.DELTA_TURN, Move.FORWARD);
+    Clip clip =
+        Clip.of(
+            SimulatedRig.DARK_FIELD, 2, CrawlMove.FORWARD, CrawlMove.DELTA_TURN, CrawlMove.FORWARD);
     assertEquals(
         Estimates.of(clip, HeadOverride.NONE, 1, Progress.NONE).track(),
         Estimates.of(clip, HeadOverride.NONE, 3, Progress.NONE).track());

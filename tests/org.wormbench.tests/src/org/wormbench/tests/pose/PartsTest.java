@@ -20,19 +20,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.Progress;
 import org.wormbench.api.result.FrameStatus;
-import org.wormbench.pose.Timeline;
-import org.wormbench.pose.body.BodyModel;
-import org.wormbench.pose.head.Link;
-import org.wormbench.pose.head.Posture;
-import org.wormbench.pose.parts.Census;
-import org.wormbench.pose.parts.Division;
-import org.wormbench.pose.parts.Joined;
-import org.wormbench.pose.parts.Part;
-import org.wormbench.pose.parts.PartStore;
-import org.wormbench.pose.parts.Parts;
-import org.wormbench.pose.parts.Row;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.body.Timeline;
+import org.wormbench.body.head.FittedPosture;
+import org.wormbench.body.head.PostureLink;
+import org.wormbench.body.model.BodyModel;
+import org.wormbench.body.parts.PartDivision;
+import org.wormbench.body.parts.PartPlan;
+import org.wormbench.body.parts.PartStore;
+import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.pose.parts.FrameCounts;
+import org.wormbench.pose.parts.FrameOutcome;
+import org.wormbench.pose.parts.JoinedParts;
+import org.wormbench.pose.parts.SolvedPart;
+import org.wormbench.runtime.files.ResultFolder;
+import org.wormbench.shapes.CrawlMove;
+import org.wormbench.signal.geometry.Centerlines;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Figures;
@@ -41,20 +45,17 @@ import org.wormbench.tests.support.Identities;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.files.ResultFolder;
-import org.wormbench.workflow.review.Poses;
-import org.wormbench.workflow.review.StoredResult;
 
 class PartsTest {
   private static final Clip CLIP =
       Clip.of(
-          Rig.BRIGHT_FIELD,
+          SimulatedRig.BRIGHT_FIELD,
           3,
-          Move.FORWARD,
-          Move.OMEGA_TURN,
-          Move.FORWARD,
-          Move.REVERSAL,
-          Move.FORWARD);
+          CrawlMove.FORWARD,
+          CrawlMove.OMEGA_TURN,
+          CrawlMove.FORWARD,
+          CrawlMove.REVERSAL,
+          CrawlMove.FORWARD);
 
   @TempDir Path folder;
 
@@ -87,7 +88,7 @@ class PartsTest {
         Files.readString(shared.resolve("poses.wcon")));
     assertEquals(List.of(), List.of(shared.toFile().list((parent, name) -> name.startsWith("."))));
     try (StoredResult result = StoredResult.open(shared)) {
-      Poses poses = result.cast().worms().get(0);
+      EditedPoses poses = result.cast().worms().get(0);
       for (int frame = 0; frame < CLIP.frameCount(); frame++) {
         assertEquals(
             0,
@@ -102,7 +103,7 @@ class PartsTest {
   /** Each part's lines, and its model, start at either end by chance. */
   @Test
   void aJoinKeepsOneEndFirstHoweverThePartsAreTurned() {
-    Division division = new Division(CLIP.frameCount(), 40, 10);
+    PartDivision division = new PartDivision(CLIP.frameCount(), 40, 10);
     BodyModel plain = BodyModel.plain(95, 8);
     Arrays.fill(plain.profile(), 100, 300, 0.2f);
     for (int seed = 0; seed < 8; seed++) {
@@ -113,20 +114,20 @@ class PartsTest {
         int first = division.first(part);
         store.write(
             part,
-            Part.bytes(
-                Census.NONE,
+            SolvedPart.bytes(
+                FrameCounts.NONE,
                 List.of(
-                    new Part.Looks(
+                    new SolvedPart.BlockModel(
                         part > 0 && random.nextBoolean() ? plain.reversed() : plain,
                         plain.widths())),
                 IntStream.range(first, division.end(part))
                     .mapToObj(
                         frame ->
-                            new Row(
+                            new FrameOutcome(
                                 FrameStatus.RESOLVED,
                                 0,
                                 Optional.of(
-                                    new Posture(
+                                    new FittedPosture(
                                         frame,
                                         0,
                                         turned ? CLIP.truth(frame).reversed() : CLIP.truth(frame),
@@ -134,18 +135,18 @@ class PartsTest {
                                         false,
                                         0,
                                         turned ? -1 : 1,
-                                        new Link(frame > first, 0))),
+                                        new PostureLink(frame > first, 0))),
                                 true))
                     .toList()));
       }
-      Joined joined =
-          new Joined(
-              new Parts(division, store, part -> true, true),
+      JoinedParts joined =
+          new JoinedParts(
+              new PartPlan(division, store, part -> true, true),
               new Timeline(CLIP, Clip.RATE),
               Progress.NONE);
       assertArrayEquals(plain.profile(), joined.models().get(division.count() - 1).profile());
       for (int frame = 1; frame < CLIP.frameCount(); frame++) {
-        Posture posture = joined.row(frame).posture().orElseThrow();
+        FittedPosture posture = joined.row(frame).posture().orElseThrow();
         assertEquals(0, posture.line().meanDistance(CLIP.truth(frame)), 1e-3);
         assertEquals(List.of(1, true), List.of(posture.labelVote(), posture.link().unbroken()));
       }
@@ -174,13 +175,13 @@ class PartsTest {
     Figures.atLeast("touching poses within 5%, across a seam", found.closeShare(), 0.9);
     assertEquals(Set.of("0"), Set.copyOf(Rows.of(out.resolve("frames.csv")).texts("segment")));
     try (StoredResult result = StoredResult.open(out)) {
-      for (Poses worm : result.cast().worms()) {
+      for (EditedPoses worm : result.cast().worms()) {
         IntStream.range(1, clip.frameCount())
             .forEach(
                 frame ->
                     assertEquals(
                         1,
-                        Link.agreement(
+                        Centerlines.agreement(
                             worm.lineIn(frame - 1).orElseThrow(), worm.lineIn(frame).orElseThrow()),
                         "frame " + frame));
       }

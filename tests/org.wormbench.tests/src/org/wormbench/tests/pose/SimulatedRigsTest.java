@@ -14,42 +14,42 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.shapes.Move;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.synthesis.Nuisance;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Estimates;
 import org.wormbench.tests.support.Lines;
 import org.wormbench.tests.support.Ribbon;
 
 class SimulatedRigsTest {
-  static Stream<Rig> rigs() {
+  static Stream<SimulatedRig> rigs() {
     return Stream.of(
-        Rig.BRIGHT_FIELD,
-        Rig.DARK_FIELD,
-        Rig.SILHOUETTE,
-        Rig.BRIGHT_FIELD.with(Nuisance.VIGNETTING, Nuisance.TRACKS),
-        Rig.BRIGHT_FIELD.with(Nuisance.DEBRIS),
-        Rig.DARK_FIELD.with(Nuisance.TEXT),
-        Rig.BRIGHT_FIELD.with(Nuisance.MASKED),
-        Rig.BRIGHT_FIELD.with(Nuisance.FAINT_GAP),
-        new Rig(96, 50, 12, 190, 30, 1.6, 3, Set.of()));
+        SimulatedRig.BRIGHT_FIELD,
+        SimulatedRig.DARK_FIELD,
+        SimulatedRig.SILHOUETTE,
+        SimulatedRig.BRIGHT_FIELD.with(Nuisance.VIGNETTING, Nuisance.TRACKS),
+        SimulatedRig.BRIGHT_FIELD.with(Nuisance.DEBRIS),
+        SimulatedRig.DARK_FIELD.with(Nuisance.TEXT),
+        SimulatedRig.BRIGHT_FIELD.with(Nuisance.MASKED),
+        SimulatedRig.BRIGHT_FIELD.with(Nuisance.FAINT_GAP),
+        new SimulatedRig(96, 50, 12, 190, 30, 1.6, 3, Set.of()));
   }
 
   @ParameterizedTest
   @MethodSource("rigs")
-  void keepsTheHeadThroughOmegaAndDeltaTurns(Rig rig) {
+  void keepsTheHeadThroughOmegaAndDeltaTurns(SimulatedRig rig) {
     Clip clip =
         Clip.of(
             rig,
             11,
-            Move.FORWARD,
-            Move.FORWARD,
-            Move.REVERSAL,
-            Move.OMEGA_TURN,
-            Move.FORWARD,
-            Move.DELTA_TURN,
-            Move.FORWARD);
+            CrawlMove.FORWARD,
+            CrawlMove.FORWARD,
+            CrawlMove.REVERSAL,
+            CrawlMove.OMEGA_TURN,
+            CrawlMove.FORWARD,
+            CrawlMove.DELTA_TURN,
+            CrawlMove.FORWARD);
     Track track = Estimates.of(clip).track();
     Lines found = Lines.of(track);
     double[] distances = found.distancesTo(Lines.truthOf(clip));

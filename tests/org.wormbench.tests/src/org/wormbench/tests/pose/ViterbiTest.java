@@ -2,22 +2,21 @@ package org.wormbench.tests.pose;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.wormbench.pose.path.Viterbi;
+import org.wormbench.body.search.Viterbi;
 
 class ViterbiTest {
   private static final int[] OPTIONS = {3, 1, 4, 2, 3};
 
-  private record RandomCosts(double[] table) implements Viterbi.Costs {
-    @Override
-    public double of(int layer, int option) {
+  private record RandomCosts(double[] table) {
+    double of(int layer, int option) {
       return table[layer * 4 + option];
     }
 
-    @Override
-    public double step(int layer, int from, int to) {
+    double step(int layer, int from, int to) {
       return table[20 + layer * 16 + from * 4 + to];
     }
 
@@ -40,7 +39,14 @@ class ViterbiTest {
   void findsThePathThatBruteForceFinds() {
     for (int seed = 0; seed < 30; seed++) {
       RandomCosts costs = new RandomCosts(new Random(seed).doubles(100).toArray());
-      int[] path = Viterbi.cheapestPath(OPTIONS, costs);
+      List<List<Integer>> layers =
+          IntStream.of(OPTIONS)
+              .mapToObj(count -> IntStream.range(0, count).boxed().toList())
+              .toList();
+      int[] path =
+          Viterbi.cheapestPath(layers, costs::of, costs::step).stream()
+              .mapToInt(option -> option)
+              .toArray();
       double total =
           IntStream.range(0, path.length)
               .mapToDouble(i -> costs.taking(i, path[Math.max(0, i - 1)], path[i]))

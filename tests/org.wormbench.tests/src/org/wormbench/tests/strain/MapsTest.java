@@ -13,19 +13,19 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.wormbench.api.Progress;
-import org.wormbench.strain.check.Confound;
-import org.wormbench.strain.check.Folds;
+import org.wormbench.strain.check.ConfoundTest;
+import org.wormbench.strain.check.StratifiedFolds;
 import org.wormbench.strain.check.Tsne;
-import org.wormbench.strain.maps.Features;
+import org.wormbench.strain.maps.MotionFeatures;
 import org.wormbench.strain.maps.PostureMap;
-import org.wormbench.strain.maps.Series;
+import org.wormbench.strain.maps.PostureSeries;
 import org.wormbench.tests.support.Gait;
 
 class MapsTest {
-  private static Series ramp(String worm, double rate, DoublePredicate known) {
+  private static PostureSeries ramp(String worm, double rate, DoublePredicate known) {
     double[] seconds =
         IntStream.range(0, (int) (20 * rate)).mapToDouble(i -> i / rate).filter(known).toArray();
-    return new Series(
+    return new PostureSeries(
         worm,
         seconds,
         DoubleStream.of(seconds).mapToObj(time -> new float[] {(float) (1 + time)}).toList(),
@@ -36,10 +36,12 @@ class MapsTest {
     List<double[]> angles = gait.angles(60, rate, 1);
     return PostureMap.of(
         List.of(
-            new Series(
+            new PostureSeries(
                 "1",
                 IntStream.range(0, angles.size()).mapToDouble(i -> i / rate).toArray(),
-                angles.stream().map(own -> Series.narrowed(MathArrays.scale(sign, own))).toList(),
+                angles.stream()
+                    .map(own -> PostureSeries.narrowed(MathArrays.scale(sign, own)))
+                    .toList(),
                 1 / rate)));
   }
 
@@ -68,7 +70,7 @@ class MapsTest {
 
   @Test
   void aLowerRateKeepsRealFramesAtTheirOwnTimes() {
-    Series thin = ramp("a", 26, time -> true).thinned(5);
+    PostureSeries thin = ramp("a", 26, time -> true).thinned(5);
     assertEquals(100, thin.seconds().length, 1);
     assertEquals(16 / 26.0, thin.seconds()[3], 1e-9);
     assertEquals(1 + 16 / 26.0, thin.values().get(3)[0], 1e-6);
@@ -90,7 +92,8 @@ class MapsTest {
                     })
             .toList();
     double[] kept =
-        new Series("a", IntStream.range(0, 100).mapToDouble(i -> i / 10.0).toArray(), values, 0.1)
+        new PostureSeries(
+                "a", IntStream.range(0, 100).mapToDouble(i -> i / 10.0).toArray(), values, 0.1)
             .withoutFilledGaps()
             .seconds();
     assertEquals(73, kept.length, 2);
@@ -110,16 +113,17 @@ class MapsTest {
                     })
             .toList();
     assertEquals(
-        900, new Series("a", seconds, values, 1 / 30.0).withoutFilledGaps().seconds().length);
+        900,
+        new PostureSeries("a", seconds, values, 1 / 30.0).withoutFilledGaps().seconds().length);
   }
 
   @Test
   void featuresMeasureTheWaveWhateverTheRateAndTheSide() {
-    double[] plain = Features.of(crawl(Gait.WILD, 30, 1));
+    double[] plain = MotionFeatures.of(crawl(Gait.WILD, 30, 1));
     ToDoubleBiFunction<double[], String> value =
-        (features, name) -> features[Features.NAMES.indexOf(name)];
-    assertArrayEquals(plain, Features.of(crawl(Gait.WILD, 30, -1)), 1e-6);
-    for (double[] features : List.of(plain, Features.of(crawl(Gait.WILD, 10, 1)))) {
+        (features, name) -> features[MotionFeatures.NAMES.indexOf(name)];
+    assertArrayEquals(plain, MotionFeatures.of(crawl(Gait.WILD, 30, -1)), 1e-6);
+    for (double[] features : List.of(plain, MotionFeatures.of(crawl(Gait.WILD, 10, 1)))) {
       assertEquals(
           0.45 / 1.5, Math.exp(value.applyAsDouble(features, "log_forward_speed_p50")), 0.04);
       assertEquals(
@@ -133,7 +137,7 @@ class MapsTest {
     int[] strains = IntStream.range(0, 24).map(i -> i / 8).toArray();
     List<String> days = IntStream.range(0, 24).mapToObj(i -> "day " + i / 2).toList();
     for (int seed = 0; seed < 20; seed++) {
-      int[] folds = Folds.of(strains, days, 4, seed);
+      int[] folds = StratifiedFolds.of(strains, days, 4, seed);
       assertEquals(
           12,
           IntStream.range(0, 24).mapToObj(i -> days.get(i) + " " + folds[i]).distinct().count());
@@ -145,8 +149,8 @@ class MapsTest {
   @Test
   void aConfoundIsTellingOnlyIfItFollowsTheStrains() {
     int[] strains = IntStream.range(0, 12).map(i -> i / 6).toArray();
-    Confound apart = Confound.of(strains, (one, other) -> Math.abs(one / 6 - other / 6));
-    Confound same = Confound.of(strains, (one, other) -> 0);
+    ConfoundTest apart = ConfoundTest.of(strains, (one, other) -> Math.abs(one / 6 - other / 6));
+    ConfoundTest same = ConfoundTest.of(strains, (one, other) -> 0);
     assertEquals(List.of(true, false), List.of(apart.isTelling(), same.isTelling()));
     assertEquals(12, apart.right(), 1e-9);
     assertEquals(12 * 5 / 11.0, same.right(), 1e-9);
@@ -166,7 +170,7 @@ class MapsTest {
     double[][] places = Tsne.of(points, Progress.NONE);
     assertEquals(
         36,
-        Confound.of(
+        ConfoundTest.of(
                 IntStream.range(0, 36).map(i -> i % 3).toArray(),
                 (one, other) -> MathArrays.distance(places[one], places[other]))
             .right(),

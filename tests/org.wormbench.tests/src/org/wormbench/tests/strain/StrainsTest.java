@@ -19,8 +19,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.commands.strain.StoredStrains;
+import org.wormbench.runtime.text.Words;
 import org.wormbench.synthesis.SimulatedRecording;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
@@ -28,8 +30,6 @@ import org.wormbench.tests.support.Gait;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Words;
-import org.wormbench.workflow.strain.StoredStrains;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class StrainsTest {
@@ -225,7 +225,10 @@ class StrainsTest {
       Clip clip =
           Clip.of(
               new SimulatedRecording(
-                  gait.lines(11, 4, i), 4, new Rig(96, 70, 12, 190, 30, 1.6, 3, Set.of()), i));
+                  gait.lines(11, 4, i),
+                  4,
+                  new SimulatedRig(96, 70, 12, 190, 30, 1.6, 3, Set.of()),
+                  i));
       Films.labelledFolder(
           clip.labelling(frame -> true, line -> line), folder.resolve("known/film" + i));
       rows.add("film" + i + "," + gait.strain() + ",4");

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
 import org.wormbench.synthesis.SimulatedRecording;
+import org.wormbench.synthesis.SimulatedRig;
 
 /** A recording in memory, which a test can cut, damage and label. */
 public final class Clip implements Recording {
@@ -33,7 +33,7 @@ public final class Clip implements Recording {
   }
 
   /** Films some moves. */
-  public static Clip of(Rig rig, long seed, Move... moves) {
+  public static Clip of(SimulatedRig rig, long seed, CrawlMove... moves) {
     return of(
         new SimulatedRecording(
             CrawlSimulator.simulate(List.of(moves), RATE, seed), RATE, rig, seed));
@@ -60,7 +60,7 @@ public final class Clip implements Recording {
 
   /** A worm that crawls forward for a few seconds. */
   public static Clip crawling() {
-    return of(Rig.BRIGHT_FIELD, 1, Move.FORWARD);
+    return of(SimulatedRig.BRIGHT_FIELD, 1, CrawlMove.FORWARD);
   }
 
   /** Only some frames, at their old times. */

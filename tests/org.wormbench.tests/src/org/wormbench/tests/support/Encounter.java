@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.Nuisance;
-import org.wormbench.synthesis.Rig;
 import org.wormbench.synthesis.SimulatedPlate;
+import org.wormbench.synthesis.SimulatedRig;
 
 /** Simulated worms that meet, as their true centerlines in the pixels of a square frame. */
 public record Encounter(List<List<Centerline>> worms, int sidePx) {
@@ -55,9 +55,11 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
 
   private static Encounter attempt(Kind kind, SplittableRandom random) {
     boolean backs = random.nextBoolean();
-    List<Move> plain = Collections.nCopies(9, Move.FORWARD);
-    List<Move> eventful = new ArrayList<>(plain);
-    eventful.add(2, kind == Kind.COIL ? Move.OMEGA_TURN : backs ? Move.REVERSAL : Move.FORWARD);
+    List<CrawlMove> plain = Collections.nCopies(9, CrawlMove.FORWARD);
+    List<CrawlMove> eventful = new ArrayList<>(plain);
+    eventful.add(
+        2,
+        kind == Kind.COIL ? CrawlMove.OMEGA_TURN : backs ? CrawlMove.REVERSAL : CrawlMove.FORWARD);
     double heading = random.nextDouble(7);
     long own = random.nextLong();
     List<Centerline> first = crawl(eventful, own, random);
@@ -132,7 +134,7 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
     return frames;
   }
 
-  private static List<Centerline> crawl(List<Move> moves, long seed, SplittableRandom random) {
+  private static List<Centerline> crawl(List<CrawlMove> moves, long seed, SplittableRandom random) {
     double length = LENGTH_PX * random.nextDouble(0.96, 1.04);
     return CrawlSimulator.simulate(moves, RATE, seed).stream()
         .map(line -> line.transformed(length, 0, 0))
@@ -225,8 +227,9 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
 
   /** Films it in grey, or as a white mask on black. */
   public Clip film(boolean binary, long seed, Nuisance... nuisances) {
-    Rig rig =
-        new Rig(sidePx, LENGTH_PX, SLENDERNESS, 190, 30, binary ? 20 : 1.6, 3, Set.of(nuisances));
+    SimulatedRig rig =
+        new SimulatedRig(
+            sidePx, LENGTH_PX, SLENDERNESS, 190, 30, binary ? 20 : 1.6, 3, Set.of(nuisances));
     Clip clip =
         Clip.of(
             IntStream.range(0, frames())

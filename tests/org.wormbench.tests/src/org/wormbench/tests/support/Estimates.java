@@ -3,16 +3,16 @@ package org.wormbench.tests.support;
 import org.wormbench.api.Progress;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.api.segmentation.WormFinder;
+import org.wormbench.body.Timeline;
+import org.wormbench.body.head.HeadOverride;
+import org.wormbench.body.parts.PartDivision;
+import org.wormbench.body.parts.PartPlan;
+import org.wormbench.body.parts.PartStore;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.PoseEstimate;
 import org.wormbench.pose.PoseEstimator;
-import org.wormbench.pose.Timeline;
 import org.wormbench.pose.TipRule;
-import org.wormbench.pose.head.HeadOverride;
-import org.wormbench.pose.parts.Division;
-import org.wormbench.pose.parts.PartStore;
-import org.wormbench.pose.parts.Parts;
-import org.wormbench.workflow.Services;
+import org.wormbench.runtime.services.Services;
 
 /** Runs the pose method on a clip in memory. */
 public final class Estimates {
@@ -40,8 +40,8 @@ public final class Estimates {
             clip,
             "the clip",
             new Timeline(clip, clip.framesPerSecond().orElseThrow()),
-            new Parts(
-                new Division(clip.frameCount(), Math.max(1, clip.frameCount()), 0),
+            new PartPlan(
+                new PartDivision(clip.frameCount(), Math.max(1, clip.frameCount()), 0),
                 PartStore.inMemory(),
                 part -> true,
                 true),
@@ -50,7 +50,7 @@ public final class Estimates {
   }
 
   private static Segmenter segmenter() {
-    return Services.installed().named(Segmenter.class, "auto");
+    return Services.named(Segmenter.class, "auto");
   }
 
   /** The network's likeliest posture for each frame, with no fit. */

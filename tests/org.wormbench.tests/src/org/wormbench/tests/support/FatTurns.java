@@ -5,17 +5,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.shapes.Build;
+import org.wormbench.shapes.AnglePostures;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
-import org.wormbench.shapes.Postures;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.shapes.WormBuild;
 import org.wormbench.synthesis.SimulatedRecording;
+import org.wormbench.synthesis.SimulatedRig;
 
 /** Short, fat worms without texture that crawl across themselves. */
 public final class FatTurns {
   private static final double LENGTH_PX = 100;
-  private static final Rig RIG = new Rig(180, LENGTH_PX, 8, 220, 15, 20, 3, Set.of());
+  private static final SimulatedRig RIG =
+      new SimulatedRig(180, LENGTH_PX, 8, 220, 15, 20, 3, Set.of());
 
   /** A wrong crossing or a wrong head puts a line much farther from the truth than this. */
   private static final double RIGHT_PX = 0.08 * LENGTH_PX;
@@ -26,8 +27,8 @@ public final class FatTurns {
   public static boolean comesOutRight(long seed) {
     List<Centerline> crawl =
         CrawlSimulator.simulate(
-            List.of(Move.FORWARD, Move.FORWARD, Move.DELTA_TURN, Move.FORWARD),
-            Build.SHORT,
+            List.of(CrawlMove.FORWARD, CrawlMove.FORWARD, CrawlMove.DELTA_TURN, CrawlMove.FORWARD),
+            WormBuild.SHORT,
             Clip.RATE,
             seed);
     Clip clip = Clip.of(new SimulatedRecording(crawl, Clip.RATE, RIG, seed));
@@ -36,8 +37,8 @@ public final class FatTurns {
         IntStream.range(0, crawl.size())
             .filter(
                 i ->
-                    Math.abs(Postures.turningAmplitude(Postures.of(crawl.get(i))))
-                        > Postures.COILED)
+                    Math.abs(AnglePostures.turningAmplitude(AnglePostures.of(crawl.get(i))))
+                        > AnglePostures.COILED)
             .toArray();
     return found
             .resolved()

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.io.Decimals;
+import org.wormbench.runtime.text.Decimals;
 
 /**
  * A simulated strain, which crawls forward and backs up now and then. Each worm differs a little

@@ -9,10 +9,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.tracking.link.Assignment;
-import org.wormbench.workflow.review.Poses;
-import org.wormbench.workflow.review.StoredResult;
 
 /**
  * Tracks against the truth. Each true worm is matched to a track before the first contact, and must
@@ -29,7 +29,7 @@ public record Identities(double[][] errors, List<String> ids, BitSet touching) {
     int frames = truth.get(0).size();
     BitSet touching = touching(truth);
     try (StoredResult result = StoredResult.open(results)) {
-      List<Poses> found = result.cast().worms();
+      List<EditedPoses> found = result.cast().worms();
       double[][][] errors =
           truth.stream()
               .map(

@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.behavior.posture.Event;
+import org.wormbench.behavior.posture.WormEvent;
 
 /**
  * A simulated worm that roams and dwells, reverses and turns, with the truth of each. It follows
@@ -39,7 +39,8 @@ public final class Life {
    *
    * @param clockwise whether a turn curls clockwise from the head, with y downward
    */
-  public record Deed(Event.Kind kind, double startSeconds, double endSeconds, boolean clockwise) {}
+  public record Deed(
+      WormEvent.Kind kind, double startSeconds, double endSeconds, boolean clockwise) {}
 
   /**
    * Lives for some seconds, and hands on each frame's head-first centerline. It roams for about a
@@ -102,7 +103,7 @@ public final class Life {
   private void reverse(double distance) {
     double start = now();
     crawl(-distance, pace * random.nextDouble(0.7, 1.3));
-    deeds.add(new Deed(Event.Kind.REVERSAL, start, now(), false));
+    deeds.add(new Deed(WormEvent.Kind.REVERSAL, start, now(), false));
   }
 
   /** The bends are such that the canonical a3 peaks within the paper's range for each class. */
@@ -120,7 +121,10 @@ public final class Life {
     crawl(1, pace);
     deeds.add(
         new Deed(
-            deep ? Event.Kind.DELTA_TURN : Event.Kind.OMEGA_TURN, start, now(), curvature < 0));
+            deep ? WormEvent.Kind.DELTA_TURN : WormEvent.Kind.OMEGA_TURN,
+            start,
+            now(),
+            curvature < 0));
   }
 
   private void crawl(double distance, double speed) {

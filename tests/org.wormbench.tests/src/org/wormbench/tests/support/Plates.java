@@ -12,10 +12,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.io.boxes.BoxFormat;
-import org.wormbench.io.boxes.Marked;
-import org.wormbench.io.images.Stills;
+import org.wormbench.io.boxes.BoxedImage;
+import org.wormbench.io.images.StillImages;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.PlateStill;
 import org.wormbench.synthesis.PlateStyle;
 
@@ -27,7 +27,14 @@ public final class Plates {
 
   private static final List<Centerline> POSTURES =
       CrawlSimulator.simulate(
-          List.of(Move.FORWARD, Move.OMEGA_TURN, Move.FORWARD, Move.REVERSAL, Move.FORWARD), 5, 77);
+          List.of(
+              CrawlMove.FORWARD,
+              CrawlMove.OMEGA_TURN,
+              CrawlMove.FORWARD,
+              CrawlMove.REVERSAL,
+              CrawlMove.FORWARD),
+          5,
+          77);
 
   private Plates() {}
 
@@ -50,15 +57,15 @@ public final class Plates {
   /** Writes some as plate1.png and so on, with their boxes in a format. */
   public static Path write(List<PlateStill> plates, BoxFormat format, Path folder)
       throws IOException {
-    List<Marked> images = new ArrayList<>();
+    List<BoxedImage> images = new ArrayList<>();
     for (PlateStill plate : plates) {
       String name = "plate" + (images.size() + 1) + ".png";
       Films.write(plate.image(), BufferedImage.TYPE_BYTE_GRAY, folder.resolve(name));
       images.add(
-          new Marked(
+          new BoxedImage(
               folder.resolve(name),
               name,
-              new Stills.Size(plate.image().width(), plate.image().height()),
+              new StillImages.Size(plate.image().width(), plate.image().height()),
               plate.marks()));
     }
     for (Map.Entry<String, String> file : format.files(images, "Simulated").entrySet()) {

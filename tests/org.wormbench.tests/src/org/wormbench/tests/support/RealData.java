@@ -14,8 +14,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wormbench.api.recording.Frame;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.files.Input;
+import org.wormbench.io.OpenInput;
 
 /** Finds the public recordings, which are not part of the project. */
 public final class RealData {
@@ -33,7 +32,7 @@ public final class RealData {
 
   /** Every frame of a recording. */
   public static List<Frame> frames(Path path) {
-    try (Input input = Input.open(path, Optional.empty(), Services.installed())) {
+    try (OpenInput input = OpenInput.open(path, Optional.empty())) {
       return Clip.of(input.recording()).frames();
     }
   }

@@ -16,8 +16,8 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
 
 /**
  * A simulated recording with its truth. It is drawn by {@link RigPainter}, which shares no code
@@ -113,7 +113,9 @@ public record RigScene(
         has(Hazard.SWIMMING)
             ? swim(random)
             : CrawlSimulator.simulate(
-                    List.of(Move.FORWARD, Move.FORWARD, Move.FORWARD), RATE, random.nextLong())
+                    List.of(CrawlMove.FORWARD, CrawlMove.FORWARD, CrawlMove.FORWARD),
+                    RATE,
+                    random.nextLong())
                 .subList(0, frames);
     boolean rests = has(Hazard.RESTING) && worm == count - 1;
     double length = lengthPx * random.nextDouble(0.9, 1.1);

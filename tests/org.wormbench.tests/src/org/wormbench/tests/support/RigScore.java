@@ -15,10 +15,10 @@ import org.apache.commons.csv.CSVRecord;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
+import org.wormbench.commands.pose.result.PoseFiles;
+import org.wormbench.commands.pose.result.QualityRecord;
+import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.tracking.link.Assignment;
-import org.wormbench.workflow.pose.PoseFiles;
-import org.wormbench.workflow.pose.QualityRecord;
-import org.wormbench.workflow.review.StoredResult;
 
 /**
  * A result against a {@link RigScene}'s truth, in every fifth frame. It is right if 90% of the

@@ -7,11 +7,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.stream.Stream;
-import org.wormbench.cli.Commands;
+import org.wormbench.cli.CommandRunner;
 import org.wormbench.cli.ProgressBar;
 import org.wormbench.cli.Terminal;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.plugins.Dropins;
 
 /** What a command line did. */
 public record Run(int status, String out, String err) {
@@ -20,9 +18,7 @@ public record Run(int status, String out, String err) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
-        new Commands(
-                Services.installed(),
-                Dropins.none(),
+        new CommandRunner(
                 new Terminal(new PrintWriter(out, true), new PrintWriter(err, true)),
                 new ProgressBar(new PrintWriter(Writer.nullWriter()), false, System::nanoTime))
             .run(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));

@@ -15,11 +15,11 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
 import org.wormbench.imaging.Plane;
-import org.wormbench.segmentation.audit.Audit;
-import org.wormbench.segmentation.audit.Claims;
-import org.wormbench.segmentation.audit.Fault;
-import org.wormbench.segmentation.audit.Finding;
-import org.wormbench.segmentation.looks.LooksNetwork;
+import org.wormbench.segmentation.audit.AuditFault;
+import org.wormbench.segmentation.audit.AuditFinding;
+import org.wormbench.segmentation.audit.AuditInput;
+import org.wormbench.segmentation.audit.ResultAudit;
+import org.wormbench.segmentation.looks.UnetRunner;
 
 /** A way to make a right result of several worms wrong, which its audit must notice. */
 public enum Spoiling {
@@ -33,15 +33,15 @@ public enum Spoiling {
   IDS_SWAPPED;
 
   /** The audit's objections to some tracks. */
-  public static List<Fault> faults(Clip clip, List<Track> tracks) {
-    return Audit.of(
+  public static List<AuditFault> faults(Clip clip, List<Track> tracks) {
+    return ResultAudit.of(
             clip,
-            Claims.ofPostures(tracks, true, (place, length) -> true),
-            LooksNetwork.builtIn(),
+            AuditInput.ofPostures(tracks, true, (place, length) -> true),
+            UnetRunner.builtIn(),
             Progress.NONE)
         .findings()
         .stream()
-        .map(Finding::fault)
+        .map(AuditFinding::fault)
         .toList();
   }
 

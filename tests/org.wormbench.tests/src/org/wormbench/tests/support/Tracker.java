@@ -13,17 +13,17 @@ import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.VentralSide;
-import org.wormbench.io.tracks.Detail;
-import org.wormbench.io.tracks.Extras;
-import org.wormbench.io.tracks.Header;
 import org.wormbench.io.tracks.Json;
-import org.wormbench.io.tracks.Orientation;
-import org.wormbench.io.tracks.Sample;
+import org.wormbench.io.tracks.LineOrientation;
+import org.wormbench.io.tracks.SampleField;
+import org.wormbench.io.tracks.TrackHeader;
+import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.io.tracks.Tracks;
+import org.wormbench.io.tracks.WconExtras;
 import org.wormbench.io.tracks.poses.PosesWriter;
 
 /** Centerlines as a tracker would give them, in pixels. Its worms have the ids 1, 2 and so on. */
-public record Tracker(double rate, Calibration calibration, List<List<Sample>> samples)
+public record Tracker(double rate, Calibration calibration, List<List<TrackSample>> samples)
     implements Tracks {
   /** The length of a worm. */
   public static final double LENGTH_PX = 100;
@@ -32,27 +32,27 @@ public record Tracker(double rate, Calibration calibration, List<List<Sample>> s
   public static final Calibration SCALE = Calibration.of(10);
 
   /** The head is first, and the belly is clockwise from it. */
-  public static final Orientation ORIENTED =
-      new Orientation(Orientation.Head.FIRST, VentralSide.CLOCKWISE);
+  public static final LineOrientation ORIENTED =
+      new LineOrientation(LineOrientation.Head.FIRST, VentralSide.CLOCKWISE);
 
   /** Lines in body lengths, with no noise. */
-  public static List<Sample> exact(List<Centerline> lines, double rate) {
+  public static List<TrackSample> exact(List<Centerline> lines, double rate) {
     return IntStream.range(0, lines.size())
         .mapToObj(frame -> sample(lines.get(frame).transformed(LENGTH_PX, 0, 0), frame, rate))
         .toList();
   }
 
   /** A line in pixels, in a frame. */
-  public static Sample sample(Centerline line, int frame, double rate) {
-    double[] details = Detail.unknown();
-    details[Detail.FRAME.ordinal()] = frame;
-    return new Sample(
+  public static TrackSample sample(Centerline line, int frame, double rate) {
+    double[] details = SampleField.unknown();
+    details[SampleField.FRAME.ordinal()] = frame;
+    return new TrackSample(
         frame / rate,
         IntStream.range(0, line.size()).mapToDouble(line::x).toArray(),
         IntStream.range(0, line.size()).mapToDouble(line::y).toArray(),
         ORIENTED,
         details,
-        Extras.NONE);
+        WconExtras.NONE);
   }
 
   /**
@@ -61,11 +61,11 @@ public record Tracker(double rate, Calibration calibration, List<List<Sample>> s
    * takes the tail for the head for up to 1 s, and leaps to something three lengths away for up to
    * 0.3 s.
    */
-  public static List<Sample> noisy(List<Centerline> lines, double rate, long seed) {
+  public static List<TrackSample> noisy(List<Centerline> lines, double rate, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     double[] longest = {1.5, 1, 0.3};
     double[] until = {-1, -1, -1};
-    List<Sample> samples = new ArrayList<>();
+    List<TrackSample> samples = new ArrayList<>();
     for (int frame = 0; frame < lines.size(); frame++) {
       double now = frame / rate;
       Arrays.setAll(
@@ -101,13 +101,13 @@ public record Tracker(double rate, Calibration calibration, List<List<Sample>> s
   }
 
   @Override
-  public Header header() {
-    return new Header(
+  public TrackHeader header() {
+    return new TrackHeader(
         "simulated",
         OptionalDouble.of(rate),
         true,
         calibration,
-        Set.of(Detail.FRAME),
+        Set.of(SampleField.FRAME),
         Map.of(),
         Json.object(""));
   }
@@ -119,7 +119,7 @@ public record Tracker(double rate, Calibration calibration, List<List<Sample>> s
 
   @Override
   public void forEach(String worm, Sink sink) throws IOException {
-    for (Sample sample : samples.get(Integer.parseInt(worm) - 1)) {
+    for (TrackSample sample : samples.get(Integer.parseInt(worm) - 1)) {
       sink.accept(sample);
     }
   }

@@ -12,8 +12,8 @@ import java.util.function.Function;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Assertions;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.behavior.posture.Event;
-import org.wormbench.io.tracks.Sample;
+import org.wormbench.behavior.posture.WormEvent;
+import org.wormbench.io.tracks.TrackSample;
 
 /**
  * The results of {@code behavior} on simulated lives, against their truth.
@@ -32,7 +32,7 @@ public record Verdict(
       int worms, double seconds, double rate, long seed, Path folder, Command command)
       throws IOException {
     List<Life> lives = new ArrayList<>();
-    List<List<Sample>> tracked = new ArrayList<>();
+    List<List<TrackSample>> tracked = new ArrayList<>();
     for (int worm = 0; worm < worms; worm++) {
       List<Centerline> lines = new ArrayList<>();
       lives.add(new Life(seconds, rate, 0.5, seed + worm, lines::add));
@@ -65,11 +65,13 @@ public record Verdict(
             .orElseThrow();
     Rows events = Rows.of(out.resolve("events.csv"));
     List<Life.Deed> deeds = lives.stream().flatMap(each -> each.deeds().stream()).toList();
-    int reversals = (int) deeds.stream().filter(deed -> deed.kind() == Event.Kind.REVERSAL).count();
+    int reversals =
+        (int) deeds.stream().filter(deed -> deed.kind() == WormEvent.Kind.REVERSAL).count();
     Function<String, Score> score =
         kind -> {
           Rows found = events.where("event", kind);
-          double matched = matches(found, life, (row, deed) -> deed.kind() == Event.Kind.REVERSAL);
+          double matched =
+              matches(found, life, (row, deed) -> deed.kind() == WormEvent.Kind.REVERSAL);
           return new Score(matched / reversals, matched / found.all().size(), reversals);
         };
     Rows turns = events.where("event", ".*_turn");
@@ -82,7 +84,7 @@ public record Verdict(
                     && row.get("side").equals(deed.clockwise() ? "dorsal" : "ventral"));
     double invented =
         turns.all().size()
-            - matches(turns, life, (row, deed) -> deed.kind() != Event.Kind.REVERSAL);
+            - matches(turns, life, (row, deed) -> deed.kind() != WormEvent.Kind.REVERSAL);
     return new Verdict(
         states,
         score.apply("reversal"),

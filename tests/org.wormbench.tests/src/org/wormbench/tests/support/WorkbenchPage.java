@@ -35,7 +35,7 @@ import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableItem;
 import org.eclipse.swt.widgets.Text;
 import org.wormbench.api.Workers;
-import org.wormbench.workflow.Words;
+import org.wormbench.runtime.text.Words;
 
 /** The real workbench, running in this process, in the terms of what a user sees and does. */
 public final class WorkbenchPage implements AutoCloseable {

@@ -16,18 +16,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.synthesis.ShapeGenerator;
-import org.wormbench.shapes.Build;
+import org.wormbench.runtime.services.Services;
+import org.wormbench.shapes.AnglePostures;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
 import org.wormbench.shapes.GaussianMixture;
-import org.wormbench.shapes.Move;
-import org.wormbench.shapes.Postures;
-import org.wormbench.workflow.Services;
+import org.wormbench.shapes.WormBuild;
 
 class ShapesTest {
   private static double[] amplitudes(ShapeGenerator.Prior prior) {
     Random random = new Random(1);
     return DoubleStream.generate(
-            () -> Math.abs(Postures.turningAmplitude(Postures.of(prior.sample(random)))))
+            () -> Math.abs(AnglePostures.turningAmplitude(AnglePostures.of(prior.sample(random)))))
         .limit(2000)
         .toArray();
   }
@@ -66,7 +66,7 @@ class ShapesTest {
   @ParameterizedTest
   @ValueSource(strings = {"mixture", "crawl"})
   void aboutHalfOfThePosturesAreCoiledAndALabCanAddItsOwn(String id) {
-    ShapeGenerator generator = Services.installed().named(ShapeGenerator.class, id);
+    ShapeGenerator generator = Services.named(ShapeGenerator.class, id);
     Random random = new Random(2);
     // Spirals of three turns, far tighter than any that is simulated.
     List<Centerline> own =
@@ -80,7 +80,7 @@ class ShapesTest {
             .limit(400)
             .toList();
     double[] amplitudes = amplitudes(generator.prepare(own, 1, Progress.NONE));
-    assertEquals(0.5, shareAbove(amplitudes, Postures.COILED), 0.15);
+    assertEquals(0.5, shareAbove(amplitudes, AnglePostures.COILED), 0.15);
     assertTrue(shareAbove(amplitudes, 58) > 0.01);
   }
 
@@ -95,14 +95,14 @@ class ShapesTest {
                         .toArray())
             .toList();
     double[] amplitudes =
-        Postures.balanced(library, 600, 1).stream()
-            .mapToDouble(Postures::turningAmplitude)
+        AnglePostures.balanced(library, 600, 1).stream()
+            .mapToDouble(AnglePostures::turningAmplitude)
             .toArray();
     assertEquals(600, amplitudes.length);
-    assertEquals(0.5, shareAbove(amplitudes, Postures.COILED));
+    assertEquals(0.5, shareAbove(amplitudes, AnglePostures.COILED));
   }
 
-  private static double mostTurned(Move move, Build build) {
+  private static double mostTurned(CrawlMove move, WormBuild build) {
     return CrawlSimulator.simulate(List.of(move), build, 30, 4).stream()
         .map(line -> Arrays.stream(line.tangentAngles()).summaryStatistics())
         .mapToDouble(angles -> angles.getMax() - angles.getMin())
@@ -112,17 +112,17 @@ class ShapesTest {
 
   @Test
   void eachMoveBendsTheBodyAsItsNameSays() {
-    for (Build build : List.of(Build.WILD_TYPE, Build.LONG, Build.SHORT)) {
-      assertTrue(mostTurned(Move.FORWARD, build) < 2.5);
-      assertTrue(mostTurned(Move.HAIRPIN, build) > 3);
-      assertTrue(mostTurned(Move.DELTA_TURN, build) > 4.5);
-      assertTrue(mostTurned(Move.SPIRAL, build) > 1.5 * Math.PI);
+    for (WormBuild build : List.of(WormBuild.WILD_TYPE, WormBuild.LONG, WormBuild.SHORT)) {
+      assertTrue(mostTurned(CrawlMove.FORWARD, build) < 2.5);
+      assertTrue(mostTurned(CrawlMove.HAIRPIN, build) > 3);
+      assertTrue(mostTurned(CrawlMove.DELTA_TURN, build) > 4.5);
+      assertTrue(mostTurned(CrawlMove.SPIRAL, build) > 1.5 * Math.PI);
     }
   }
 
   @Test
   void aCrawlIsContinuousAndKeepsItsLength() {
-    List<Centerline> crawl = CrawlSimulator.simulate(List.of(Move.values()), 30, 1);
+    List<Centerline> crawl = CrawlSimulator.simulate(List.of(CrawlMove.values()), 30, 1);
     for (int i = 1; i < crawl.size(); i++) {
       assertEquals(1, crawl.get(i).length(), 0.04);
       assertEquals(0, crawl.get(i).meanDistance(crawl.get(i - 1)), 0.02);

@@ -18,25 +18,26 @@ import org.wormbench.api.synthesis.Synthesizer;
 import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.shapes.Move;
+import org.wormbench.runtime.services.Services;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.signal.Angles;
 import org.wormbench.synthesis.PatchWarp;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
-import org.wormbench.workflow.Services;
 import org.wormbench.wormpose.post.Reconstruction;
 
 class SynthesisTest {
   private static final Clip CLIP =
-      Clip.of(Rig.BRIGHT_FIELD, 2, Move.FORWARD, Move.OMEGA_TURN, Move.FORWARD);
+      Clip.of(
+          SimulatedRig.BRIGHT_FIELD, 2, CrawlMove.FORWARD, CrawlMove.OMEGA_TURN, CrawlMove.FORWARD);
 
   private static Template template(Frame image, int background) {
     return new Template(image, background, CLIP.truth(0), 8, 11, 7);
   }
 
   private static Synthesizer synthesizer(String id) {
-    return Services.installed().named(Synthesizer.class, id);
+    return Services.named(Synthesizer.class, id);
   }
 
   @Test

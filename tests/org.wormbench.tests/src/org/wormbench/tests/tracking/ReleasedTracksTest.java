@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.wormbench.api.Progress;
+import org.wormbench.commands.behavior.StoredBehavior;
+import org.wormbench.commands.pose.edits.EditLog;
+import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.edits.TrackedWorms;
+import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.tests.support.Product;
-import org.wormbench.workflow.behavior.StoredBehavior;
-import org.wormbench.workflow.review.Cast;
-import org.wormbench.workflow.review.Edits;
-import org.wormbench.workflow.review.Poses;
-import org.wormbench.workflow.review.StoredResult;
 
 /**
  * The first version of a result with several worms, of edits to their identities, and of its
@@ -23,13 +23,14 @@ class ReleasedTracksTest {
   @Test
   void tracksOpenWithTheirContactsAndEdits() {
     try (StoredResult result = StoredResult.open(FORMATS.resolve("track-1"))) {
-      Cast found = result.cast();
-      Cast edited =
-          found.edited(Edits.read(FORMATS.resolve("edits-1/identities.json")).orElseThrow().all());
+      TrackedWorms found = result.cast();
+      TrackedWorms edited =
+          found.edited(
+              EditLog.read(FORMATS.resolve("edits-1/identities.json")).orElseThrow().all());
       assertEquals(
           List.of("1", "2"),
           List.of(found.contacts().get(0).worm(), found.contacts().get(0).other()));
-      assertEquals(List.of(80, 80), edited.worms().stream().map(Poses::size).toList());
+      assertEquals(List.of(80, 80), edited.worms().stream().map(EditedPoses::size).toList());
       assertEquals(
           found.worms().get(0).lineIn(69).orElseThrow(),
           edited.worms().get(0).lineIn(69).orElseThrow());

@@ -22,8 +22,12 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.edits.PoseEdit;
+import org.wormbench.commands.pose.edits.TrackedWorms;
+import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
-import org.wormbench.shapes.Move;
 import org.wormbench.synthesis.Nuisance;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Encounter;
@@ -35,11 +39,6 @@ import org.wormbench.tests.support.RealData;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
 import org.wormbench.tracking.link.Assignment;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.review.Cast;
-import org.wormbench.workflow.review.Edit;
-import org.wormbench.workflow.review.Poses;
-import org.wormbench.workflow.review.StoredResult;
 
 class TrackTest {
   @TempDir Path folder;
@@ -130,7 +129,8 @@ class TrackTest {
   @Test
   void wormsEnterAndLeaveTheViewWhileAnotherRests() throws IOException {
     List<Centerline> crawl =
-        CrawlSimulator.simulate(Collections.nCopies(5, Move.FORWARD), Encounter.RATE, 4).stream()
+        CrawlSimulator.simulate(Collections.nCopies(5, CrawlMove.FORWARD), Encounter.RATE, 4)
+            .stream()
             .map(line -> line.transformed(95, 0, 0))
             .toList();
     Centerline middle = crawl.get(crawl.size() / 2);
@@ -207,7 +207,7 @@ class TrackTest {
     try (StoredResult result = StoredResult.open(results())) {
       assertTrue(
           result
-              .save(result.saved(), Optional.empty(), Services.installed(), Progress.NONE)
+              .save(result.saved(), Optional.empty(), Progress.NONE)
               .get(0)
               .contains("do not apply to centroids"));
     }
@@ -237,13 +237,13 @@ class TrackTest {
     int frame = Identities.touching(encounter.worms()).nextSetBit(0) + 6;
     Rows before = table("frames");
     try (StoredResult result = StoredResult.open(results())) {
-      Cast cast = result.cast();
-      Edit swap = cast.swap(cast.worms().get(0), frame);
-      Edit split = cast.split(cast.worms().get(1), 10);
-      Cast three = cast.edited(List.of(split));
+      TrackedWorms cast = result.cast();
+      PoseEdit swap = cast.swap(cast.worms().get(0), frame);
+      PoseEdit split = cast.split(cast.worms().get(1), 10);
+      TrackedWorms three = cast.edited(List.of(split));
       assertEquals(
           List.of(encounter.frames(), 10, encounter.frames() - 10),
-          three.worms().stream().map(Poses::size).toList());
+          three.worms().stream().map(EditedPoses::size).toList());
       assertEquals(
           List.of("1", "3"),
           Stream.of(three.contacts().get(0).worm(), three.contacts().get(0).other())
@@ -252,7 +252,6 @@ class TrackTest {
       result.save(
           result.saved().with(List.of(split, three.join(three.worms().get(2)), swap)),
           Optional.empty(),
-          Services.installed(),
           Progress.NONE);
     }
     for (int run = 0; run < 2; run++) {

@@ -8,11 +8,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.runtime.files.UserFolders;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.WorkbenchPage;
-import org.wormbench.workflow.files.UserFolders;
 
 class BatchViewTest {
   @Test

@@ -14,9 +14,11 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Scale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.wormbench.imaging.boxes.Bounds;
-import org.wormbench.imaging.boxes.Mark;
 import org.wormbench.io.boxes.BoxSet;
+import org.wormbench.report.chart.Palette;
+import org.wormbench.runtime.files.UserFolders;
+import org.wormbench.signal.geometry.Bounds;
+import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.synthesis.PlateStill;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Driver;
@@ -25,8 +27,6 @@ import org.wormbench.tests.support.Plates;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WorkbenchPage;
-import org.wormbench.workflow.files.UserFolders;
-import org.wormbench.workflow.picture.Palette;
 
 class BoxesTest {
   private static final int SIDE = 256;
@@ -92,7 +92,7 @@ class BoxesTest {
       driver.press("Start");
       page.says("Lawn preference");
     }
-    List<Mark> eggs = plate.marks().stream().filter(mark -> mark.is(Mark.EGG)).toList();
+    List<ObjectBox> eggs = plate.marks().stream().filter(mark -> mark.is(ObjectBox.EGG)).toList();
     Rows counted = Rows.of(folder.resolve("marked-boxes-eggs/eggs.csv"));
     assertEquals(eggs.size(), counted.all().size(), 1);
     assertEquals(
@@ -101,7 +101,7 @@ class BoxesTest {
         1);
   }
 
-  private static List<Mark> saved(Path folder) {
+  private static List<ObjectBox> saved(Path folder) {
     try {
       return BoxSet.read(folder).marks();
     } catch (IOException e) {
@@ -115,7 +115,7 @@ class BoxesTest {
     driver.drag(easel, 0, at(driver, 20, 30), at(driver, 80, 70));
     driver.drag(easel, 0, at(driver, 80, 50), at(driver, 100, 55));
     driver.drag(easel, 0, at(driver, 50, 50), at(driver, 55, 60));
-    page.says("1 marked").draws("Boxes", Palette.ofClass(Mark.WORM));
+    page.says("1 marked").draws("Boxes", Palette.ofClass(ObjectBox.WORM));
     VirtualDisplay.until(
         "the box to be saved",
         () ->

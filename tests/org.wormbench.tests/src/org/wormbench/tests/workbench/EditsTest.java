@@ -28,9 +28,22 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.commands.pose.edits.EditLog;
+import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.edits.PoseEdit;
+import org.wormbench.commands.pose.edits.TrackedWorms;
+import org.wormbench.commands.pose.edits.WormReference;
+import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.commands.pose.settings.FrameRange;
+import org.wormbench.commands.pose.settings.FrameRegion;
 import org.wormbench.io.tracks.Json;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.project.Project;
+import org.wormbench.project.ProjectEntry;
+import org.wormbench.project.review.FrameExaminer;
+import org.wormbench.project.review.SharedRecording;
+import org.wormbench.runtime.services.Services;
+import org.wormbench.shapes.CrawlMove;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Films;
@@ -38,23 +51,11 @@ import org.wormbench.tests.support.Lines;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
-import org.wormbench.workflow.Services;
-import org.wormbench.workflow.pose.FrameRange;
-import org.wormbench.workflow.pose.Region;
-import org.wormbench.workflow.project.Entry;
-import org.wormbench.workflow.project.Project;
-import org.wormbench.workflow.review.Cast;
-import org.wormbench.workflow.review.Edit;
-import org.wormbench.workflow.review.Edits;
-import org.wormbench.workflow.review.Examiner;
-import org.wormbench.workflow.review.Poses;
-import org.wormbench.workflow.review.StoredResult;
-import org.wormbench.workflow.review.Viewer;
-import org.wormbench.workflow.review.Who;
 
 class EditsTest {
   private static final Clip CLIP =
-      Clip.of(Rig.BRIGHT_FIELD, 2, Move.FORWARD, Move.OMEGA_TURN, Move.FORWARD);
+      Clip.of(
+          SimulatedRig.BRIGHT_FIELD, 2, CrawlMove.FORWARD, CrawlMove.OMEGA_TURN, CrawlMove.FORWARD);
 
   @TempDir static Path shared;
   @TempDir Path folder;
@@ -76,23 +77,22 @@ class EditsTest {
     PathUtils.copyDirectory(shared.resolve("results"), results);
   }
 
-  private void save(Function<Poses, List<Edit>> edits) throws IOException {
+  private void save(Function<EditedPoses, List<PoseEdit>> edits) throws IOException {
     try (StoredResult result = StoredResult.open(results)) {
       assertEquals(
           List.of(),
           result.save(
               result.saved().with(edits.apply(result.cast().worms().get(0))),
               Optional.of(video),
-              Services.installed(),
               Progress.NONE));
     }
   }
 
-  private static Examiner examiner(Viewer viewer) {
-    return new Examiner(
+  private static FrameExaminer examiner(SharedRecording viewer) {
+    return new FrameExaminer(
         viewer,
-        () -> Services.installed().named(Segmenter.class, "auto"),
-        Optional.of(Region.parse("8,12,230,220")),
+        () -> Services.named(Segmenter.class, "auto"),
+        Optional.of(FrameRegion.parse("8,12,230,220")),
         false);
   }
 
@@ -101,9 +101,9 @@ class EditsTest {
     save(
         poses ->
             List.of(
-                Edit.head(poses, new FrameRange(0, 9), true),
-                Edit.head(poses, new FrameRange(10, 19), false),
-                Edit.reject(poses, new FrameRange(20, 21))));
+                PoseEdit.head(poses, new FrameRange(0, 9), true),
+                PoseEdit.head(poses, new FrameRange(10, 19), false),
+                PoseEdit.reject(poses, new FrameRange(20, 21))));
     assertEquals(
         found.get(3).x(48), Rows.of(results.resolve("frames.csv")).numbers("head_x_px")[3], 0.01);
     JsonNode wcon = Json.object(Files.readString(results.resolve("poses.wcon")));
@@ -133,7 +133,7 @@ class EditsTest {
 
   @Test
   void anotherRecordingsEditsAndAReplacedResultAreRefused() throws IOException {
-    save(poses -> List.of(Edit.reject(poses, new FrameRange(1, 1))));
+    save(poses -> List.of(PoseEdit.reject(poses, new FrameRange(1, 1))));
     Run.of(
             "pose",
             Films.video(Clip.crawling(), folder.resolve("other.mkv")),
@@ -154,14 +154,12 @@ class EditsTest {
       assertTrue(
           assertThrows(
                   WormbenchException.class,
-                  () ->
-                      stale.save(
-                          stale.saved(), Optional.empty(), Services.installed(), Progress.NONE))
+                  () -> stale.save(stale.saved(), Optional.empty(), Progress.NONE))
               .getMessage()
               .contains("replaced"));
     }
     Files.writeString(
-        results.resolve(Edits.SAVED), "{\"format_version\":1,\"source\":\"worm.mkv\",\"edi");
+        results.resolve(EditLog.SAVED), "{\"format_version\":1,\"source\":\"worm.mkv\",\"edi");
     Run.of("pose", video, "--out", results, "--overwrite").failed(2, "edits.json is damaged");
   }
 
@@ -169,34 +167,33 @@ class EditsTest {
   void aRefitCarriesOneDrawnFrameThroughALostCoilButNotOverARejectedFrame() throws IOException {
     int coil = Rows.of(results.resolve("frames.csv")).texts("coiled").indexOf("1");
     try (StoredResult result = StoredResult.open(results);
-        Viewer viewer =
-            new Viewer(video, Optional.empty(), Optional.empty(), Services.installed())) {
-      Examiner examiner = examiner(viewer);
-      Poses right = result.cast().worms().get(0);
+        SharedRecording viewer = new SharedRecording(video, Optional.empty(), Optional.empty())) {
+      FrameExaminer examiner = examiner(viewer);
+      EditedPoses right = result.cast().worms().get(0);
       // Refitted frames may be fitted again, so wrong ones of that kind stand for a run's mistakes.
-      List<Edit.Mark> wrong =
+      List<PoseEdit.Mark> wrong =
           IntStream.range(coil - 8, coil + 12)
-              .mapToObj(frame -> new Edit.Mark(frame, found.get(0), 0.6, false))
+              .mapToObj(frame -> new PoseEdit.Mark(frame, found.get(0), 0.6, false))
               .toList();
-      Poses spoilt =
+      EditedPoses spoilt =
           edited(
               right,
               List.of(
-                  new Edit(
-                      Edit.Kind.REFIT,
-                      new Who("1", Optional.empty()),
+                  new PoseEdit(
+                      PoseEdit.Kind.REFIT,
+                      new WormReference("1", Optional.empty()),
                       Optional.empty(),
                       new FrameRange(coil - 8, coil + 11),
                       wrong,
                       "",
                       Instant.EPOCH,
                       ""),
-                  Edit.reject(right, new FrameRange(coil - 5, coil - 5))));
-      Poses drawn =
+                  PoseEdit.reject(right, new FrameRange(coil - 5, coil - 5))));
+      EditedPoses drawn =
           edited(spoilt, List.of(examiner.draw(spoilt, coil, CLIP.truth(coil).resampled(13))));
-      Edit refit = examiner.refit(drawn, coil, Progress.NONE).orElseThrow();
+      PoseEdit refit = examiner.refit(drawn, coil, Progress.NONE).orElseThrow();
       assertEquals(new FrameRange(coil - 4, coil + 11), refit.frames());
-      Poses mended = edited(drawn, List.of(refit));
+      EditedPoses mended = edited(drawn, List.of(refit));
       Figures.atMost(
           "refitted frames' distance from the truth, px",
           IntStream.range(coil - 4, coil + 12)
@@ -215,7 +212,7 @@ class EditsTest {
   void theFirstVersionsOfAProjectAndOfEditsOpenWhole() throws IOException {
     Path formats = Product.ROOT.resolve("tests/formats").normalize();
     Project project = Project.read(formats.resolve("project-1/plates.wormbench"));
-    Entry entry = project.entries().get(0);
+    ProjectEntry entry = project.entries().get(0);
     assertEquals(
         List.of(
             formats.resolve("project-1/simulated.mp4"),
@@ -229,10 +226,10 @@ class EditsTest {
             .collect(Collectors.joining()));
     project.write(folder.resolve("copy.wormbench"));
     assertEquals(project, Project.read(folder.resolve("copy.wormbench")));
-    Edits edits = Edits.read(formats.resolve("edits-1/edits.json")).orElseThrow();
+    EditLog edits = EditLog.read(formats.resolve("edits-1/edits.json")).orElseThrow();
     try (StoredResult result = StoredResult.open(formats.resolve("pose-1"))) {
-      Poses before = result.cast().worms().get(0);
-      Poses after = edited(before, edits.all());
+      EditedPoses before = result.cast().worms().get(0);
+      EditedPoses after = edited(before, edits.all());
       assertEquals(before.line(0).map(Centerline::reversed), after.line(0));
       assertEquals(FrameStatus.REJECTED, after.status(1));
       assertEquals(
@@ -240,7 +237,7 @@ class EditsTest {
           List.of(after.line(2).orElseThrow().y(0), after.line(3).orElseThrow().y(0)));
     }
     edits.write(folder.resolve("copy.json"));
-    assertEquals(Optional.of(edits), Edits.read(folder.resolve("copy.json")));
+    assertEquals(Optional.of(edits), EditLog.read(folder.resolve("copy.json")));
     Files.writeString(folder.resolve("new.wormbench"), "{\"format_version\":2}");
     assertTrue(
         assertThrows(InputException.class, () -> Project.read(folder.resolve("new.wormbench")))
@@ -248,7 +245,7 @@ class EditsTest {
             .contains("newer Wormbench"));
   }
 
-  private static Poses edited(Poses poses, List<Edit> edits) {
-    return new Cast(List.of(poses), List.of()).edited(edits).worms().get(0);
+  private static EditedPoses edited(EditedPoses poses, List<PoseEdit> edits) {
+    return new TrackedWorms(List.of(poses), List.of()).edited(edits).worms().get(0);
   }
 }

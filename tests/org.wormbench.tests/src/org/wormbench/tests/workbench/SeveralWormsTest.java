@@ -9,13 +9,13 @@ import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Combo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.report.chart.Palette;
+import org.wormbench.runtime.files.UserFolders;
 import org.wormbench.tests.support.Driver;
 import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.WorkbenchPage;
-import org.wormbench.workflow.files.UserFolders;
-import org.wormbench.workflow.picture.Palette;
 
 class SeveralWormsTest {
   @Test

@@ -15,28 +15,28 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.TableItem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.commands.strain.StoredStrains;
+import org.wormbench.project.Project;
+import org.wormbench.project.ProjectEntry;
+import org.wormbench.report.chart.Palette;
+import org.wormbench.runtime.files.UserFolders;
+import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.tests.support.Driver;
 import org.wormbench.tests.support.Gait;
 import org.wormbench.tests.support.WorkbenchPage;
-import org.wormbench.workflow.files.Input;
-import org.wormbench.workflow.files.UserFolders;
-import org.wormbench.workflow.picture.Palette;
-import org.wormbench.workflow.project.Entry;
-import org.wormbench.workflow.project.Project;
-import org.wormbench.workflow.strain.StoredStrains;
 
 class StrainsViewTest {
   @Test
   void recordingsAreLabelledEvaluatedAndOpenedFromTheMapAndAStretch(@TempDir Path folder)
       throws IOException {
     Files.deleteIfExists(UserFolders.config().resolve("workbench.json"));
-    List<Entry> entries = new ArrayList<>();
+    List<ProjectEntry> entries = new ArrayList<>();
     for (int i = 0; i < 6; i++) {
       Gait gait = i < 3 ? Gait.WILD : Gait.LOOPY;
       Path table =
           Gait.table(gait.angles(40, 10, i), "angle_", folder.resolve("worm" + i + ".csv"));
       entries.add(
-          Entry.of(table)
+          ProjectEntry.of(table)
               .with("--fps", List.of("10"))
               .with("--group", i == 0 ? List.of() : List.of(gait.strain())));
     }
@@ -69,7 +69,7 @@ class StrainsViewTest {
               size.x - 26,
               (int)
                   (26 + (size.y - 52) * (right.y() - ys.getMin()) / (ys.getMax() - ys.getMin()))));
-      awaitOpen(page, Input.nameOf(right.path()));
+      awaitOpen(page, UserPaths.nameOf(right.path()));
     }
   }
 

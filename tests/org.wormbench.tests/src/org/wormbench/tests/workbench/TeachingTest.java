@@ -12,6 +12,8 @@ import org.eclipse.swt.widgets.Canvas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.project.ProjectEntry;
+import org.wormbench.runtime.files.UserFolders;
 import org.wormbench.tests.support.Driver;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Hazard;
@@ -19,8 +21,6 @@ import org.wormbench.tests.support.RigScene;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WorkbenchPage;
-import org.wormbench.workflow.files.UserFolders;
-import org.wormbench.workflow.project.Entry;
 
 class TeachingTest {
   /** The side of the whole frame in the preview. */
@@ -49,7 +49,7 @@ class TeachingTest {
     Path results = folder.resolve("two.mkv-poses");
     assertEquals(
         pale.centreX(), Rows.of(results.resolve("frames.csv")).numbers("centre_x_px")[0], 2);
-    assertEquals(1, Entry.of(results).clicks().worms().size());
+    assertEquals(1, ProjectEntry.of(results).clicks().worms().size());
   }
 
   @Test

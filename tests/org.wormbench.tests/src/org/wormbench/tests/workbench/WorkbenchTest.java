@@ -22,8 +22,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.commands.pose.edits.EditLog;
+import org.wormbench.report.chart.Palette;
+import org.wormbench.runtime.files.UserFolders;
+import org.wormbench.shapes.CrawlMove;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Lines;
@@ -32,14 +35,16 @@ import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
 import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WorkbenchPage;
-import org.wormbench.workflow.files.UserFolders;
-import org.wormbench.workflow.picture.Palette;
-import org.wormbench.workflow.review.Edits;
 
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WorkbenchTest {
   private static final Clip CLIP =
-      Clip.of(Rig.BRIGHT_FIELD, 1, Move.FORWARD, Move.REVERSAL, Move.FORWARD)
+      Clip.of(
+              SimulatedRig.BRIGHT_FIELD,
+              1,
+              CrawlMove.FORWARD,
+              CrawlMove.REVERSAL,
+              CrawlMove.FORWARD)
           .changing(i -> i == 60, frame -> Films.frame(240, 240, (x, y) -> 190));
   private static final int SIDE = 240;
 
@@ -134,7 +139,7 @@ class WorkbenchTest {
     assertEquals("resolved", Rows.of(folder.resolve("exported.csv")).texts("status").get(30));
     assertEquals("rejected", Rows.of(results.resolve("frames.csv")).texts("status").get(30));
     assertTrue(Files.readString(folder.resolve("figure.svg")).contains("Time (s)"));
-    assertFalse(Files.exists(results.resolve(Edits.UNSAVED)));
+    assertFalse(Files.exists(results.resolve(EditLog.UNSAVED)));
   }
 
   private static void redraw(WorkbenchPage page, int frame) {
@@ -262,7 +267,7 @@ class WorkbenchTest {
               () -> {
                 VirtualDisplay.xdotool(
                     "mousemove", 520, 600, "click", 1, "key", "Left", "key", "x", "sleep", 1);
-                return Edits.read(results.resolve(Edits.UNSAVED)).stream()
+                return EditLog.read(results.resolve(EditLog.UNSAVED)).stream()
                     .flatMap(edits -> edits.all().stream())
                     .map(edit -> edit.frames().first())
                     .filter(frame -> frame > 0)
@@ -276,7 +281,7 @@ class WorkbenchTest {
       VirtualDisplay.focus("^\\*.*mkv – Wormbench");
       VirtualDisplay.xdotool("key", "ctrl+s");
       VirtualDisplay.until(
-          "the edit to be saved", () -> Files.notExists(results.resolve(Edits.UNSAVED)));
+          "the edit to be saved", () -> Files.notExists(results.resolve(EditLog.UNSAVED)));
       VirtualDisplay.xdotool("key", "ctrl+q");
       VirtualDisplay.until("the product to end", () -> !second.isAlive());
     } finally {

@@ -24,8 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.results.TrainingData;
-import org.wormbench.shapes.Move;
-import org.wormbench.synthesis.Rig;
+import org.wormbench.shapes.CrawlMove;
+import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Lines;
@@ -35,9 +35,10 @@ import org.wormbench.wormpose.post.Reconstruction;
 
 /** The eight commands in turn, on a simulated dataset with a briefly trained network. */
 class CommandsTest {
-  private static final Rig RIG = new Rig(110, 64, 11, 190, 30, 1.6, 2, Set.of());
+  private static final SimulatedRig RIG = new SimulatedRig(110, 64, 11, 190, 30, 1.6, 2, Set.of());
   private static final Clip CLIP =
-      Clip.of(RIG, 1, Move.FORWARD, Move.FORWARD).labelling(i -> i < 30 || i >= 40, line -> line);
+      Clip.of(RIG, 1, CrawlMove.FORWARD, CrawlMove.FORWARD)
+          .labelling(i -> i < 30 || i >= 40, line -> line);
   private static final String VIDEO = "worm #1 é";
 
   @TempDir static Path folder;

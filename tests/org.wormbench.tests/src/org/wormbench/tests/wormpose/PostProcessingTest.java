@@ -23,9 +23,9 @@ import org.wormbench.api.postprocess.Footage;
 import org.wormbench.api.postprocess.PoseSeries;
 import org.wormbench.api.postprocess.PostProcessor;
 import org.wormbench.api.postprocess.PostSettings;
+import org.wormbench.runtime.services.Services;
 import org.wormbench.signal.Angles;
 import org.wormbench.signal.Splines;
-import org.wormbench.workflow.Services;
 import org.wormbench.wormpose.AngleModel;
 
 /** The expected numbers of the splines and of the smoothing were computed with SciPy 1.10. */
@@ -58,8 +58,7 @@ class PostProcessingTest {
 
   private static PoseSeries apply(
       String id, PoseSeries series, PostSettings settings, IntPredicate labelled) {
-    return Services.installed()
-        .named(PostProcessor.class, id)
+    return Services.named(PostProcessor.class, id)
         .apply(series, new Labels(labelled), settings, Progress.NONE);
   }
 

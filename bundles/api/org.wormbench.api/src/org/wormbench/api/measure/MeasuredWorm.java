@@ -1,0 +1,36 @@
+package org.wormbench.api.measure;
+
+import java.util.Optional;
+
+/**
+ * One worm's cleaned track, with a row for each time. A value that is not known is NaN. Only
+ * Wormbench implements this.
+ */
+public interface MeasuredWorm {
+  /** The number of rows. */
+  int rows();
+
+  /** A row's time in seconds, which rises with the row. */
+  double seconds(int row);
+
+  /** The x of the centroid on the plate, in the analysis's unit of length. */
+  double x(int row);
+
+  /** The y of the centroid. */
+  double y(int row);
+
+  /** The centroid's speed, in that unit a second. */
+  double speed(int row);
+
+  /** How fast the body slides along itself, in body lengths a second; negative backward. */
+  double slide(int row);
+
+  /**
+   * The 48 tangent angles from head to tail in radians, less their mean; nothing if the row has no
+   * posture.
+   */
+  Optional<double[]> angles(int row);
+
+  /** "roaming" or "dwelling"; empty if the state is not known. */
+  String state(int row);
+}

@@ -1,0 +1,106 @@
+package org.wormbench.project;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.commands.batch.BatchResults;
+import org.wormbench.commands.behavior.BehaviorCommand;
+import org.wormbench.commands.behavior.StoredBehavior;
+import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.io.OpenInput;
+import org.wormbench.runtime.files.RunRecord;
+import org.wormbench.runtime.files.UserPaths;
+
+/** What a path that a user has picked brings to a project. */
+public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior) {
+  /** Looks at a path. A folder that is no recording and no result brings the recordings in it. */
+  public static PickedEntries at(Path path) throws IOException {
+    if (StoredBehavior.isIn(path)) {
+      return new PickedEntries(sourcesOf(path), Optional.of(path));
+    }
+    Optional<BatchResults> batch = BatchResults.at(path);
+    if (batch.isPresent()) {
+      return new PickedEntries(entriesOf(batch.get()), Optional.empty());
+    }
+    UserPaths.requireContent(path);
+    ProjectEntry entry = ProjectEntry.of(path);
+    if (entry.isTracks() || StoredResult.isIn(entry.results())) {
+      return new PickedEntries(List.of(entry), Optional.empty());
+    }
+    try {
+      // Its loader says whether a folder is one recording, and what is wrong with a file.
+      OpenInput.open(path, Optional.empty()).close();
+      return new PickedEntries(List.of(entry), Optional.empty());
+    } catch (InputException e) {
+      List<ProjectEntry> within = Files.isDirectory(path) ? within(path) : List.of();
+      if (within.isEmpty()) {
+        throw e;
+      }
+      return new PickedEntries(within, Optional.empty());
+    }
+  }
+
+  private static List<ProjectEntry> entriesOf(BatchResults batch) {
+    return batch.members().stream()
+        .map(
+            member ->
+                ProjectEntry.of(member.results())
+                    .with(
+                        "--group",
+                        Stream.of(member.group()).filter(group -> !group.isEmpty()).toList()))
+        .toList();
+  }
+
+  private static List<ProjectEntry> within(Path folder) throws IOException {
+    try (Stream<Path> children = Files.list(folder)) {
+      return children
+          .sorted()
+          .filter(child -> !UserPaths.nameOf(child).startsWith(".") && !StoredBehavior.isIn(child))
+          .filter(
+              child ->
+                  StoredResult.isIn(child)
+                      || OpenInput.isRecording(child)
+                      || UserPaths.nameOf(child).endsWith(".wcon"))
+          .map(ProjectEntry::of)
+          .distinct()
+          .toList();
+    }
+  }
+
+  /**
+   * The inputs of an analysis that are still there. The command may have been given them from a
+   * folder above it.
+   */
+  private static List<ProjectEntry> sourcesOf(Path folder) {
+    JsonNode settings =
+        RunRecord.of(List.of(BehaviorCommand.NAME), folder).orElseThrow().path("settings");
+    return IntStream.range(0, settings.path("input").size())
+        .boxed()
+        .flatMap(
+            i ->
+                Stream.iterate(folder.getParent(), Objects::nonNull, Path::getParent)
+                    .map(above -> above.resolve(settings.path("input").get(i).asText()))
+                    .filter(Files::exists)
+                    .limit(1)
+                    .flatMap(
+                        input ->
+                            BatchResults.at(input)
+                                .map(PickedEntries::entriesOf)
+                                .orElseGet(() -> List.of(ProjectEntry.of(input)))
+                                .stream())
+                    .map(
+                        entry ->
+                            settings.path("group").has(i)
+                                ? entry.with(
+                                    "--group", List.of(settings.path("group").get(i).asText()))
+                                : entry))
+        .toList();
+  }
+}

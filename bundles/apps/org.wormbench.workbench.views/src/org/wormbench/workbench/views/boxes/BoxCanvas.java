@@ -1,0 +1,122 @@
+package org.wormbench.workbench.views.boxes;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Composite;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.detection.assay.Lawn;
+import org.wormbench.report.chart.Palette;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.signal.geometry.Bounds;
+import org.wormbench.signal.geometry.ObjectBox;
+import org.wormbench.workbench.core.Topic;
+import org.wormbench.workbench.state.BoxesState;
+import org.wormbench.workbench.state.Workbench;
+import org.wormbench.workbench.theme.ImageSlot;
+import org.wormbench.workbench.theme.Theme;
+import org.wormbench.workbench.views.canvas.ThemedCanvas;
+import org.wormbench.workbench.views.canvas.Viewport;
+
+/** Shows an image with its boxes, the model's suggestions and the lawn. */
+final class BoxCanvas extends ThemedCanvas {
+  private final Viewport zoom = new Viewport();
+  private final ImageSlot picture;
+  private final BoxEditController hand;
+  private Optional<BoxesState.ShownImage> shown = Optional.empty();
+
+  BoxCanvas(Composite parent, Workbench bench, Supplier<String> label) {
+    super(parent, bench, "Boxes", Topic.BOXES);
+    picture = new ImageSlot(canvas());
+    hand = new BoxEditController(canvas(), bench.boxes(), zoom, label);
+    bench
+        .signals()
+        .keep(
+            canvas(),
+            () -> {
+              if (!bench.boxes().sheet().equals(shown)) {
+                shown = bench.boxes().sheet();
+                picture.set(shown.map(BoxesState.ShownImage::pixels));
+                hand.deselect();
+              }
+            },
+            Topic.BOXES);
+  }
+
+  BoxEditController hand() {
+    return hand;
+  }
+
+  @Override
+  protected void paint(GC pen, Rectangle area) {
+    pen.setBackground(Theme.DARKROOM);
+    pen.fillRectangle(area);
+    if (shown.isEmpty()) {
+      hint(
+          pen,
+          area,
+          Theme.CAPTION,
+          bench().boxes().marking().isPresent()
+              ? ""
+              : "Open a folder of images, or add a frame of the video, and drag a box around each worm and egg. Twenty images are enough to train a detector.");
+      return;
+    }
+    Frame frame = shown.get().frame();
+    zoom.lay(frame.width(), frame.height(), area);
+    pen.setInterpolation(SWT.LOW);
+    picture.draw(pen, x(0), y(0), zoom.scale() * frame.width(), zoom.scale() * frame.height());
+    pen.setLineWidth(2);
+    pen.setForeground(Theme.colour(Palette.GREEN));
+    hand.lawn()
+        .map(Lawn::outline)
+        .ifPresent(
+            corners ->
+                line(
+                    pen,
+                    corners.size(),
+                    i -> x(corners.get(i).getX()),
+                    i -> y(corners.get(i).getY())));
+    pen.setLineWidth(1);
+    pen.setLineStyle(SWT.LINE_DASH);
+    bench()
+        .boxes()
+        .suggestions()
+        .forEach(mark -> box(pen, mark, Words.format("%.2f", mark.score())));
+    pen.setLineStyle(SWT.LINE_SOLID);
+    List<ObjectBox> marks = hand.marks();
+    for (int i = 0; i < marks.size(); i++) {
+      pen.setLineWidth(i == hand.selected() ? 3 : 2);
+      box(pen, marks.get(i), i == hand.selected() ? marks.get(i).label() : "");
+    }
+    caption(pen, area, hand.drawsLawn() ? "Drag around the lawn." : "");
+  }
+
+  private double x(double edge) {
+    return zoom.canvasX(edge - 0.5);
+  }
+
+  private double y(double edge) {
+    return zoom.canvasY(edge - 0.5);
+  }
+
+  private void box(GC pen, ObjectBox mark, String words) {
+    Bounds box = mark.bounds();
+    pen.setForeground(Theme.colour(Palette.ofClass(mark.label())));
+    pen.drawRectangle(
+        (int) x(box.left()),
+        (int) y(box.top()),
+        (int) (zoom.scale() * box.width()),
+        (int) (zoom.scale() * box.height()));
+    // Words would hide the eggs around one that is drawn small.
+    if (!words.isEmpty() && zoom.scale() * box.longSide() > 18) {
+      pen.setForeground(Theme.CAPTION);
+      pen.drawString(
+          " " + words + " ",
+          (int) x(box.left()),
+          (int) y(box.top()) - pen.getFontMetrics().getHeight() - 2);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The base of the views' canvases, with their axes and zoom. */
+package org.wormbench.workbench.views.canvas;

@@ -1,0 +1,207 @@
+package org.wormbench.workbench.views.plots;
+
+import java.awt.geom.Area;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.eclipse.jface.layout.GridDataFactory;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.SashForm;
+import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Table;
+import org.eclipse.swt.widgets.TableItem;
+import org.eclipse.swt.widgets.ToolBar;
+import org.osgi.service.component.annotations.Component;
+import org.wormbench.api.ui.View;
+import org.wormbench.commands.behavior.StoredBehavior;
+import org.wormbench.report.HtmlTable;
+import org.wormbench.report.Report;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.workbench.core.Topic;
+import org.wormbench.workbench.state.ExportActions;
+import org.wormbench.workbench.state.Workbench;
+import org.wormbench.workbench.theme.Widgets;
+import org.wormbench.workbench.views.BuiltInView;
+import org.wormbench.workbench.views.canvas.ThemedCanvas;
+
+/** The project's analysis of behaviour. */
+public final class BehaviorPart {
+  private final Workbench bench;
+  private List<StoredBehavior.EventSpan> deeds = List.of();
+
+  /** Registers the view. */
+  @Component(service = View.class)
+  public static final class Provider extends BuiltInView {
+    /** Declares its tab. */
+    public Provider() {
+      super(
+          "behavior",
+          "Behaviour",
+          Area.BOTTOM,
+          70,
+          "States, events and measures.",
+          BehaviorPart::new);
+    }
+  }
+
+  private BehaviorPart(Composite parent, Workbench bench) {
+    this.bench = bench;
+    Composite page = Widgets.page(parent, bench.look(), 2, 0);
+    ThemedCanvas empty =
+        new ThemedCanvas(page, bench, "No behaviour", Topic.BEHAVIOR) {
+          @Override
+          protected void paint(GC pen, Rectangle area) {
+            hint(
+                pen,
+                area,
+                look().soft(),
+                bench.behavior().isLoading()
+                    ? "Reading the analysis…"
+                    : "States, paths, reversals and turns are shown here. Once the recordings have poses, choose Analyse behaviour.");
+          }
+        };
+    SashForm panes = Widgets.filling(new SashForm(page, SWT.HORIZONTAL));
+    panes.setSashWidth(1);
+    new Ethogram(panes, bench).canvas().setLayoutData(null);
+    new TrajectoryPlot(panes, bench).canvas().setLayoutData(null);
+    new DistributionPlot(panes, bench).canvas().setLayoutData(null);
+    SashForm tables = new SashForm(panes, SWT.HORIZONTAL);
+    events(tables);
+    measures(tables);
+    panes.setWeights(28, 14, 15, 43);
+    ToolBar bar = tools(page);
+    bench.signals().keep(panes, () -> panes.setBackground(bench.look().rule()), Topic.THEME);
+    bench
+        .signals()
+        .keep(
+            page,
+            () -> {
+              boolean present = bench.behavior().stored().isPresent();
+              Widgets.show(empty.canvas(), !present);
+              Widgets.show(panes, present);
+              Widgets.show(bar, present);
+            },
+            Topic.BEHAVIOR);
+  }
+
+  private ToolBar tools(Composite page) {
+    ToolBar bar = new ToolBar(page, SWT.FLAT | SWT.VERTICAL);
+    GridDataFactory.swtDefaults().align(SWT.CENTER, SWT.TOP).applyTo(bar);
+    Supplier<StoredBehavior> stored = () -> bench.behavior().stored().orElseThrow();
+    Widgets.menuTool(
+        bar,
+        bench.look().icon("export"),
+        "Export a figure or a table",
+        () -> {
+          Map<String, Runnable> files = new LinkedHashMap<>();
+          stored
+              .get()
+              .files()
+              .forEach(
+                  name ->
+                      files.put(
+                          name,
+                          () ->
+                              new ExportActions(bench).copy(stored.get().folder().resolve(name))));
+          return files;
+        });
+    Widgets.tool(
+        bar,
+        bench.look().icon("report"),
+        "Open the behaviour report",
+        () -> bench.dialogs().launch(stored.get().folder().resolve(Report.FILE)));
+    Widgets.tool(
+        bar,
+        bench.look().icon("doubt"),
+        "Show the analysis's warnings",
+        () ->
+            bench
+                .dialogs()
+                .inform(
+                    stored.get().warnings().isEmpty()
+                        ? "There are no warnings."
+                        : String.join("\n\n", stored.get().warnings())));
+    return bar;
+  }
+
+  private void events(Composite parent) {
+    Table table =
+        Widgets.table(
+            parent, bench.look(), SWT.VIRTUAL, List.of("Event", "At (s)", "Size"), 36, 27, 37);
+    table.addListener(
+        SWT.SetData,
+        event -> {
+          StoredBehavior.EventSpan deed = deeds.get(event.index);
+          ((TableItem) event.item)
+              .setText(
+                  new String[] {
+                    deed.kind().name().toLowerCase(Locale.ROOT).replace("_turn", ""),
+                    Words.format("%.1f", deed.fromSeconds()),
+                    deed.detail()
+                  });
+        });
+    table.addListener(
+        SWT.Selection,
+        event -> {
+          if (table.getSelectionIndex() >= 0) {
+            bench.playhead().seekSeconds(deeds.get(table.getSelectionIndex()).fromSeconds());
+          }
+        });
+    table.addPaintListener(
+        event -> {
+          if (deeds.isEmpty()) {
+            event.gc.setForeground(bench.look().soft());
+            ThemedCanvas.text(
+                event.gc,
+                "No reversal or turn",
+                table.getSize().x / 2.0,
+                table.getSize().y / 2.0,
+                0.5,
+                1);
+          }
+        });
+    bench
+        .signals()
+        .keep(
+            table,
+            () -> {
+              List<StoredBehavior.EventSpan> now =
+                  bench.behavior().animal().map(StoredBehavior.Animal::deeds).orElse(List.of());
+              if (!now.equals(deeds)) {
+                deeds = now;
+                table.clearAll();
+                table.setItemCount(deeds.size());
+              }
+            },
+            Topic.BEHAVIOR);
+  }
+
+  private void measures(Composite parent) {
+    Table table =
+        Widgets.table(parent, bench.look(), SWT.NONE, List.of("Measure", "Value"), 72, 28);
+    table.addListener(SWT.Selection, event -> bench.say(((TableItem) event.item).getText()));
+    bench
+        .signals()
+        .keep(
+            table,
+            () -> {
+              table.removeAll();
+              bench
+                  .behavior()
+                  .animal()
+                  .ifPresent(
+                      animal ->
+                          animal
+                              .measures()
+                              .forEach(
+                                  (label, value) ->
+                                      new TableItem(table, SWT.NONE)
+                                          .setText(new String[] {label, HtmlTable.number(value)})));
+            },
+            Topic.BEHAVIOR);
+  }
+}

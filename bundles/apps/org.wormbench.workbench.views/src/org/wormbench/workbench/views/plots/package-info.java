@@ -1,0 +1,2 @@
+/** The pose and behaviour views. */
+package org.wormbench.workbench.views.plots;

@@ -1,0 +1,2 @@
+/** The video view: frames, overlays, tools and the timeline. */
+package org.wormbench.workbench.views.video;

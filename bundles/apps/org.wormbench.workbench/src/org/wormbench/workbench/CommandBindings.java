@@ -1,0 +1,153 @@
+package org.wormbench.workbench;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.eclipse.e4.core.di.annotations.CanExecute;
+import org.eclipse.e4.core.di.annotations.Execute;
+import org.eclipse.e4.ui.model.application.MApplication;
+import org.eclipse.e4.ui.model.application.commands.MBindingContext;
+import org.eclipse.e4.ui.model.application.commands.MBindingTable;
+import org.eclipse.e4.ui.model.application.commands.MCommand;
+import org.eclipse.e4.ui.model.application.commands.MCommandsFactory;
+import org.eclipse.e4.ui.model.application.commands.MHandler;
+import org.eclipse.e4.ui.model.application.commands.MKeyBinding;
+import org.eclipse.e4.ui.services.EContextService;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Text;
+import org.eclipse.swt.widgets.Widget;
+import org.wormbench.workbench.state.Workbench;
+
+/** Gives each action an e4 command, a handler and a key binding. */
+final class CommandBindings {
+  private final Workbench bench;
+  private final MApplication application;
+  private final Map<MenuAction, MCommand> commands = new HashMap<>();
+  private final Map<KeyContext, MBindingTable> tables = new EnumMap<>(KeyContext.class);
+
+  /** A binding context, which is off while the focus is on a widget that needs its keys. */
+  private enum KeyContext {
+    SHORTCUTS(widget -> false),
+    PLAIN_KEYS(
+        widget ->
+            widget instanceof Text
+                || widget instanceof Combo && (widget.getStyle() & SWT.READ_ONLY) == 0),
+    SPACE(widget -> widget instanceof Text || widget instanceof Combo || widget instanceof Button);
+
+    private final Predicate<Widget> yieldsTo;
+
+    KeyContext(Predicate<Widget> yieldsTo) {
+      this.yieldsTo = yieldsTo;
+    }
+
+    /** Undo and redo belong to a text field, as letters do. */
+    static KeyContext of(String key) {
+      return "SPACE".equals(key)
+          ? SPACE
+          : key.startsWith("CTRL") && !key.endsWith("Z") ? SHORTCUTS : PLAIN_KEYS;
+    }
+  }
+
+  /** What e4 calls for a command. */
+  public record Handler(Workbench bench, MenuAction action) {
+    /** Whether it can be done now. */
+    @CanExecute
+    public boolean canExecute() {
+      return action.enabled().getAsBoolean();
+    }
+
+    /**
+     * Does it once e4 has returned, which would hide a failure. A value that is being typed is
+     * taken first.
+     */
+    @Execute
+    public void execute() {
+      bench
+          .signals()
+          .later(
+              () -> {
+                if (Display.getCurrent().getFocusControl() instanceof Text text) {
+                  text.getShell().forceFocus();
+                }
+                if (canExecute()) {
+                  action.run().run();
+                }
+              });
+    }
+  }
+
+  CommandBindings(Workbench bench, MApplication application) {
+    this.bench = bench;
+    this.application = application;
+    for (KeyContext context : KeyContext.values()) {
+      MBindingContext model = MCommandsFactory.INSTANCE.createBindingContext();
+      model.setElementId(context.name());
+      model.setName(context.name());
+      application.getRootContext().get(0).getChildren().add(model);
+      MBindingTable table = MCommandsFactory.INSTANCE.createBindingTable();
+      table.setBindingContext(model);
+      application.getBindingTables().add(table);
+      tables.put(context, table);
+    }
+    // These filters come before e4's, so the contexts suit the widget by the time that it looks for
+    // a binding.
+    IntStream.of(SWT.KeyDown, SWT.Traverse)
+        .forEach(
+            type ->
+                Display.getCurrent()
+                    .addFilter(
+                        type,
+                        event -> {
+                          boolean inWindow =
+                              event.widget instanceof Control control
+                                  && control.getShell().getParent() == null;
+                          activate(context -> inWindow && !context.yieldsTo.test(event.widget));
+                          bench.signals().later(this::activate);
+                        }));
+  }
+
+  /** Turns every context on, so that menus show all their keys. */
+  void activate() {
+    activate(context -> true);
+  }
+
+  private void activate(Predicate<KeyContext> wanted) {
+    EContextService contexts = application.getContext().get(EContextService.class);
+    for (KeyContext context : KeyContext.values()) {
+      if (wanted.test(context)) {
+        contexts.activateContext(context.name());
+      } else {
+        contexts.deactivateContext(context.name());
+      }
+    }
+  }
+
+  MCommand commandOf(MenuAction action) {
+    return commands.computeIfAbsent(action, this::define);
+  }
+
+  private MCommand define(MenuAction action) {
+    MCommandsFactory factory = MCommandsFactory.INSTANCE;
+    MCommand command = factory.createCommand();
+    command.setElementId("org.wormbench." + action.label());
+    command.setCommandName(action.label());
+    application.getCommands().add(command);
+    MHandler handler = factory.createHandler();
+    handler.setCommand(command);
+    handler.setObject(new Handler(bench, action));
+    application.getHandlers().add(handler);
+    if (!action.key().isEmpty()) {
+      MKeyBinding binding = factory.createKeyBinding();
+      binding.setCommand(command);
+      binding.setKeySequence(action.key());
+      tables.get(KeyContext.of(action.key())).getBindings().add(binding);
+    }
+    return command;
+  }
+}

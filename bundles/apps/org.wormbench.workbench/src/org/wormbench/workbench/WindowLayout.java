@@ -1,0 +1,175 @@
+package org.wormbench.workbench;
+
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.e4.ui.model.application.ui.MUIElement;
+import org.eclipse.e4.ui.model.application.ui.SideValue;
+import org.eclipse.e4.ui.model.application.ui.basic.MBasicFactory;
+import org.eclipse.e4.ui.model.application.ui.basic.MPart;
+import org.eclipse.e4.ui.model.application.ui.basic.MPartSashContainer;
+import org.eclipse.e4.ui.model.application.ui.basic.MPartSashContainerElement;
+import org.eclipse.e4.ui.model.application.ui.basic.MPartStack;
+import org.eclipse.e4.ui.model.application.ui.basic.MTrimBar;
+import org.eclipse.e4.ui.model.application.ui.basic.MTrimmedWindow;
+import org.eclipse.e4.ui.model.application.ui.menu.MMenuFactory;
+import org.eclipse.e4.ui.model.application.ui.menu.MToolControl;
+import org.eclipse.swt.custom.CTabFolder;
+import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Shell;
+import org.wormbench.api.ui.View;
+import org.wormbench.runtime.services.Services;
+import org.wormbench.workbench.state.ViewOptions;
+import org.wormbench.workbench.state.Workbench;
+import org.wormbench.workbench.theme.Theme;
+
+/**
+ * Where each view is in the window. The user can move the borders between them, and that is
+ * remembered.
+ */
+final class WindowLayout {
+  private static final String BUNDLE = "bundleclass://org.wormbench.workbench/";
+
+  private final Workbench bench;
+  private final MTrimmedWindow window;
+  private final Map<String, MPart> parts = new HashMap<>();
+
+  /** Each pane, with its usual share of its row or column. */
+  private final Map<MUIElement, Integer> panes = new LinkedHashMap<>();
+
+  WindowLayout(Workbench bench, MTrimmedWindow window) {
+    this.bench = bench;
+    this.window = window;
+    MPartSashContainerElement top =
+        split(true, 6200, stack(3500, View.Area.LEFT), stack(6500, View.Area.CENTRE));
+    MPartSashContainerElement left = split(false, 7480, top, stack(3800, View.Area.BOTTOM));
+    window.getChildren().add(split(true, 1, left, stack(2520, View.Area.RIGHT)));
+    MToolControl status = MMenuFactory.INSTANCE.createToolControl();
+    status.setElementId("status");
+    status.setContributionURI(BUNDLE + StatusLine.class.getName());
+    status.getTags().add("stretch");
+    MTrimBar trim = MBasicFactory.INSTANCE.createTrimBar();
+    trim.setSide(SideValue.BOTTOM);
+    trim.getChildren().add(status);
+    window.getTrimBars().add(trim);
+    List<Integer> weights = bench.preferences().weights();
+    weigh(
+        weights.size() == panes.size() && weights.stream().allMatch(weight -> weight > 0)
+            ? weights
+            : List.copyOf(panes.values()));
+    place();
+    // The video is built with the window, as building it on first use would hold up the UI thread.
+    bench.viewing().frontBy(id -> parts.get(id).getParent().setSelectedElement(parts.get(id)));
+    bench.viewing().front(ViewOptions.Tab.VIDEO);
+  }
+
+  /** An image that is being marked takes the room of the plots, which say nothing of it. */
+  void makeRoom() {
+    MPart boxes = parts.get("boxes");
+    parts
+        .get("poses")
+        .getParent()
+        .setVisible(!boxes.equals(boxes.getParent().getSelectedElement()));
+  }
+
+  private MPart part(View view) {
+    MPart part = MBasicFactory.INSTANCE.createPart();
+    part.setElementId(view.id());
+    // A tab has no margins of its own.
+    part.setLabel("\u00a0" + view.title() + "\u00a0");
+    part.setContributionURI(BUNDLE + ViewPart.class.getName());
+    parts.put(view.id(), part);
+    return part;
+  }
+
+  private MPartStack stack(int weight, View.Area area) {
+    MPartStack stack = MBasicFactory.INSTANCE.createPartStack();
+    Services.all(View.class).stream()
+        .filter(view -> view.area() == area)
+        .map(this::part)
+        .forEach(stack.getChildren()::add);
+    stack.setSelectedElement(stack.getChildren().get(0));
+    panes.put(stack, weight);
+    return stack;
+  }
+
+  private MPartSashContainer split(
+      boolean sideBySide, int weight, MPartSashContainerElement... children) {
+    MPartSashContainer split = MBasicFactory.INSTANCE.createPartSashContainer();
+    split.setHorizontal(sideBySide);
+    split.getChildren().addAll(List.of(children));
+    panes.put(split, weight);
+    return split;
+  }
+
+  private void weigh(List<Integer> weights) {
+    Iterator<Integer> next = weights.iterator();
+    panes.keySet().forEach(pane -> pane.setContainerData(next.next().toString()));
+  }
+
+  /** Where it was, if that is still on a screen; else over most of the main one. */
+  private void place() {
+    Rectangle screen = Display.getCurrent().getPrimaryMonitor().getClientArea();
+    int width = Math.min(screen.width, 1920);
+    int height = Math.min(screen.height, 1080);
+    Rectangle bounds =
+        Optional.of(bench.preferences().window())
+            .filter(known -> !known.isEmpty())
+            .map(known -> new Rectangle(known.get(0), known.get(1), known.get(2), known.get(3)))
+            .filter(
+                known ->
+                    known.width >= 400
+                        && known.height >= 300
+                        && Stream.of(Display.getCurrent().getMonitors())
+                            .anyMatch(monitor -> monitor.getBounds().intersects(known)))
+            .orElse(
+                new Rectangle(
+                    screen.x + (screen.width - width) / 2,
+                    screen.y + (screen.height - height) / 2,
+                    width,
+                    height));
+    window.setX(bounds.x);
+    window.setY(bounds.y);
+    window.setWidth(bounds.width);
+    window.setHeight(bounds.height);
+  }
+
+  /** Gives each pane its usual share again. */
+  void reset() {
+    weigh(List.copyOf(panes.values()));
+    ((Shell) window.getWidget()).layout(true, true);
+  }
+
+  void remember() {
+    Rectangle bounds = ((Shell) window.getWidget()).getBounds();
+    bench
+        .preferences()
+        .setLayout(
+            List.of(bounds.x, bounds.y, bounds.width, bounds.height),
+            panes.keySet().stream().map(pane -> Integer.valueOf(pane.getContainerData())).toList());
+  }
+
+  /** Colours the tabs and what lies between the panes. */
+  void paint() {
+    Theme look = bench.look();
+    Shell shell = (Shell) window.getWidget();
+    shell.setBackground(look.chrome());
+    for (MUIElement pane : panes.keySet()) {
+      if (pane.getWidget() instanceof CTabFolder tabs) {
+        tabs.setBorderVisible(false);
+        tabs.setHighlightEnabled(false);
+        tabs.setTabHeight(26);
+        tabs.setBackground(look.chrome());
+        tabs.setForeground(look.soft());
+        tabs.setSelectionBackground(look.paper());
+        tabs.setSelectionForeground(look.ink());
+        tabs.getParent().setBackground(look.chrome());
+      }
+    }
+  }
+}

@@ -1,0 +1,305 @@
+package org.wormbench.workbench.state;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.swt.graphics.ImageData;
+import org.wormbench.api.InputException;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.commands.detect.DetectorSettings;
+import org.wormbench.commands.detect.LabellingFolder;
+import org.wormbench.detection.Detector;
+import org.wormbench.detection.assay.Lawn;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.draw.FramePictures;
+import org.wormbench.project.review.SharedRecording;
+import org.wormbench.runtime.files.UserPaths;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.signal.geometry.ObjectBox;
+import org.wormbench.workbench.core.JobQueue;
+import org.wormbench.workbench.core.Topic;
+import org.wormbench.workbench.theme.ImageSlot;
+
+/**
+ * The folder of images in which boxes are drawn, the image that is shown, and the model's
+ * suggestions for it.
+ */
+public final class BoxesState {
+  /** A suggestion that overlaps a box by this much is that box. */
+  private static final double TAKEN_IOU = 0.5;
+
+  private final Workbench bench;
+  private final JobQueue files;
+  private final JobQueue detecting;
+  private final Deque<Optional<List<ObjectBox>>> history = new ArrayDeque<>();
+  private Optional<LabellingFolder> marking = Optional.empty();
+  private Optional<ShownImage> sheet = Optional.empty();
+  private Optional<Lawn> lawn = Optional.empty();
+  private List<ObjectBox> suggested = List.of();
+  private int index;
+  private boolean suggesting;
+  private double leastScore = Detector.USUAL_SCORE;
+
+  /** An image, ready to be shown. */
+  public record ShownImage(Path file, Frame frame, ImageData pixels) {}
+
+  BoxesState(Workbench bench) {
+    this.bench = bench;
+    files = bench.promptLane("marking");
+    detecting = bench.lane("suggesting");
+  }
+
+  private void changed() {
+    bench.signals().fire(Topic.BOXES);
+  }
+
+  /** The folder. */
+  public Optional<LabellingFolder> marking() {
+    return marking;
+  }
+
+  /** The image that is shown. */
+  public Optional<ShownImage> sheet() {
+    return sheet;
+  }
+
+  /** Its place among the folder's. */
+  public int index() {
+    return index;
+  }
+
+  /** Asks for a folder, and opens it. */
+  public void askForFolder() {
+    bench
+        .dialogs()
+        .openFolder("Open a folder of images to mark")
+        .ifPresent(folder -> open(folder, Optional.empty()));
+  }
+
+  private void open(Path folder, Optional<Path> image) {
+    files.run(
+        () -> Map.entry(LabellingFolder.open(folder), LabellingFolder.lawnIn(folder)),
+        found -> {
+          marking = Optional.of(found.getKey());
+          lawn = found.getValue();
+          go(image.map(found.getKey().images()::indexOf).orElse(0));
+          bench.viewing().front(ViewOptions.Tab.BOXES);
+          bench.viewing().front(ViewOptions.Tab.DETECT);
+          bench.signals().fire(Topic.FORM);
+          if (image.isEmpty() && !found.getKey().warnings().isEmpty()) {
+            bench.dialogs().inform(String.join("\n\n", found.getKey().warnings()));
+          }
+        });
+  }
+
+  /** Adds the frame at the cursor to the folder, or else to a new one beside the recording. */
+  public void addFrame() {
+    SharedRecording viewer = bench.session().viewer().orElseThrow();
+    Path recording = bench.session().entry().orElseThrow().path();
+    Path folder = marking.map(LabellingFolder::folder).orElse(recording.resolveSibling("marked"));
+    int frame = bench.playhead().frame();
+    files.run(
+        () ->
+            LabellingFolder.addFrame(
+                folder,
+                recording,
+                frame,
+                viewer
+                    .frame(frame)
+                    .orElseThrow(
+                        () ->
+                            new InputException(
+                                "Frame " + frame + " is damaged.", "Choose another."))),
+        file -> open(folder, Optional.of(file)));
+  }
+
+  /** Shows the image at some place, or the nearest. */
+  public void go(int place) {
+    marking.ifPresent(
+        own -> {
+          index = Math.max(0, Math.min(own.images().size() - 1, place));
+          Path file = own.images().get(index);
+          sheet = Optional.empty();
+          suggested = List.of();
+          history.clear();
+          changed();
+          files.latest(
+              () -> {
+                Frame frame = LabellingFolder.read(file);
+                return new ShownImage(
+                    file,
+                    frame,
+                    ImageSlot.pixels(
+                        FramePictures.window(
+                            frame,
+                            Plane.whole(frame),
+                            Math.min(
+                                1,
+                                (double) ImageSlot.MAX_SIDE_PX
+                                    / Math.max(frame.width(), frame.height())))));
+              },
+              read -> {
+                if (marking.filter(now -> now.images().get(index).equals(file)).isPresent()) {
+                  sheet = Optional.of(read);
+                  suggest(suggesting);
+                }
+              },
+              bench.dialogs()::error);
+        });
+  }
+
+  private Optional<List<ObjectBox>> stored() {
+    return sheet.map(own -> marking.orElseThrow().marks().get(own.file()));
+  }
+
+  /** Whether the image has a file of boxes, and so will be trained on. */
+  public boolean isMarked() {
+    return stored().isPresent();
+  }
+
+  /** Its boxes. */
+  public List<ObjectBox> marks() {
+    return stored().orElse(List.of());
+  }
+
+  /** Gives it others, and saves them. */
+  public void set(List<ObjectBox> marks) {
+    history.push(stored());
+    store(Optional.of(List.copyOf(marks)));
+  }
+
+  private void store(Optional<List<ObjectBox>> marks) {
+    ShownImage own = sheet.orElseThrow();
+    marking.orElseThrow().marks().compute(own.file(), (file, old) -> marks.orElse(null));
+    files.run(
+        () -> LabellingFolder.save(own.file(), own.frame(), marks),
+        saved -> bench.say("Saved " + UserPaths.nameOf(saved) + "."));
+    changed();
+  }
+
+  /** Whether there is a change to this image to take back. */
+  public boolean canUndo() {
+    return !history.isEmpty();
+  }
+
+  /** Takes the last one back. */
+  public void undo() {
+    store(history.pop());
+  }
+
+  /** The classes that there are, and those of the built-in model. */
+  public List<String> classes() {
+    Map<String, String> names = new LinkedHashMap<>();
+    Stream.concat(
+            marking.stream()
+                .flatMap(own -> own.marks().values().stream())
+                .flatMap(List::stream)
+                .map(ObjectBox::label)
+                .distinct()
+                .sorted(),
+            Stream.of(ObjectBox.WORM, ObjectBox.EGG))
+        .forEach(name -> names.putIfAbsent(ObjectBox.stem(name), name));
+    return List.copyOf(names.values());
+  }
+
+  /** Whether the model is asked about each image. */
+  public boolean isSuggesting() {
+    return suggesting;
+  }
+
+  /** Starts or stops asking the model of the Detect panel. */
+  public void suggest(boolean wanted) {
+    suggesting = wanted;
+    suggested = List.of();
+    changed();
+    sheet
+        .filter(own -> wanted)
+        .ifPresent(
+            own -> {
+              DetectorSettings choices = bench.detection().detecting();
+              bench.say("Looking…");
+              detecting.latest(
+                  () -> {
+                    try (Detector detector = choices.open()) {
+                      return detector.detect(
+                          own.frame(), choices.scale(detector, List.of(own.frame()), Optional::of));
+                    }
+                  },
+                  found -> {
+                    if (suggesting && sheet.equals(Optional.of(own))) {
+                      suggested = found;
+                      bench.say(
+                          Words.format(
+                              "%s; the best score is %.2f. Click a dashed box to accept it, or press Enter for all.",
+                              Words.count(suggestions().size(), "suggestion"),
+                              found.stream().mapToDouble(ObjectBox::score).max().orElse(0)));
+                      changed();
+                    }
+                  },
+                  bench.dialogs()::error);
+            });
+  }
+
+  /** What the model finds that reaches the least score, and has no box yet. */
+  public List<ObjectBox> suggestions() {
+    return suggested.stream()
+        .filter(
+            found ->
+                found.score() >= leastScore
+                    && marks().stream()
+                        .noneMatch(mark -> mark.bounds().iou(found.bounds()) >= TAKEN_IOU))
+        .toList();
+  }
+
+  /**
+   * Makes boxes of some suggestions. With none, it says that the image is fully marked as it is.
+   */
+  public void accept(List<ObjectBox> some) {
+    set(
+        Stream.concat(
+                marks().stream(),
+                some.stream()
+                    .map(
+                        found ->
+                            new ObjectBox(
+                                classes().stream()
+                                    .filter(found::is)
+                                    .findFirst()
+                                    .orElse(found.label()),
+                                found.bounds())))
+            .toList());
+  }
+
+  /** The score from which suggestions are shown, and detections are kept. */
+  public double leastScore() {
+    return leastScore;
+  }
+
+  /** Sets it. */
+  public void setLeastScore(double score) {
+    leastScore = score;
+    changed();
+    bench.signals().fire(Topic.FORM);
+  }
+
+  /** The lawn that was drawn in this folder. */
+  public Optional<Lawn> lawn() {
+    return lawn;
+  }
+
+  /** Keeps another. */
+  public void setLawn(Lawn drawn) {
+    Path folder = marking.orElseThrow().folder();
+    lawn = Optional.of(drawn);
+    files.run(
+        () -> LabellingFolder.save(folder, drawn),
+        saved -> bench.say("Saved " + UserPaths.nameOf(saved) + "."));
+    changed();
+    bench.signals().fire(Topic.FORM);
+  }
+}

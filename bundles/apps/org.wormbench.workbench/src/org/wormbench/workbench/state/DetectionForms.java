@@ -1,0 +1,121 @@
+package org.wormbench.workbench.state;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.wormbench.commands.detect.Detections;
+import org.wormbench.commands.detect.DetectorSettings;
+import org.wormbench.commands.detect.DetectorTrainingSettings;
+import org.wormbench.commands.detect.LabellingFolder;
+import org.wormbench.detection.assay.Lawn;
+import org.wormbench.project.ProjectEntry;
+import org.wormbench.report.Report;
+import org.wormbench.runtime.services.Services;
+import org.wormbench.runtime.settings.Settings;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.workbench.core.Topic;
+
+/** The jobs that make and use boxes. Each form starts from what the one before it made. */
+public final class DetectionForms {
+  private static final String TRAIN = "detect train";
+  private static final String OUT = "--out";
+
+  private final Workbench bench;
+  private final Map<String, FormValues> forms = new LinkedHashMap<>();
+  private Optional<Path> report = Optional.empty();
+
+  DetectionForms(Workbench bench) {
+    this.bench = bench;
+    List<String> names =
+        List.of(
+            TRAIN,
+            Detections.COMMAND,
+            "detect evaluate",
+            "assay eggs",
+            "assay development",
+            "assay ageing");
+    names.forEach(
+        job ->
+            forms.put(
+                job,
+                new FormValues(
+                    Services.command(job),
+                    bench.signals(),
+                    field -> suggest(job, field.name()).map(List::of))));
+  }
+
+  /** The settings of each job. */
+  public List<FormValues> forms() {
+    return List.copyOf(forms.values());
+  }
+
+  private Optional<String> valueOf(String job, String flag) {
+    return Optional.of(forms.get(job).value(flag)).filter(value -> !value.isEmpty());
+  }
+
+  private Optional<String> suggest(String job, String flag) {
+    Optional<Path> folder = bench.boxes().marking().map(LabellingFolder::folder);
+    boolean assay = job.startsWith("assay");
+    return switch (flag) {
+      case "DATA" -> folder.filter(own -> TRAIN.equals(job)).map(Path::toString);
+      case "INPUT" ->
+          assay
+              ? valueOf(Detections.COMMAND, OUT)
+              : folder
+                  .or(() -> bench.session().entry().map(ProjectEntry::path))
+                  .map(Path::toString);
+      case OUT ->
+          TRAIN.equals(job)
+              ? valueOf(job, "DATA")
+                  .map(data -> Path.of(data).resolve(DetectorSettings.FILE).toString())
+              : valueOf(job, forms.get(job).fields().get(0).name())
+                  .map(
+                      input ->
+                          Path.of(input)
+                              + "-"
+                              + (Detections.COMMAND.equals(job) ? "boxes" : job.split(" ")[1]));
+      case "--model" -> valueOf(TRAIN, OUT).filter(model -> Files.exists(Path.of(model)));
+      case "--min-score" -> Optional.of(Words.number(bench.boxes().leastScore()));
+      case "--lawn" -> bench.boxes().lawn().map(Lawn::toString);
+      default -> Optional.empty();
+    };
+  }
+
+  /** The model, the scale and the engine that a run would have now. */
+  DetectorSettings detecting() {
+    return Settings.read(DetectorSettings.class, forms.get(Detections.COMMAND)::texts);
+  }
+
+  /** Starts a job. It asks before it replaces anything. */
+  public void start(FormValues values) {
+    String job = values.workflow().id();
+    Optional<Path> out = valueOf(job, OUT).map(Path::of);
+    Optional<Path> page =
+        out.map(
+            own ->
+                TRAIN.equals(job)
+                    ? DetectorTrainingSettings.reportOf(own)
+                    : own.resolve(Report.FILE));
+    bench
+        .jobs()
+        .analyse(
+            values,
+            out.filter(own -> Files.isRegularFile(own) || page.filter(Files::exists).isPresent()),
+            () -> {
+              report = page;
+              bench.signals().fire(Topic.FORM);
+              bench.signals().fire(Topic.JOBS);
+              if (TRAIN.equals(job)) {
+                bench.boxes().suggest(true);
+              }
+            });
+  }
+
+  /** The report of the last job that succeeded. */
+  public Optional<Path> report() {
+    return report;
+  }
+}

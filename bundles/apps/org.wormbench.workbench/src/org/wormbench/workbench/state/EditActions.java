@@ -1,0 +1,179 @@
+package org.wormbench.workbench.state;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.ToIntFunction;
+import org.wormbench.api.command.Outcome;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.commands.pose.edits.DoubtfulFrames;
+import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.edits.PoseEdit;
+import org.wormbench.commands.pose.settings.FrameRange;
+import org.wormbench.project.review.FrameExaminer;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.tracking.result.Contact;
+
+/** What a user can do to the poses at the cursor. */
+public record EditActions(Workbench bench) {
+  /** Whether the selected worm was analysed at the cursor. */
+  public boolean hasRow() {
+    return bench.proofreader().row().isPresent();
+  }
+
+  /** Whether it has a centerline there. */
+  public boolean hasLine() {
+    return hasRow()
+        && bench
+            .proofreader()
+            .poses()
+            .orElseThrow()
+            .isResolved(bench.proofreader().row().getAsInt());
+  }
+
+  /** Whether there are images to draw on. */
+  public boolean canDraw() {
+    return hasRow() && bench.session().viewer().isPresent();
+  }
+
+  /** Moves to the next doubtful stretch (1) or to the one before (-1). */
+  public void seekDoubt(int way) {
+    EditedPoses poses = bench.proofreader().poses().orElseThrow();
+    new DoubtfulFrames(poses)
+        .next(bench.playhead().frame(), way)
+        .ifPresentOrElse(
+            frame -> {
+              bench.playhead().seek(frame);
+              bench.say(
+                  "Frame "
+                      + frame
+                      + ": "
+                      + new DoubtfulFrames(poses).of(poses.row(frame).orElseThrow())
+                      + ".");
+            },
+            () ->
+                bench.say(
+                    "No doubtful stretch starts "
+                        + (way > 0 ? "after" : "before")
+                        + " this frame."));
+  }
+
+  /**
+   * Flips or confirms the head in the marked stretch, or else in the unbroken one around the
+   * cursor.
+   */
+  public void settleHead(boolean flip) {
+    Optional<FrameRange> marked = bench.playhead().stretch();
+    OptionalInt row = bench.proofreader().row();
+    bench
+        .proofreader()
+        .make(
+            (cast, poses) ->
+                PoseEdit.head(
+                    poses, marked.orElseGet(() -> poses.unbroken(row.orElseThrow())), flip));
+  }
+
+  /** Rejects the marked stretch, or else the frame at the cursor. */
+  public void reject() {
+    int frame = bench.playhead().frame();
+    FrameRange frames = bench.playhead().stretch().orElse(new FrameRange(frame, frame));
+    bench.proofreader().make((cast, poses) -> PoseEdit.reject(poses, frames));
+  }
+
+  /** Gives a frame the centerline through some points, from the head. */
+  public void draw(int frame, Centerline points) {
+    FrameExaminer examiner = bench.session().examiner().orElseThrow();
+    bench.proofreader().make((cast, poses) -> examiner.draw(poses, frame, points));
+  }
+
+  /** Fits the frames on both sides of the cursor again, from its centerline. */
+  public void refit() {
+    FrameExaminer examiner = bench.session().examiner().orElseThrow();
+    int row = bench.proofreader().row().orElseThrow();
+    Optional<OpenedEntry> opened = bench.session().opened();
+    AtomicReference<Optional<PoseEdit>> found = new AtomicReference<>();
+    bench
+        .proofreader()
+        .afterWriting(
+            () ->
+                bench
+                    .proofreader()
+                    .poses()
+                    .filter(
+                        poses -> opened.equals(bench.session().opened()) && poses.isResolved(row))
+                    .ifPresent(
+                        poses ->
+                            bench
+                                .jobs()
+                                .chore(
+                                    "Refitting from frame " + poses.frame(row),
+                                    task -> {
+                                      found.set(examiner.refit(poses, row, task));
+                                      return Outcome.of(
+                                          found
+                                              .get()
+                                              .map(edit -> "Wormbench " + edit.describe() + ".")
+                                              .orElse(
+                                                  "Its neighbours agree with it already, or fit better as they are."));
+                                    },
+                                    () ->
+                                        found
+                                            .get()
+                                            .filter(edit -> opened.equals(bench.session().opened()))
+                                            .ifPresent(
+                                                edit ->
+                                                    bench
+                                                        .proofreader()
+                                                        .make((cast, now) -> edit)))));
+  }
+
+  /**
+   * Moves to the middle of the next contact, or of the next doubtful one, and selects one of its
+   * worms.
+   */
+  public void seekContact(boolean doubtful) {
+    ToIntFunction<Contact> middle =
+        contact ->
+            contact.other().isEmpty()
+                ? contact.firstFrame()
+                : (contact.firstFrame() + contact.lastFrame()) / 2;
+    bench.proofreader().cast().contacts().stream()
+        .filter(
+            contact ->
+                (!doubtful || contact.isDoubtful())
+                    && middle.applyAsInt(contact) > bench.playhead().frame())
+        .min(Comparator.comparingInt(middle))
+        .ifPresentOrElse(
+            contact -> {
+              bench.proofreader().select(contact.worm());
+              bench.playhead().seek(middle.applyAsInt(contact));
+              bench.say(
+                  contact.other().isEmpty()
+                      ? "Worm " + contact.worm() + " is lost in a clump after this frame."
+                      : Words.format(
+                          "Worms %s and %s touch in frames %d–%d%s.",
+                          contact.worm(),
+                          contact.other(),
+                          contact.firstFrame(),
+                          contact.lastFrame(),
+                          contact.isDoubtful() ? ", and may have been swapped" : ""));
+            },
+            () -> bench.say("No " + (doubtful ? "doubtful " : "") + "contact follows this frame."));
+  }
+
+  /**
+   * Swaps the selected worm with its nearest neighbour, or splits its track, from the cursor on; or
+   * joins it to an earlier track.
+   */
+  public void identify(PoseEdit.Kind kind) {
+    int frame = bench.playhead().frame();
+    bench
+        .proofreader()
+        .make(
+            (cast, poses) ->
+                kind == PoseEdit.Kind.SWAP
+                    ? cast.swap(poses, frame)
+                    : kind == PoseEdit.Kind.SPLIT ? cast.split(poses, frame) : cast.join(poses));
+  }
+}

@@ -1,0 +1,278 @@
+package org.wormbench.workbench.state;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.wormbench.api.command.Outcome;
+import org.wormbench.commands.pose.edits.EditLog;
+import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.edits.PoseEdit;
+import org.wormbench.commands.pose.edits.TrackedWorms;
+import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.project.ProjectEntry;
+import org.wormbench.runtime.files.AtomicFile;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.workbench.core.JobQueue;
+import org.wormbench.workbench.core.Topic;
+
+/**
+ * The selected worm's poses, and the edits to the open result. Each edit is on disk as soon as it
+ * is made.
+ */
+public final class EditSession {
+  private final Workbench bench;
+  private final JobQueue editing;
+  private Optional<Draft> draft = Optional.empty();
+  private List<PoseEdit> saved = List.of();
+  private String worm = "";
+  private int pending;
+
+  /** The edits at one moment, those that were undone, and the poses that result. */
+  private record State(
+      List<PoseEdit> made, List<PoseEdit> undone, TrackedWorms cast, String news) {}
+
+  /**
+   * One open result. Only the editing thread changes {@code latest}, and only the UI thread {@code
+   * shown}.
+   */
+  private static final class Draft {
+    private final StoredResult result;
+    private final EditLog whose;
+    private State latest;
+    private State shown;
+
+    Draft(OpenedEntry opened) {
+      result = opened.result().orElseThrow();
+      whose = opened.saved();
+      latest = new State(opened.edits().all(), List.of(), opened.cast(), "");
+      shown = latest;
+    }
+  }
+
+  EditSession(Workbench bench) {
+    this.bench = bench;
+    editing = bench.lane("editing");
+  }
+
+  void reset() {
+    draft = bench.session().opened().filter(opened -> opened.result().isPresent()).map(Draft::new);
+    saved = draft.map(own -> own.whose.all()).orElse(List.of());
+    if (isDirty()) {
+      bench.say("Edits that were not saved last time have been restored.");
+    }
+    bench.signals().fire(Topic.POSES);
+  }
+
+  /** The worms of the open result and their contacts, with the edits. */
+  public TrackedWorms cast() {
+    return draft.map(own -> own.shown.cast()).orElse(TrackedWorms.NONE);
+  }
+
+  /** The selected worm. */
+  public Optional<EditedPoses> poses() {
+    return cast().pick(worm);
+  }
+
+  /** Selects a worm by its id, also for a result that is still to be opened. */
+  public void select(String id) {
+    worm = id;
+    bench.signals().fire(Topic.POSES);
+  }
+
+  /** The selected worm's row at the cursor. */
+  public OptionalInt row() {
+    return poses().map(poses -> poses.row(bench.playhead().frame())).orElse(OptionalInt.empty());
+  }
+
+  /** The edits, the oldest first. */
+  public List<PoseEdit> edits() {
+    return draft.map(own -> own.shown.made()).orElse(List.of());
+  }
+
+  /** Whether they differ from those in the result's files. */
+  public boolean isDirty() {
+    return pending > 0 || !edits().equals(saved);
+  }
+
+  /** Whether there is an edit that was undone. */
+  public boolean canRedo() {
+    return draft.filter(own -> !own.shown.undone().isEmpty()).isPresent();
+  }
+
+  /**
+   * Makes the edit that some work finds, away from the UI thread. It gets the selected worm as it
+   * is by then.
+   */
+  void make(BiFunction<TrackedWorms, EditedPoses, PoseEdit> work) {
+    String id = worm;
+    change(
+        (own, state) -> {
+          PoseEdit edit = work.apply(state.cast(), state.cast().pick(id).orElseThrow());
+          return new State(
+              with(state.made(), edit),
+              List.of(),
+              state.cast().edited(List.of(edit)),
+              "You " + edit.describe() + ".");
+        });
+  }
+
+  /** Takes the last edit back. */
+  public void undo() {
+    change(
+        (own, state) ->
+            state.made().isEmpty()
+                ? state
+                : replay(
+                    own,
+                    allButLast(state.made()),
+                    with(state.undone(), last(state.made())),
+                    "Undone: " + last(state.made()).describe() + "."));
+  }
+
+  /** Makes it again. */
+  public void redo() {
+    change(
+        (own, state) ->
+            state.undone().isEmpty()
+                ? state
+                : replay(
+                    own,
+                    with(state.made(), last(state.undone())),
+                    allButLast(state.undone()),
+                    "Redone: " + last(state.undone()).describe() + "."));
+  }
+
+  private static State replay(Draft own, List<PoseEdit> made, List<PoseEdit> undone, String news) {
+    return new State(made, undone, own.result.cast().edited(made), news);
+  }
+
+  private static List<PoseEdit> with(List<PoseEdit> edits, PoseEdit next) {
+    return Stream.concat(edits.stream(), Stream.of(next)).toList();
+  }
+
+  private static PoseEdit last(List<PoseEdit> edits) {
+    return edits.get(edits.size() - 1);
+  }
+
+  private static List<PoseEdit> allButLast(List<PoseEdit> edits) {
+    return List.copyOf(edits.subList(0, edits.size() - 1));
+  }
+
+  private void change(BiFunction<Draft, State, State> step) {
+    draft.ifPresent(
+        own -> {
+          pending++;
+          editing.run(
+              () -> {
+                State next = step.apply(own, own.latest);
+                AtomicFile.write(
+                    own.result.folder().resolve(EditLog.UNSAVED),
+                    own.whose.with(next.made())::write);
+                own.latest = next;
+                return next;
+              },
+              next -> {
+                own.shown = next;
+                bench.say(next.news());
+              });
+          afterWriting(
+              () -> {
+                pending--;
+                bench.signals().fire(Topic.POSES);
+              });
+        });
+  }
+
+  /** Does something once every edit so far is on disk and on show. */
+  void afterWriting(Runnable then) {
+    editing.run(() -> then, Runnable::run);
+  }
+
+  /** Writes the edits into the result's files, and then goes on. */
+  public void save(Runnable then) {
+    afterWriting(
+        () ->
+            draft
+                .filter(own -> isDirty())
+                .ifPresentOrElse(
+                    own -> {
+                      EditLog edits = own.whose.with(edits());
+                      ProjectEntry entry = bench.session().entry().orElseThrow();
+                      Optional<Path> recording =
+                          Optional.of(entry.path())
+                              .filter(
+                                  path ->
+                                      bench.session().viewer().isPresent()
+                                          || bench.session().isIndexing() && Files.exists(path));
+                      bench
+                          .jobs()
+                          .chore(
+                              "Saving edits",
+                              task ->
+                                  new Outcome(
+                                      own.result.save(edits, recording, task),
+                                      List.of(
+                                          Words.count(edits.all().size(), "edit")
+                                              + " saved in "
+                                              + own.result.folder()
+                                              + ".")),
+                              () -> {
+                                saved = draft.equals(Optional.of(own)) ? edits.all() : saved;
+                                bench.session().probe(entry);
+                                bench.signals().fire(Topic.POSES);
+                                editing.run(
+                                    () ->
+                                        own.latest.made().equals(edits.all())
+                                            && Files.deleteIfExists(
+                                                own.result.folder().resolve(EditLog.UNSAVED)),
+                                    deleted -> then.run());
+                              });
+                    },
+                    then));
+  }
+
+  /**
+   * Goes on once the user has saved or discarded any unsaved edits. If they cancel, it does not.
+   */
+  public void settle(Runnable then) {
+    afterWriting(
+        () -> {
+          int answer =
+              isDirty()
+                  ? bench
+                      .dialogs()
+                      .ask(
+                          "The edits to "
+                              + bench.session().entry().orElseThrow().name()
+                              + " are not saved in its results.",
+                          "Save",
+                          "Discard",
+                          "Cancel")
+                  : 1;
+          if (answer == 0) {
+            save(then);
+          } else if (answer == 1) {
+            discard(then);
+          } else {
+            bench.signals().fire(Topic.PROJECT);
+          }
+        });
+  }
+
+  private void discard(Runnable then) {
+    List<PoseEdit> kept = saved;
+    if (isDirty()) {
+      change((own, state) -> replay(own, kept, List.of(), "The unsaved edits were discarded."));
+    }
+    draft.ifPresentOrElse(
+        own ->
+            editing.run(
+                () -> Files.deleteIfExists(own.result.folder().resolve(EditLog.UNSAVED)),
+                deleted -> then.run()),
+        then);
+  }
+}

@@ -1,0 +1,145 @@
+package org.wormbench.workbench.state;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.swt.widgets.Display;
+import org.wormbench.api.command.Outcome;
+import org.wormbench.workbench.core.JobQueue;
+import org.wormbench.workbench.core.Topic;
+
+/**
+ * Long work. Analyses run one after another, as each uses every core; short chores run beside them.
+ */
+public final class JobList {
+  private static final int REFRESH_MILLISECONDS = 200;
+  private static final int MAX_KEPT = 50;
+
+  private final Workbench bench;
+  private final JobQueue analyses;
+  private final JobQueue chores;
+  private final List<JobProgress> tasks = new ArrayList<>();
+  private final Runnable refresh = this::refresh;
+
+  /** What a job does. */
+  @FunctionalInterface
+  public interface Work {
+    /** Does it. */
+    Outcome run(JobProgress task) throws IOException;
+  }
+
+  JobList(Workbench bench) {
+    this.bench = bench;
+    analyses = bench.lane("analyses");
+    chores = bench.lane("chores");
+  }
+
+  /** Does something on the chores' thread, once those so far are over. */
+  void afterChores(Runnable work) {
+    chores.execute(work);
+  }
+
+  /** Queues an analysis, and says what follows its success. */
+  public JobProgress analyse(String title, Work work, Runnable then) {
+    return start(analyses, title, work, then);
+  }
+
+  /** The same for a form. If its place is taken, it asks before it replaces what is there. */
+  void analyse(FormValues values, Optional<Path> taken, Runnable then) {
+    if (taken.isEmpty()
+        || bench.dialogs().ask(taken.get() + " is there already.", "Replace", "Cancel") == 0) {
+      analyse(
+          values.workflow().id(),
+          FormValues.work(
+              values.workflow(),
+              field ->
+                  "--overwrite".equals(field.name())
+                      ? taken.map(any -> "true").stream().toList()
+                      : values.texts(field)),
+          then);
+    }
+  }
+
+  /** The same for a chore. */
+  public JobProgress chore(String title, Work work, Runnable then) {
+    return start(chores, title, work, then);
+  }
+
+  private JobProgress start(JobQueue lane, String title, Work work, Runnable then) {
+    JobProgress task = new JobProgress(title);
+    tasks.stream()
+        .filter(old -> !old.isActive() && tasks.size() >= MAX_KEPT)
+        .findFirst()
+        .ifPresent(tasks::remove);
+    tasks.add(task);
+    lane.run(
+        () -> attempt(task, work),
+        outcome -> {
+          end(
+              task,
+              outcome.isPresent() ? JobProgress.Phase.DONE : JobProgress.Phase.CANCELLED,
+              outcome.map(JobList::text).orElse("Cancelled."));
+          outcome.ifPresent(done -> then.run());
+        },
+        failure -> {
+          end(task, JobProgress.Phase.FAILED, bench.dialogs().explain(failure));
+          bench.dialogs().error(failure);
+        });
+    refresh();
+    return task;
+  }
+
+  private static Optional<Outcome> attempt(JobProgress task, Work work) throws IOException {
+    try {
+      task.checkCancelled();
+      task.enter(JobProgress.Phase.RUNNING, "Starting");
+      return Optional.of(work.run(task));
+    } catch (CancellationException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String text(Outcome outcome) {
+    return Stream.concat(
+            outcome.summary().stream(),
+            outcome.warnings().stream().map(warning -> "Warning: " + warning))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private void end(JobProgress task, JobProgress.Phase phase, String text) {
+    task.enter(phase, text);
+    bench.say(
+        task.title()
+            + ": "
+            + text.lines().findFirst().orElse("done.")
+            + (text.contains("\nWarning: ") ? " See Jobs for its warnings." : ""));
+    refresh();
+  }
+
+  private void refresh() {
+    bench.signals().fire(Topic.JOBS);
+    if (!active().isEmpty()) {
+      Display.getCurrent().timerExec(REFRESH_MILLISECONDS, refresh);
+    }
+  }
+
+  /** Every job, the oldest first. */
+  public List<JobProgress> all() {
+    return List.copyOf(tasks);
+  }
+
+  /** Those that wait or run. */
+  public List<JobProgress> active() {
+    return tasks.stream().filter(JobProgress::isActive).toList();
+  }
+
+  /** Asks them all to stop. */
+  public void cancelAll() {
+    tasks.forEach(JobProgress::cancel);
+  }
+}

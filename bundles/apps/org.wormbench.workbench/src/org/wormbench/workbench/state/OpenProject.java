@@ -1,0 +1,233 @@
+package org.wormbench.workbench.state;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.commands.pose.settings.ClickSettings;
+import org.wormbench.commands.pose.settings.FramePoint;
+import org.wormbench.commands.pose.settings.SegmenterChoice;
+import org.wormbench.project.EntryStatus;
+import org.wormbench.project.Project;
+import org.wormbench.project.ProjectEntry;
+import org.wormbench.project.review.FrameExaminer;
+import org.wormbench.project.review.SharedRecording;
+import org.wormbench.workbench.core.JobQueue;
+import org.wormbench.workbench.core.Topic;
+
+/** The project, and the one of its entries that is open. */
+public final class OpenProject {
+  private final Workbench bench;
+  private final JobQueue opening;
+  private final JobQueue probing;
+  private final Map<Path, EntryStatus> standings = new HashMap<>();
+  private Project project = Project.EMPTY;
+  private int selected = -1;
+  private long ticket;
+  private boolean indexing;
+  private Optional<OpenedEntry> opened = Optional.empty();
+  private Optional<FrameExaminer> examiner = Optional.empty();
+  private String examinerKey = "";
+
+  OpenProject(Workbench bench) {
+    this.bench = bench;
+    opening = bench.lane("opening");
+    probing = bench.lane("probing");
+  }
+
+  /** The project. */
+  public Project project() {
+    return project;
+  }
+
+  /** The index of the selected entry; -1 if there is none. */
+  public int selected() {
+    return selected;
+  }
+
+  /** The selected entry. */
+  public Optional<ProjectEntry> entry() {
+    return selected < 0 ? Optional.empty() : Optional.of(project.entries().get(selected));
+  }
+
+  /** Its files; nothing while they are being opened. */
+  public Optional<OpenedEntry> opened() {
+    return opened;
+  }
+
+  /** Whether its result is open, and its recording is not yet. */
+  public boolean isIndexing() {
+    return opened.isPresent() && indexing;
+  }
+
+  /** Its recording. */
+  public Optional<SharedRecording> viewer() {
+    return opened.flatMap(OpenedEntry::viewer);
+  }
+
+  /** How far an entry has come; nothing while that is being found out. */
+  public Optional<EntryStatus> standing(ProjectEntry entry) {
+    return Optional.ofNullable(standings.get(entry.results()));
+  }
+
+  /** Replaces the project, and keeps the same entry open. */
+  void set(Project next) {
+    List<ProjectEntry> before = project.entries();
+    project = next;
+    standings.keySet().retainAll(next.entries().stream().map(ProjectEntry::results).toList());
+    next.entries().stream().filter(entry -> !before.contains(entry)).forEach(this::probe);
+    bench.signals().fire(Topic.PROJECT);
+  }
+
+  /** Looks at an entry's files again. */
+  void probe(ProjectEntry entry) {
+    probing.run(
+        () -> EntryStatus.of(entry),
+        standing -> {
+          standings.put(entry.results(), standing);
+          bench.signals().fire(Topic.PROJECT);
+        });
+  }
+
+  /**
+   * Sets one setting of an entry from what a user typed. Throws {@link InputException} if it cannot
+   * be that.
+   */
+  public void change(int index, String flag, List<String> texts) {
+    ProjectEntry old = project.entries().get(index);
+    ProjectEntry next = old.with(flag, texts);
+    if (next.equals(old)) {
+      return;
+    }
+    if (project.entries().stream()
+        .anyMatch(other -> !other.equals(old) && other.results().equals(next.results()))) {
+      throw new InputException(
+          next.results() + " is another recording's result folder.", "Give each its own.");
+    }
+    List<ProjectEntry> entries = new ArrayList<>(project.entries());
+    entries.set(index, next);
+    set(project.with(entries));
+    boolean retimed = "--fps".equals(flag) && opened.flatMap(OpenedEntry::result).isEmpty();
+    if (index == selected && (retimed || Set.of("INPUT", "--out", "--loader").contains(flag))) {
+      open(index);
+    }
+  }
+
+  /**
+   * Selects an entry, or none with -1, and opens its files anew. Unsaved edits stay on disk, and
+   * come back.
+   */
+  void open(int index) {
+    release();
+    selected = index;
+    long own = ticket;
+    announceOpened();
+    bench.signals().fire(Topic.PROJECT);
+    entry()
+        .ifPresent(
+            entry ->
+                bench
+                    .proofreader()
+                    .afterWriting(
+                        () ->
+                            opening.run(
+                                () -> OpenedEntry.of(entry), files -> showResult(files, own))));
+  }
+
+  /** The views need the cursor and the edits to be up to date first. */
+  private void announceOpened() {
+    bench.playhead().reset();
+    bench.proofreader().reset();
+    bench.signals().fire(Topic.OPENED);
+  }
+
+  private void showResult(OpenedEntry files, long own) {
+    if (own != ticket) {
+      opening.execute(files::close);
+      return;
+    }
+    opened = Optional.of(files);
+    indexing = true;
+    announceOpened();
+    opening.run(
+        () -> files.withViewer(),
+        whole -> {
+          if (own == ticket) {
+            opened = Optional.of(whole);
+            indexing = false;
+            bench.playhead().reset();
+            bench.signals().fire(Topic.VIDEO);
+            bench.signals().fire(Topic.PROJECT);
+            whole.trouble().ifPresent(bench.dialogs()::error);
+          } else {
+            opening.execute(() -> whole.viewer().ifPresent(SharedRecording::close));
+          }
+        });
+  }
+
+  /** Closes the open files, once the work on them is over. */
+  void release() {
+    ticket++;
+    opened.ifPresent(files -> bench.jobs().afterChores(files::close));
+    opened = Optional.empty();
+    examiner = Optional.empty();
+  }
+
+  /**
+   * What segments and fits the open recording, with the segmenter, region, mask and clicks that are
+   * set now.
+   */
+  public Optional<FrameExaminer> examiner() {
+    if (viewer().isEmpty()) {
+      return Optional.empty();
+    }
+    ProjectEntry entry = entry().orElseThrow();
+    SegmenterChoice choice =
+        new SegmenterChoice(
+            bench.runs().pose().value("--segmenter"),
+            file("--detector"),
+            file("--segmenter-model"));
+    Optional<Path> mask = file("--mask");
+    boolean several = bench.runs().isForSeveral();
+    String key = choice.toString() + mask + several + entry.scope().region() + entry.clicks();
+    if (examiner.isEmpty() || !key.equals(examinerKey)) {
+      examinerKey = key;
+      SharedRecording viewer = viewer().orElseThrow();
+      examiner =
+          Optional.of(
+              new FrameExaminer(
+                  viewer,
+                  () ->
+                      choice.guided(viewer.shared(), entry.scope().region(), entry.clicks(), mask),
+                  entry.scope().region(),
+                  several));
+    }
+    return examiner;
+  }
+
+  private Optional<Path> file(String flag) {
+    return Optional.of(bench.runs().pose().value(flag))
+        .filter(path -> !path.isEmpty())
+        .map(Path::of);
+  }
+
+  /** Notes that the open recording has a worm, or none, at a place in the frame at the cursor. */
+  public void click(int x, int y, boolean onWorm) {
+    String flag = onWorm ? ClickSettings.WORM : ClickSettings.NOT_WORM;
+    entry()
+        .ifPresent(
+            entry ->
+                change(
+                    selected(),
+                    flag,
+                    Stream.concat(
+                            entry.texts(flag).orElseThrow().stream(),
+                            Stream.of(new FramePoint(bench.playhead().frame(), x, y).toString()))
+                        .toList()));
+  }
+}

@@ -1,0 +1,108 @@
+package org.wormbench.workbench.state;
+
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.wormbench.workbench.core.EventBus;
+import org.wormbench.workbench.core.Topic;
+
+/** Which overlays and which tool the video has, and which views are wanted in front. */
+public final class ViewOptions {
+  private final EventBus signals;
+  private final Set<Overlay> overlays = EnumSet.of(Overlay.CENTERLINE, Overlay.HEAD);
+  private Tool tool = Tool.MOVE;
+  private Consumer<String> fronting = id -> {};
+
+  /** What can be drawn with a frame. */
+  public enum Overlay {
+    /** What the segmenter takes for a worm. */
+    MASK,
+    /** The centerline. */
+    CENTERLINE,
+    /** A dot at the head. */
+    HEAD,
+    /** The centre's path in the last seconds. */
+    TRAIL,
+    /** The model's drawing beside the real worm. */
+    RECONSTRUCTION
+  }
+
+  /** What the mouse does in the video. */
+  public enum Tool {
+    /** It drags the centerline, or else the picture. */
+    MOVE,
+    /** It draws a new centerline. */
+    DRAW,
+    /** It measures a known length. */
+    MEASURE,
+    /** It marks the region to analyse. */
+    REGION
+  }
+
+  /**
+   * The views that the workbench brings to the front by itself. Each has its name in lower case as
+   * its id.
+   */
+  public enum Tab {
+
+    /** The first page. */
+    WELCOME,
+    /** The frames. */
+    VIDEO,
+    /** Images and their boxes. */
+    BOXES,
+    /** The kymograph and traces. */
+    POSES,
+    /** States and events. */
+    BEHAVIOR,
+    /** The map of strains. */
+    STRAINS,
+
+    /** The forms of the detector and its assays. */
+    DETECT,
+
+    /** The queue. */
+    JOBS,
+    /** The services. */
+    PLUGINS
+  }
+
+  ViewOptions(EventBus signals) {
+    this.signals = signals;
+  }
+
+  /** Whether an overlay is on. */
+  public boolean shows(Overlay overlay) {
+    return overlays.contains(overlay);
+  }
+
+  /** Turns an overlay on or off. */
+  public void toggle(Overlay overlay) {
+    if (!overlays.remove(overlay)) {
+      overlays.add(overlay);
+    }
+    signals.fire(Topic.VIEW);
+  }
+
+  /** The tool in use. */
+  public Tool tool() {
+    return tool;
+  }
+
+  /** Takes a tool, or puts it down if it is in use. */
+  public void use(Tool wanted) {
+    tool = wanted == tool ? Tool.MOVE : wanted;
+    signals.fire(Topic.VIEW);
+  }
+
+  /** Brings a view to the front. */
+  public void front(Tab view) {
+    fronting.accept(view.name().toLowerCase(Locale.ROOT));
+  }
+
+  /** Sets what brings the view with some id to the front. */
+  public void frontBy(Consumer<String> layout) {
+    fronting = layout;
+  }
+}

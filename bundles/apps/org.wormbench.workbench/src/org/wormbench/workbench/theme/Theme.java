@@ -1,0 +1,171 @@
+package org.wormbench.workbench.theme;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eclipse.jface.resource.ImageDescriptor;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Color;
+import org.eclipse.swt.graphics.Font;
+import org.eclipse.swt.graphics.FontData;
+import org.eclipse.swt.graphics.Image;
+import org.eclipse.swt.graphics.Resource;
+import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Display;
+import org.osgi.framework.FrameworkUtil;
+import org.wormbench.report.chart.Palette;
+import org.wormbench.workbench.core.EventBus;
+import org.wormbench.workbench.core.Topic;
+import org.wormbench.workbench.core.UserPreferences;
+
+/** The colours, fonts and icons of the light and the dark theme. */
+public final class Theme {
+  /** What lies around an image, in either theme. */
+  public static final Color DARKROOM = colour(0x16181b);
+
+  /** That of text on it. */
+  public static final Color CAPTION = colour(0xc9ced6);
+
+  private final Display display;
+  private final UserPreferences preferences;
+  private final EventBus signals;
+  private final Map<String, Image> icons = new HashMap<>();
+  private final Map<Integer, Font> fonts = new HashMap<>();
+  private boolean dark;
+
+  /** Starts with the theme that the user chose, or else the desktop's. */
+  public Theme(Display display, UserPreferences preferences, EventBus signals) {
+    this.display = display;
+    this.preferences = preferences;
+    this.signals = signals;
+    dark = preferences.dark().orElse(Display.isSystemDarkTheme());
+    applyToNativeWidgets();
+    display.disposeExec(
+        () ->
+            Stream.concat(icons.values().stream(), fonts.values().stream())
+                .forEach(Resource::dispose));
+  }
+
+  /** SWT has no public way yet, so each platform's own class is asked by name. */
+  private boolean applyToNativeWidgets() {
+    try {
+      Class.forName(
+              "org.eclipse.swt.internal." + SWT.getPlatform() + ".OS",
+              true,
+              SWT.class.getClassLoader())
+          .getMethod("setTheme", boolean.class)
+          .invoke(null, dark);
+      return true;
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
+
+  /** Whether the theme is dark. */
+  public boolean isDark() {
+    return dark;
+  }
+
+  /** Changes the theme, and remembers it. */
+  public void setDark(boolean wanted) {
+    dark = wanted;
+    preferences.setDark(wanted);
+    applyToNativeWidgets();
+    signals.fire(Topic.THEME);
+  }
+
+  /** A colour from 0xRRGGBB. */
+  public static Color colour(int rgb) {
+    return new Color(rgb >> 16 & 0xff, rgb >> 8 & 0xff, rgb & 0xff);
+  }
+
+  /** A colour as 0xRRGGBB. */
+  public static int rgb(Color colour) {
+    return colour.getRed() << 16 | colour.getGreen() << 8 | colour.getBlue();
+  }
+
+  /** That of a page. */
+  public Color paper() {
+    return colour(dark ? 0x24272b : 0xffffff);
+  }
+
+  /** That of what frames the pages. */
+  public Color chrome() {
+    return colour(dark ? 0x353535 : 0xf6f5f4);
+  }
+
+  /** That of text. */
+  public Color ink() {
+    return colour(dark ? 0xe6e9ed : 0x1c2026);
+  }
+
+  /** That of hints and axes. */
+  public Color soft() {
+    return colour(dark ? 0xa0a8b3 : 0x59616c);
+  }
+
+  /** That of faint lines and of empty bars. */
+  public Color rule() {
+    return colour(dark ? 0x41474f : 0xdfe3e8);
+  }
+
+  /** That of the cursor and of what is selected. */
+  public Color accent() {
+    return colour(dark ? Palette.SKY : Palette.BLUE);
+  }
+
+  /** That of what is wrong. */
+  public Color alarm() {
+    return colour(dark ? 0xff9452 : 0xb34700);
+  }
+
+  /** The system's font at some per cent of its size; bold if that is over 100. */
+  public Font font(int percent) {
+    return fonts.computeIfAbsent(
+        percent,
+        key -> {
+          FontData data = display.getSystemFont().getFontData()[0];
+          return new Font(
+              display,
+              data.getName(),
+              Math.round(data.getHeight() * percent / 100f),
+              percent > 100 ? SWT.BOLD : SWT.NORMAL);
+        });
+  }
+
+  /** The address of an icon. All are SVG, so they are sharp at any resolution. */
+  public static String iconUri(String name) {
+    return "platform:/plugin/org.wormbench.workbench/icons/" + name + ".svg";
+  }
+
+  /** An icon. */
+  public Image icon(String name) {
+    return icons.computeIfAbsent(
+        name,
+        key ->
+            ImageDescriptor.createFromURL(
+                    FrameworkUtil.getBundle(Theme.class).getEntry("icons/" + key + ".svg"))
+                .createImage(display));
+  }
+
+  /** Keeps a page in the theme's colours. Its labels take its background. */
+  public void page(Composite page) {
+    page.setBackgroundMode(SWT.INHERIT_DEFAULT);
+    signals.keep(
+        page,
+        () -> {
+          page.setBackground(paper());
+          page.setForeground(ink());
+          page.redraw();
+        },
+        Topic.THEME);
+  }
+
+  /** Keeps a control's text in a colour of the theme. */
+  public <C extends Control> C inked(C control, Function<Theme, Color> ink) {
+    signals.keep(control, () -> control.setForeground(ink.apply(this)), Topic.THEME);
+    return control;
+  }
+}

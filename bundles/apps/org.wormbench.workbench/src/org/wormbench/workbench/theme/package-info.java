@@ -1,0 +1,2 @@
+/** Colours, icons and the widgets that all views share. */
+package org.wormbench.workbench.theme;

@@ -1,0 +1,116 @@
+package org.wormbench.commands.assay;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.commands.detect.Detections;
+import org.wormbench.detection.assay.TimedBoxes;
+
+/**
+ * One animal or plate, with all its images.
+ *
+ * @param parts in the order of time
+ */
+record AssayAnimal(String name, String group, List<Part> parts) {
+  /** One visit, with the images that could be read, and the place of each in its input. */
+  record Part(TimePoint visit, List<TimedBoxes> series, List<Integer> frames) {
+    /** Each image by itself, at the time of the visit. */
+    List<Part> images() {
+      return IntStream.range(0, series.size())
+          .mapToObj(
+              i ->
+                  new Part(
+                      visit,
+                      List.of(
+                          new TimedBoxes(
+                              series.get(i).image(), 3600 * visit.hours(), series.get(i).marks())),
+                      frames.subList(i, i + 1)))
+          .toList();
+    }
+  }
+
+  /** Those of some visits. A name stands for one animal within its group. */
+  static List<AssayAnimal> all(List<TimePoint> visits, AssaySettings settings, Progress progress) {
+    progress.begin("Reading detections", visits.size());
+    Map<List<String>, List<Part>> parts = new LinkedHashMap<>();
+    Set<Path> seen = new HashSet<>();
+    for (TimePoint visit : visits) {
+      if (!seen.add(visit.folder().toAbsolutePath().normalize())) {
+        throw new InputException(
+            visit.folder() + " is given twice.", "Give each result once, so that it counts once.");
+      }
+      Part whole = part(visit, settings);
+      for (Part part : settings.eachImage() ? whole.images() : List.of(whole)) {
+        String name = settings.eachImage() ? part.series().get(0).image() : visit.animal();
+        parts.computeIfAbsent(List.of(name, visit.group()), key -> new ArrayList<>()).add(part);
+      }
+      progress.advance(1);
+      progress.checkCancelled();
+    }
+    return parts.entrySet().stream()
+        .map(
+            entry ->
+                new AssayAnimal(
+                    entry.getKey().get(0),
+                    entry.getKey().get(1),
+                    entry.getValue().stream()
+                        .sorted(Comparator.comparingDouble(part -> part.visit().hours()))
+                        .toList()))
+        .toList();
+  }
+
+  private static Part part(TimePoint visit, AssaySettings settings) {
+    visit.record();
+    List<Detections.Image> images =
+        Detections.read(visit.folder()).images().stream()
+            .filter(image -> image.size().isPresent())
+            .toList();
+    if (images.isEmpty()) {
+      throw new InputException(visit.folder() + " lists no image.", "Run 'detect run' again.");
+    }
+    return new Part(
+        visit,
+        images.stream()
+            .map(
+                image ->
+                    new TimedBoxes(
+                        image.name(),
+                        3600 * visit.hours()
+                            + settings
+                                .intervalSeconds()
+                                .map(interval -> interval * image.frame())
+                                .orElse(image.frame() == 0 ? 0 : image.seconds()),
+                        image.marks().stream()
+                            .filter(mark -> mark.score() >= settings.leastScore())
+                            .toList()))
+            .toList(),
+        images.stream().map(Detections.Image::frame).toList());
+  }
+
+  /** Every image, in the order of time. */
+  List<TimedBoxes> series() {
+    return parts.stream().flatMap(part -> part.series().stream()).toList();
+  }
+
+  /** Whether no image is earlier than the one before it. */
+  boolean isInOrder() {
+    return MathArrays.isMonotonic(
+        series().stream().mapToDouble(TimedBoxes::seconds).toArray(),
+        MathArrays.OrderDirection.INCREASING,
+        false);
+  }
+
+  /** Whether each image's time is known. */
+  boolean isTimed() {
+    return series().stream().noneMatch(image -> Double.isNaN(image.seconds()));
+  }
+}

@@ -1,0 +1,239 @@
+package org.wormbench.commands.assay;
+
+import java.awt.geom.Point2D;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+import org.wormbench.api.Progress;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.api.command.Command;
+import org.wormbench.api.command.Outcome;
+import org.wormbench.api.command.Setting;
+import org.wormbench.detection.assay.EggCount;
+import org.wormbench.detection.assay.Lawn;
+import org.wormbench.detection.assay.TimedBoxes;
+import org.wormbench.report.CsvTable;
+import org.wormbench.report.chart.Chart;
+import org.wormbench.report.chart.Figure;
+import org.wormbench.report.chart.Palette;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.signal.Sorted;
+
+/** Counts eggs, and says how fast and where they were laid. */
+@Component(service = Command.class)
+public final class EggsCommand extends Command<EggsCommand.Options> {
+  private static final String EGGS = "eggs.csv";
+  private static final String COUNTS = "counts.csv";
+  private static final int MAX_MAPS = 6;
+
+  /** What a user can set. */
+  public record Options(
+      AssaySettings subjects,
+      @Setting(
+              flag = "--lawn",
+              label = "Lawn",
+              placeholder = "X,Y,R",
+              help =
+                  "The lawn in the first image, for the preference: a circle, or corners as X1,Y1,X2,Y2,X3,Y3 and so on. A table's own come first.")
+          Optional<Lawn> lawn) {}
+
+  private record Plate(
+      AssayAnimal animal, List<TimedBoxes> series, EggCount clutch, Optional<Lawn> lawn) {
+    /** A plate that is first seen later than time 0 had no eggs then. */
+    double rate() {
+      return clutch.rate(series, series.get(0).seconds() > 0 ? -1 : 0, series.size() - 1);
+    }
+  }
+
+  /** Declares the command. */
+  public EggsCommand() {
+    super(
+        "assay eggs",
+        120,
+        Options.class,
+        "Counts each plate's eggs once, however often they are seen, and gives the laying rate and the preference for the lawn.");
+  }
+
+  @Override
+  public String familyHelp() {
+    return "Egg counts, development and ageing, from the boxes of 'detect run'.";
+  }
+
+  @Override
+  public Outcome run(Options settings, Progress progress) throws IOException {
+    try (AssayRun study =
+        new AssayRun(
+            this,
+            settings,
+            settings.subjects(),
+            List.of(EGGS, COUNTS),
+            List.of("counts", "places"),
+            progress)) {
+      List<Plate> plates =
+          study.animals().stream()
+              .map(
+                  animal ->
+                      new Plate(
+                          animal,
+                          animal.series(),
+                          EggCount.of(animal.series()),
+                          animal.parts().stream()
+                              .flatMap(part -> part.visit().lawn().stream())
+                              .findFirst()
+                              .or(settings::lawn)))
+              .toList();
+      if (plates.stream().allMatch(plate -> plate.clutch().count() == 0)) {
+        throw new WormbenchException(
+            "No box of the class 'egg' lasts and scores "
+                + Words.number(settings.subjects().leastScore())
+                + " or more.",
+            "Check the report of 'detect run', or lower --min-score here and there.");
+      }
+      study.warn(
+          i -> !plates.get(i).animal().isTimed(),
+          "the times of the images are not known, so there is no rate. Give --interval.");
+      study.warn(
+          i -> !plates.get(i).clutch().unmatched().isEmpty(),
+          "an image could not be laid over the earlier ones, so it was counted by itself, and there is no preference. The plate may have been turned. If the images are of several plates, add --each-image.");
+      return study.publish(
+          "Egg",
+          measures(plates),
+          List.of(eggs(study, plates), counts(study, plates)),
+          () -> Stream.of(curves(study, plates), places(plates)));
+    }
+  }
+
+  private static CsvTable<?> eggs(AssayRun study, List<Plate> plates) {
+    record Row(int animal, Plate plate, EggCount.Egg egg) {}
+    return study
+        .sheet(
+            EGGS,
+            "A row for each egg.",
+            i -> plates.get(i).clutch().eggs().stream().map(egg -> new Row(i, plates.get(i), egg)),
+            Row::animal)
+        .text(
+            "image",
+            "The first that shows it.",
+            row -> row.plate().series().get(row.egg().first()).image())
+        .number(
+            "time_h",
+            "That image's time.",
+            row -> row.plate().series().get(row.egg().first()).seconds() / 3600)
+        .number("x_px", 1, "Its place, as in the first image.", row -> row.egg().x())
+        .number("y_px", 1, "Likewise.", row -> row.egg().y())
+        .number(
+            "on_lawn",
+            0,
+            "1 or 0.",
+            row ->
+                row.plate()
+                    .lawn()
+                    .filter(lawn -> row.plate().clutch().unmatched().isEmpty())
+                    .map(lawn -> lawn.shape().contains(row.egg().x(), row.egg().y()) ? 1.0 : 0)
+                    .orElse(Double.NaN));
+  }
+
+  private static CsvTable<?> counts(AssayRun study, List<Plate> plates) {
+    record Row(int animal, Plate plate, int image) {}
+    return study
+        .sheet(
+            COUNTS,
+            "A row for each image.",
+            i ->
+                IntStream.range(0, plates.get(i).series().size())
+                    .mapToObj(image -> new Row(i, plates.get(i), image)),
+            Row::animal)
+        .text("image", "Its name.", row -> row.plate().series().get(row.image()).image())
+        .number(
+            "time_h", "Its time.", row -> row.plate().series().get(row.image()).seconds() / 3600)
+        .number(
+            "in_view",
+            0,
+            "The eggs that were found in it.",
+            row -> row.plate().series().get(row.image()).eggs().size())
+        .number(
+            "eggs", 0, "Those laid so far.", row -> row.plate().clutch().counts().get(row.image()))
+        .number(
+            "eggs_per_h",
+            "Since the image before, or since time 0.",
+            row -> row.plate().clutch().rate(row.plate().series(), row.image() - 1, row.image()));
+  }
+
+  private static Figure curves(AssayRun study, List<Plate> plates) {
+    boolean timed = plates.stream().allMatch(plate -> plate.animal().isTimed());
+    Chart chart = study.chart(timed ? "Time (h)" : "Image", "Eggs laid");
+    for (Plate plate : plates) {
+      List<Integer> images =
+          Sorted.spread(IntStream.range(0, plate.series().size()).boxed().toList(), 1000);
+      double[] times =
+          images.stream()
+              .mapToDouble(i -> timed ? plate.series().get(i).seconds() / 3600 : i)
+              .toArray();
+      double[] counts = images.stream().mapToDouble(plate.clutch().counts()::get).toArray();
+      chart
+          .line(times, counts, study.colour(plate.animal().group()), 1.3)
+          .dots(times, counts, study.colour(plate.animal().group()), times.length < 30 ? 6 : 0);
+    }
+    return Figure.of(
+        "counts",
+        "Eggs over time",
+        "A line for each plate. An egg under the worm counts from when it shows.",
+        List.of(chart));
+  }
+
+  private static Figure places(List<Plate> plates) {
+    List<Chart> charts =
+        plates.stream()
+            .filter(plate -> plate.clutch().count() > 0)
+            .limit(MAX_MAPS)
+            .map(
+                plate -> {
+                  Chart chart = new Chart(plate.animal().name(), "x (px)", "y (px)").map();
+                  plate
+                      .lawn()
+                      .map(Lawn::outline)
+                      .ifPresent(
+                          corners ->
+                              chart.line(
+                                  corners.stream().mapToDouble(Point2D::getX).toArray(),
+                                  corners.stream().mapToDouble(Point2D::getY).toArray(),
+                                  Palette.GREEN,
+                                  1.5));
+                  return chart.dots(
+                      plate.clutch().eggs().stream().mapToDouble(EggCount.Egg::x).toArray(),
+                      plate.clutch().eggs().stream().mapToDouble(EggCount.Egg::y).toArray(),
+                      Palette.BLUE,
+                      6);
+                })
+            .toList();
+    return new Figure(
+        "places",
+        "Where they lie",
+        "Up to six plates. The green line is the lawn.",
+        charts,
+        Math.min(3, charts.size()),
+        330);
+  }
+
+  private static List<AssayRun.Measure> measures(List<Plate> plates) {
+    return List.of(
+        new AssayRun.Measure(
+            "eggs",
+            "Eggs",
+            "How many there are by the last image.",
+            i -> plates.get(i).clutch().count()),
+        new AssayRun.Measure(
+            "eggs_per_h",
+            "Eggs an hour",
+            "From time 0 to the last image. Those in an image at time 0 do not count.",
+            i -> plates.get(i).rate()),
+        new AssayRun.Measure(
+            "preference",
+            "Lawn preference",
+            "Eggs on the lawn less those off it, over all.",
+            i -> plates.get(i).lawn().map(plates.get(i).clutch()::preference).orElse(Double.NaN)));
+  }
+}

@@ -1,0 +1,152 @@
+package org.wormbench.commands.batch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+import org.wormbench.api.Progress;
+import org.wormbench.api.command.Command;
+import org.wormbench.api.command.Outcome;
+import org.wormbench.api.postprocess.PostProcessor;
+import org.wormbench.body.parts.PartPlan;
+import org.wormbench.commands.pose.result.PoseFiles;
+import org.wormbench.runtime.files.ResultFolder;
+import org.wormbench.runtime.files.RunRecord;
+import org.wormbench.runtime.services.Failures;
+import org.wormbench.runtime.services.Services;
+import org.wormbench.runtime.settings.SettingField;
+import org.wormbench.runtime.settings.Settings;
+import org.wormbench.runtime.text.Words;
+
+/** Finds the poses in many recordings. None that is bad stops the others. */
+@Component(service = Command.class)
+public final class BatchCommand extends Command<BatchSettings> {
+  /** The name of the command. */
+  public static final String NAME = "batch";
+
+  /** Something that is done with a recording that is neither finished nor passed over. */
+  @FunctionalInterface
+  private interface Step {
+    ItemStatus of(BatchItem item) throws IOException;
+  }
+
+  /** Declares the command. */
+  public BatchCommand() {
+    super(
+        NAME,
+        50,
+        BatchSettings.class,
+        "Runs 'pose' or 'track' on every recording of a folder or a table, here or on Slurm. Finished work is skipped. Writes summary.csv and report.html.");
+  }
+
+  @Override
+  public Outcome run(BatchSettings settings, Progress progress) throws IOException {
+    Instant started = Instant.now();
+    RunRecord.requireOwn(settings.out(), List.of(NAME));
+    if (RunRecord.of(List.of(NAME), settings.out()).isEmpty()) {
+      ResultFolder.claim(settings.out(), BatchSummary.FILES, settings.handling().overwrite())
+          .close();
+    }
+    settings.handling().chosenSegmenter();
+    PoseFiles.exporters(settings.handling().exports());
+    settings.handling().postProcessors().forEach(id -> Services.named(PostProcessor.class, id));
+    try (ResultFolder folder = ResultFolder.claim(settings.out(), BatchSummary.FILES, true)) {
+      folder.protect(settings.input());
+      List<BatchItem> items = RecordingLister.of(settings, progress);
+      SlurmSubmitter slurm = new SlurmSubmitter(settings);
+      List<ItemStatus> statuses =
+          each(
+              items,
+              settings,
+              settings.cluster().slurm() ? slurm::plan : item -> analyse(item, settings, progress),
+              progress);
+      BatchSummary summary = new BatchSummary(settings, items, statuses);
+      if (statuses.stream().anyMatch(status -> status.state() == ItemStatus.State.WAITING)) {
+        return new Outcome(summary.warnings(), slurm.submit());
+      }
+      return summary.publish(folder, started, progress);
+    }
+  }
+
+  private List<ItemStatus> each(
+      List<BatchItem> items, BatchSettings settings, Step step, Progress progress) {
+    List<ItemStatus> statuses =
+        new ArrayList<>(
+            items.stream()
+                .map(item -> new ItemStatus(item.name(), ItemStatus.State.WAITING, ""))
+                .toList());
+    BiConsumer<Integer, ItemStatus> note =
+        (index, status) -> {
+          statuses.set(index, status);
+          if (progress instanceof ItemStatus.Watcher watcher) {
+            watcher.queue(List.copyOf(statuses));
+          }
+        };
+    // One that may have ended the last run goes last, so that it cannot hold up the others again.
+    List<Integer> order =
+        IntStream.range(0, items.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing(i -> InProgressMarker.wasLeft(items.get(i), settings.out())))
+            .toList();
+    for (int turn = 0; turn < order.size(); turn++) {
+      int i = order.get(turn);
+      progress.checkCancelled();
+      note.accept(i, new ItemStatus(items.get(i).name(), ItemStatus.State.RUNNING, ""));
+      ItemStatus status = attempt(items.get(i), settings, step, progress);
+      note.accept(i, status);
+      if (status.state() != ItemStatus.State.WAITING) {
+        progress.note(
+            Words.format(
+                "%,d of %,d, %s: %s.",
+                turn + 1, items.size(), status.file(), status.state().label()));
+      }
+    }
+    return statuses;
+  }
+
+  private ItemStatus attempt(BatchItem item, BatchSettings settings, Step step, Progress progress) {
+    try {
+      if (!item.passedOver().isEmpty()) {
+        return new ItemStatus(item.name(), ItemStatus.State.SKIPPED, item.passedOver());
+      }
+      if (item.isFinished(settings)) {
+        return new ItemStatus(item.name(), ItemStatus.State.DONE, "It was finished already.");
+      }
+      if (!settings.handling().overwrite()
+          && PoseFiles.recordIn(item.results()).isPresent()
+          && Files.exists(item.path())) {
+        return new ItemStatus(
+            item.name(),
+            ItemStatus.State.SKIPPED,
+            "Its results were made with other settings, or before the file changed. Add --overwrite to replace them.");
+      }
+      return step.of(item);
+    } catch (PartPlan.Unfinished e) {
+      return new ItemStatus(item.name(), ItemStatus.State.UNFINISHED, e.getMessage());
+    } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
+      progress.checkCancelled();
+      return new ItemStatus(item.name(), ItemStatus.State.FAILED, Failures.explain(e));
+    }
+  }
+
+  private ItemStatus analyse(BatchItem item, BatchSettings settings, Progress progress)
+      throws IOException {
+    try (InProgressMarker begun = InProgressMarker.on(item, settings.out())) {
+      run(item.workflow(settings), item.texts(settings), progress);
+    }
+    return new ItemStatus(item.name(), ItemStatus.State.DONE, "");
+  }
+
+  private static <S extends Record> void run(
+      Command<S> workflow, Function<SettingField, List<String>> texts, Progress progress)
+      throws IOException {
+    workflow.run(Settings.read(workflow.settings(), texts), progress);
+  }
+}

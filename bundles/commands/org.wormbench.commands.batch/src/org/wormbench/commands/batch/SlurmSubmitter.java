@@ -1,0 +1,190 @@
+package org.wormbench.commands.batch;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.api.command.Command;
+import org.wormbench.body.parts.PartPlan;
+import org.wormbench.commands.pose.run.PoseFolder;
+import org.wormbench.commands.pose.settings.InputOutputSettings;
+import org.wormbench.commands.pose.settings.SourceSettings;
+import org.wormbench.report.Report;
+import org.wormbench.runtime.files.AtomicFile;
+import org.wormbench.runtime.settings.SettingField;
+import org.wormbench.runtime.settings.Settings;
+import org.wormbench.runtime.settings.ShellCommand;
+import org.wormbench.runtime.text.Words;
+
+/**
+ * Turns what a batch has left to do into a job array, and a job that joins the parts and writes the
+ * summary.
+ */
+final class SlurmSubmitter {
+  /** Slurm's usual limit. With more pieces of work, a task does several. */
+  private static final int MAX_TASKS = 1000;
+
+  private static final List<String> USUAL =
+      List.of("--cpus-per-task=2", "--mem=3G", "--time=4:00:00");
+
+  private final BatchSettings settings;
+  private final List<String> pieces = new ArrayList<>();
+  private int recordings;
+
+  SlurmSubmitter(BatchSettings settings) {
+    this.settings = settings;
+  }
+
+  /** A line of a script, in which all that a user has named is quoted. */
+  private static String line(
+      String name, Class<? extends Record> type, Function<SettingField, List<String>> texts) {
+    return ShellCommand.quoted(
+            Path.of(System.getProperty("wormbench.home", ""), "wormbench")
+                .toAbsolutePath()
+                .toString())
+        + ShellCommand.command(name, type, texts).substring("wormbench".length());
+  }
+
+  /**
+   * Opens a recording to count its frames, and notes a piece of work for each run of parts that is
+   * not all saved.
+   */
+  ItemStatus plan(BatchItem item) throws IOException {
+    Command<?> workflow = item.workflow(settings);
+    Function<SettingField, List<String>> texts = item.texts(settings);
+    SourceSettings source = Settings.read(SourceSettings.class, texts);
+    try (PoseFolder folder =
+        PoseFolder.claim(source, Settings.read(InputOutputSettings.class, texts), List.of())) {
+      source.rate(folder.input());
+      PartPlan parts = folder.parts(Settings.read(workflow.settings(), texts));
+      int count = parts.division().count();
+      for (long from = 0; from < count; from += settings.cluster().taskParts()) {
+        int first = (int) from;
+        int last = (int) Math.min(count, from + settings.cluster().taskParts()) - 1;
+        if (!IntStream.rangeClosed(first, last).allMatch(parts.store()::has)) {
+          pieces.add(
+              line(
+                  workflow.id(),
+                  workflow.settings(),
+                  field ->
+                      switch (field.name()) {
+                        case "--first-part" -> List.of(Integer.toString(first));
+                        case "--last-part" -> List.of(Integer.toString(last));
+                        default -> texts.apply(field);
+                      }));
+        }
+      }
+    }
+    recordings++;
+    return new ItemStatus(item.name(), ItemStatus.State.WAITING, "");
+  }
+
+  /** Writes the scripts and submits them. Returns what to tell the user. */
+  List<String> submit() throws IOException {
+    Path folder = settings.out().toAbsolutePath().normalize().resolve("slurm");
+    int tasks = Math.min(MAX_TASKS, pieces.size());
+    StringBuilder script = new StringBuilder("#!/bin/sh\nstatus=0\ncase $SLURM_ARRAY_TASK_ID in\n");
+    for (int task = 0; task < tasks; task++) {
+      script.append(task).append(")\n");
+      for (int piece = task; piece < pieces.size(); piece += tasks) {
+        script.append("  ").append(pieces.get(piece)).append(" || status=$?\n");
+      }
+      script.append("  ;;\n");
+    }
+    AtomicFile.write(
+        folder.resolve("tasks.sh"),
+        file -> Files.writeString(file, script.append("esac\nexit $status\n")));
+    String gather =
+        line(
+            BatchCommand.NAME,
+            BatchSettings.class,
+            field ->
+                switch (field.name()) {
+                  case "--slurm", "--sbatch" -> List.of();
+                  case "--join-only" -> List.of("true");
+                  default -> settings.texts(field.name());
+                });
+    AtomicFile.write(
+        folder.resolve("gather.sh"),
+        file -> Files.writeString(file, "#!/bin/sh\nexec " + gather + "\n"));
+    Optional<String> array =
+        tasks == 0
+            ? Optional.empty()
+            : Optional.of(
+                sbatch(
+                    folder,
+                    "tasks",
+                    List.of("--array=0-" + (tasks - 1), "--output=task-%A_%a.log")));
+    String gathering =
+        sbatch(
+            folder,
+            "gather",
+            Stream.concat(
+                    Stream.of("--output=gather-%j.log"),
+                    array.stream().map(id -> "--dependency=afterany:" + id))
+                .toList());
+    return List.of(
+        Words.format(
+            "Submitted %s for %s%s, and job %s to gather them.",
+            Words.count(tasks, "task"),
+            Words.count(recordings, "recording"),
+            array.map(id -> " as job " + id).orElse(""),
+            gathering),
+        "Logs: " + folder,
+        "Report, once that has run: " + folder.resolveSibling(Report.FILE));
+  }
+
+  /** Returns the job's id. No shell reads these arguments. */
+  private String sbatch(Path folder, String script, List<String> own) throws IOException {
+    List<String> options = settings.cluster().options();
+    List<String> command =
+        Stream.of(
+                List.of("sbatch", "--parsable", "--job-name=wormbench-" + script),
+                // Slurm refuses two ways of asking for memory.
+                USUAL.stream()
+                    .filter(
+                        usual ->
+                            !usual.startsWith("--mem")
+                                || options.stream().noneMatch(option -> option.startsWith("--mem")))
+                    .toList(),
+                options,
+                own,
+                List.of(script + ".sh"))
+            .flatMap(List::stream)
+            .toList();
+    Process process;
+    try {
+      process =
+          new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    } catch (IOException e) {
+      throw new InputException(
+          "sbatch was not found.",
+          "Run this on a cluster's login node, or leave out --slurm. The scripts are in "
+              + folder
+              + ".",
+          e);
+    }
+    process.getOutputStream().close();
+    String said =
+        new String(process.getInputStream().readAllBytes(), Charset.defaultCharset()).strip();
+    Optional<String> id =
+        said.lines()
+            .filter(line -> line.matches("\\d+(;.*)?"))
+            .map(line -> line.split(";")[0])
+            .findFirst();
+    return id.filter(any -> process.onExit().join().exitValue() == 0)
+        .orElseThrow(
+            () ->
+                new WormbenchException(
+                    "Slurm refused " + script + ".sh (" + said + ").",
+                    "Give what your cluster needs with --sbatch, as in --sbatch=--account=lab."));
+  }
+}

@@ -1,0 +1,232 @@
+package org.wormbench.commands.detect;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.api.Workers;
+import org.wormbench.api.WormbenchException;
+import org.wormbench.api.command.Command;
+import org.wormbench.api.command.Outcome;
+import org.wormbench.api.command.Setting;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.body.Timeline;
+import org.wormbench.commands.convert.InputSettings;
+import org.wormbench.detection.Detector;
+import org.wormbench.io.boxes.BoxFormat;
+import org.wormbench.io.boxes.BoxedImage;
+import org.wormbench.io.images.StillImages;
+import org.wormbench.report.Report;
+import org.wormbench.runtime.files.OutputSettings;
+import org.wormbench.runtime.files.ResultFolder;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.signal.geometry.ObjectBox;
+
+/** Finds the objects in images, or in the frames of a recording. */
+@Component(service = Command.class)
+public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
+
+  private static final String LABELS = "labels/";
+  private static final String ORIGIN = "Model-labelled by Wormbench";
+
+  /** What a user can set. */
+  public record Options(
+      @Setting(
+              label = "Images",
+              placeholder = "INPUT",
+              help = "An image, a folder of images, a video or a TIFF stack.")
+          Path input,
+      OutputSettings destination,
+      DetectorSettings detecting,
+      @Setting(
+              flag = "--every",
+              label = "Every nth",
+              placeholder = "N",
+              min = 1,
+              byDefault = "1",
+              help = "Look at only every so many images.")
+          int every,
+      @Setting(
+              flag = "--format",
+              label = "Also as",
+              placeholder = "FORMAT",
+              help =
+                  "Also write the boxes as voc, yolo or coco, to be corrected in a labelling tool.")
+          Optional<BoxFormat> format,
+      InputSettings assumed) {}
+
+  /** Declares the command. */
+  public DetectRunCommand() {
+    super(
+        Detections.COMMAND,
+        80,
+        Options.class,
+        "Boxes the worms and eggs in images or in a video. Writes detections.csv, images.csv, report.html and run.json.");
+  }
+
+  @Override
+  public Outcome run(Options settings, Progress progress) throws IOException {
+    Instant started = Instant.now();
+    try (ImageSource footage = ImageSource.open(settings.input(), settings.assumed().loader());
+        ResultFolder folder = settings.destination().claim(id(), names(settings, footage));
+        Detector detector = settings.detecting().open()) {
+      List<Integer> frames =
+          IntStream.iterate(0, i -> i >= 0 && i < footage.count(), i -> i + settings.every())
+              .boxed()
+              .toList();
+      progress.begin("Choosing a scale", 0);
+      double scale = settings.detecting().scale(detector, frames, i -> footage.image(i).get());
+      Map<String, Double> best = new ConcurrentSkipListMap<>();
+      Detections found =
+          new Detections(
+              look(
+                  settings,
+                  footage,
+                  frames,
+                  frame -> {
+                    List<ObjectBox> marks = detector.detect(frame, scale);
+                    marks.forEach(mark -> best.merge(mark.label(), mark.score(), Math::max));
+                    return marks.stream()
+                        .filter(mark -> mark.score() >= settings.detecting().leastScore())
+                        .toList();
+                  },
+                  progress));
+      if (found.images().stream().allMatch(image -> image.size().isEmpty())) {
+        throw new InputException(
+            "No image of " + settings.input() + " can be read.", "Copy or export it again.");
+      }
+      if (found.marks().isEmpty()) {
+        throw nothing(settings, frames.size(), best);
+      }
+      progress.begin("Writing results", 0);
+      settings
+          .format()
+          .ifPresent(
+              format ->
+                  labels(format, footage, found.images())
+                      .forEach(
+                          (name, text) ->
+                              folder.write(name, file -> Files.writeString(file, text))));
+      return new DetectionReport(settings, footage, found, scale)
+          .publish(folder, started, progress);
+    }
+  }
+
+  private static List<String> names(Options settings, ImageSource footage) {
+    if (settings.format().isPresent() && footage.recording().isPresent()) {
+      throw new InputException(
+          "--format needs images that are files, and " + settings.input() + " is a recording.",
+          "Leave it out, or export the frames first.");
+    }
+    List<Detections.Image> all =
+        IntStream.range(0, footage.count())
+            .filter(i -> settings.format().isPresent())
+            .mapToObj(
+                i ->
+                    new Detections.Image(
+                        footage.name(i),
+                        i,
+                        0,
+                        Optional.of(new StillImages.Size(1, 1)),
+                        List.<ObjectBox>of()))
+            .toList();
+    return Stream.concat(
+            Report.names(List.of(Detections.BOXES, Detections.IMAGES), List.of("counts")).stream(),
+            settings.format().stream()
+                .flatMap(format -> labels(format, footage, all).keySet().stream()))
+        .toList();
+  }
+
+  private static Map<String, String> labels(
+      BoxFormat format, ImageSource footage, List<Detections.Image> images) {
+    return format
+        .files(
+            images.stream()
+                .flatMap(
+                    image ->
+                        image.size().stream()
+                            .map(
+                                size ->
+                                    new BoxedImage(
+                                        footage.file(image.frame()).orElseThrow(),
+                                        image.name(),
+                                        size,
+                                        image.marks())))
+                .toList(),
+            ORIGIN)
+        .entrySet()
+        .stream()
+        .collect(Collectors.toMap(entry -> LABELS + entry.getKey(), Map.Entry::getValue));
+  }
+
+  private static List<Detections.Image> look(
+      Options settings,
+      ImageSource footage,
+      List<Integer> frames,
+      Function<Frame, List<ObjectBox>> detect,
+      Progress progress) {
+    Optional<Double> rate =
+        settings
+            .assumed()
+            .framesPerSecond()
+            .or(
+                () ->
+                    footage
+                        .recording()
+                        .flatMap(own -> own.framesPerSecond().stream().boxed().findAny()));
+    Optional<Timeline> timeline =
+        footage.recording().flatMap(own -> rate.map(known -> new Timeline(own, known)));
+    List<Detections.Image> images = new ArrayList<>();
+    progress.begin("Detecting", frames.size());
+    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), progress)) {
+      workers.stream(
+          frames.size(),
+          i -> {
+            int index = frames.get(i);
+            Supplier<Optional<Frame>> reading = footage.image(index);
+            return () -> {
+              Optional<Frame> frame = reading.get();
+              return new Detections.Image(
+                  footage.name(index),
+                  index,
+                  timeline.map(own -> own.seconds(index)).orElse(index / rate.orElse(Double.NaN)),
+                  frame.map(own -> new StillImages.Size(own.width(), own.height())),
+                  frame.map(detect).orElse(List.of()));
+            };
+          },
+          (image, i) -> images.add(image));
+    }
+    return images;
+  }
+
+  private static WormbenchException nothing(
+      Options settings, int images, Map<String, Double> best) {
+    return new WormbenchException(
+        "Nothing in "
+            + Words.count(images, "image")
+            + " scores "
+            + Words.number(settings.detecting().leastScore())
+            + " or more. "
+            + (best.isEmpty()
+                ? "The best score was under " + Detector.LEAST_SCORE
+                : "The best scores were "
+                    + best.entrySet().stream()
+                        .map(entry -> Words.format("%.2f for %s", entry.getValue(), entry.getKey()))
+                        .collect(Collectors.joining(", ")))
+            + ".",
+        "If there are objects, lower --min-score, try another --scale, or train on a few of these images with 'detect train'.");
+  }
+}

@@ -1,0 +1,184 @@
+package org.wormbench.commands.detect;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.api.Workers;
+import org.wormbench.api.command.Command;
+import org.wormbench.api.command.Outcome;
+import org.wormbench.api.command.Setting;
+import org.wormbench.detection.DetectorModel;
+import org.wormbench.detection.learn.LabelledTrainingSet;
+import org.wormbench.detection.learn.TrainingImageCache;
+import org.wormbench.detection.learn.ValidationSplit;
+import org.wormbench.io.boxes.BoxSet;
+import org.wormbench.io.boxes.BoxedImage;
+import org.wormbench.report.Fact;
+import org.wormbench.report.Report;
+import org.wormbench.runtime.files.UserPaths;
+import org.wormbench.runtime.text.Words;
+import org.wormbench.signal.Sorted;
+import org.wormbench.signal.geometry.ObjectBox;
+
+/** Teaches a detector a lab's own images. */
+@Component(service = Command.class)
+public final class DetectTrainCommand extends Command<DetectTrainCommand.Options> {
+  private static final double LEARNING_RATE = 0.0012;
+
+  /** Past about so many crops for each image, a model learns the images by heart. */
+  private static final int CROPS_AN_IMAGE = 400;
+
+  private static final int LEAST_CROPS = 12_000;
+
+  /** This share of the time is kept for the last check and the report. */
+  private static final double RESERVE = 0.03;
+
+  private static final int SHOWN = 6;
+
+  /** What a user can set. */
+  public record Options(
+      @Setting(label = "Marked images", placeholder = "DATA", help = LabelledSets.HELP) Path data,
+      @Setting(
+              flag = "--minutes",
+              label = "Minutes",
+              placeholder = "M",
+              min = 0.001,
+              max = 100_000,
+              byDefault = "10",
+              help = "Train for at most this long.")
+          double minutes,
+      @Setting(
+              flag = "--samples",
+              label = "Samples",
+              placeholder = "N",
+              min = 1,
+              help =
+                  "Train on at most so many crops. By default 400 for each image, and at least 12,000.")
+          Optional<Integer> samples,
+      @Setting(
+              flag = "--from",
+              label = "Start from",
+              placeholder = "FILE",
+              help = "The model to start from. By default, the built-in one.")
+          Optional<Path> from,
+      DetectorTrainingSettings training) {}
+
+  /** Declares the command. */
+  public DetectTrainCommand() {
+    super(
+        "detect train",
+        70,
+        Options.class,
+        "Trains a detector on your boxes. Twenty images are a good start; mark every object in each.");
+  }
+
+  @Override
+  public String familyHelp() {
+    return "Finds worms and eggs as boxes, where thresholds fail.";
+  }
+
+  @Override
+  public Outcome run(Options settings, Progress progress) throws IOException {
+    Instant started = Instant.now();
+    settings.training().requireRoom();
+    BoxSet set = LabelledSets.open(settings.data(), progress);
+    List<BoxedImage> images = set.marked();
+    long classes = set.marks().stream().map(ObjectBox::label).distinct().count();
+    if (classes > DetectorModel.MAX_CLASSES) {
+      throw new InputException(
+          settings.data()
+              + " has "
+              + classes
+              + " classes, and the limit is "
+              + DetectorModel.MAX_CLASSES
+              + ".",
+          "Give the objects of one kind one name.");
+    }
+    ValidationSplit split = ValidationSplit.of(images.stream().map(BoxedImage::marks).toList());
+    DetectorModel model =
+        DetectorSettings.read(settings.from())
+            .adaptedTo(
+                split.training().stream().flatMap(i -> images.get(i).marks().stream()).toList());
+    List<String> warnings = new ArrayList<>(set.warnings());
+    if (split.validation().isEmpty()) {
+      warnings.add(
+          "There are too few images to hold any back, so the model is unchecked. Check it with 'detect evaluate' on others.");
+    }
+    // They are said now too, while it costs little to stop and mend them.
+    warnings.forEach(warning -> progress.note("warning: " + warning));
+    try (TrainingImageCache album = new TrainingImageCache()) {
+      List<TrainingImageCache.CachedImage> leaves =
+          leaves(images, album, model.scale().orElseThrow(), progress);
+      Report report = report(settings, set, split).warnings(warnings);
+      double left =
+          settings.minutes() * (1 - RESERVE)
+              - Duration.between(started, Instant.now()).toMillis() / 60e3;
+      return new Outcome(
+          warnings,
+          settings
+              .training()
+              .train(
+                  model,
+                  new LabelledTrainingSet(
+                      album,
+                      split.training().stream().map(leaves::get).toList(),
+                      split.validation().stream().map(leaves::get).toList()),
+                  settings
+                      .training()
+                      .schedule(
+                          settings
+                              .samples()
+                              .map(Long::valueOf)
+                              .orElse(Math.max(LEAST_CROPS, (long) CROPS_AN_IMAGE * images.size())),
+                          Optional.of(Math.max(left, settings.minutes() / 2)),
+                          LEARNING_RATE),
+                  report,
+                  progress));
+    }
+  }
+
+  private static List<TrainingImageCache.CachedImage> leaves(
+      List<BoxedImage> images, TrainingImageCache album, double scale, Progress progress) {
+    progress.begin("Reading images", images.size());
+    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), progress)) {
+      return workers.map(
+          images.size(),
+          i -> {
+            progress.advance(1);
+            return album.add(LabelledSets.read(images.get(i)), images.get(i).marks(), scale);
+          });
+    }
+  }
+
+  private static Report report(Options settings, BoxSet set, ValidationSplit split) {
+    List<BoxedImage> images = set.marked();
+    return new Report("Training", UserPaths.nameOf(settings.data()), settings)
+        .headlines(
+            List.of(
+                new Fact(
+                    "boxes, in " + Words.count(images.size(), "image"),
+                    Words.format("%,d", set.marks().size()))))
+        .setting(
+            new Fact(
+                "Held back",
+                Words.some(split.validation().stream().map(i -> images.get(i).name()).toList())))
+        .album(
+            "Your boxes",
+            "Some of the images, as they were read. Each object should have a box.",
+            true,
+            Sorted.spread(images, SHOWN).stream()
+                .map(
+                    image ->
+                        new Report.Picture(
+                            BoxPictures.whole(LabelledSets.read(image), image.marks()),
+                            image.name()))
+                .toList());
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands that train a detector, run it and check it. */
+package org.wormbench.commands.detect;

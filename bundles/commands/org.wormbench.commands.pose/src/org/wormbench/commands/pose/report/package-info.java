@@ -1,0 +1,2 @@
+/** The HTML reports of {@code pose} and {@code track}. */
+package org.wormbench.commands.pose.report;

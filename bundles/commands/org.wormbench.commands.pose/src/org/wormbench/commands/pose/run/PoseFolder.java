@@ -1,0 +1,189 @@
+package org.wormbench.commands.pose.run;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.awt.geom.Point2D;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.Progress;
+import org.wormbench.api.Workers;
+import org.wormbench.api.command.Outcome;
+import org.wormbench.api.result.Exporter;
+import org.wormbench.api.result.PoseResult;
+import org.wormbench.body.parts.PartDivision;
+import org.wormbench.body.parts.PartPlan;
+import org.wormbench.body.parts.PartStore;
+import org.wormbench.commands.pose.edits.EditLog;
+import org.wormbench.commands.pose.result.OverlayVideo;
+import org.wormbench.commands.pose.result.PoseFiles;
+import org.wormbench.commands.pose.result.QualityRecord;
+import org.wormbench.commands.pose.result.WellRecord;
+import org.wormbench.commands.pose.settings.InputOutputSettings;
+import org.wormbench.commands.pose.settings.PartSettings;
+import org.wormbench.commands.pose.settings.SourceSettings;
+import org.wormbench.io.OpenInput;
+import org.wormbench.report.Report;
+import org.wormbench.runtime.Lists;
+import org.wormbench.runtime.files.FileStamp;
+import org.wormbench.runtime.files.ResultFolder;
+import org.wormbench.runtime.files.RunRecord;
+import org.wormbench.segmentation.audit.ResultQuality;
+
+/** The open recording and the claimed folder of a run that finds poses, of one worm or of many. */
+public record PoseFolder(
+    SourceSettings source,
+    InputOutputSettings handling,
+    List<Exporter> exporters,
+    PostProcessing postProcessing,
+    OpenInput input,
+    ResultFolder files)
+    implements AutoCloseable {
+  /**
+   * Checks all that can be checked before the work. Takes the names of the command's own further
+   * files.
+   */
+  public static PoseFolder claim(
+      SourceSettings source, InputOutputSettings handling, List<String> own) throws IOException {
+    RunRecord.requireOwn(source.out(), PoseFiles.COMMANDS);
+    List<Exporter> exporters = PoseFiles.exporters(handling.exports());
+    PostProcessing postProcessing = new PostProcessing(handling.postProcessors());
+    List<String> stale =
+        RunRecord.of(List.of("track"), source.out()).isPresent()
+            ? List.of(PoseFiles.CONTACTS, PoseFiles.CENTROIDS)
+            : List.of();
+    List<String> names =
+        Stream.of(
+                exporters.stream().map(Exporter::fileName).toList(),
+                List.of(Report.FILE, PoseFiles.OVERLAY, PoseFiles.UNEDITED),
+                own,
+                stale)
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    OpenInput input = OpenInput.open(source.input(), handling.loader());
+    try {
+      ResultFolder files = ResultFolder.claim(source.out(), names, handling.overwrite());
+      files.protect(input.path());
+      EditLog.awaiting(source.out(), input.path());
+      return new PoseFolder(source, handling, exporters, postProcessing, input, files);
+    } catch (InputException e) {
+      input.close();
+      throw e;
+    }
+  }
+
+  /**
+   * The parts of a run with some settings. A recording of one part is not saved, unless another
+   * process is to join it.
+   */
+  public PartPlan parts(Record settings) throws IOException {
+    PartSettings parting = handling.parting();
+    PartDivision division = parting.division(source.scope().of(input.recording()).frameCount());
+    boolean saved =
+        division.count() > 1
+            || !parting.joins()
+            || Files.isDirectory(source.out().resolve(SavedParts.FOLDER));
+    if (saved && parting.joins()) {
+      files.reserve();
+    }
+    return new PartPlan(
+        division,
+        saved ? new SavedParts(source.out(), settings, input) : PartStore.inMemory(),
+        parting::solves,
+        parting.joins());
+  }
+
+  /** What a run says that only solved its share of the parts. */
+  public Outcome shareDone() {
+    return Outcome.of(
+        "The parts are saved in "
+            + source.out()
+            + ". A run without --first-part and --last-part joins them.");
+  }
+
+  /** Puts the results in place, and then removes the parts, which are needed no more. */
+  public void commit(Progress progress) throws IOException {
+    progress.checkCancelled();
+    files.commit();
+    Files.deleteIfExists(source.out().resolve(PoseFiles.SEEN));
+    ResultFolder.remove(source.out().resolve(SavedParts.FOLDER));
+  }
+
+  /** The saved edits, some of which may have been made while the run went on. */
+  public Optional<EditLog> edits() throws IOException {
+    return EditLog.awaiting(source.out(), input.path());
+  }
+
+  /**
+   * Writes every export of a result, which is what was found with any edits made, and meanwhile its
+   * report.
+   */
+  public void export(
+      PoseResult found,
+      PoseResult edited,
+      Map<String, List<Point2D>> centroids,
+      Progress progress,
+      Runnable report) {
+    if (handling.overlay()) {
+      files.write(
+          PoseFiles.OVERLAY,
+          file -> OverlayVideo.write(input.recording(), edited, centroids, file, progress));
+    }
+    progress.begin("Writing results", 0);
+    try (Workers other = new Workers(1, progress)) {
+      Future<Object> reported = other.submit(Executors.callable(report));
+      if (!edited.provenance().equals(found.provenance())) {
+        files.write(PoseFiles.UNEDITED, file -> exporters.get(0).write(found, file));
+      }
+      exporters.forEach(
+          exporter -> files.write(exporter.fileName(), file -> exporter.write(edited, file)));
+      Workers.await(reported);
+    }
+  }
+
+  /** The start of {@code run.json}, with the quality, the input and the counts of a result. */
+  public ObjectNode record(
+      String command,
+      Instant started,
+      Record settings,
+      PoseResult result,
+      WormSearch.Audited audited)
+      throws IOException {
+    ObjectNode json = RunRecord.begin(command, started, settings);
+    QualityRecord.put(audited.quality(), json);
+    Path path = input.path();
+    OptionalDouble scale = result.calibration().micrometresPerPixel();
+    FileStamp.of(path)
+        .putIn(json.putObject("input").put("path", path.toAbsolutePath().normalize().toString()))
+        .put("loader", input.loader().id())
+        .put("frames", source.scope().of(input.recording()).frameCount())
+        .put("fps", result.framesPerSecond())
+        .put("calibration", scale.isPresent() ? "calibrated" : "uncalibrated")
+        .put("um_per_px", scale.isPresent() ? Double.valueOf(scale.getAsDouble()) : null);
+    PoseFiles.count(result, json.putObject("result"));
+    WellRecord.put(audited.wells(), result, json);
+    return json;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (input) {
+      files.close();
+    }
+  }
+
+  /** The last lines of a run: what was found, where the report is, and the quality. */
+  public List<String> summary(String found, ResultQuality quality) {
+    String report = "Report: " + source.out().toAbsolutePath().normalize().resolve(Report.FILE);
+    return Lists.concat(List.of(found, report), QualityRecord.of(quality).lines());
+  }
+}

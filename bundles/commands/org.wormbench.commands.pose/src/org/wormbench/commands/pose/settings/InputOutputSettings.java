@@ -1,0 +1,86 @@
+package org.wormbench.commands.pose.settings;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.wormbench.api.command.Setting;
+import org.wormbench.api.postprocess.PostProcessor;
+import org.wormbench.api.recording.Loader;
+import org.wormbench.api.result.Exporter;
+import org.wormbench.api.segmentation.Segmenter;
+
+/** How a run reads, segments and writes. */
+public record InputOutputSettings(
+    @Setting(
+            flag = "--segmenter",
+            label = "Segmenter",
+            placeholder = "ID",
+            byDefault = "auto",
+            chooses = Segmenter.class,
+            help = "How worms are told from the plate.")
+        String segmenter,
+    @Setting(
+            flag = "--detector",
+            label = "Detector",
+            placeholder = "FILE",
+            help =
+                "A model of 'detect train'. The segmenter is then the detector, with this model.")
+        Optional<Path> detector,
+    SearchSettings guidance,
+    @Setting(
+            flag = "--loader",
+            label = "Loader",
+            placeholder = "ID",
+            chooses = Loader.class,
+            help = "How the recording is read. By default, by the loader that supports it best.")
+        Optional<String> loader,
+    @Setting(
+            flag = "--post-processor",
+            bearsOn = Setting.Bearing.FILES,
+            label = "Post-processors",
+            placeholder = "ID",
+            chooses = PostProcessor.class,
+            help =
+                "Make a pass over the centerlines before they are audited and written. It may be repeated.")
+        List<String> postProcessors,
+    @Setting(
+            flag = "--export",
+            bearsOn = Setting.Bearing.FILES,
+            label = "Further exports",
+            placeholder = "ID",
+            chooses = Exporter.class,
+            help =
+                "Also write a plug-in's format. It may be repeated. The built-in ones are always written.")
+        List<String> exports,
+    @Setting(
+            flag = "--overlay",
+            bearsOn = Setting.Bearing.FILES,
+            label = "Overlay video",
+            help = "Also write overlay.mp4, the recording with its centerlines drawn on it.")
+        boolean overlay,
+    @Setting(
+            flag = "--overwrite",
+            bearsOn = Setting.Bearing.NOTHING,
+            label = "Overwrite",
+            help = "Replace earlier results in the folder.")
+        boolean overwrite,
+    @Setting(
+            flag = "--threads",
+            bearsOn = Setting.Bearing.NOTHING,
+            label = "Threads",
+            placeholder = "N",
+            min = 1,
+            max = 256,
+            help = "How many threads fit postures. By default, one for each core.")
+        Optional<Integer> threads,
+    PartSettings parting) {
+  /** The segmenter that is asked for. */
+  public Segmenter chosenSegmenter() {
+    return new SegmenterChoice(segmenter, detector, guidance.model()).segmenter();
+  }
+
+  /** The number of threads. */
+  public int threadCount() {
+    return threads.orElse(Runtime.getRuntime().availableProcessors());
+  }
+}

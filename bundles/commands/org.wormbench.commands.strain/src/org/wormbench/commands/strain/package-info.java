@@ -1,0 +1,2 @@
+/** The commands that tell strains apart. */
+package org.wormbench.commands.strain;

@@ -1,0 +1,65 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.wormbench</groupId>
+    <artifactId>bundles</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>org.wormbench.io.images</artifactId>
+  <packaging>eclipse-plugin</packaging>
+
+  <properties>
+    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
+  </properties>
+
+  <!-- The TIFF reader is embedded, because its own manifests import a Photoshop reader too. -->
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>initialize</phase>
+            <goals><goal>copy</goal></goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.common</groupId>
+                  <artifactId>common-image</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.common</groupId>
+                  <artifactId>common-io</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.common</groupId>
+                  <artifactId>common-lang</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.imageio</groupId>
+                  <artifactId>imageio-core</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.imageio</groupId>
+                  <artifactId>imageio-metadata</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.twelvemonkeys.imageio</groupId>
+                  <artifactId>imageio-tiff</artifactId>
+                  <version>${twelvemonkeys.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

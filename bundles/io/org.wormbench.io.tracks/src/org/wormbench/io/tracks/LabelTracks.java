@@ -1,0 +1,72 @@
+package org.wormbench.io.tracks;
+
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.recording.Recording;
+
+/** The labels that come with a recording, as tracks. Closing them closes the recording. */
+public record LabelTracks(String name, Recording recording, AssumedUnits given) implements Tracks {
+  /** The id of the worm of a recording that does not name its worms. */
+  private static final String ONLY = "1";
+
+  private double rate() {
+    return given.framesPerSecond().isEmpty() && recording.framesPerSecond().isPresent()
+        ? recording.framesPerSecond().getAsDouble()
+        : 1 / given.secondsAFrame(name);
+  }
+
+  @Override
+  public TrackHeader header() {
+    Set<SampleField> details =
+        recording.provenance().stage().isPresent()
+            ? EnumSet.of(SampleField.FRAME, SampleField.STAGE_X_PX, SampleField.STAGE_Y_PX)
+            : EnumSet.of(SampleField.FRAME);
+    return new TrackHeader(
+        name,
+        OptionalDouble.of(rate()),
+        true,
+        given.calibration(recording.calibration()),
+        details,
+        Map.of(),
+        Json.metadata(recording.provenance()));
+  }
+
+  @Override
+  public List<String> worms() {
+    return recording.labelledWorms().isEmpty() ? List.of(ONLY) : recording.labelledWorms();
+  }
+
+  @Override
+  public void forEach(String worm, Sink sink) throws IOException {
+    boolean named = !recording.labelledWorms().isEmpty();
+    double rate = rate();
+    for (int frame = 0; frame < recording.frameCount(); frame++) {
+      Optional<Centerline> label = named ? recording.label(worm, frame) : recording.label(frame);
+      if (label.isPresent()) {
+        sink.accept(
+            ResultTracks.sample(
+                frame,
+                (recording.timestamp(frame).orElse(frame) - recording.timestamp(0).orElse(0))
+                    / rate,
+                label,
+                recording.provenance()));
+      }
+    }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return recording.warnings();
+  }
+
+  @Override
+  public void close() {
+    recording.close();
+  }
+}

@@ -1,0 +1,81 @@
+package org.wormbench.behavior.trace;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
+import org.wormbench.api.geometry.Centerline;
+
+/** Keeps the head at one end for as long as the body can be followed from frame to frame. */
+final class HeadAligner {
+  /**
+   * What it costs to overrule a stated head, in body lengths a second. An open body that changes
+   * ends seems to leap by about half its length, so a mistake of up to a minute is put right.
+   */
+  private static final double OVERRULING = 0.015;
+
+  /**
+   * A head that nobody has stated is carried across gaps this long, for want of anything better.
+   */
+  private static final double UNSTATED_GAP_SECONDS = 2;
+
+  private HeadAligner() {}
+
+  /**
+   * Turns postures round where need be.
+   *
+   * @param stated whether the file names the head; if not, it is the end that leads
+   * @param sideStated whether the belly's side was reckoned from the true head, and not from the
+   *     first point
+   */
+  static void settle(WormTrace trace, boolean stated, boolean sideStated) {
+    WormPosture[] postures = trace.postures();
+    IntConsumer turn =
+        row ->
+            postures[row] =
+                postures[row].reversed(
+                    stated || sideStated
+                        ? postures[row].ventral()
+                        : postures[row].ventral().reversed());
+    for (int[] rows : trace.stretches(stated ? WormTrace.BRIDGE_SECONDS : UNSTATED_GAP_SECONDS)) {
+      BitSet flipped = flipped(trace, rows, stated ? OVERRULING * trace.interval() : 0);
+      flipped.stream().map(i -> rows[i]).forEach(turn);
+      if (stated) {
+        trace.note(TrackFlaw.FLIPS, flipped.cardinality());
+      } else {
+        trace.flaws().put(TrackFlaw.HEAD_GUESSED, 1);
+        if (SlideVelocity.travelled(trace, rows)[rows.length - 1] < 0) {
+          Arrays.stream(rows).forEach(turn);
+        }
+      }
+    }
+  }
+
+  /** Which of some rows to turn round so that the body moves least, at a price for each. */
+  private static BitSet flipped(WormTrace trace, int[] rows, double price) {
+    // A bit for each row and choice: whether the best way there made the other choice in the row
+    // before.
+    BitSet changed = new BitSet();
+    double asItIs = 0;
+    double turned = price;
+    Centerline before = trace.postures()[rows[0]].sketch();
+    for (int i = 1; i < rows.length; i++) {
+      WormPosture posture = trace.postures()[rows[i]];
+      Centerline now = posture.sketch();
+      double change =
+          (before.meanDistance(now.reversed()) - before.meanDistance(now)) / posture.length();
+      changed.set(2 * i, turned + change < asItIs);
+      changed.set(2 * i + 1, asItIs + change < turned);
+      double next = Math.min(asItIs, turned + change);
+      turned = Math.min(turned, asItIs + change) + price;
+      asItIs = next;
+      before = now;
+    }
+    BitSet flipped = new BitSet();
+    boolean flip = turned < asItIs;
+    for (int i = rows.length - 1; i >= 0; i--) {
+      flipped.set(i, flip);
+      flip ^= changed.get(2 * i + (flip ? 1 : 0));
+    }
+    return flipped;
+  }
+}

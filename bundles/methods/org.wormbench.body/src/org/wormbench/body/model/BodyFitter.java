@@ -1,0 +1,176 @@
+package org.wormbench.body.model;
+
+import java.util.Optional;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.WormPatch;
+
+/**
+ * Fits a posture by drawing the worm and minimising its difference from the image, with penalties
+ * on bending, stretching and change. The method is Levenberg-Marquardt with analytic derivatives.
+ * Any number of threads may use one fitter.
+ *
+ * @param forgivesDebris whether it costs little to leave dark things uncovered. That keeps an open
+ *     worm off the debris around it, but would let a coiled one hide under itself.
+ * @param veil for each pixel, how much of the body shows through other worms
+ */
+public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float[]> veil) {
+  /** The cost of a typical image error: about the number of independent spots on a worm's image. */
+  public static final double IMAGE_COST = 80;
+
+  /** A crawling worm has an RMS curvature near 6 radians a body length, changing by about 60. */
+  private static final double CURVATURE_COST = 4.0 / (7 * 7);
+
+  private static final double KINK_COST = 6.0 / (70 * 70);
+
+  private static final double CHANGE_COST = 3;
+  private static final int MAX_STEPS = 20;
+
+  /** A step that gains less than this ends the fit. */
+  private static final double SETTLED_COST = 0.3;
+
+  /** One that is expected to gain less than this is not even drawn. */
+  private static final double SLIGHT_COST = 0.2;
+
+  /** A fit may still gain what so many more steps like its last would. */
+  private static final int HOPEFUL_STEPS = 6;
+
+  /** The drawing is linear in an angle only for small changes, in radians. */
+  private static final double MAX_STEP = 0.7;
+
+  private static final ThreadLocal<BodyRendering> DRAWING =
+      ThreadLocal.withInitial(BodyRendering::new);
+  private static final ThreadLocal<NormalEquations> EQUATIONS =
+      ThreadLocal.withInitial(NormalEquations::new);
+
+  /** Ends a fit that can be of no use. It is asked after each step that gains. */
+  @FunctionalInterface
+  public interface GivingUp {
+    /** Takes the posture so far, and the least cost that the fit can still hope for. */
+    boolean at(BodyFit fit, double hopedCost);
+  }
+
+  /** For a worm that is alone. */
+  public BodyFitter(BodyModel model, boolean forgivesDebris) {
+    this(model, forgivesDebris, Optional.empty());
+  }
+
+  /** A fitter that must explain the whole image. */
+  public BodyFitter(BodyModel model) {
+    this(model, false);
+  }
+
+  /** The best posture that can be reached downhill from a start. */
+  public BodyFit fit(WormPatch patch, Body start, FitPrior expected) {
+    return fit(patch, start, expected, (fit, hopedCost) -> false);
+  }
+
+  /** The same, unless it is given up on the way. */
+  public BodyFit fit(WormPatch patch, Body start, FitPrior expected, GivingUp givingUp) {
+    BodyRendering drawing = DRAWING.get();
+    NormalEquations equations = EQUATIONS.get();
+    BodyFit best = judge(patch, start, expected);
+    double lowest = best.cost() + changeCost(start, expected);
+    double damping = 1e-3;
+    boolean moved = true;
+    for (int step = 0; step < MAX_STEPS && damping < 3; step++) {
+      if (moved) {
+        linearise(equations, drawing, patch, best.body(), expected);
+      }
+      double[] move = equations.step(damping);
+      if (equations.gain(move) < SLIGHT_COST) {
+        break;
+      }
+      BodyFit trial = judge(patch, stepped(best.body(), move, expected), expected);
+      double gained = lowest - trial.cost() - changeCost(trial.body(), expected);
+      moved = gained > 0;
+      if (moved) {
+        best = trial;
+        lowest -= gained;
+      }
+      if (Math.abs(gained) < SETTLED_COST
+          || moved && givingUp.at(best, lowest - HOPEFUL_STEPS * gained)) {
+        break;
+      }
+      damping = moved ? Math.max(1e-4, damping / 4) : damping * 10;
+    }
+    return best;
+  }
+
+  /** Scores a posture as it is. */
+  public BodyFit judge(WormPatch patch, Body body, FitPrior expected) {
+    BodyRendering drawing = drawing(patch, body);
+    return new BodyFit(
+        body,
+        drawing.error,
+        IMAGE_COST * (drawing.error - drawing.forgiven) / model.typicalError()
+            + strain(body, expected));
+  }
+
+  /** What a posture's bending and stretching cost. */
+  public static double strain(Body body, FitPrior expected) {
+    double stretch = (body.length() / expected.length() - 1) / expected.stretch();
+    return CURVATURE_COST * NormalEquations.evaluate(AngleSpline.CURVATURE_FORM, body.parameters)
+        + KINK_COST * NormalEquations.evaluate(AngleSpline.KINK_FORM, body.parameters)
+        + stretch * stretch;
+  }
+
+  /** The worm in a posture, as it is drawn to be compared with a patch. */
+  public Plane picture(WormPatch patch, Body body) {
+    return drawing(patch, body).picture(patch.contrast());
+  }
+
+  /** This thread's drawing, of a posture. It holds until the next. */
+  BodyRendering drawing(WormPatch patch, Body body) {
+    BodyRendering drawing = DRAWING.get();
+    drawing.draw(model, body, patch, veil, forgivesDebris);
+    return drawing;
+  }
+
+  private static double changeCost(Body body, FitPrior expected) {
+    double moved = expected.groove().map(groove -> groove.cost(body.line())).orElse(0.0);
+    if (expected.shape().isEmpty()) {
+      return moved;
+    }
+    double change = body.distance(expected.shape().get()) / expected.spread();
+    return moved + CHANGE_COST * change * change;
+  }
+
+  private void linearise(
+      NormalEquations equations,
+      BodyRendering drawing,
+      WormPatch patch,
+      Body body,
+      FitPrior expected) {
+    equations.setImage(
+        drawing, IMAGE_COST / (model.typicalError() * patch.energy()), expected.groove());
+    equations.addForm(AngleSpline.CURVATURE_FORM, body.parameters, CURVATURE_COST);
+    equations.addForm(AngleSpline.KINK_FORM, body.parameters, KINK_COST);
+    double give = expected.stretch() * expected.length();
+    equations.addSquare(Body.LENGTH, body.length() - expected.length(), 1 / (give * give));
+
+    if (expected.shape().isPresent()) {
+      Body shape = expected.shape().get();
+      double turns = body.wholeTurnsTo(shape);
+      double[] offsets = new double[AngleSpline.COEFFICIENTS];
+      for (int k = 0; k < offsets.length; k++) {
+        offsets[k] = body.parameters[k] + turns - shape.parameters[k];
+      }
+      equations.addForm(
+          AngleSpline.ANGLE_FORM, offsets, CHANGE_COST / (expected.spread() * expected.spread()));
+    }
+  }
+
+  private static Body stepped(Body body, double[] step, FitPrior expected) {
+    double largest = MAX_STEP;
+    for (int k = 1; k < AngleSpline.COEFFICIENTS - 1; k++) {
+      largest = Math.max(largest, Math.abs(step[k]));
+    }
+    double[] next = new double[step.length];
+    for (int p = 0; p < next.length; p++) {
+      next[p] = body.parameters[p] + step[p] * MAX_STEP / largest;
+    }
+    next[Body.LENGTH] =
+        Math.max(0.7 * expected.length(), Math.min(1.3 * expected.length(), next[Body.LENGTH]));
+    return new Body(next);
+  }
+}

@@ -1,0 +1,51 @@
+package org.wormbench.detection;
+
+import java.util.stream.DoubleStream;
+import org.wormbench.api.InputException;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.Quantiles;
+
+/** An image as the network sees it: without its lighting, and in units of its own texture. */
+public final class ContrastImage {
+  /** The lighting is what is left after two means over a square of this many working pixels. */
+  private static final int LIGHT_PX = 31;
+
+  private static final double TEXTURE_QUANTILE = 0.8;
+
+  /** However smooth an image is, its texture counts as this share of its brightest levels. */
+  private static final double LEAST_TEXTURE = 0.004;
+
+  private static final double MAX_PIXELS = 1e8;
+
+  private ContrastImage() {}
+
+  /** A frame at some working pixels for each of its own. */
+  public static Plane of(Frame frame, double scale) {
+    if (scale * scale * frame.width() * frame.height() > MAX_PIXELS) {
+      throw new InputException(
+          "At a scale of " + scale + ", an image is past the limit of 100 million pixels.",
+          "Give a smaller --scale, or cut the image into parts.");
+    }
+    int factor = Math.max(1, (int) (1.2 / scale));
+    Plane binned = Plane.binned(frame, Plane.whole(frame), factor);
+    Plane image = Math.abs(scale * factor - 1) < 1e-6 ? binned : Cv.scaled(binned, scale * factor);
+    float[] values = image.values();
+    double bright = Quantiles.of(Quantiles.sample(values), 0.98);
+    float[] light = Cv.boxMean(Cv.boxMean(image, LIGHT_PX), LIGHT_PX).values();
+    for (int i = 0; i < values.length; i++) {
+      values[i] -= light[i];
+    }
+    double texture =
+        Quantiles.of(
+            DoubleStream.of(Quantiles.sample(values)).map(Math::abs).toArray(), TEXTURE_QUANTILE);
+    float gain = (float) (0.5 / Math.max(Math.max(texture, LEAST_TEXTURE * bright), 0.3));
+    // The root keeps a faint worm and the rim of a well within one range.
+    for (int i = 0; i < values.length; i++) {
+      float value = gain * values[i];
+      values[i] = value / (float) Math.sqrt(1 + Math.abs(value));
+    }
+    return image;
+  }
+}

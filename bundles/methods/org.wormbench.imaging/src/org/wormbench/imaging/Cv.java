@@ -1,0 +1,268 @@
+package org.wormbench.imaging;
+
+import static org.bytedeco.opencv.global.opencv_core.BORDER_REPLICATE;
+import static org.bytedeco.opencv.global.opencv_core.CV_32F;
+import static org.bytedeco.opencv.global.opencv_core.CV_32S;
+import static org.bytedeco.opencv.global.opencv_core.CV_8U;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.bytedeco.javacpp.PointerScope;
+import org.bytedeco.opencv.global.opencv_core;
+import org.bytedeco.opencv.global.opencv_imgproc;
+import org.bytedeco.opencv.opencv_core.Mat;
+import org.bytedeco.opencv.opencv_core.Point;
+import org.bytedeco.opencv.opencv_core.Point2d;
+import org.bytedeco.opencv.opencv_core.Rect;
+import org.bytedeco.opencv.opencv_core.Scalar;
+import org.bytedeco.opencv.opencv_core.Size;
+import org.wormbench.natives.NativeLibraries;
+
+/** OpenCV's operations on Java arrays. Each returns a new image, and leaves no native memory. */
+public final class Cv {
+  static {
+    NativeLibraries.loadOpenCv();
+  }
+
+  private Cv() {}
+
+  /** Loads the library now, which takes a second or two and else happens at its first use. */
+  public static void load() {
+    // The class's initialiser has done it.
+  }
+
+  /** A Gaussian blur. */
+  public static Plane blur(Plane image, double sigma) {
+    return blur(image, 2 * (int) Math.ceil(2.5 * sigma) + 1, sigma);
+  }
+
+  /** A Gaussian blur over an odd window. A sigma of 0 is chosen to suit the window. */
+  public static Plane blur(Plane image, int window, double sigma) {
+    return filter(
+        image, (in, out) -> opencv_imgproc.GaussianBlur(in, out, new Size(window, window), sigma));
+  }
+
+  /** The mean over a square around each pixel. */
+  public static Plane boxMean(Plane image, int side) {
+    return filter(image, (in, out) -> opencv_imgproc.blur(in, out, new Size(side, side)));
+  }
+
+  /** The image without those bright things in which a square of an odd side does not fit. */
+  public static Plane open(Plane image, int side) {
+    return filter(image, morphology(opencv_imgproc.MORPH_OPEN, side));
+  }
+
+  /** The greatest value in a square of an odd side around each pixel. */
+  public static Plane dilate(Plane image, int side) {
+    return filter(image, morphology(opencv_imgproc.MORPH_DILATE, side));
+  }
+
+  /** The set without those parts in which a square of an odd side does not fit. */
+  public static Bitmap open(Bitmap set, int side) {
+    return filter(set, morphology(opencv_imgproc.MORPH_OPEN, side));
+  }
+
+  /** The set with those gaps filled in which a square of an odd side does not fit. */
+  public static Bitmap close(Bitmap set, int side) {
+    return filter(set, morphology(opencv_imgproc.MORPH_CLOSE, side));
+  }
+
+  /** The set grown by a square of an odd side. */
+  public static Bitmap dilate(Bitmap set, int side) {
+    return filter(set, morphology(opencv_imgproc.MORPH_DILATE, side));
+  }
+
+  private static BiConsumer<Mat, Mat> morphology(int operation, int side) {
+    return (in, out) ->
+        opencv_imgproc.morphologyEx(
+            in,
+            out,
+            operation,
+            opencv_imgproc.getStructuringElement(opencv_imgproc.MORPH_RECT, new Size(side, side)));
+  }
+
+  /** The image at a given size, in which pixel i is centred on {@code (i + 0.5) / scale - 0.5}. */
+  public static Plane scaled(Plane image, double scale) {
+    int width = Math.max(1, (int) Math.round(image.width() * scale));
+    int height = Math.max(1, (int) Math.round(image.height() * scale));
+    float shift = (float) (0.5 * scale - 0.5);
+    Plane transform =
+        new Plane(3, 2, new float[] {(float) scale, 0, shift, 0, (float) scale, shift});
+    return filter(
+        image,
+        (in, out) ->
+            opencv_imgproc.warpAffine(
+                in,
+                out,
+                mat(transform),
+                new Size(width, height),
+                opencv_imgproc.INTER_LINEAR,
+                BORDER_REPLICATE,
+                new Scalar()));
+  }
+
+  /** The image at some times its size, as {@link #scaled} but faster. */
+  public static Plane enlarged(Plane image, double times) {
+    return filter(
+        image,
+        (in, out) ->
+            opencv_imgproc.resize(in, out, new Size(), times, times, opencv_imgproc.INTER_LINEAR));
+  }
+
+  /** The normalised correlation of a pattern with each place in an image where it fits whole. */
+  public static Plane correlate(Plane image, Plane pattern) {
+    return filter(
+        image,
+        (in, out) ->
+            opencv_imgproc.matchTemplate(in, mat(pattern), out, opencv_imgproc.TM_CCOEFF_NORMED));
+  }
+
+  /** The distance from each pixel of a set to the nearest pixel outside it. */
+  public static Plane distance(Bitmap set) {
+    try (PointerScope scope = new PointerScope()) {
+      Mat out = new Mat();
+      opencv_imgproc.distanceTransform(
+          mat(set), out, opencv_imgproc.DIST_L2, opencv_imgproc.DIST_MASK_5);
+      return plane(out);
+    }
+  }
+
+  /** The parts of a set that are connected through 4 or 8 neighbours. */
+  public static ConnectedComponents components(Bitmap set, int neighbours) {
+    try (PointerScope scope = new PointerScope()) {
+      Mat out = new Mat();
+      int count = opencv_imgproc.connectedComponents(mat(set), out, neighbours, CV_32S) - 1;
+      int[] labels = new int[set.bits().length];
+      buffer(out).asIntBuffer().get(labels);
+      return new ConnectedComponents(count, labels);
+    }
+  }
+
+  /** The pixels outside a set that it encloses. */
+  public static Bitmap holes(Bitmap set) {
+    return filter(
+        set,
+        (in, out) -> {
+          Mat framed = new Mat();
+          opencv_core.copyMakeBorder(in, framed, 1, 1, 1, 1, opencv_core.BORDER_CONSTANT);
+          opencv_imgproc.floodFill(framed, new Point(0, 0), new Scalar(1));
+          opencv_imgproc.threshold(
+              framed.apply(new Rect(1, 1, set.width(), set.height())),
+              out,
+              0,
+              1,
+              opencv_imgproc.THRESH_BINARY_INV);
+        });
+  }
+
+  /** Otsu's threshold for some 8-bit levels: the highest level of the lower class. */
+  public static double otsu(byte[] levels) {
+    try (PointerScope scope = new PointerScope()) {
+      return opencv_imgproc.threshold(
+          mat(new Bitmap(levels.length, 1, levels)), new Mat(), 0, 1, opencv_imgproc.THRESH_OTSU);
+    }
+  }
+
+  /** A line of ASCII text as coverage from 0 to 1. It needs no installed font. */
+  public static Plane text(String text, int heightPx) {
+    try (PointerScope scope = new PointerScope()) {
+      int font = opencv_imgproc.FONT_HERSHEY_SIMPLEX;
+      int stroke = Math.max(1, heightPx / 6);
+      double scale = opencv_imgproc.getFontScaleFromHeight(font, heightPx, stroke);
+      Size size = opencv_imgproc.getTextSize(text, font, scale, stroke, new int[1]);
+      Mat canvas = new Mat(heightPx * 3 / 2 + 2, size.width() + 2, CV_8U, new Scalar(0));
+      opencv_imgproc.putText(
+          canvas,
+          text,
+          new Point(1, heightPx + 1),
+          font,
+          scale,
+          new Scalar(255),
+          stroke,
+          opencv_imgproc.LINE_AA,
+          false);
+      Mat coverage = new Mat();
+      canvas.convertTo(coverage, CV_32F, 1 / 255.0, 0);
+      return plane(coverage);
+    }
+  }
+
+  private static Plane filter(Plane image, BiConsumer<Mat, Mat> operation) {
+    try (PointerScope scope = new PointerScope()) {
+      Mat out = new Mat();
+      operation.accept(mat(image), out);
+      return plane(out);
+    }
+  }
+
+  private static Bitmap filter(Bitmap set, BiConsumer<Mat, Mat> operation) {
+    try (PointerScope scope = new PointerScope()) {
+      Mat out = new Mat();
+      operation.accept(mat(set), out);
+      Bitmap result = new Bitmap(set.width(), set.height());
+      buffer(out).get(result.bits());
+      return result;
+    }
+  }
+
+  private static Mat mat(Plane image) {
+    Mat mat = new Mat(image.height(), image.width(), CV_32F);
+    buffer(mat).asFloatBuffer().put(image.values());
+    return mat;
+  }
+
+  private static Mat mat(Bitmap set) {
+    Mat mat = new Mat(set.height(), set.width(), CV_8U);
+    buffer(mat).put(set.bits());
+    return mat;
+  }
+
+  private static Plane plane(Mat mat) {
+    Plane plane = new Plane(mat.cols(), mat.rows());
+    buffer(mat).asFloatBuffer().get(plane.values());
+    return plane;
+  }
+
+  private static ByteBuffer buffer(Mat mat) {
+    return mat.data()
+        .capacity(mat.total() * mat.elemSize())
+        .asBuffer()
+        .order(ByteOrder.nativeOrder());
+  }
+
+  /** The sum of a kernel's products with the image around each pixel. Outside, the image is 0. */
+  public static Plane convolve(Plane image, Plane kernel) {
+    return filter(
+        image,
+        (in, out) ->
+            opencv_imgproc.filter2D(
+                in, out, -1, mat(kernel), new Point(-1, -1), 0, opencv_core.BORDER_CONSTANT));
+  }
+
+  /** How far the content of one image lies shifted in another of its size, by phase correlation. */
+  public static Shift phaseShift(Plane from, Plane to) {
+    try (PointerScope scope = new PointerScope()) {
+      Point2d peak = opencv_imgproc.phaseCorrelate(mat(from), mat(to));
+      return new Shift(peak.x(), peak.y());
+    }
+  }
+
+  /** The corners of the convex hull of some pixels, as indices in an image of some width. */
+  public static int[] convexHull(int[] pixels, int stride) {
+    try (PointerScope scope = new PointerScope()) {
+      Mat points = new Mat(pixels.length, 2, CV_32S);
+      IntBuffer coordinates = buffer(points).asIntBuffer();
+      for (int pixel : pixels) {
+        coordinates.put(pixel % stride).put(pixel / stride);
+      }
+      Mat hull = new Mat();
+      opencv_imgproc.convexHull(points, hull, false, false);
+      int[] corners = new int[hull.rows()];
+      buffer(hull).asIntBuffer().get(corners);
+      return Arrays.stream(corners).map(corner -> pixels[corner]).toArray();
+    }
+  }
+}

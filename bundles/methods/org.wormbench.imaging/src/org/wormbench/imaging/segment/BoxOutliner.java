@@ -1,0 +1,178 @@
+package org.wormbench.imaging.segment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.imaging.PixelGrid;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.Quantiles;
+import org.wormbench.signal.geometry.Bounds;
+
+/**
+ * Finds the worm within a box that is known to hold one. Only that box's own contrast counts, so
+ * darker things elsewhere, and tracks that are fainter than this worm, do no harm.
+ *
+ * @param polarity 1 for bright worms, -1 for dark ones
+ */
+public record BoxOutliner(int polarity) {
+  /** A worm is about this share of its box's diagonal wide, coiled or not. */
+  private static final double WIDTH_SHARE = 0.1;
+
+  /** The brightest pixels of a box's relief, above this quantile, are the body's core. */
+  private static final double CORE = 0.94;
+
+  /** The outline lies at this share of the core's contrast. */
+  private static final double OUTLINE = 0.45;
+
+  private static final double WORKING_WIDTH = 6;
+  private static final int LEAST_AREA_PX = 4;
+
+  /** A box with a worm, and its frame. */
+  public record Sample(Frame frame, Bounds box) {}
+
+  /** A worm stands out from the middle level of its box farther than the plate does. */
+  public static BoxOutliner learn(List<Sample> samples) {
+    double skew =
+        samples.stream()
+            .mapToDouble(
+                sample -> {
+                  double[] levels =
+                      Quantiles.sample(
+                          new BoxOutliner(1).relief(sample.frame(), sample.box()).image().values());
+                  return Math.signum(
+                      Quantiles.of(levels, 0.98)
+                          + Quantiles.of(levels, 0.02)
+                          - 2 * Quantiles.median(levels));
+                })
+            .sum();
+    return new BoxOutliner(skew > 0 ? 1 : -1);
+  }
+
+  private static double widthPx(Bounds box) {
+    return Math.max(2, WIDTH_SHARE * Math.hypot(box.width(), box.height()));
+  }
+
+  private TopHatImage relief(Frame frame, Bounds box) {
+    double width = widthPx(box);
+    // The plate's window is wide enough for a coil, whose box is small.
+    return TopHatImage.of(
+        frame,
+        box.grown(2 * width).pixels().clipped(frame.width(), frame.height()),
+        Math.max(1, (int) (width / WORKING_WIDTH)),
+        polarity,
+        1.5 * width);
+  }
+
+  /**
+   * The worm in a box, among some eggs that may be far darker; nothing if nothing stands out there.
+   */
+  public Optional<WormMask> mask(Frame frame, Bounds box, List<Bounds> eggs) {
+    TopHatImage relief = relief(frame, box);
+    Plane height = relief.height();
+    Box window = relief.window();
+    int factor = relief.factor();
+    BiFunction<Bounds, Double, IntPredicate> covers =
+        (bounds, margin) -> {
+          Bounds binned =
+              bounds
+                  .grown(margin)
+                  .transformed(1, -window.x(), -window.y())
+                  .transformed(1.0 / factor, 0, 0);
+          return i ->
+              binned.contains(i % height.width() + 0.5, Math.floorDiv(i, height.width()) + 0.5);
+        };
+    IntPredicate isInside =
+        covers
+            .apply(box, widthPx(box) / 2)
+            .and(
+                eggs.stream()
+                    .filter(egg -> egg.iou(Bounds.of(window)) > 0)
+                    .map(egg -> covers.apply(egg, 1.0))
+                    .reduce(i -> false, IntPredicate::or)
+                    .negate());
+    double threshold =
+        OUTLINE
+            * Quantiles.of(
+                IntStream.range(0, height.values().length)
+                    .filter(isInside)
+                    .mapToDouble(i -> height.values()[i])
+                    .toArray(),
+                CORE);
+    Plane own = new Plane(height.width(), height.height());
+    IntStream.range(0, own.values().length)
+        .filter(isInside)
+        .forEach(i -> own.values()[i] = height.values()[i]);
+    return GapBridging.bridge(Blob.find(own, threshold, LEAST_AREA_PX), own).stream()
+        .filter(blob -> threshold > 0)
+        .findFirst()
+        .map(
+            blob -> {
+              Plane body = new Plane(height.width(), height.height());
+              IntStream.of(blob.pixels()).forEach(i -> body.values()[i] = 1);
+              PixelGrid grid = PixelGrid.binned(window, factor);
+              return new WormMask(
+                  window,
+                  (x, y) -> {
+                    double column = grid.column(x);
+                    double row = grid.row(y);
+                    double share = body.sample(column, row);
+                    return share >= 0.5
+                        ? WormMask.Kind.WORM
+                        : share == 0 && height.sample(column, row) > threshold
+                            ? WormMask.Kind.OTHER
+                            : WormMask.Kind.BACKGROUND;
+                  });
+            });
+  }
+
+  /** The number of pixels that are a worm's in both of two masks. */
+  public static long shared(WormMask one, WormMask other) {
+    Box box = one.bounds();
+    return box.overlap(other.bounds()) == 0
+        ? 0
+        : IntStream.range(0, box.width() * box.height())
+            .filter(
+                i ->
+                    Stream.of(one, other)
+                        .allMatch(
+                            mask ->
+                                mask.at(box.x() + i % box.width(), box.y() + i / box.width())
+                                    == WormMask.Kind.WORM))
+            .count();
+  }
+
+  /**
+   * The same masks, with those that share a pixel made one. Each takes the place of its first part.
+   */
+  public static List<WormMask> joined(List<WormMask> masks, Frame frame) {
+    List<WormMask> joined = new ArrayList<>(masks);
+    for (int i = 0; i < joined.size(); i++) {
+      int other = i + 1;
+      while (other < joined.size()) {
+        if (shared(joined.get(i), joined.get(other)) > 0) {
+          joined.set(i, union(joined.get(i), joined.remove(other), frame));
+          other = i;
+        }
+        other++;
+      }
+    }
+    return joined;
+  }
+
+  private static WormMask union(WormMask one, WormMask other, Frame frame) {
+    Bounds both = Bounds.of(one.bounds()).with(Bounds.of(other.bounds()));
+    return new WormMask(
+        both.grown(2 * widthPx(both)).pixels().clipped(frame.width(), frame.height()),
+        (x, y) ->
+            one.at(x, y) == WormMask.Kind.BACKGROUND || other.at(x, y) == WormMask.Kind.WORM
+                ? other.at(x, y)
+                : one.at(x, y));
+  }
+}

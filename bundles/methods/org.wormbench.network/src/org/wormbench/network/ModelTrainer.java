@@ -1,0 +1,34 @@
+package org.wormbench.network;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.wormbench.api.Progress;
+import org.wormbench.api.Workers;
+
+/** Trains a model in rounds, on examples that are made up as they are needed. */
+public record ModelTrainer(
+    TrainingTask course, TrainingSchedule schedule, EngineChoice choice, int threads) {
+  /**
+   * Trains until the schedule ends, and returns the last state.
+   *
+   * @param afterRound hears of the state after each round; it must not keep the arrays
+   */
+  public Checkpoint run(Checkpoint start, Consumer<Checkpoint> afterRound, Progress progress) {
+    TrainingLoop rounds = new TrainingLoop(schedule, progress);
+    Function<TrainingLoop.Stage, Checkpoint> state =
+        stage ->
+            new Checkpoint(
+                start.model(),
+                start.firstMoments(),
+                start.secondMoments(),
+                stage.steps(),
+                stage.curve());
+    try (TaskLearner replicas = new TaskLearner(start, this, new Workers(threads, progress))) {
+      return state.apply(
+          rounds.run(
+              replicas,
+              new TrainingLoop.Stage(start.steps(), start.curve()),
+              stage -> afterRound.accept(state.apply(stage))));
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package org.wormbench.pose.path;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.wormbench.api.Workers;
+import org.wormbench.body.model.Body;
+import org.wormbench.body.model.BodyFit;
+import org.wormbench.body.model.BodyModel;
+import org.wormbench.body.search.SeamRepair;
+import org.wormbench.body.search.SweptFrames;
+import org.wormbench.pose.network.PoseProposer;
+
+/** Finds one posture for each of some consecutive views: propose, fit, choose and settle. */
+public final class PathFinder {
+  /** An open frame is trusted if it fits within this multiple of the typical error. */
+  private static final double TRUSTED = 2;
+
+  /** Candidates nearer than this, in radians, are the same. */
+  private static final double SAME = 0.04;
+
+  /** Views from {@code first} to {@code last}, in that order of time or against it. */
+  private record Run(int first, int last, int direction) {}
+
+  private final BlockContext scene;
+  private final Workers workers;
+  private final List<List<BodyFit>> candidates = new ArrayList<>();
+  private final boolean[] anchored;
+  private boolean startIsFixed;
+
+  private PathFinder(BlockContext scene, Workers workers) {
+    this.scene = scene;
+    this.workers = workers;
+    anchored = new boolean[scene.views().size()];
+  }
+
+  /**
+   * Chooses the postures.
+   *
+   * @param first the posture of the first view, if the path so far has fixed it
+   */
+  public static List<ChosenFit> find(
+      List<WormView> views,
+      OpenFrames open,
+      BodyModel model,
+      ShapeChangeRate pace,
+      Optional<Body> first,
+      PoseProposer proposer,
+      Workers workers) {
+    // The sweeps from both sides ask about the same views.
+    Map<Integer, List<Body>> proposed = new ConcurrentHashMap<>();
+    IntFunction<List<Body>> proposals =
+        view ->
+            proposed.computeIfAbsent(
+                view,
+                key -> proposer.propose(views.get(key).patch()).stream().map(Body::along).toList());
+    PathFinder finder =
+        new PathFinder(
+            new BlockContext(views, model, pace, open.relativeLengths(), proposals), workers);
+    finder.fitOpenFrames(open, first);
+    finder.sweepTheRest();
+    List<BodyFit> path = finder.choose();
+    List<BodyFit> freed = workers.map(path.size(), new TipStraightener(finder.scene, path)::refit);
+    TemporalRefit again =
+        new TemporalRefit(
+            finder.scene, workers.map(freed.size(), new TemporalRefit(finder.scene, freed)::refit));
+    return finder.choices(workers.map(freed.size(), view -> again.refitIfMoved(view, freed)));
+  }
+
+  private void fitOpenFrames(OpenFrames open, Optional<Body> first) {
+    candidates.addAll(
+        workers.map(
+            anchored.length, view -> open.isOpen(view) ? fitBothWays(view) : new ArrayList<>()));
+    for (int view = 0; view < anchored.length; view++) {
+      anchored[view] =
+          candidates.get(view).stream()
+              .min(Comparator.comparingDouble(BodyFit::cost))
+              .filter(fit -> fit.error() < TRUSTED * scene.model().typicalError())
+              .filter(fit -> !scene.model().touchesItself(fit.body().line()))
+              .isPresent();
+    }
+    if (first.isPresent()) {
+      candidates.set(0, List.of(scene.judge(0, first.get())));
+      anchored[0] = true;
+      startIsFixed = true;
+    }
+  }
+
+  private List<BodyFit> fitBothWays(int view) {
+    BodyFit fit = scene.fit(view, Body.along(scene.views().get(view).outline().orElseThrow()));
+    return new ArrayList<>(List.of(fit, scene.fit(view, fit.body().reversed())));
+  }
+
+  /** Sweeps each stretch between trusted views from both of its ends. */
+  private void sweepTheRest() {
+    List<Run> runs = new ArrayList<>();
+    int start = 0;
+    for (int view = 0; view <= anchored.length; view++) {
+      if (view == anchored.length || anchored[view]) {
+        if (start < view) {
+          runs.add(new Run(start, view - 1, 1));
+          runs.add(new Run(view - 1, start, -1));
+        }
+        start = view + 1;
+      }
+    }
+    // The longest first, so that the threads finish together.
+    runs.sort(Comparator.comparingInt(run -> -Math.abs(run.last() - run.first())));
+    workers
+        .map(runs.size(), i -> sweep(runs.get(i)))
+        .forEach(swept -> swept.addTo(candidates, (view, fit) -> true));
+    List<List<BodyFit>> complete =
+        workers.map(
+            anchored.length, view -> anchored[view] ? candidates.get(view) : withBothEnds(view));
+    Collections.copy(candidates, complete);
+  }
+
+  private SweptFrames<BodyFit> sweep(Run run) {
+    int before = run.first() - run.direction();
+    PostureBeamSearch sweep =
+        new PostureBeamSearch(
+            scene,
+            before,
+            before >= 0 && before < anchored.length ? candidates.get(before) : List.of());
+    return SweptFrames.of(
+        run.first(),
+        run.direction(),
+        Math.abs(run.last() - run.first()) + 1,
+        sweep::advance,
+        found -> false,
+        workers);
+  }
+
+  /** A view's distinct candidates, each from both ends, so that either end can lead any path. */
+  private List<BodyFit> withBothEnds(int view) {
+    List<BodyFit> distinct = new ArrayList<>();
+    for (BodyFit fit :
+        candidates.get(view).stream().sorted(Comparator.comparingDouble(BodyFit::cost)).toList()) {
+      if (distinct.stream().allMatch(other -> other.body().distance(fit.body()) > SAME)) {
+        distinct.add(fit);
+      }
+    }
+    for (BodyFit fit : List.copyOf(distinct)) {
+      if (distinct.stream()
+          .allMatch(other -> other.body().distanceReversed(fit.body()) > 2 * SAME)) {
+        distinct.add(scene.reversed(view, fit));
+      }
+    }
+    return distinct;
+  }
+
+  private List<BodyFit> choose() {
+    return new SeamRepair<BodyFit>(
+            scene::cost, (view, from, to) -> scene.cost(view - 1, from, view, to), this::isNew)
+        .cheapestPath(candidates, path -> SeamSearch.carryAcross(scene, path, workers));
+  }
+
+  private boolean isNew(int view, BodyFit fit) {
+    return (view > 0 || !startIsFixed)
+        && candidates.get(view).stream()
+            .allMatch(other -> other.body().distance(fit.body()) > SAME);
+  }
+
+  private List<ChosenFit> choices(List<BodyFit> path) {
+    List<ChosenFit> choices = new ArrayList<>();
+    for (int view = 0; view < path.size(); view++) {
+      BodyFit fit = path.get(view);
+      double exchanged =
+          candidates.get(view).stream()
+              .filter(
+                  other ->
+                      other.body().distanceReversed(fit.body()) < other.body().distance(fit.body()))
+              .mapToDouble(BodyFit::error)
+              .min()
+              .orElse(fit.error());
+      double contrast =
+          (exchanged - fit.error()) / Math.max(fit.error(), scene.model().typicalError());
+      choices.add(new ChosenFit(scene.views().get(view), fit, anchored[view], contrast));
+    }
+    return choices;
+  }
+}

@@ -1,0 +1,67 @@
+package org.wormbench.pose.path;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.wormbench.body.model.Body;
+import org.wormbench.body.model.BodyFit;
+import org.wormbench.body.model.BodyFitter;
+import org.wormbench.body.model.FitPrior;
+import org.wormbench.imaging.WormPatch;
+
+/**
+ * Frees a tip that has been drawn onto an egg or a speck beside it. A plain fit gains by covering
+ * such a thing, so each bent tip is tried straight too, under a measure that forgives debris.
+ */
+record TipStraightener(BlockContext scene, List<BodyFit> path) {
+  private static final double TIP_SHARE = 0.1;
+
+  /** Straightening a tip must change the whole posture by this many radians to be worth a fit. */
+  private static final double BENT = 0.07;
+
+  /**
+   * A straight tip that costs this much more as it is lies on bare plate, so the bend is the worm's
+   * own.
+   */
+  private static final double HOPELESS = 30;
+
+  /** So it is if the fit bends the tip again, to within this share of the way that it was moved. */
+  private static final double RETURNED = 0.45;
+
+  BodyFit refit(int view) {
+    BodyFit fit = path.get(view);
+    if (scene.model().touchesItself(fit.body().line())) {
+      return fit;
+    }
+    BodyFit first = freeFirstEnd(view, fit, UnaryOperator.identity());
+    return freeFirstEnd(view, first, Body::reversed);
+  }
+
+  /** Works on the end that is first once the body has been turned. */
+  private BodyFit freeFirstEnd(int view, BodyFit fit, UnaryOperator<Body> turn) {
+    Body straight = turn.apply(turn.apply(fit.body()).withFirstEnd(TIP_SHARE, 0));
+    if (straight.distance(fit.body()) < BENT) {
+      return fit;
+    }
+    FitPrior expected = FitPrior.ofLength(scene.length(view));
+    BodyFitter forgiving = new BodyFitter(scene.model(), true);
+    WormPatch patch = scene.views().get(view).patch();
+    double asItIs = forgiving.judge(patch, fit.body(), expected).cost();
+    if (forgiving.judge(patch, straight, expected).cost() > asItIs + HOPELESS) {
+      return fit;
+    }
+    Predicate<BodyFit> bentAgain =
+        own -> own.body().distance(fit.body()) < RETURNED * straight.distance(fit.body());
+    BodyFit freed =
+        forgiving.fit(
+            patch,
+            straight,
+            expected,
+            (own, hopedCost) -> hopedCost > asItIs || bentAgain.test(own));
+    if (freed.cost() >= asItIs || bentAgain.test(freed)) {
+      return fit;
+    }
+    BodyFit kept = scene.polish(view, fit.body(), expected);
+    return freed.cost() < kept.cost() ? freed : kept;
+  }
+}

@@ -1,0 +1,81 @@
+package org.wormbench.segmentation;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.segmentation.looks.NetworkObject;
+import org.wormbench.segmentation.looks.WormMaps;
+import org.wormbench.segmentation.place.Arena;
+import org.wormbench.segmentation.time.RegisteredFrames;
+import org.wormbench.segmentation.time.StillClutter;
+
+/**
+ * What place and time say of a recording, and the weighing of that with an object's looks.
+ *
+ * @param palest the contrast of the palest worm that is known
+ * @param masked whether a tracker has set the plate around the worms to zero
+ */
+record PlateEvidence(
+    WormType type,
+    double palest,
+    boolean masked,
+    RegisteredFrames registered,
+    StillClutter clutter,
+    Arena arena,
+    ClickedObjects clicked) {
+  /** The network's confidence that an object needs if it moves, or is not known to stay put. */
+  static final double LIKELY = 0.62;
+
+  /**
+   * That which it needs if it never stirs, lies outside the arena, or where the clutter is not
+   * known.
+   */
+  static final double SURE = 0.86;
+
+  /** An object is clutter if that has this share of its contrast. */
+  private static final double CLUTTER_SHARE = 0.55;
+
+  /** The cheap model, set up for one frame. */
+  ThresholdOutliner outliner(Frame frame) {
+    Optional<InpaintedFrame> unmasked =
+        masked ? Optional.of(InpaintedFrame.of(frame)) : Optional.empty();
+    StillClutter own =
+        clutter.height().isPresent() && registered.registration().fits(frame)
+            ? clutter.shiftedBy(registered.shiftOf(frame))
+            : StillClutter.NONE;
+    return new ThresholdOutliner(
+        type,
+        palest,
+        unmasked
+            .map(InpaintedFrame::frame)
+            .orElseGet(() -> new LightStripes(type, own).removedFrom(frame)),
+        unmasked.map(InpaintedFrame::blank),
+        own);
+  }
+
+  /** Whether something that the network sees in any frame is a worm, or several. */
+  boolean isWorm(NetworkObject sighting, StillClutter own) {
+    WormMaps maps = sighting.maps();
+    double still =
+        Arrays.stream(sighting.pixels())
+            .mapToDouble(pixel -> own.at(maps.frameX(pixel), maps.frameY(pixel)))
+            .average()
+            .orElseThrow();
+    return type.admits(sighting)
+        && still < CLUTTER_SHARE * sighting.contrast()
+        && clicked
+            .verdictOnLike(ObjectTraits.of(sighting), sighting.polarity())
+            .orElseGet(
+                () ->
+                    (isInArena(sighting.box()) && !own.isUnknownIn(sighting.box())
+                            ? sighting.confidence() > LIKELY
+                            : sighting.confidence() > SURE && sighting.tips() > 1.2)
+                        && sighting.elongation() > 2.6);
+  }
+
+  boolean isInArena(Box box) {
+    return arena.holds(
+        box.x() + box.width() / 2.0, box.y() + box.height() / 2.0, 0.2 * type.lengthPx());
+  }
+}

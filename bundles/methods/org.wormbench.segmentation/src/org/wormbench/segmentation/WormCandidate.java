@@ -1,0 +1,69 @@
+package org.wormbench.segmentation;
+
+import java.util.Optional;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.imaging.Shift;
+import org.wormbench.segmentation.looks.NetworkObject;
+import org.wormbench.segmentation.time.RegisteredFrames;
+
+/**
+ * An object in one of the survey's frames, with the evidence of time and of the user on it. Time
+ * only adds evidence. What moves needs to look somewhat like a worm. The less it stirs, the more it
+ * must look like one, with ends, with the size of the others, and be no piece of a fibre.
+ *
+ * @param stillness the share of its contrast that other frames have too
+ * @param stirs whether one of its ends moves
+ * @param clicked whether the user has called it a worm, or none
+ */
+record WormCandidate(
+    NetworkObject sighting, double stillness, boolean stirs, Optional<Boolean> clicked) {
+  /** An object with less stillness than this has moved. */
+  private static final double MOVED = 0.6;
+
+  /** One that rests but stirs an end must meet this share of what is asked of a still one. */
+  private static final double STIRRING = 0.35;
+
+  /**
+   * A still one needs this much less confidence if it is whole, and built as worms beside it are.
+   */
+  private static final double ALIKE = 0.12;
+
+  /** With a worm's build and this confidence, it may lie with one tip on a fibre. */
+  private static final double ON_A_FIBRE = 0.89;
+
+  /** Compares a sighting with the other frames. */
+  static WormCandidate of(
+      NetworkObject sighting,
+      RegisteredFrames others,
+      Frame frame,
+      Shift shift,
+      Optional<Boolean> clicked) {
+    double stillness = others.stillness(sighting, frame, shift);
+    return new WormCandidate(
+        sighting,
+        stillness,
+        stillness > MOVED && others.hasStirringEnd(sighting, frame, shift),
+        clicked);
+  }
+
+  boolean hasMoved() {
+    return stillness < MOVED;
+  }
+
+  /** Takes whether its frame has other worms, which vouch for the type. */
+  boolean isWorm(WormType type, boolean amongWorms) {
+    double still = Math.min(stirs ? STIRRING : 1, Math.max(0, (stillness - MOVED) / (1 - MOVED)));
+    boolean whole = sighting.tips() > 1.5;
+    boolean alike = type.hasItsBuild(sighting);
+    double needed = PlateEvidence.SURE - (whole && alike && amongWorms ? ALIKE : 0);
+    return clicked.orElse(
+        sighting.confidence() > PlateEvidence.LIKELY + still * (needed - PlateEvidence.LIKELY)
+            && sighting.elongation() > 2.6 + 2 * still
+            && sighting.tips() >= (alike ? 0.9 : 1.1) * still
+            && sighting.areaPx() > 0.35 * still * type.areaPx()
+            && (still == 0
+                || whole
+                || alike && sighting.confidence() > ON_A_FIBRE
+                || !sighting.goesOn()));
+  }
+}

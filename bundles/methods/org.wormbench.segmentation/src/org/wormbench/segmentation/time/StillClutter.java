@@ -1,0 +1,115 @@
+package org.wormbench.segmentation.time;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.PixelGrid;
+import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.Shift;
+import org.wormbench.imaging.segment.TopHatImage;
+
+/**
+ * The contrast of all that stays put and is no worm: rims, walls, dirt, lettering and old tracks.
+ * It is the top-hat image that nearly all registered frames have, less the worms that rest.
+ *
+ * @param height in grey levels; nothing if the plate is clean, or nothing is known of it
+ * @param grid where its pixels lie in the frame at hand
+ * @param known the part of that frame which all registered frames show, if a knock has taken the
+ *     rest out of some
+ */
+public record StillClutter(Optional<Plane> height, PixelGrid grid, Optional<Box> known) {
+  /** That of a clean plate. */
+  public static final StillClutter NONE =
+      new StillClutter(Optional.empty(), new PixelGrid(0, 0, 1, 1), Optional.empty());
+
+  /** Clutter is taken away this generously, as the light may be brighter than it mostly is. */
+  private static final float MARGIN = 1.25f;
+
+  /**
+   * Learns it.
+   *
+   * @param topHat makes a frame's top-hat image, binned by {@code binning}
+   * @param least the contrast under which clutter does no harm
+   * @param resting by binned pixel, where worms rest
+   */
+  public static StillClutter of(
+      RegisteredFrames samples,
+      Function<Frame, Plane> topHat,
+      int binning,
+      double least,
+      IntPredicate resting) {
+    Plane still = samples.ranked(topHat, binning, samples.frames().size() > 5 ? 1 : 0);
+    float[] values = still.values();
+    boolean any = false;
+    for (int i = 0; i < values.length; i++) {
+      values[i] = values[i] < least || resting.test(i) ? 0 : values[i];
+      any |= values[i] > 0;
+    }
+    if (!any) {
+      return NONE;
+    }
+    // Registration, and a rim that trembles, are good to about a pixel.
+    float[] spread = Cv.dilate(still, 3).values();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(MARGIN * values[i], 0.4f * spread[i]);
+    }
+    return new StillClutter(
+        Optional.of(still), new PixelGrid(0, 0, binning, still.width()), samples.commonView());
+  }
+
+  /** The same for a frame in which the plate has moved. */
+  public StillClutter shiftedBy(Shift moved) {
+    return new StillClutter(height, grid.shiftedBy(moved), known.map(moved::appliedTo));
+  }
+
+  /** Its contrast at a place in the frame. */
+  public double at(double x, double y) {
+    return height.isEmpty() ? 0 : grid.sample(height.get(), x, y);
+  }
+
+  /** Whether a box of the frame may hold clutter that is not known. */
+  public boolean isUnknownIn(Box box) {
+    return known.filter(part -> !part.encloses(box)).isPresent();
+  }
+
+  /** Whether a notable part of a box of the frame has any. */
+  public boolean touches(Box box) {
+    int samples = 20;
+    return IntStream.range(0, samples * samples)
+            .filter(
+                i ->
+                    at(
+                            box.x() + i % samples * box.width() / (double) samples,
+                            box.y() + Math.floorDiv(i, samples) * box.height() / (double) samples)
+                        > 0)
+            .count()
+        > samples;
+  }
+
+  /** Paints it over in a binned window of a frame, whose worms have some polarity. */
+  public void erase(Plane image, PixelGrid pixels, int polarity) {
+    for (int i = 0; height.isPresent() && i < image.values().length; i++) {
+      image.values()[i] -= (float) (polarity / MARGIN * at(pixels.frameX(i), pixels.frameY(i)));
+    }
+  }
+
+  /** A top-hat image's heights without it. Only those over a floor are changed. */
+  public Plane removedFrom(TopHatImage relief, double floor) {
+    Plane all = relief.height();
+    if (height.isEmpty()) {
+      return all;
+    }
+    float[] values = all.values().clone();
+    PixelGrid pixels = relief.grid();
+    for (int i = 0; i < values.length; i++) {
+      if (values[i] > floor) {
+        values[i] -= (float) at(pixels.frameX(i), pixels.frameY(i));
+      }
+    }
+    return new Plane(all.width(), all.height(), values);
+  }
+}

@@ -1,0 +1,276 @@
+package org.wormbench.tracking;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.wormbench.api.geometry.Box;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.result.FrameStatus;
+import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.Track;
+import org.wormbench.body.Timeline;
+import org.wormbench.body.head.FittedPosture;
+import org.wormbench.body.head.HeadFinder;
+import org.wormbench.body.head.HeadOverride;
+import org.wormbench.body.head.PostureLink;
+import org.wormbench.body.model.BodyModel;
+import org.wormbench.body.model.TipOffsets;
+import org.wormbench.imaging.Shift;
+import org.wormbench.signal.geometry.Centerlines;
+import org.wormbench.tracking.fragment.ClumpSolution;
+import org.wormbench.tracking.fragment.Fragment;
+import org.wormbench.tracking.fragment.FrameLine;
+import org.wormbench.tracking.link.Assignment;
+import org.wormbench.tracking.result.PoseSpillFile;
+
+/**
+ * The pieces of one worm, in the order of time.
+ *
+ * @param turned which of them start at the other end than the first
+ * @param model its looks, from the first's first end
+ * @param confidences that the worm from each of these frames on is the one before it
+ * @param lostUntil the last frame of the clump in which it was lost; -1 if it was not
+ */
+record FragmentChain(
+    List<Fragment> pieces,
+    BitSet turned,
+    BodyModel model,
+    NavigableMap<Integer, Double> confidences,
+    int lostUntil) {
+  /** A track that ends is joined to one that starts within this many seconds, */
+  private static final double GAP_SECONDS = 1.5;
+
+  /** and within this share of a body length, and as much again for each second. */
+  private static final double GAP_LENGTHS = 0.3;
+
+  /**
+   * Joins pieces by their bonds, and then by assignment across the frames in which a worm was not
+   * seen.
+   */
+  static List<FragmentChain> all(List<ClumpSolution> found, Timeline timeline) {
+    Map<Fragment, ClumpSolution.Link> onward = new HashMap<>();
+    Map<Fragment, Integer> lost = new HashMap<>();
+    found.forEach(part -> part.bonds().forEach(bond -> onward.put(bond.before(), bond)));
+    found.forEach(part -> part.lost().forEach(piece -> lost.put(piece, part.lastFrame())));
+    List<Fragment> pieces =
+        found.stream()
+            .flatMap(part -> part.pieces().stream())
+            .sorted(
+                Comparator.comparingInt((Fragment piece) -> piece.first().frame())
+                    .thenComparingDouble(piece -> piece.first().line().centreY()))
+            .toList();
+    bridge(pieces, onward, lost.keySet(), timeline);
+    Set<Fragment> later =
+        onward.values().stream().map(ClumpSolution.Link::after).collect(Collectors.toSet());
+    return pieces.stream()
+        .filter(piece -> !later.contains(piece))
+        .map(first -> from(first, onward, lost))
+        .toList();
+  }
+
+  /** The ends of each frame are paired with the starts that soon follow it. */
+  private static void bridge(
+      List<Fragment> pieces,
+      Map<Fragment, ClumpSolution.Link> onward,
+      Set<Fragment> lost,
+      Timeline timeline) {
+    Set<Fragment> taken =
+        onward.values().stream().map(ClumpSolution.Link::after).collect(Collectors.toSet());
+    NavigableMap<Double, List<Fragment>> starts =
+        pieces.stream()
+            .filter(piece -> !taken.contains(piece))
+            .collect(
+                Collectors.groupingBy(
+                    piece -> timeline.seconds(piece.first().frame()),
+                    TreeMap::new,
+                    Collectors.toList()));
+    pieces.stream()
+        .filter(piece -> !onward.containsKey(piece) && !lost.contains(piece))
+        .collect(
+            Collectors.groupingBy(
+                piece -> timeline.seconds(piece.last().frame()), TreeMap::new, Collectors.toList()))
+        .forEach(
+            (seconds, ends) -> {
+              List<Fragment> free =
+                  starts.subMap(seconds, false, seconds + GAP_SECONDS, true).values().stream()
+                      .flatMap(List::stream)
+                      .filter(piece -> !taken.contains(piece))
+                      .toList();
+              Assignment.Costs apart =
+                  (end, start) -> {
+                    FrameLine to = free.get(start).first();
+                    return Centerlines.gap(ends.get(end).last().line(), to.line())
+                        / (GAP_LENGTHS * (1 + timeline.seconds(to.frame()) - seconds));
+                  };
+              int[] next = Assignment.solve(ends.size(), free.size(), apart, 0.5);
+              IntStream.range(0, next.length)
+                  .filter(
+                      end ->
+                          next[end] >= 0
+                              && Assignment.isClear(
+                                  ends.size(), free.size(), apart, end, next[end]))
+                  .forEach(
+                      end -> {
+                        onward.put(
+                            ends.get(end),
+                            new ClumpSolution.Link(ends.get(end), free.get(next[end]), 1));
+                        taken.add(free.get(next[end]));
+                      });
+            });
+  }
+
+  private static FragmentChain from(
+      Fragment first, Map<Fragment, ClumpSolution.Link> onward, Map<Fragment, Integer> lost) {
+    List<Fragment> pieces = new ArrayList<>();
+    BitSet turned = new BitSet();
+    NavigableMap<Integer, Double> confidences = new TreeMap<>();
+    BodyModel model = first.model();
+    int longest = 0;
+    Fragment last = first;
+    for (Fragment piece = first;
+        piece != null;
+        piece = onward.containsKey(piece) ? onward.get(piece).after() : null) {
+      boolean opposed =
+          !pieces.isEmpty()
+              && turned.get(pieces.size() - 1)
+                  == Centerlines.agreement(last.last().line(), piece.first().line()) > 0;
+      turned.set(pieces.size(), opposed);
+      pieces.add(piece);
+      if (piece.size() > longest) {
+        longest = piece.size();
+        model = opposed ? piece.model().reversed() : piece.model();
+      }
+      Optional.ofNullable(onward.get(piece))
+          .ifPresent(bond -> confidences.put(bond.after().first().frame(), bond.confidence()));
+      last = piece;
+    }
+    return new FragmentChain(pieces, turned, model, confidences, lost.getOrDefault(last, -1));
+  }
+
+  int firstFrame() {
+    return pieces.get(0).first().frame();
+  }
+
+  int lastFrame() {
+    return pieces.get(pieces.size() - 1).last().frame();
+  }
+
+  /** The number of frames in which it has a line. */
+  int size() {
+    return pieces.stream().mapToInt(Fragment::size).sum();
+  }
+
+  private List<FrameLine> spots() {
+    return IntStream.range(0, pieces.size())
+        .boxed()
+        .flatMap(
+            i ->
+                IntStream.range(0, pieces.get(i).size())
+                    .mapToObj(pieces.get(i)::spot)
+                    .map(
+                        spot ->
+                            turned.get(i)
+                                ? new FrameLine(
+                                    spot.frame(),
+                                    spot.line().reversed(),
+                                    spot.imageError(),
+                                    spot.coiled())
+                                : spot))
+        .toList();
+  }
+
+  /** The least confidence in its identity over some frames. */
+  double confidence(int from, int to) {
+    return confidences
+        .subMap(
+            Objects.requireNonNullElse(confidences.floorKey(from), from),
+            true,
+            Objects.requireNonNullElse(confidences.higherKey(to), to),
+            true)
+        .values()
+        .stream()
+        .mapToDouble(each -> each)
+        .min()
+        .orElse(1);
+  }
+
+  /**
+   * Its poses, head first and in the frame's pixels, from its first frame to its last. Nothing if
+   * it is never wholly in view. The track has no id yet.
+   */
+  Optional<Track> track(
+      double scale, Box view, IntFunction<Shift> knocked, Timeline timeline, PoseSpillFile shelf) {
+    TipOffsets tips = TipOffsets.outlined(model, scale);
+    Map<Integer, Pose> poses = new HashMap<>();
+    List<FittedPosture> postures = new ArrayList<>();
+    int last = lastFrame();
+    for (FrameLine spot : spots()) {
+      double seconds = timeline.seconds(spot.frame());
+      Shift shift = knocked.apply(spot.frame());
+      Centerline inView = spot.line().transformed(1, scale * shift.x(), scale * shift.y());
+      Centerline line =
+          tips.applyTo(inView).transformed(1 / scale, 0.5 / scale - 0.5, 0.5 / scale - 0.5);
+      if (!view.grown(3).encloses(inView.bounds())) {
+        poses.put(
+            spot.frame(),
+            Pose.unresolved(spot.frame(), seconds, FrameStatus.OUT_OF_VIEW, spot.imageError()));
+      } else {
+        Optional<FittedPosture> before =
+            postures.isEmpty() ? Optional.empty() : Optional.of(postures.get(postures.size() - 1));
+        postures.add(
+            new FittedPosture(
+                spot.frame(),
+                seconds,
+                line,
+                spot.imageError(),
+                spot.coiled(),
+                0,
+                0,
+                before
+                    .map(was -> link(was, line, seconds - was.seconds()))
+                    .orElse(PostureLink.NONE)));
+      }
+    }
+    if (postures.isEmpty()) {
+      return Optional.empty();
+    }
+    HeadFinder.Result found = HeadFinder.find(postures, List.of(model), HeadOverride.NONE);
+    found.poses().forEach(pose -> poses.put(pose.frame(), pose));
+    BodyModel headFirst =
+        found.poses().get(0).centerline().orElseThrow().equals(postures.get(0).line())
+            ? model
+            : model.reversed();
+    return Optional.of(
+        new Track(
+            "",
+            shelf.put(
+                IntStream.rangeClosed(firstFrame(), Math.max(last, lostUntil))
+                    .mapToObj(
+                        frame ->
+                            poses.getOrDefault(
+                                frame,
+                                Pose.unresolved(
+                                    frame,
+                                    timeline.seconds(frame),
+                                    frame > last ? FrameStatus.IN_CLUMP : FrameStatus.POOR_FIT,
+                                    Double.NaN)))
+                    .toList()),
+            Arrays.stream(headFirst.widths()).mapToObj(width -> width / scale).toList()));
+  }
+
+  private static PostureLink link(FittedPosture was, Centerline line, double seconds) {
+    return PostureLink.between(was.line(), line, seconds, 0.1 + 1.2 * seconds, false);
+  }
+}

@@ -1,0 +1,285 @@
+package org.wormbench.tracking.articulated;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.wormbench.api.Workers;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.body.model.BodyModel;
+import org.wormbench.body.search.Viterbi;
+import org.wormbench.imaging.Bitmap;
+import org.wormbench.imaging.Cv;
+import org.wormbench.signal.geometry.Centerlines;
+import org.wormbench.tracking.fragment.ClumpSolution;
+import org.wormbench.tracking.fragment.Fragment;
+import org.wormbench.tracking.fragment.FragmentSolver;
+import org.wormbench.tracking.fragment.FrameLine;
+import org.wormbench.tracking.link.Assignment;
+import org.wormbench.tracking.link.ConnectedObject;
+
+/**
+ * The method of Huang et al. 2007. It sees only a binary image, and goes through a contact forward.
+ * The paper has two worms; with more, each further one is chosen as its secondary worm is.
+ */
+public final class ArticulatedSolver implements FragmentSolver {
+  /**
+   * A pixel is a worm's if it stands out from the plate around it by this share of a body's
+   * contrast.
+   */
+  private static final double THRESHOLD = 0.4;
+
+  /**
+   * The paper's weight of the parts' distances from the last pose, against the match cost. The
+   * distances are squared here: as they stand, they are too slight to tell one worm from the other.
+   */
+  static final double DISTANCE_WEIGHT = 0.05;
+
+  private static final int PRIMARIES = 10;
+
+  /** The path across frames goes through this many of each frame's poses. */
+  private static final int PATH_POSES = 40;
+
+  /** A worm with fewer of its points on any object has gone. */
+  private static final int LEAST_POINTS = 5;
+
+  /** A pose with its joints in working pixels, from the same end as the last pose's. */
+  record PlacedPose(PartChain pose, Centerline joints, double distance) {}
+
+  /** A worm that is being followed through a contact. */
+  private record Followed(Fragment entry, PartModel parts, List<FrameLine> spots) {
+    Centerline last() {
+      return (spots.isEmpty() ? entry.last() : spots.get(spots.size() - 1)).line();
+    }
+  }
+
+  private static Bitmap binary(ConnectedObject thing) {
+    return thing.patch().contrast().above(THRESHOLD);
+  }
+
+  private static PlacedPose laid(
+      PartChain pose, PartModel parts, ConnectedObject thing, Centerline near) {
+    Centerline joints = thing.toWorking(pose.joints(parts.length()));
+    Centerline turned = joints.matching(near);
+    return new PlacedPose(pose, turned, distance(near, turned));
+  }
+
+  private static double distance(Centerline from, Centerline to) {
+    return IntStream.range(0, from.size())
+        .mapToDouble(i -> Math.pow(from.distance(i, to.x(i), to.y(i)), 2))
+        .sum();
+  }
+
+  private static FrameLine spot(ConnectedObject thing, Centerline joints) {
+    return new FrameLine(
+        thing.frame(),
+        joints.smoothlyResampled(Centerline.POINTS).resampled(Centerline.POINTS),
+        Double.NaN,
+        false);
+  }
+
+  /**
+   * Dynamic programming across frames, over the best poses of each. The skeletons only say which
+   * end is first.
+   */
+  @Override
+  public List<FrameLine> alone(
+      List<ConnectedObject> things, List<Centerline> skeletons, BodyModel model) {
+    PartModel parts = PartModel.of(model);
+    List<List<PlacedPose>> options =
+        IntStream.range(0, things.size())
+            .mapToObj(
+                i -> {
+                  ConnectedObject thing = things.get(i);
+                  Centerline ends = thing.toWorking(skeletons.get(i)).resampled(parts.count() + 1);
+                  Bitmap image = binary(thing);
+                  List<PartChain> poses =
+                      new PartSearch(parts, image, image, (part, x, y) -> 0).poses(thing.frame());
+                  return poses.stream()
+                      .limit(PATH_POSES)
+                      .map(pose -> laid(pose, parts, thing, ends))
+                      .toList();
+                })
+            .toList();
+    if (options.stream().anyMatch(List::isEmpty)) {
+      return IntStream.range(0, things.size())
+          .mapToObj(i -> spot(things.get(i), things.get(i).toWorking(skeletons.get(i))))
+          .toList();
+    }
+    List<PlacedPose> path =
+        Viterbi.cheapestPath(
+            options,
+            (layer, own) -> own.pose().cost(),
+            (layer, from, to) -> DISTANCE_WEIGHT * distance(from.joints(), to.joints()));
+    return smoothed(
+        IntStream.range(0, path.size())
+            .mapToObj(i -> spot(things.get(i), path.get(i).joints()))
+            .toList());
+  }
+
+  /**
+   * A Gaussian over the neighbouring frames. Along the body, the curve through the joints does the
+   * same.
+   */
+  private static List<FrameLine> smoothed(List<FrameLine> spots) {
+    return IntStream.range(0, spots.size())
+        .mapToObj(
+            i -> {
+              Centerline own = spots.get(i).line();
+              Centerline before = i == 0 || i == spots.size() - 1 ? own : spots.get(i - 1).line();
+              Centerline after = i == 0 || i == spots.size() - 1 ? own : spots.get(i + 1).line();
+              return new FrameLine(
+                  spots.get(i).frame(),
+                  Centerline.of(
+                      own.size(),
+                      k -> (before.x(k) + 2 * own.x(k) + after.x(k)) / 4,
+                      k -> (before.y(k) + 2 * own.y(k) + after.y(k)) / 4),
+                  Double.NaN,
+                  false);
+            })
+        .toList();
+  }
+
+  @Override
+  public ClumpSolution untangle(
+      NavigableMap<Integer, List<ConnectedObject>> things,
+      List<Fragment> entries,
+      List<Fragment> exits,
+      Workers workers) {
+    ClumpSolution found =
+        new ClumpSolution(
+            things.firstKey(),
+            things.lastKey(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>());
+    List<Followed> worms = new ArrayList<>();
+    for (int index = things.firstKey(); index <= things.lastKey() + 1; index++) {
+      int frame = index;
+      workers.checkCancelled();
+      entries.stream()
+          .filter(entry -> entry.last().frame() == frame - 1)
+          .forEach(
+              entry ->
+                  worms.add(new Followed(entry, PartModel.of(entry.model()), new ArrayList<>())));
+      leave(worms, exits.stream().filter(exit -> exit.first().frame() == frame).toList(), found);
+      List<ConnectedObject> here = things.getOrDefault(frame, List.of());
+      Map<Optional<ConnectedObject>, List<Followed>> cast =
+          worms.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      worm ->
+                          here.stream()
+                              .filter(thing -> thing.holds(worm.last()) >= LEAST_POINTS)
+                              .max(Comparator.comparingInt(thing -> thing.holds(worm.last()))),
+                      LinkedHashMap::new,
+                      Collectors.toList()));
+      cast.forEach(
+          (thing, own) ->
+              thing.ifPresentOrElse(
+                  object -> fit(object, own),
+                  () ->
+                      own.forEach(
+                          worm -> {
+                            worms.remove(worm);
+                            Fragment last = end(worm, found);
+                            if (entries.size() > 1 && !here.isEmpty()) {
+                              found.lost().add(last);
+                            }
+                          })));
+    }
+    return found;
+  }
+
+  private static void leave(List<Followed> worms, List<Fragment> exits, ClumpSolution found) {
+    List<Followed> before = List.copyOf(worms);
+    int[] taken =
+        Assignment.solve(
+            before.size(),
+            exits.size(),
+            (worm, exit) ->
+                Centerlines.gap(exits.get(exit).first().line(), before.get(worm).last()),
+            0.5);
+    IntStream.range(0, taken.length)
+        .filter(worm -> taken[worm] >= 0)
+        .forEach(
+            worm -> {
+              worms.remove(before.get(worm));
+              found
+                  .bonds()
+                  .add(
+                      new ClumpSolution.Link(
+                          end(before.get(worm), found), exits.get(taken[worm]), Double.NaN));
+            });
+  }
+
+  /** Its last piece. */
+  private static Fragment end(Followed worm, ClumpSolution found) {
+    if (worm.spots().isEmpty()) {
+      return worm.entry();
+    }
+    Fragment piece = new Fragment(smoothed(worm.spots()), worm.entry().model());
+    found.pieces().add(piece);
+    found.bonds().add(new ClumpSolution.Link(worm.entry(), piece, Double.NaN));
+    return piece;
+  }
+
+  /**
+   * The worms take turns to be the primary one. Where they touch the object is thick, and is
+   * hollowed to part them.
+   */
+  private static void fit(ConnectedObject thing, List<Followed> worms) {
+    List<Followed> order = new ArrayList<>(worms);
+    Collections.rotate(order, thing.frame());
+    Bitmap whole = binary(thing);
+    Bitmap hollowed = new Bitmap(whole.width(), whole.height(), whole.bits().clone());
+    byte[] thick = Cv.distance(whole).above(0.85 * order.get(0).parts().width() / 0.9).bits();
+    IntStream.range(0, thick.length).forEach(i -> hollowed.bits()[i] -= thick[i]);
+
+    List<List<PlacedPose>> options =
+        order.stream()
+            .map(
+                worm -> {
+                  Centerline last = worm.last().resampled(worm.parts().count() + 1);
+                  PartSearch.Pull pull =
+                      (part, x, y) ->
+                          DISTANCE_WEIGHT
+                              * (Math.pow(
+                                      x + thing.left() - (last.x(part) + last.x(part + 1)) / 2, 2)
+                                  + Math.pow(
+                                      y + thing.top() - (last.y(part) + last.y(part + 1)) / 2, 2));
+                  return new PartSearch(worm.parts(), hollowed, whole, pull)
+                      .poses(thing.frame()).stream()
+                          .map(pose -> laid(pose, worm.parts(), thing, last))
+                          .toList();
+                })
+            .toList();
+    if (options.stream().anyMatch(List::isEmpty)) {
+      return;
+    }
+    List<List<BitSet>> covers =
+        IntStream.range(0, order.size())
+            .mapToObj(
+                i ->
+                    options.get(i).stream()
+                        .limit(i == 0 ? PRIMARIES : Long.MAX_VALUE)
+                        .map(laid -> order.get(i).parts().cover(laid.pose(), whole))
+                        .toList())
+            .toList();
+    IntStream.range(0, covers.get(0).size())
+        .mapToObj(primary -> JointChoice.around(primary, options, covers))
+        .min(Comparator.comparingDouble(JointChoice::cost))
+        .ifPresent(
+            best ->
+                IntStream.range(0, order.size())
+                    .forEach(
+                        i -> order.get(i).spots().add(spot(thing, best.poses().get(i).joints()))));
+  }
+}

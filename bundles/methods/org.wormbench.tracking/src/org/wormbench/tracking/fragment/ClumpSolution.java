@@ -1,0 +1,20 @@
+package org.wormbench.tracking.fragment;
+
+import java.util.List;
+
+/**
+ * What became of a tangle.
+ *
+ * @param pieces the worms within it
+ * @param bonds which pieces, its entries and exits among them, are the same worm
+ * @param lost the pieces whose worms were still in it when they could no longer be told apart
+ */
+public record ClumpSolution(
+    int firstFrame, int lastFrame, List<Fragment> pieces, List<Link> bonds, List<Fragment> lost) {
+  /**
+   * Says that one piece goes on as another.
+   *
+   * @param confidence from 0.5, a toss-up, to 1; NaN if the method has none
+   */
+  public record Link(Fragment before, Fragment after, double confidence) {}
+}

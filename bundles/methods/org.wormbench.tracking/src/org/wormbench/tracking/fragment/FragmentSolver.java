@@ -1,0 +1,29 @@
+package org.wormbench.tracking.fragment;
+
+import java.util.List;
+import java.util.NavigableMap;
+import org.wormbench.api.Workers;
+import org.wormbench.api.geometry.Centerline;
+import org.wormbench.body.model.BodyModel;
+import org.wormbench.tracking.link.ConnectedObject;
+
+/** A way to find postures. Several threads use it at once. */
+public interface FragmentSolver {
+  /** A clump with the area of more worms than this is not attempted. */
+  int MAX_WORMS = 7;
+
+  /**
+   * The postures of a worm that lies open and alone.
+   *
+   * @param model its looks
+   * @param skeletons for each thing, in its patch, from the model's first end
+   */
+  List<FrameLine> alone(List<ConnectedObject> things, List<Centerline> skeletons, BodyModel model);
+
+  /** Follows the worms of some pieces into a tangle, and out of it into some other pieces. */
+  ClumpSolution untangle(
+      NavigableMap<Integer, List<ConnectedObject>> things,
+      List<Fragment> entries,
+      List<Fragment> exits,
+      Workers workers);
+}

@@ -1,0 +1,76 @@
+package org.wormbench.tracking.joint;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wormbench.tracking.link.Assignment;
+
+/**
+ * Which worm is which from one frame to the next.
+ *
+ * @param before the worms of the earlier frame, and then those that enter the tangle
+ * @param after the worms of the later frame, and then those that have left it
+ * @param next for each of the first, its index among the second, or -1
+ * @param costs of each pair
+ */
+record FramePairing(
+    List<MovingWorm> before, List<MovingWorm> after, int[] next, double[][] costs, double cost) {
+  /**
+   * The cheapest pairing into a frame. At the ends of the recording, worms come and go for nothing.
+   */
+  static FramePairing into(
+      ClumpContext stage, int frame, List<MovingWorm> earlier, List<MovingWorm> later) {
+    List<MovingWorm> before =
+        Stream.concat(earlier.stream(), stage.arriving(frame, 1).stream()).toList();
+    List<MovingWorm> after =
+        Stream.concat(later.stream(), stage.arriving(frame - 1, -1).stream()).toList();
+    double[][] costs =
+        before.stream()
+            .map(
+                from ->
+                    after.stream().mapToDouble(to -> stage.motion().between(from, to)).toArray())
+            .toArray(double[][]::new);
+    int[] next =
+        Assignment.solve(
+            before.size(), after.size(), (from, to) -> costs[from][to], MotionModel.UNPAIRED);
+    boolean begins = frame == stage.first() && before.isEmpty();
+    boolean ends = frame > stage.last() && after.isEmpty();
+    double cost = begins || ends ? 0 : after.stream().mapToDouble(stage::vanishing).sum();
+    for (int i = 0; i < next.length && !ends; i++) {
+      cost +=
+          next[i] < 0
+              ? stage.vanishing(before.get(i))
+              : costs[i][next[i]] - stage.vanishing(after.get(next[i]));
+    }
+    return new FramePairing(before, after, next, costs, cost);
+  }
+
+  /** The cost of its worst pair, or of a worm that is left over. */
+  double worst(ClumpContext stage) {
+    return Math.max(
+        IntStream.range(0, next.length)
+            .mapToDouble(i -> next[i] < 0 ? stage.vanishing(before.get(i)) : costs[i][next[i]])
+            .max()
+            .orElse(0),
+        IntStream.range(0, after.size())
+            .filter(to -> Arrays.stream(next).noneMatch(taken -> taken == to))
+            .mapToDouble(to -> stage.vanishing(after.get(to)))
+            .max()
+            .orElse(0));
+  }
+
+  /** By how much it would cost more for a paired worm to change places with any other. */
+  double margin(int own) {
+    return IntStream.range(0, next.length)
+        .filter(other -> other != own && next[other] >= 0)
+        .mapToDouble(
+            other ->
+                costs[own][next[other]]
+                    + costs[other][next[own]]
+                    - costs[own][next[own]]
+                    - costs[other][next[other]])
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+}

@@ -1,0 +1,47 @@
+package org.wormbench.tracking.link;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/**
+ * Objects that hang together in space and time, and are no single open worms: contacts, coils, and
+ * worms at the edge.
+ *
+ * @param things by frame, with no frame missing
+ * @param entries the stretches that run into it
+ * @param exits those that come out of it
+ * @param earlier the parts of it that were handed on before, because it was too long to hold
+ */
+public record Clump(
+    NavigableMap<Integer, List<ConnectedObject>> things,
+    List<SoloRun> entries,
+    List<SoloRun> exits,
+    List<Object> earlier,
+    Object key) {
+  Clump() {
+    this(new TreeMap<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new Object());
+  }
+
+  void add(ConnectedObject thing) {
+    things.computeIfAbsent(thing.frame(), frame -> new ArrayList<>()).add(thing);
+  }
+
+  void absorb(Clump other) {
+    other.things.values().forEach(some -> some.forEach(this::add));
+    entries.addAll(other.entries);
+    exits.addAll(other.exits);
+    earlier.addAll(other.earlier);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Clump tangle && key.equals(tangle.key);
+  }
+
+  @Override
+  public int hashCode() {
+    return key.hashCode();
+  }
+}

@@ -1,0 +1,246 @@
+package org.wormbench.tracking.link;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.wormbench.imaging.Shift;
+
+/**
+ * Links each frame's objects to those of the frame before, and hands on stretches and tangles as
+ * they end.
+ */
+public final class ObjectLinker {
+  /** A centre moves up to this many body lengths between frames. */
+  private static final double NEAR_LENGTHS = 0.35;
+
+  /** And this much farther for each second, which is about the pace of a male. */
+  private static final double NEAR_SPEED = 1.2;
+
+  /** An object that grows by this factor has been joined by another. */
+  private static final double JOINED = 1.3;
+
+  /**
+   * A worm that has been joined is taken for alone again, if it looks so, after this many frames.
+   */
+  private static final int FORGETTING = 600;
+
+  private static final int PART_FRAMES = 40;
+
+  /** A tangle is cut after this many frames, so that its images fit in memory. */
+  private static final int MAX_TANGLE_FRAMES = 600;
+
+  /** Takes what is finished. A tangle comes after its entries' last parts and its exits' first. */
+  public interface Sink {
+    /** The next frames of a stretch. */
+    void alone(SoloRun stretch, List<ConnectedObject> part);
+
+    /** A whole tangle. */
+    void tangled(Clump tangle);
+  }
+
+  /** A thing in its place among the others. */
+  private static final class Node {
+    private final ConnectedObject thing;
+    private final List<Node> parents = new ArrayList<>();
+    private int children;
+
+    /** The area of the largest single worm that is known to be in it; 0 if none is. */
+    private double singleArea;
+
+    private int sinceAlone;
+
+    /** For how many frames it has looked like one open worm. */
+    private int streak;
+
+    private SoloRun stretch;
+    private Clump tangle;
+    private boolean alone;
+
+    Node(ConnectedObject thing) {
+      this.thing = thing;
+    }
+  }
+
+  private final WormPopulation population;
+  private final int leastFrames;
+  private final double nearPx;
+  private final Sink sink;
+  private final Deque<List<Node>> undecided = new ArrayDeque<>();
+  private final List<Clump> ended = new ArrayList<>();
+  private final NavigableMap<Integer, Shift> knocks = new TreeMap<>(Map.of(0, Shift.NONE));
+  private List<Node> latest = List.of();
+  private List<Node> decided = List.of();
+
+  /**
+   * Takes for how many frames a worm must lie open to count as alone, and the time between frames.
+   */
+  public ObjectLinker(
+      WormPopulation population, int leastFrames, double intervalSeconds, Sink sink) {
+    nearPx = (NEAR_LENGTHS + NEAR_SPEED * intervalSeconds) * population.lengthPx();
+    this.population = population;
+    this.leastFrames = leastFrames;
+    this.sink = sink;
+  }
+
+  /** Takes the next frame's objects. After a break in time, none is linked to an earlier one. */
+  public void add(List<ConnectedObject> things, boolean afterBreak) {
+    Shift knock =
+        afterBreak
+            ? Shift.NONE
+            : new PointGrid(
+                    things.stream().map(ConnectedObject::centre).toList(), population.lengthPx())
+                .commonShiftFrom(latest.stream().map(node -> node.thing.centre()).toList());
+    if (!knock.equals(Shift.NONE)) {
+      knocks.put(things.get(0).frame(), knocks.lastEntry().getValue().plus(knock));
+    }
+    List<Node> nodes =
+        things.stream()
+            .map(thing -> new Node(thing.knockedBy(knocks.lastEntry().getValue())))
+            .toList();
+    if (!afterBreak) {
+      link(nodes, knock);
+    }
+    nodes.forEach(this::judge);
+    latest = nodes;
+    undecided.add(nodes);
+    if (undecided.size() == leastFrames) {
+      decide(undecided.remove());
+    }
+  }
+
+  /** How far the plate has been knocked in all by some frame, in the frame's pixels. */
+  public Shift knockedBy(int frame) {
+    return knocks.floorEntry(frame).getValue();
+  }
+
+  private void link(List<Node> nodes, Shift knock) {
+    List<ConnectedObject> before = latest.stream().map(node -> node.thing).toList();
+    List<ConnectedObject> after = nodes.stream().map(node -> node.thing).toList();
+    for (FrameLinks.Link link : FrameLinks.between(before, after, knock, nearPx, population)) {
+      nodes.get(link.after()).parents.add(latest.get(link.before()));
+      latest.get(link.before()).children++;
+    }
+  }
+
+  private void judge(Node node) {
+    boolean plain =
+        node.parents.isEmpty() || node.parents.size() == 1 && node.parents.get(0).children == 1;
+    node.singleArea =
+        node.parents.stream().mapToDouble(parent -> parent.singleArea).max().orElse(0);
+    node.sinceAlone =
+        1 + node.parents.stream().mapToInt(parent -> parent.sinceAlone).min().orElse(0);
+    boolean joined =
+        node.singleArea > 0
+            && node.sinceAlone < FORGETTING
+            && node.thing.mask().areaPx() > JOINED * node.singleArea;
+    node.streak =
+        plain && !joined && population.isOpen(node.thing)
+            ? 1 + node.parents.stream().mapToInt(parent -> parent.streak).sum()
+            : 0;
+    if (node.streak >= leastFrames) {
+      node.singleArea = node.thing.mask().areaPx();
+      node.sinceAlone = 0;
+      Node at = node;
+      for (int back = 0; back < leastFrames && !at.alone; back++) {
+        at.alone = true;
+        at = at.parents.isEmpty() ? at : at.parents.get(0);
+      }
+    }
+  }
+
+  private void decide(List<Node> nodes) {
+    for (Node node : nodes) {
+      if (node.alone) {
+        continueStretch(node);
+      } else {
+        continueTangle(node, nodes);
+      }
+    }
+    Set<SoloRun> stretches = nodes.stream().map(node -> node.stretch).collect(Collectors.toSet());
+    decided.stream()
+        .filter(node -> node.alone && !stretches.contains(node.stretch))
+        .forEach(node -> flush(node.stretch));
+    Set<Clump> tangles = nodes.stream().map(node -> node.tangle).collect(Collectors.toSet());
+    decided.stream()
+        .filter(node -> !node.alone && !tangles.contains(node.tangle))
+        .map(node -> node.tangle)
+        .distinct()
+        .forEach(ended::add);
+    nodes.stream()
+        .filter(node -> !node.alone)
+        .map(node -> node.tangle)
+        .distinct()
+        .filter(tangle -> tangle.things().size() >= MAX_TANGLE_FRAMES)
+        .toList()
+        .forEach(tangle -> cut(tangle, nodes));
+    // In order, as a later part of a tangle needs the one before.
+    while (!ended.isEmpty() && ended.get(0).exits().stream().allMatch(SoloRun::hasBegun)) {
+      sink.tangled(ended.remove(0));
+    }
+    nodes.forEach(node -> node.parents.clear());
+    decided = nodes;
+  }
+
+  private void continueStretch(Node node) {
+    Optional<Node> parent = node.parents.stream().findAny();
+    node.stretch =
+        parent
+            .filter(before -> before.alone)
+            .map(before -> before.stretch)
+            .orElseGet(() -> new SoloRun(node.thing.frame()));
+    parent
+        .filter(before -> !before.alone)
+        .ifPresent(before -> before.tangle.exits().add(node.stretch));
+    if (node.stretch.add(node.thing) == PART_FRAMES) {
+      flush(node.stretch);
+    }
+  }
+
+  private void flush(SoloRun stretch) {
+    List<ConnectedObject> part = stretch.take();
+    if (!part.isEmpty()) {
+      sink.alone(stretch, part);
+    }
+  }
+
+  /** A worm that breaks into pieces enters one tangle, so its other pieces are looked for too. */
+  private void continueTangle(Node node, List<Node> frame) {
+    node.tangle = new Clump();
+    for (Node parent : node.parents) {
+      if (parent.tangle == null) {
+        parent.tangle = node.tangle;
+        node.tangle.entries().add(parent.stretch);
+      } else if (!parent.tangle.equals(node.tangle)) {
+        Clump joining = node.tangle;
+        parent.tangle.absorb(joining);
+        Stream.concat(decided.stream(), frame.stream())
+            .filter(other -> joining.equals(other.tangle))
+            .forEach(other -> other.tangle = parent.tangle);
+      }
+    }
+    node.tangle.add(node.thing);
+  }
+
+  private void cut(Clump tangle, List<Node> nodes) {
+    Clump rest = new Clump();
+    rest.earlier().add(tangle.key());
+    nodes.stream().filter(node -> tangle.equals(node.tangle)).forEach(node -> node.tangle = rest);
+    ended.add(tangle);
+  }
+
+  /** Ends the recording. */
+  public void finish() {
+    while (!undecided.isEmpty()) {
+      decide(undecided.remove());
+    }
+    decide(List.of());
+  }
+}

@@ -1,0 +1,87 @@
+package org.wormbench.tracking.parts;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.Track;
+import org.wormbench.tracking.result.Contact;
+import org.wormbench.tracking.result.PoseSpillFile;
+
+/** The tracks and contacts of one part, with the frames and times of the whole recording. */
+public record TrackPart(List<Track> tracks, List<Contact> contacts) {
+  /** It as it is stored. */
+  public byte[] bytes() {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(
+            2 * Integer.BYTES
+                + contacts.size() * (4 * Integer.BYTES + Double.BYTES)
+                + tracks.stream()
+                    .mapToInt(
+                        track ->
+                            2 * Integer.BYTES
+                                + track.widthsPx().size() * Double.BYTES
+                                + track.poses().size() * PoseSpillFile.POSE_BYTES)
+                    .sum());
+    List<String> ids = tracks.stream().map(Track::id).toList();
+    bytes.putInt(tracks.size());
+    for (Track track : tracks) {
+      bytes.putInt(track.poses().size());
+      track.poses().forEach(pose -> PoseSpillFile.write(pose, bytes));
+      bytes.putInt(track.widthsPx().size());
+      track.widthsPx().forEach(bytes::putDouble);
+    }
+    bytes.putInt(contacts.size());
+    contacts.forEach(
+        own ->
+            bytes
+                .putInt(ids.indexOf(own.worm()))
+                .putInt(ids.indexOf(own.other()))
+                .putInt(own.firstFrame())
+                .putInt(own.lastFrame())
+                .putDouble(own.confidence()));
+    return bytes.array();
+  }
+
+  /** A stored one, whose poses go on a shelf. Its tracks are named by their index. */
+  static TrackPart of(byte[] stored, PoseSpillFile shelf) {
+    ByteBuffer bytes = ByteBuffer.wrap(stored);
+    List<Track> tracks = new ArrayList<>();
+    for (int left = bytes.getInt(); left > 0; left--) {
+      int size = bytes.getInt() * PoseSpillFile.POSE_BYTES;
+      List<Pose> poses = shelf.put(bytes.slice(bytes.position(), size).position(size));
+      bytes.position(bytes.position() + size);
+      int points = bytes.getInt();
+      tracks.add(
+          new Track(
+              Integer.toString(tracks.size()),
+              poses,
+              Stream.generate(bytes::getDouble).limit(points).toList()));
+    }
+    int count = bytes.getInt();
+    IntFunction<String> id = index -> index < 0 ? "" : Integer.toString(index);
+    return new TrackPart(
+        tracks,
+        Stream.generate(
+                () ->
+                    new Contact(
+                        id.apply(bytes.getInt()),
+                        id.apply(bytes.getInt()),
+                        bytes.getInt(),
+                        bytes.getInt(),
+                        bytes.getDouble()))
+            .limit(count)
+            .toList());
+  }
+
+  /** A track's pose in a frame, if it has a centerline there. */
+  static Optional<Pose> resolved(Track track, int frame) {
+    int index = frame - track.poses().get(0).frame();
+    return index < 0 || index >= track.poses().size()
+        ? Optional.empty()
+        : Optional.of(track.poses().get(index)).filter(pose -> pose.centerline().isPresent());
+  }
+}

@@ -1,2 +1,0 @@
-/** Rectangles around objects, as people draw them and detectors find them. */
-package org.wormbench.imaging.boxes;

@@ -1,2 +1,0 @@
-/** A worm's posture and appearance, and the fit of one to an image. Lengths are in patch pixels. */
-package org.wormbench.pose.body;

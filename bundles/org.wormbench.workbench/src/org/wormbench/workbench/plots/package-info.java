@@ -1,2 +1,0 @@
-/** The pose and behaviour views. */
-package org.wormbench.workbench.plots;

@@ -1,2 +1,0 @@
-/** The panels that start jobs, with forms made from their settings. */
-package org.wormbench.workbench.runs;

@@ -1,2 +1,0 @@
-/** The video view: frames, overlays, tools and the timeline. */
-package org.wormbench.workbench.video;

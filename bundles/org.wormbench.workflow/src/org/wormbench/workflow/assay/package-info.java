@@ -1,2 +1,0 @@
-/** The commands that turn boxes into egg counts, development and ageing. */
-package org.wormbench.workflow.assay;

@@ -1,2 +1,0 @@
-/** Many recordings in one job, here or on a cluster. */
-package org.wormbench.workflow.batch;

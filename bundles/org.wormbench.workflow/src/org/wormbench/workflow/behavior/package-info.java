@@ -1,2 +1,0 @@
-/** The behaviour job: its inputs and groups, its tables and its figures. */
-package org.wormbench.workflow.behavior;

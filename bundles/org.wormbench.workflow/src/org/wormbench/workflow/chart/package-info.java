@@ -1,2 +1,0 @@
-/** Charts in one style, drawn by JFreeChart and saved as PNG and SVG. */
-package org.wormbench.workflow.chart;

@@ -1,2 +1,0 @@
-/** The commands that say what a file holds, and turn it into another kind. */
-package org.wormbench.workflow.convert;

@@ -1,2 +1,0 @@
-/** The commands that train a detector, run it and check it. */
-package org.wormbench.workflow.detect;

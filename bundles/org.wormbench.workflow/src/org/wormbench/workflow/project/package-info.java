@@ -1,2 +1,0 @@
-/** A project: some recordings, what a user has said of each, and where their results are. */
-package org.wormbench.workflow.project;

@@ -1,2 +1,0 @@
-/** Self-contained HTML reports. The templates escape every value, so a user's text stays text. */
-package org.wormbench.workflow.report;

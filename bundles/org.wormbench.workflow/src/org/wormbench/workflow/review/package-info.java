@@ -1,2 +1,0 @@
-/** Looking through a pose result and correcting it, without any user interface. */
-package org.wormbench.workflow.review;

@@ -1,2 +1,0 @@
-/** The commands that tell strains apart. */
-package org.wormbench.workflow.strain;

@@ -1,2 +1,0 @@
-/** The job that follows several worms. */
-package org.wormbench.workflow.track;

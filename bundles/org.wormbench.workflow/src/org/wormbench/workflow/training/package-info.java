@@ -1,2 +1,0 @@
-/** What the commands that train or run a network share, and the command that makes a starter. */
-package org.wormbench.workflow.training;

@@ -1,2 +1,0 @@
-/** WormPose's eight commands, with its arguments, its flags and its files. */
-package org.wormbench.workflow.wormpose;

@@ -1,0 +1,2 @@
+/** Self-contained HTML reports and CSV tables. The templates escape every value. */
+package org.wormbench.report;

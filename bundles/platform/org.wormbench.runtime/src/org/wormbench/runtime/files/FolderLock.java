@@ -1,0 +1,101 @@
+package org.wormbench.runtime.files;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * A lock that keeps other threads and processes out, and ends with its process however that ends.
+ * Its file is there only while it is held. On a file system without locks, as some clusters have,
+ * it holds against this process alone.
+ */
+public final class FolderLock implements AutoCloseable {
+  /**
+   * Closing any channel to a file would end this process's lock on it, so only one is ever open.
+   */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private static final long RETRY_NANOS = 20_000_000;
+
+  private final Path file;
+  private final FileChannel channel;
+  private final boolean real;
+
+  private FolderLock(Path file, FileChannel channel, boolean real) {
+    this.file = file;
+    this.channel = channel;
+    this.real = real;
+  }
+
+  /** Waits for it. */
+  static FolderLock await(Path file) throws IOException {
+    Optional<FolderLock> lock = attempt(file);
+    while (lock.isEmpty()) {
+      LockSupport.parkNanos(RETRY_NANOS);
+      lock = attempt(file);
+    }
+    return lock.get();
+  }
+
+  /** Nothing if another holds it. Its folder must exist. */
+  public static Optional<FolderLock> attempt(Path given) throws IOException {
+    Path file =
+        given.toAbsolutePath().resolveSibling("").toRealPath().resolve(UserPaths.nameOf(given));
+    if (!HELD.add(file)) {
+      return Optional.empty();
+    }
+    Optional<FolderLock> lock = Optional.empty();
+    try {
+      lock = open(file);
+      return lock;
+    } finally {
+      if (lock.isEmpty()) {
+        HELD.remove(file);
+      }
+    }
+  }
+
+  private static Optional<FolderLock> open(Path file) throws IOException {
+    FileChannel channel =
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    boolean taken;
+    try {
+      // The last holder marks the file after removing it, which shows here if it was opened just
+      // before.
+      taken = channel.tryLock() != null && channel.size() == 0;
+    } catch (IOException e) {
+      return Optional.of(new FolderLock(file, channel, false));
+    }
+    if (!taken) {
+      channel.close();
+    }
+    return taken ? Optional.of(new FolderLock(file, channel, true)) : Optional.empty();
+  }
+
+  /** Whether other processes are kept out too. */
+  boolean isReal() {
+    return real;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (channel) {
+      Files.deleteIfExists(file);
+      channel.write(ByteBuffer.allocate(1));
+    } catch (IOException e) {
+      // A full disk has no room for the mark, and none for another run's results either.
+      if (Files.exists(file)) {
+        throw e;
+      }
+    } finally {
+      HELD.remove(file);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.wormbench.runtime.files;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.wormbench.api.command.Setting;
+
+/** Where a command's results go. */
+public record OutputSettings(
+    @Setting(
+            flag = "--out",
+            label = "Result folder",
+            placeholder = "DIR",
+            help = "The folder for the results.")
+        Path out,
+    @Setting(
+            flag = "--overwrite",
+            label = "Overwrite",
+            help = "Replace earlier results in the folder.")
+        boolean overwrite) {
+  /** Takes it for some files of a command. */
+  public ResultFolder claim(String command, List<String> names) {
+    RunRecord.requireOwn(out, List.of(command));
+    return ResultFolder.claim(out, names, overwrite);
+  }
+}

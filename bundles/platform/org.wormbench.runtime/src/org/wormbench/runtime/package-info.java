@@ -1,0 +1,2 @@
+/** The release's version, and helpers for lists. */
+package org.wormbench.runtime;

@@ -1,0 +1,2 @@
+/** Finding services and plug-ins, and reporting their failures. */
+package org.wormbench.runtime.services;

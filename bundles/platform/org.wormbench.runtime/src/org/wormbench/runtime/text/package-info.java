@@ -1,0 +1,2 @@
+/** Numbers and text as users and spreadsheets read them. */
+package org.wormbench.runtime.text;

@@ -1,0 +1,42 @@
+package org.wormbench.signal.geometry;
+
+import java.util.Locale;
+
+/**
+ * One object in an image.
+ *
+ * @param label its class, which is a user's text
+ * @param score from 0 to 1; 1 for a box that a person drew
+ */
+public record ObjectBox(String label, Bounds bounds, double score) {
+  /** The class of worms, of any age. */
+  public static final String WORM = "worm";
+
+  /** That of eggs. */
+  public static final String EGG = "egg";
+
+  /** One that is certain. */
+  public ObjectBox(String label, Bounds bounds) {
+    this(label, bounds, 1);
+  }
+
+  /** The same object in other bounds. */
+  public ObjectBox in(Bounds other) {
+    return new ObjectBox(label, other, score);
+  }
+
+  /** The same with another score. */
+  public ObjectBox scoring(double other) {
+    return new ObjectBox(label, bounds, other);
+  }
+
+  /** Whether it is of a class, in any case, and in the singular or the plural. */
+  public boolean is(String name) {
+    return stem(label).equals(stem(name));
+  }
+
+  /** What names of one class have in common. */
+  public static String stem(String name) {
+    return name.strip().toLowerCase(Locale.ROOT).replaceFirst("(?<=[a-z]{3})s$", "");
+  }
+}

@@ -1,0 +1,2 @@
+/** Rectangles, labelled boxes and comparisons of centerlines. */
+package org.wormbench.signal.geometry;
