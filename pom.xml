@@ -96,7 +96,7 @@
           <java>
             <includes>
               <include>src/**/*.java</include>
-              <include>releng/example-plugin/src/**/*.java</include>
+              <include>releng/example*/**/*.java</include>
             </includes>
             <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
           </java>

@@ -1,8 +1,10 @@
 package org.wormbench.workbench;
 
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.eclipse.e4.core.di.annotations.CanExecute;
@@ -28,6 +30,7 @@ import org.wormbench.workbench.state.Workbench;
 final class CommandBindings {
   private final Workbench bench;
   private final MApplication application;
+  private final Set<KeyContext> active = EnumSet.noneOf(KeyContext.class);
   private final Map<MenuAction, MCommand> commands = new HashMap<>();
   private final Map<KeyContext, MBindingTable> tables = new EnumMap<>(KeyContext.class);
 
@@ -119,10 +122,11 @@ final class CommandBindings {
 
   private void activate(Predicate<KeyContext> wanted) {
     EContextService contexts = application.getContext().get(EContextService.class);
+    // The service counts activations, so each change is made once.
     for (KeyContext context : KeyContext.values()) {
-      if (wanted.test(context)) {
+      if (wanted.test(context) && active.add(context)) {
         contexts.activateContext(context.name());
-      } else {
+      } else if (!wanted.test(context) && active.remove(context)) {
         contexts.deactivateContext(context.name());
       }
     }

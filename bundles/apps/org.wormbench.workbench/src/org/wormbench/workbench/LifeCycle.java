@@ -47,6 +47,8 @@ public final class LifeCycle {
     bench = new Workbench(Display.getCurrent(), events);
     request.bench().set(bench);
     context.set(Workbench.class, bench);
+    // Else e4 would lock the folder of the preferences, and refuse a second window.
+    context.remove("instanceLocation");
     request.catchFailures(context);
     window = (MTrimmedWindow) application.getChildren().get(0);
     window.setIconURI(Theme.iconUri("wormbench"));

@@ -13,10 +13,10 @@ import org.wormbench.synthesis.SimulatedRecording;
 import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Figures;
-import org.wormbench.tests.support.Films;
-import org.wormbench.tests.support.Gait;
 import org.wormbench.tests.support.RealData;
+import org.wormbench.tests.support.RecordingFiles;
 import org.wormbench.tests.support.Rows;
+import org.wormbench.tests.support.SimulatedStrain;
 
 /** The autoencoder on a real recording, and its embedding on simulated strains. */
 class AutoencoderBenchmark {
@@ -28,8 +28,8 @@ class AutoencoderBenchmark {
 
   @Test
   void reconstructsAndEmbeds() throws IOException {
-    Timed.of(folder, "pose", RealData.get("wormpose-sample"), "--out", "sample");
-    Timed training = Timed.of(folder, "strain", "autoencoder", "sample", "--out", "coder");
+    TimedRun.of(folder, "pose", RealData.get("wormpose-sample"), "--out", "sample");
+    TimedRun training = TimedRun.of(folder, "strain", "autoencoder", "sample", "--out", "coder");
     Figures.show("training, minutes", training.seconds() / 60);
     targets.atMost(
         "L1 on the last fifth, over the mean image's",
@@ -37,7 +37,8 @@ class AutoencoderBenchmark {
             training.run().err().replaceFirst("(?s).*L1 error is ([0-9.]+) .*", "$1")),
         0.5);
     List<String> rows = new ArrayList<>(List.of("file,strain,fps"));
-    for (Gait gait : List.of(Gait.WILD, Gait.LOOPY, Gait.HASTY)) {
+    for (SimulatedStrain gait :
+        List.of(SimulatedStrain.WILD, SimulatedStrain.LOOPY, SimulatedStrain.HASTY)) {
       for (int worm = 0; worm < WORMS; worm++) {
         Clip clip =
             Clip.of(
@@ -46,12 +47,12 @@ class AutoencoderBenchmark {
                     RATE,
                     new SimulatedRig(128, 100, 12, 190, 30, 1.6, 3, Set.of()),
                     rows.size()));
-        Films.labelledFolder(
+        RecordingFiles.labelledFolder(
             clip.labelling(frame -> true, line -> line), folder.resolve(gait.strain() + worm));
         rows.add(gait.strain() + worm + "," + gait.strain() + "," + RATE);
       }
     }
-    Timed.of(
+    TimedRun.of(
         folder,
         "strain",
         "evaluate",

@@ -13,18 +13,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
+import org.wormbench.tests.support.BehaviorScore;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Rows;
-import org.wormbench.tests.support.Tracker;
-import org.wormbench.tests.support.Verdict;
+import org.wormbench.tests.support.TrackerFile;
 
 /** Simulated lives with seeds that no test uses, through the built product. */
 class BehaviorAccuracyBenchmark {
   @ParameterizedTest
   @ValueSource(ints = {3, 10, 30})
   void eightWormsForAnHourEach(int rate, @TempDir Path folder) throws IOException {
-    Verdict.of(
+    BehaviorScore.of(
             8,
             3600,
             rate,
@@ -48,7 +48,7 @@ class BehaviorAccuracyBenchmark {
         IntStream.range(0, moves.size())
             .mapToObj(
                 seed ->
-                    Tracker.noisy(
+                    TrackerFile.noisy(
                         CrawlSimulator.simulate(
                             List.of(CrawlMove.FORWARD, moves.get(seed), CrawlMove.FORWARD),
                             15,
@@ -60,7 +60,7 @@ class BehaviorAccuracyBenchmark {
             Product.in(
                 folder,
                 "behavior",
-                new Tracker(15, Tracker.SCALE, worms).write(folder.resolve("turns.h5")),
+                new TrackerFile(15, TrackerFile.SCALE, worms).write(folder.resolve("turns.h5")),
                 "--out",
                 "out"))
         .succeeded();

@@ -15,8 +15,8 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.tests.support.Figures;
-import org.wormbench.tests.support.Life;
-import org.wormbench.tests.support.Tracker;
+import org.wormbench.tests.support.SimulatedBehavior;
+import org.wormbench.tests.support.TrackerFile;
 
 /** One simulated worm at 30 frames a second, with a tracker's noise, as a whole process. */
 class BehaviorSpeedBenchmark {
@@ -25,8 +25,8 @@ class BehaviorSpeedBenchmark {
   @TempDir Path folder;
 
   private double seconds(String name, Object... inputs) throws IOException {
-    Timed timed =
-        Timed.of(
+    TimedRun timed =
+        TimedRun.of(
             folder,
             Stream.concat(Stream.of("behavior", "--overwrite", "--out", "out"), Stream.of(inputs))
                 .toArray());
@@ -41,13 +41,14 @@ class BehaviorSpeedBenchmark {
   @Test
   void aMillionFramesAndATenthAndTenTimesAsMany() throws IOException {
     List<Centerline> lines = new ArrayList<>();
-    new Life(1_050_000 / RATE, RATE, 0.5, 1, lines::add);
-    List<TrackSample> samples = Tracker.noisy(lines, RATE, 1).subList(0, 1_000_000);
+    new SimulatedBehavior(1_050_000 / RATE, RATE, 0.5, 1, lines::add);
+    List<TrackSample> samples = TrackerFile.noisy(lines, RATE, 1).subList(0, 1_000_000);
     Path million =
-        new Tracker(RATE, Tracker.SCALE, List.of(samples)).write(folder.resolve("million.h5"));
+        new TrackerFile(RATE, TrackerFile.SCALE, List.of(samples))
+            .write(folder.resolve("million.h5"));
     seconds(
         "100,000 postures",
-        new Tracker(RATE, Tracker.SCALE, List.of(samples.subList(0, 100_000)))
+        new TrackerFile(RATE, TrackerFile.SCALE, List.of(samples.subList(0, 100_000)))
             .write(folder.resolve("tenth.h5")));
     double once = seconds("1,000,000 postures", million);
     seconds(

@@ -38,7 +38,7 @@ class DetectionBenchmark {
   }
 
   private void trained(String name, Path train, Path test, double least) throws IOException {
-    Timed training = Timed.of(folder, "detect", "train", train, "--out", name);
+    TimedRun training = TimedRun.of(folder, "detect", "train", train, "--out", name);
     targets.atMost(name + ", minutes of training", training.seconds() / 60, 20);
     targets.atMost(name + ", peak MB in training", training.peakMegabytes(), 6000);
     Rows metrics = evaluate(folder, test, "--model", name);
@@ -58,7 +58,7 @@ class DetectionBenchmark {
       Files.createSymbolicLink(
           many.resolve(i + ".jpg"), images.get(i % images.size()).image().toAbsolutePath());
     }
-    Timed run = Timed.of(folder, "detect", "run", many, "--model", "plates", "--out", "run");
+    TimedRun run = TimedRun.of(folder, "detect", "run", many, "--model", "plates", "--out", "run");
     targets.atMost("ms for each of 1,000 frames, start-up included", run.seconds(), 65);
     targets.atMost("peak MB", run.peakMegabytes(), 2000);
   }

@@ -14,13 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.imaging.Quantiles;
+import org.wormbench.tests.support.BehaviorScore;
 import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Figures;
-import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Identities;
+import org.wormbench.tests.support.RecordingFiles;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
-import org.wormbench.tests.support.Verdict;
 import org.wormbench.tracking.WormTracker;
 
 /** Both methods on the same simulated encounters, with seeds that no test uses. */
@@ -40,13 +40,13 @@ class EncountersBenchmark {
       Encounter truth,
       Path results,
       Identities found,
-      Cover cover,
+      OverlapScore cover,
       double seconds) {}
 
   private Stream<Trial> trials(Encounter.Kind kind, int seed) throws IOException {
     boolean binary = seed % 2 == 1;
     Encounter truth = Encounter.of(kind, seed);
-    Path video = Films.video(truth.film(binary, seed), folder.resolve("plate.mkv"));
+    Path video = RecordingFiles.video(truth.film(binary, seed), folder.resolve("plate.mkv"));
     return Stream.of(WormTracker.Method.values())
         .filter(method -> method == WormTracker.Method.JOINT || PAIRS.contains(kind))
         .map(
@@ -75,7 +75,7 @@ class EncountersBenchmark {
                   truth,
                   results,
                   found,
-                  Cover.of(truth, found, results),
+                  OverlapScore.of(truth, found, results),
                   seconds);
             });
   }
@@ -102,7 +102,7 @@ class EncountersBenchmark {
               (binary, some) -> show(method + (binary ? ", binary pairs" : ", grey pairs"), some));
       show(method + ", all pairs", pairs);
       doubts(method.toString(), own);
-      Verdict.Score reversals = reversals(pairs, folder.resolve("behavior-" + method));
+      BehaviorScore.Score reversals = reversals(pairs, folder.resolve("behavior-" + method));
       Figures.show(method + ", reversals in contact", reversals.count());
       Figures.show(method + ", recall of reversals", reversals.recall());
       Figures.show(method + ", precision of reversals", reversals.precision());
@@ -170,7 +170,7 @@ class EncountersBenchmark {
    * A reversal counts if any of it falls in a contact, and is found if one of the same worm
    * overlaps it.
    */
-  private static Verdict.Score reversals(List<Trial> trials, Path out) {
+  private static BehaviorScore.Score reversals(List<Trial> trials, Path out) {
     Run.of(
             Stream.concat(Stream.of("behavior", "--out", out), trials.stream().map(Trial::results))
                 .toArray())
@@ -212,6 +212,6 @@ class EncountersBenchmark {
                     .count();
       }
     }
-    return new Verdict.Score(matched / (double) real, matched / (double) reported, real);
+    return new BehaviorScore.Score(matched / (double) real, matched / (double) reported, real);
   }
 }

@@ -22,7 +22,7 @@ class LargeFilesBenchmark {
   @TempDir Path folder;
 
   private void measure(String name, String said, Object... arguments) throws IOException {
-    Timed timed = Timed.withHeap("512m", folder, arguments);
+    TimedRun timed = TimedRun.withHeap("512m", folder, arguments);
     timed.run().said(said);
     Figures.show(name + ", seconds", timed.seconds());
     Figures.show(name + ", peak MB", timed.peakMegabytes());

@@ -21,8 +21,8 @@ import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.io.OpenInput;
 import org.wormbench.natives.NativeLibraries;
 import org.wormbench.tests.support.Figures;
-import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.RealData;
+import org.wormbench.tests.support.RecordingFiles;
 
 /** 'pose' on long recordings: its speed beside the least that any tracker does, and its memory. */
 class LongPoseBenchmark {
@@ -65,9 +65,9 @@ class LongPoseBenchmark {
   void sample() throws IOException {
     Path video = LongVideos.sample(FRAMES, folder);
     double bare = bare(video);
-    Timed brief =
-        Timed.of(folder, "pose", LongVideos.sample(FRAMES / 10, folder), "--out", "brief");
-    Timed whole = Timed.of(folder, "pose", video, "--out", "whole");
+    TimedRun brief =
+        TimedRun.of(folder, "pose", LongVideos.sample(FRAMES / 10, folder), "--out", "brief");
+    TimedRun whole = TimedRun.of(folder, "pose", video, "--out", "whole");
     Figures.show("one thread that only segments, frames/s", FRAMES / bare);
     Figures.show("40,000 frames, frames/s", FRAMES / whole.seconds());
     targets.atMost("its time over that thread's", whole.seconds() / bare, 12);
@@ -96,7 +96,7 @@ class LongPoseBenchmark {
   @Test
   void uncompressed() throws IOException {
     Path video = folder.resolve("raw.avi");
-    Films.ffmpeg(
+    RecordingFiles.ffmpeg(
         "-i",
         LongVideos.sample(FRAMES, folder),
         "-vsync",
@@ -107,7 +107,7 @@ class LongPoseBenchmark {
         "gray",
         video);
     double bare = bare(video);
-    double seconds = Timed.of(folder, "pose", video, "--out", "raw").seconds();
+    double seconds = TimedRun.of(folder, "pose", video, "--out", "raw").seconds();
     Figures.show("uncompressed, one thread that only segments, frames/s", FRAMES / bare);
     Figures.show("uncompressed, frames/s", FRAMES / seconds);
     targets.atMost("uncompressed, its time over that thread's", seconds / bare, 12);
@@ -116,10 +116,11 @@ class LongPoseBenchmark {
   @Test
   void omega() throws IOException {
     Path video =
-        Films.loop(RealData.get("omega-turn/omega.mp4"), FRAMES / 2, folder.resolve("omega.mp4"));
+        RecordingFiles.loop(
+            RealData.get("omega-turn/omega.mp4"), FRAMES / 2, folder.resolve("omega.mp4"));
     targets.atLeast(
         "omega-turn looped to 20,000, frames/s",
-        FRAMES / 2.0 / Timed.of(folder, "pose", video, "--out", "omega").seconds(),
+        FRAMES / 2.0 / TimedRun.of(folder, "pose", video, "--out", "omega").seconds(),
         300);
   }
 }

@@ -8,8 +8,8 @@ import java.util.List;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.RealData;
+import org.wormbench.tests.support.RecordingFiles;
 
 /** The long recordings of the benchmarks. */
 final class LongVideos {
@@ -24,12 +24,12 @@ final class LongVideos {
       List<Frame> shots = RealData.frames(RealData.get("wormpose-sample"));
       Path images = Files.createDirectories(folder.resolve("padded"));
       for (int i = 0; i < 2 * shots.size(); i++) {
-        Films.write(
+        RecordingFiles.write(
             padded(shots.get(i < shots.size() ? i : 2 * shots.size() - 1 - i)),
             BufferedImage.TYPE_BYTE_GRAY,
             images.resolve(i + ".png"));
       }
-      Films.ffmpeg(
+      RecordingFiles.ffmpeg(
           "-framerate",
           15,
           "-i",
@@ -44,7 +44,7 @@ final class LongVideos {
           "yuv420p",
           pass);
     }
-    return Films.loop(pass, frames, folder.resolve(frames + ".mkv"));
+    return RecordingFiles.loop(pass, frames, folder.resolve(frames + ".mkv"));
   }
 
   private static Frame padded(Frame frame) {
@@ -54,7 +54,7 @@ final class LongVideos {
     int plate =
         (int)
             Quantiles.median(Quantiles.sample(Plane.binned(frame, Plane.whole(frame), 1).values()));
-    return Films.frame(
+    return RecordingFiles.frame(
         side,
         side,
         (x, y) ->

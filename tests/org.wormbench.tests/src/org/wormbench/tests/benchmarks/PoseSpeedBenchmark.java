@@ -18,14 +18,15 @@ class PoseSpeedBenchmark {
   @ValueSource(
       strings = {"wormpose-sample", "omega-turn/omega.mp4", "wormtracer-sample/darkfield.avi"})
   void wholeProcess(String name, @TempDir Path folder) throws IOException {
-    List<Timed> runs = new ArrayList<>();
+    List<TimedRun> runs = new ArrayList<>();
     for (int i = 0; i < RUNS; i++) {
-      runs.add(Timed.of(folder, "pose", RealData.get(name), "--ignore-labels", "--out", "run" + i));
+      runs.add(
+          TimedRun.of(folder, "pose", RealData.get(name), "--ignore-labels", "--out", "run" + i));
     }
     Figures.show(
         name + ", median seconds",
-        Quantiles.median(runs.stream().mapToDouble(Timed::seconds).toArray()));
+        Quantiles.median(runs.stream().mapToDouble(TimedRun::seconds).toArray()));
     Figures.show(
-        name + ", peak MB", runs.stream().mapToDouble(Timed::peakMegabytes).max().orElseThrow());
+        name + ", peak MB", runs.stream().mapToDouble(TimedRun::peakMegabytes).max().orElseThrow());
   }
 }

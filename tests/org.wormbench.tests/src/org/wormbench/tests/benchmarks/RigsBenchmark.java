@@ -13,9 +13,9 @@ import org.wormbench.api.result.Track;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.RealData;
+import org.wormbench.tests.support.ResultDamage;
 import org.wormbench.tests.support.RigScene;
 import org.wormbench.tests.support.RigScore;
-import org.wormbench.tests.support.Spoiling;
 
 /** Default settings on a wide set of simulated rigs, and the audit of right and spoilt results. */
 class RigsBenchmark {
@@ -51,8 +51,8 @@ class RigsBenchmark {
           && Files.notExists(own.resolve("results/centroids.csv"))) {
         Clip clip = Clip.of(RealData.frames(own.resolve("rig.mkv")), RigScene.RATE);
         List<Track> tracks = RigScore.tracks(own.resolve("results"));
-        for (Spoiling spoiling : Spoiling.values()) {
-          noticed.add(!Spoiling.faults(clip, spoiling.of(tracks, scene, clip)).isEmpty());
+        for (ResultDamage spoiling : ResultDamage.values()) {
+          noticed.add(!ResultDamage.faults(clip, spoiling.of(tracks, scene, clip)).isEmpty());
         }
       }
     }

@@ -36,7 +36,7 @@ class StrainsBenchmark {
 
   /** The number that each method gets right, the default's first. */
   private double[] evaluate(String flags) throws IOException {
-    Timed.of(
+    TimedRun.of(
         folder,
         command(
             "evaluate",
@@ -80,8 +80,8 @@ class StrainsBenchmark {
     Rows all = Rows.of(index);
     for (String strain : new LinkedHashSet<>(all.texts("strain"))) {
       Path others = listing(all.where("strain", "(?!" + strain + "$).*"), index);
-      Timed.of(folder, command("train", others, "--out", "others", "--classifier", "baseline"));
-      Timed.of(folder, command("predict", index, "--model", "others", "--out", "found"));
+      TimedRun.of(folder, command("train", others, "--out", "others", "--classifier", "baseline"));
+      TimedRun.of(folder, command("predict", index, "--model", "others", "--out", "found"));
       Figures.show(
           strain + " left out, flagged",
           StatUtils.sum(
@@ -110,14 +110,16 @@ class StrainsBenchmark {
   @Test
   void speed() throws IOException {
     Path index = RealData.get("strains/index.csv");
-    Timed training = Timed.of(folder, command("train", index, "--out", "model"));
+    TimedRun training = TimedRun.of(folder, command("train", index, "--out", "model"));
     targets.atMost("training, minutes", training.seconds() / 60, 10);
     targets.atMost("training, MB", training.peakMegabytes(), 4000);
-    Timed all = Timed.of(folder, command("predict", index, "--model", "model", "--out", "found"));
+    TimedRun all =
+        TimedRun.of(folder, command("predict", index, "--model", "model", "--out", "found"));
     targets.atMost("seconds for each of 30 recordings, with start-up", all.seconds() / 30, 1);
     Path one = listing(Rows.of(index).where("file", "rec00.*"), index);
     Figures.show(
         "seconds for one alone, with start-up",
-        Timed.of(folder, command("predict", one, "--model", "model", "--out", "found")).seconds());
+        TimedRun.of(folder, command("predict", one, "--model", "model", "--out", "found"))
+            .seconds());
   }
 }

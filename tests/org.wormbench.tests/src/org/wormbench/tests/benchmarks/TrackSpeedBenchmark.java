@@ -15,9 +15,9 @@ import org.wormbench.io.OpenInput;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Figures;
-import org.wormbench.tests.support.Films;
 import org.wormbench.tests.support.Identities;
 import org.wormbench.tests.support.RealData;
+import org.wormbench.tests.support.RecordingFiles;
 import org.wormbench.tests.support.Rows;
 
 /** The track command with its defaults on two threads, as a whole process. It needs ffmpeg. */
@@ -30,8 +30,9 @@ class TrackSpeedBenchmark {
   @TempDir Path folder;
   @RegisterExtension final Targets targets = new Targets();
 
-  private Timed track(String name, Path video, int frames) throws IOException {
-    Timed timed = Timed.of(folder, "track", video, "--out", "out", "--overwrite", "--threads", 2);
+  private TimedRun track(String name, Path video, int frames) throws IOException {
+    TimedRun timed =
+        TimedRun.of(folder, "track", video, "--out", "out", "--overwrite", "--threads", 2);
     Figures.show(name + ", frames/s", frames / timed.seconds());
     Figures.show(name + ", peak MB", timed.peakMegabytes());
     return timed;
@@ -42,7 +43,7 @@ class TrackSpeedBenchmark {
     int last = frames.size() - 1;
     Path once = folder.resolve("once.mkv");
     if (Files.notExists(once)) {
-      Films.video(
+      RecordingFiles.video(
           Clip.of(
               IntStream.range(0, 2 * last)
                   .mapToObj(i -> frames.get(last - Math.abs(last - i)))
@@ -50,7 +51,7 @@ class TrackSpeedBenchmark {
               rate),
           once);
     }
-    return Films.loop(once, count, folder.resolve("looped.mkv"));
+    return RecordingFiles.loop(once, count, folder.resolve("looped.mkv"));
   }
 
   @Test
@@ -60,8 +61,8 @@ class TrackSpeedBenchmark {
       List<Frame> frames = Clip.of(input.recording()).frames();
       track("the clip, start-up included", file, frames.size());
       double rate = input.recording().framesPerSecond().orElseThrow();
-      Timed few = track("3,000 frames", looped(frames, 3000, rate), 3000);
-      Timed many = track("15,000 frames", looped(frames, 15_000, rate), 15_000);
+      TimedRun few = track("3,000 frames", looped(frames, 3000, rate), 3000);
+      TimedRun many = track("15,000 frames", looped(frames, 15_000, rate), 15_000);
       targets.atLeast("frames/s", 3000 / few.seconds(), 100);
       targets.atMost("five times the frames, times the time", many.seconds() / few.seconds(), 5.5);
       targets.atMost(

@@ -37,11 +37,11 @@ import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.tracks.Json;
 import org.wormbench.runtime.services.Services;
-import org.wormbench.tests.support.Driver;
 import org.wormbench.tests.support.Figures;
-import org.wormbench.tests.support.Films;
+import org.wormbench.tests.support.RecordingFiles;
 import org.wormbench.tests.support.Run;
 import org.wormbench.tests.support.VirtualDisplay;
+import org.wormbench.tests.support.WidgetDriver;
 import org.wormbench.tests.support.WorkbenchPage;
 
 /** The demo played over and over for a million frames, in the real workbench. It needs ffmpeg. */
@@ -59,7 +59,7 @@ class WorkbenchBenchmark {
     Path video = folder.resolve("million.mp4");
     Path faster = folder.resolve("faster.mp4");
     String tick = "/(" + RATE + "*TB)";
-    Films.ffmpeg(
+    RecordingFiles.ffmpeg(
         "-i",
         folder.resolve("demo/simulated.mp4"),
         "-c",
@@ -67,7 +67,7 @@ class WorkbenchBenchmark {
         "-bsf:v",
         "setts=ts=N" + tick + ":duration=1" + tick,
         faster);
-    Films.loop(faster, FRAMES, video);
+    RecordingFiles.loop(faster, FRAMES, video);
     Path results = Files.createDirectory(folder.resolve("million"));
     try (StoredResult demo = StoredResult.open(folder.resolve("demo"))) {
       EditedPoses poses = demo.cast().worms().get(0);
@@ -107,7 +107,7 @@ class WorkbenchBenchmark {
   }
 
   /** Asks the UI thread for nothing every few milliseconds, and keeps the longest wait. */
-  private ScheduledExecutorService probe(Driver driver) {
+  private ScheduledExecutorService probe(WidgetDriver driver) {
     ScheduledExecutorService probe = Executors.newSingleThreadScheduledExecutor();
     probe.scheduleWithFixedDelay(
         () ->
@@ -135,7 +135,7 @@ class WorkbenchBenchmark {
     Path results = million();
     System.gc();
     try (WorkbenchPage page = new WorkbenchPage()) {
-      Driver driver = page.driver();
+      WidgetDriver driver = page.driver();
       LockSupport.parkNanos(3_000_000_000L);
       ScheduledExecutorService probe = probe(driver);
       long start = System.nanoTime();
@@ -189,7 +189,7 @@ class WorkbenchBenchmark {
   }
 
   /** From a click on the seek bar until the new frame is drawn. */
-  private static double seek(Driver driver, CLabel place, SplittableRandom random) {
+  private static double seek(WidgetDriver driver, CLabel place, SplittableRandom random) {
     Canvas bar = driver.canvas("Seek bar");
     Canvas video = driver.canvas("Video");
     String before = driver.ask(place::getText);
@@ -241,7 +241,8 @@ class WorkbenchBenchmark {
     page.choose("Play or stop");
   }
 
-  private void scrub(Driver driver, CLabel place, SplittableRandom random) throws IOException {
+  private void scrub(WidgetDriver driver, CLabel place, SplittableRandom random)
+      throws IOException {
     long[][] after = new long[3][];
     driver.display().syncExec(() -> driver.display().setTracking(true));
     for (int round = 0; round < after.length; round++) {

@@ -24,8 +24,8 @@ class WormPoseBenchmark {
     Path sample = RealData.get("wormpose-sample");
     Product.run(Product.in(folder, "datagen", "sample_data", sample)).succeeded();
     Figures.show(
-        "seconds to train", Timed.of(folder, "train", sample, "--minutes", MINUTES).seconds());
-    Figures.show("seconds to predict", Timed.of(folder, "predict", sample).seconds());
+        "seconds to train", TimedRun.of(folder, "train", sample, "--minutes", MINUTES).seconds());
+    Figures.show("seconds to predict", TimedRun.of(folder, "predict", sample).seconds());
 
     Path results = folder.resolve("experiments/wormpose-sample/results/wormpose-sample/results.h5");
     Lines labels = Lines.read(sample.resolve("features.h5"), "skeletons");

@@ -241,7 +241,8 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
     return binary
         ? clip.changing(
             index -> true,
-            frame -> Films.frame(sidePx, sidePx, (x, y) -> frame.level(x, y) < 110 ? 255 : 0))
+            frame ->
+                RecordingFiles.frame(sidePx, sidePx, (x, y) -> frame.level(x, y) < 110 ? 255 : 0))
         : clip;
   }
 }

@@ -1,7 +1,6 @@
 package org.wormbench.tests.support;
 
 import org.wormbench.api.Progress;
-import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.api.segmentation.WormFinder;
 import org.wormbench.body.Timeline;
 import org.wormbench.body.head.HeadOverride;
@@ -12,7 +11,7 @@ import org.wormbench.imaging.WormPatch;
 import org.wormbench.pose.PoseEstimate;
 import org.wormbench.pose.PoseEstimator;
 import org.wormbench.pose.TipRule;
-import org.wormbench.runtime.services.Services;
+import org.wormbench.segmentation.AutoSegmenter;
 
 /** Runs the pose method on a clip in memory. */
 public final class Estimates {
@@ -35,7 +34,8 @@ public final class Estimates {
 
   private static PoseEstimate of(
       Clip clip, TipRule tips, HeadOverride head, int threads, Progress progress) {
-    return new PoseEstimator(segmenter(), templates -> Starter.PROPOSER, true, tips, head, threads)
+    return new PoseEstimator(
+            new AutoSegmenter(), templates -> BuiltInProposer.PROPOSER, true, tips, head, threads)
         .estimate(
             clip,
             "the clip",
@@ -49,13 +49,10 @@ public final class Estimates {
         .orElseThrow();
   }
 
-  private static Segmenter segmenter() {
-    return Services.named(Segmenter.class, "auto");
-  }
-
   /** The network's likeliest posture for each frame, with no fit. */
   public static Lines ofNetworkAlone(Clip clip) {
-    WormFinder finder = segmenter().prepare(clip.keeping(i -> i < 40).frames(), Progress.NONE);
+    WormFinder finder =
+        new AutoSegmenter().prepare(clip.keeping(i -> i < 40).frames(), Progress.NONE);
     return new Lines(
         clip.frames().parallelStream()
             .map(
@@ -64,7 +61,7 @@ public final class Estimates {
                         .findFirst()
                         .flatMap(
                             mask -> WormPatch.cut(frame, mask, WormPatch.scaleFor(mask.areaPx())))
-                        .map(patch -> patch.toFrame(Starter.PROPOSER.propose(patch).get(0)))
+                        .map(patch -> patch.toFrame(BuiltInProposer.PROPOSER.propose(patch).get(0)))
                         .orElse(null))
             .toList());
   }

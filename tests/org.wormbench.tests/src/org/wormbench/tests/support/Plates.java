@@ -60,7 +60,7 @@ public final class Plates {
     List<BoxedImage> images = new ArrayList<>();
     for (PlateStill plate : plates) {
       String name = "plate" + (images.size() + 1) + ".png";
-      Films.write(plate.image(), BufferedImage.TYPE_BYTE_GRAY, folder.resolve(name));
+      RecordingFiles.write(plate.image(), BufferedImage.TYPE_BYTE_GRAY, folder.resolve(name));
       images.add(
           new BoxedImage(
               folder.resolve(name),

@@ -223,7 +223,7 @@ public record RigScene(
   public Run analyse(Path folder, Object... flags) throws IOException {
     Path video = Files.createDirectories(folder).resolve("rig.mkv");
     if (Files.notExists(video)) {
-      Films.video(film(), video);
+      RecordingFiles.video(film(), video);
     }
     return Run.of(
         Stream.concat(

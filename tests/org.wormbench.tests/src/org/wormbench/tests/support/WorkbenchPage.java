@@ -49,7 +49,7 @@ public final class WorkbenchPage implements AutoCloseable {
           });
 
   private final Future<Run> command;
-  private final Driver driver;
+  private final WidgetDriver driver;
 
   /** Starts it, on a path if one is given. */
   public WorkbenchPage(Object... path) throws IOException {
@@ -60,7 +60,7 @@ public final class WorkbenchPage implements AutoCloseable {
     command =
         UI.submit(() -> Run.of(Stream.concat(Stream.of("workbench"), Stream.of(path)).toArray()));
     driver =
-        new Driver(
+        new WidgetDriver(
             VirtualDisplay.await(
                 "the workbench",
                 () ->
@@ -74,7 +74,7 @@ public final class WorkbenchPage implements AutoCloseable {
   }
 
   /** Its widgets. */
-  public Driver driver() {
+  public WidgetDriver driver() {
     return driver;
   }
 
@@ -274,7 +274,7 @@ public final class WorkbenchPage implements AutoCloseable {
         .asyncExec(
             () -> {
               DropTarget target = (DropTarget) window.getData(DND.DROP_TARGET_KEY);
-              target.notifyListeners(DND.Drop, Driver.dropped(path));
+              target.notifyListeners(DND.Drop, WidgetDriver.dropped(path));
             });
     return this;
   }

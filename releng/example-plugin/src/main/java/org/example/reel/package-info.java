@@ -1,2 +1,2 @@
-/** An example of a lab's bundle: a loader for its camera's files, and a segmenter for its rig. */
+/** An example of a lab's bundle: a loader, a segmenter, a measure and a command. */
 package org.example.reel;

@@ -1,0 +1,2 @@
+/** Reading recordings, and writing results. */
+package org.wormbench.tests.acceptance.io;

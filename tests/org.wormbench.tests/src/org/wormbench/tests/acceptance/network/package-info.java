@@ -1,0 +1,2 @@
+/** The engines, model files and training. */
+package org.wormbench.tests.acceptance.network;

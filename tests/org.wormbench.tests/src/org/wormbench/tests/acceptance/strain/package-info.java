@@ -1,0 +1,2 @@
+/** Telling strains apart. */
+package org.wormbench.tests.acceptance.strain;

@@ -1,0 +1,2 @@
+/** Tests of following several worms. */
+package org.wormbench.tests.acceptance.tracking;

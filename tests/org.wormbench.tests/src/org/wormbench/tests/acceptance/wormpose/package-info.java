@@ -1,0 +1,2 @@
+/** WormPose's method and its commands. */
+package org.wormbench.tests.acceptance.wormpose;

@@ -1,2 +1,0 @@
-/** Tests of states, body waves, reversals, turns and the behaviour command. */
-package org.wormbench.tests.behavior;

@@ -1,0 +1,33 @@
+package org.wormbench.tests.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.wormbench.tests.support.Product;
+import org.wormbench.tests.support.Run;
+
+/** A run of the built product, with what GNU time measured of it. */
+record TimedRun(Run run, double seconds, double peakMegabytes) {
+  static TimedRun of(Path folder, Object... arguments) throws IOException {
+    return of(Product.in(folder, arguments), folder);
+  }
+
+  static TimedRun withHeap(String size, Path folder, Object... arguments) throws IOException {
+    ProcessBuilder command = Product.in(folder, arguments);
+    command.environment().put("WORMBENCH_JAVA_OPTS", "-Xmx" + size);
+    return of(command, folder);
+  }
+
+  private static TimedRun of(ProcessBuilder command, Path folder) throws IOException {
+    Path measured = Files.createTempFile(folder, "time", ".txt");
+    command.command(
+        Stream.concat(
+                Stream.of("/usr/bin/time", "-f", "%e %M", "-o", measured.toString()),
+                command.command().stream())
+            .toList());
+    Run run = Product.run(command).succeeded();
+    String[] fields = Files.readString(measured).strip().split(" ");
+    return new TimedRun(run, Double.parseDouble(fields[0]), Double.parseDouble(fields[1]) / 1024);
+  }
+}

@@ -1,2 +1,0 @@
-/** The command line, as a user meets it. */
-package org.wormbench.tests.cli;

@@ -1,2 +1,0 @@
-/** The detector, its files of boxes, and the assays. */
-package org.wormbench.tests.detection;

@@ -1,2 +1,0 @@
-/** Labs' own files: Tierpsy's, WCON and tables. */
-package org.wormbench.tests.files;

@@ -1,2 +1,0 @@
-/** Finding worms on any rig, and the audit of what was found. */
-package org.wormbench.tests.finding;

@@ -1,2 +1,0 @@
-/** Geometry, segmentation and the classical skeleton. */
-package org.wormbench.tests.imaging;

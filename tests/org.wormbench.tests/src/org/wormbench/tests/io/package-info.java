@@ -1,2 +1,0 @@
-/** Reading recordings, and writing results. */
-package org.wormbench.tests.io;

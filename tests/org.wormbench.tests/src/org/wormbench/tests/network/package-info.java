@@ -1,2 +1,0 @@
-/** The engines, model files and training. */
-package org.wormbench.tests.network;

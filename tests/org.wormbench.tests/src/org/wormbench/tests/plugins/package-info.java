@@ -1,2 +1,0 @@
-/** Labs' own bundles, and the API that they rest on. */
-package org.wormbench.tests.plugins;

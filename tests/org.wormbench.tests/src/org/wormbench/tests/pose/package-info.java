@@ -1,2 +1,0 @@
-/** The pose method, on real and on simulated recordings. */
-package org.wormbench.tests.pose;

@@ -1,2 +1,0 @@
-/** Telling strains apart. */
-package org.wormbench.tests.strain;

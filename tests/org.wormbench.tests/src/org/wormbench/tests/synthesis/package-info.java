@@ -1,2 +1,0 @@
-/** Made-up postures, and images of them. */
-package org.wormbench.tests.synthesis;

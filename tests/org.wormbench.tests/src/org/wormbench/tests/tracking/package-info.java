@@ -1,2 +1,0 @@
-/** Tests of following several worms. */
-package org.wormbench.tests.tracking;

@@ -1,0 +1,63 @@
+package org.wormbench.tests.ui;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.eclipse.swt.SWT;
+import org.eclipse.swt.widgets.Combo;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.report.chart.Palette;
+import org.wormbench.runtime.files.UserFolders;
+import org.wormbench.tests.support.Encounter;
+import org.wormbench.tests.support.RecordingFiles;
+import org.wormbench.tests.support.Rows;
+import org.wormbench.tests.support.WidgetDriver;
+import org.wormbench.tests.support.WorkbenchPage;
+
+class SeveralWormsTest {
+  @Test
+  void twoWormsAreTrackedSwappedSplitAndJoined(@TempDir Path folder) throws IOException {
+    Files.deleteIfExists(UserFolders.config().resolve("workbench.json"));
+    Encounter encounter = Encounter.of(Encounter.Kind.CROSSING, 8);
+    Path results = folder.resolve("two.mkv-poses");
+    int late = encounter.frames() - 10;
+    Rows before;
+    try (WorkbenchPage page =
+        new WorkbenchPage(
+            RecordingFiles.video(encounter.film(false, 8), folder.resolve("two.mkv")))) {
+      WidgetDriver driver = page.shows(0).driver();
+      Combo count =
+          driver.find(Combo.class, "how many", combo -> combo.getText().equals("One worm"));
+      driver.display().syncExec(() -> count.select(1));
+      driver.send(count, SWT.Selection, event -> {});
+      page.commandLine("wormbench track");
+      driver.press("Find poses");
+      page.row(".*\\|done\\|.*");
+      before = Rows.of(results.resolve("frames.csv"));
+      page.draws("Video", Palette.ofWorm("1"))
+          .draws("Video", Palette.ofWorm("2"))
+          .draws("Seek bar", Palette.ofWorm("2"));
+      page.choose("Next doubtful contact")
+          .says("No doubtful contact")
+          .choose("Next contact")
+          .says("touch in frames");
+      page.goTo(20)
+          .choose("Split the track here")
+          .says("split worm 3 off")
+          .choose("Undo")
+          .says("Undone: split");
+      page.choose("Join to the track that ended before").answer("No track ends before", "OK");
+      page.goTo(late)
+          .choose("Swap with the nearest worm from here")
+          .says("swapped worms")
+          .choose("Save")
+          .says("1 edit saved");
+    }
+    assertEquals(
+        before.where("worm", "2").texts("head_x_px").get(late),
+        Rows.of(results.resolve("frames.csv")).where("worm", "1").texts("head_x_px").get(late));
+  }
+}

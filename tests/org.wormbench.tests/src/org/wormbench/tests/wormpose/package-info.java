@@ -1,2 +1,0 @@
-/** WormPose's method and its commands. */
-package org.wormbench.tests.wormpose;
