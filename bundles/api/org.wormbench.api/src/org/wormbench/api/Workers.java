@@ -31,6 +31,11 @@ public final class Workers implements AutoCloseable {
     this.progress = progress;
   }
 
+  /** Starts a thread for each core. */
+  public Workers(Progress progress) {
+    this(Runtime.getRuntime().availableProcessors(), progress);
+  }
+
   /** The number of threads. */
   public int threads() {
     return threads;

@@ -156,10 +156,7 @@ public record DetectorModel(
             .collect(Collectors.groupingBy(ObjectBox::label, TreeMap::new, Collectors.toList()));
     DoubleSummaryStatistics sides =
         byClass.values().stream()
-            .mapToDouble(
-                own ->
-                    Quantiles.median(
-                        own.stream().mapToDouble(mark -> mark.bounds().longSide()).toArray()))
+            .mapToDouble(own -> Quantiles.median(own, mark -> mark.bounds().longSide()))
             .summaryStatistics();
     double wanted = Math.max(Math.min(1, LARGE_PX / sides.getMax()), SMALL_PX / sides.getMin());
     double working = Math.max(LEAST_SCALE, Math.min(MOST_SCALE, wanted));

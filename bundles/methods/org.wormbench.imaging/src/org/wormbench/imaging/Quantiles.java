@@ -1,6 +1,8 @@
 package org.wormbench.imaging;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.util.KthSelector;
 
@@ -26,6 +28,11 @@ public final class Quantiles {
   /** The middle value; NaN for no values. */
   public static double median(double[] values) {
     return of(values, 0.5);
+  }
+
+  /** The median of a quantity over some items; NaN for none. */
+  public static <T> double median(Collection<T> items, ToDoubleFunction<T> quantity) {
+    return median(items.stream().mapToDouble(quantity).toArray());
   }
 
   /** An even sample of an image's values. */

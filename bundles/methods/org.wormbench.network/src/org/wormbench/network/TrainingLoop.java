@@ -3,9 +3,9 @@ package org.wormbench.network;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
+import org.wormbench.runtime.Lists;
 
 /** Takes a learner through a schedule, and stops it if its loss diverges. */
 public final class TrainingLoop {
@@ -97,7 +97,7 @@ public final class TrainingLoop {
               + ".");
     }
     Checkpoint.Round round = new Checkpoint.Round(samples, seconds() - began, loss, validation);
-    return new Stage(step, Stream.concat(stage.curve().stream(), Stream.of(round)).toList());
+    return new Stage(step, Lists.append(stage.curve(), round));
   }
 
   private double seconds() {

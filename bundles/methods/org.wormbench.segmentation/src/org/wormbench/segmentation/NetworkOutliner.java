@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormMask;
@@ -13,6 +12,7 @@ import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
+import org.wormbench.runtime.Lists;
 import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.looks.UnetRunner;
 import org.wormbench.segmentation.looks.WormMaps;
@@ -66,7 +66,7 @@ record NetworkOutliner(UnetRunner network, WormType type, StillClutter clutter) 
       if (cut.isEmpty()) {
         break;
       }
-      wanted = Stream.concat(wanted.stream(), cut.stream()).toList();
+      wanted = Lists.concat(wanted, cut);
     }
     return sightings;
   }

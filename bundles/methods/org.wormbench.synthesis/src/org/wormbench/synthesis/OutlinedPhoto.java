@@ -57,8 +57,7 @@ public final class OutlinedPhoto {
     worms = outlines.stream().flatMap(outline -> measure(image, outline).stream()).toList();
     contrast =
         Math.copySign(
-            Quantiles.median(
-                worms.stream().mapToDouble(worm -> Math.abs(worm.contrast())).toArray()),
+            Quantiles.median(worms, worm -> Math.abs(worm.contrast())),
             worms.stream().mapToDouble(Worm::contrast).sum());
   }
 

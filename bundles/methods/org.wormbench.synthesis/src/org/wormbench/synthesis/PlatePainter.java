@@ -5,7 +5,7 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.imaging.Plane;
 
 /** Draws what lies on a simulated plate, as optical depth. Places are in pixels on the plate. */
-record PlatePainter(SimulatedRig rig, ValueNoise grain) {
+public record PlatePainter(SimulatedRig rig, ValueNoise grain) {
   private static final double GRAIN_DEPTH = 0.05;
   private static final double TRACK_DEPTH = 0.25;
   private static final double DEBRIS_DEPTH = 0.9;
@@ -18,7 +18,7 @@ record PlatePainter(SimulatedRig rig, ValueNoise grain) {
    *
    * @param history the worm in each frame so far, for its track
    */
-  void paint(Plane depth, double left, double top, List<Centerline> history) {
+  public void paint(Plane depth, double left, double top, List<Centerline> history) {
     if (rig.has(Nuisance.TRACKS)) {
       paintTrack(depth, left, top, history);
       double size = rig.wormWidthPx() / 2;

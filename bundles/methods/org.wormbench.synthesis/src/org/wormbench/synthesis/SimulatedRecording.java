@@ -66,7 +66,7 @@ public final class SimulatedRecording implements Recording {
   }
 
   /** Turns optical depth into what a camera sees, with its blur and its noise. */
-  static Plane expose(Plane depth, SimulatedRig rig, long seed) {
+  public static Plane expose(Plane depth, SimulatedRig rig, long seed) {
     illuminate(depth, rig);
     Plane image = Cv.blur(depth, BLUR_PX);
     SplittableRandom noise = new SplittableRandom(seed);

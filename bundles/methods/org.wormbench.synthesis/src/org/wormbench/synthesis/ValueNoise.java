@@ -3,7 +3,7 @@ package org.wormbench.synthesis;
 /**
  * Smooth noise that depends only on a place and a seed, so that it stays put from frame to frame.
  */
-record ValueNoise(long seed) {
+public record ValueNoise(long seed) {
   /** A number from 0 to 1 for a cell. The mixing is that of SplitMix64. */
   double cell(long x, long y) {
     long bits = seed + x * 0x9E3779B97F4A7C15L + y * 0xC2B2AE3D27D4EB4FL;

@@ -8,12 +8,12 @@ import org.wormbench.imaging.Plane;
  * lopsided gut. It shares nothing with the drawing that the pose method fits, so tests on it are
  * fair.
  */
-record WormPainter(SimulatedRig rig, ValueNoise texture) {
+public record WormPainter(SimulatedRig rig, ValueNoise texture) {
   private static final double GAP_PLACE = 0.3;
   private static final double GAP_SPREAD = 0.03;
 
   /** Adds the worm's optical depth to a plane. Where the body crosses itself, both parts add. */
-  void paint(Centerline line, Plane depth) {
+  public void paint(Centerline line, Plane depth) {
     Centerline dense = line.resampled((int) (2 * line.length()) + 2);
     int passGap = (int) (2 * rig.wormWidthPx());
     float[] pass = new float[depth.values().length];

@@ -14,7 +14,6 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
 import org.wormbench.synthesis.Nuisance;
-import org.wormbench.synthesis.SimulatedPlate;
 import org.wormbench.synthesis.SimulatedRig;
 
 /** Simulated worms that meet, as their true centerlines in the pixels of a square frame. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.edits.EditedPoses;
@@ -14,6 +13,7 @@ import org.wormbench.commands.pose.edits.PoseEdit;
 import org.wormbench.commands.pose.edits.TrackedWorms;
 import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.project.ProjectEntry;
+import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.workbench.core.JobQueue;
@@ -113,7 +113,7 @@ public final class EditSession {
         (own, state) -> {
           PoseEdit edit = work.apply(state.cast(), state.cast().pick(id).orElseThrow());
           return new State(
-              with(state.made(), edit),
+              Lists.append(state.made(), edit),
               List.of(),
               state.cast().edited(List.of(edit)),
               "You " + edit.describe() + ".");
@@ -129,7 +129,7 @@ public final class EditSession {
                 : replay(
                     own,
                     allButLast(state.made()),
-                    with(state.undone(), last(state.made())),
+                    Lists.append(state.undone(), last(state.made())),
                     "Undone: " + last(state.made()).describe() + "."));
   }
 
@@ -141,17 +141,13 @@ public final class EditSession {
                 ? state
                 : replay(
                     own,
-                    with(state.made(), last(state.undone())),
+                    Lists.append(state.made(), last(state.undone())),
                     allButLast(state.undone()),
                     "Redone: " + last(state.undone()).describe() + "."));
   }
 
   private static State replay(Draft own, List<PoseEdit> made, List<PoseEdit> undone, String news) {
     return new State(made, undone, own.result.cast().edited(made), news);
-  }
-
-  private static List<PoseEdit> with(List<PoseEdit> edits, PoseEdit next) {
-    return Stream.concat(edits.stream(), Stream.of(next)).toList();
   }
 
   private static PoseEdit last(List<PoseEdit> edits) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.commands.pose.settings.ClickSettings;
 import org.wormbench.commands.pose.settings.FramePoint;
@@ -17,6 +16,7 @@ import org.wormbench.project.Project;
 import org.wormbench.project.ProjectEntry;
 import org.wormbench.project.review.FrameExaminer;
 import org.wormbench.project.review.SharedRecording;
+import org.wormbench.runtime.Lists;
 import org.wormbench.workbench.core.JobQueue;
 import org.wormbench.workbench.core.Topic;
 
@@ -225,9 +225,8 @@ public final class OpenProject {
                 change(
                     selected(),
                     flag,
-                    Stream.concat(
-                            entry.texts(flag).orElseThrow().stream(),
-                            Stream.of(new FramePoint(bench.playhead().frame(), x, y).toString()))
-                        .toList()));
+                    Lists.append(
+                        entry.texts(flag).orElseThrow(),
+                        new FramePoint(bench.playhead().frame(), x, y).toString())));
   }
 }

@@ -26,6 +26,7 @@ import org.wormbench.report.Report;
 import org.wormbench.report.chart.Chart;
 import org.wormbench.report.chart.Figure;
 import org.wormbench.report.chart.Palette;
+import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.text.Words;
@@ -73,7 +74,7 @@ final class AssayRun implements AutoCloseable {
                 command,
                 Report.names(
                     Stream.concat(sheets.stream(), Stream.of(SUMMARY, COMPARISONS)).toList(),
-                    Stream.concat(figures.stream(), Stream.of(GROUPS)).toList()));
+                    Lists.append(figures, GROUPS)));
     subjects.inputs().forEach(folder::protect);
     warnOfNamesakes(groups());
     warnOfNamesakes(animals.stream().map(AssayAnimal::name).distinct().toList());

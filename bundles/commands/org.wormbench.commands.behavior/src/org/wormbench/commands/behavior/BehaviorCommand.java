@@ -22,6 +22,7 @@ import org.wormbench.io.results.EigenwormFile;
 import org.wormbench.report.CsvTable;
 import org.wormbench.report.Report;
 import org.wormbench.report.chart.Figure;
+import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.text.Words;
@@ -75,9 +76,7 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
   }
 
   static List<String> files() {
-    return Report.names(
-        Stream.concat(BehaviorTables.NAMES.stream(), Stream.of(EIGENWORMS)).toList(),
-        BehaviorFigures.NAMES);
+    return Report.names(Lists.append(BehaviorTables.NAMES, EIGENWORMS), BehaviorFigures.NAMES);
   }
 
   /** A bad table is refused before any track is read. */

@@ -16,6 +16,7 @@ import org.wormbench.behavior.states.WormState;
 import org.wormbench.behavior.trace.CentroidPath;
 import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.report.CsvTable;
+import org.wormbench.runtime.Lists;
 
 /** The tables of an analysis. All share the inputs' own time axis. */
 final class BehaviorTables {
@@ -58,7 +59,7 @@ final class BehaviorTables {
             .text("table", "The file.", CsvTable.Term::table)
             .text("column", "The column.", CsvTable.Term::column)
             .text("meaning", "What it holds.", CsvTable.Term::meaning);
-    return Stream.concat(sheets.stream(), Stream.of(glossary)).toList();
+    return Lists.append(sheets, glossary);
   }
 
   static String word(Enum<?> value) {

@@ -5,12 +5,12 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.draw.FramePictures;
 import org.wormbench.report.chart.Palette;
+import org.wormbench.runtime.Lists;
 import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 
@@ -38,7 +38,7 @@ final class BoxPictures {
             .pixels()
             .clipped(frame.width(), frame.height()),
         CLOSE_PX,
-        Stream.concat(truth.stream(), found.stream()).toList(),
+        Lists.concat(truth, found),
         mark -> truth.contains(mark) ? Palette.GREEN : Palette.VERMILION);
   }
 

@@ -61,7 +61,7 @@ public final class DetectEvaluateCommand extends Command<DetectEvaluateCommand.O
     Instant started = Instant.now();
     try (ResultFolder folder = settings.destination().claim(id(), EvaluationReport.FILES);
         Detector detector = settings.detecting().open();
-        Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), progress)) {
+        Workers workers = new Workers(progress)) {
       BoxSet set = LabelledSets.open(settings.data(), progress);
       List<BoxedImage> images = set.marked();
       double scale =

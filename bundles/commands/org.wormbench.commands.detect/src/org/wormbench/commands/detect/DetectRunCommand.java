@@ -191,7 +191,7 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
         footage.recording().flatMap(own -> rate.map(known -> new Timeline(own, known)));
     List<Detections.Image> images = new ArrayList<>();
     progress.begin("Detecting", frames.size());
-    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), progress)) {
+    try (Workers workers = new Workers(progress)) {
       workers.stream(
           frames.size(),
           i -> {

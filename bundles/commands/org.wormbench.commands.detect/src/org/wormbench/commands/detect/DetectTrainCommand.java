@@ -147,7 +147,7 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
   private static List<TrainingImageCache.CachedImage> leaves(
       List<BoxedImage> images, TrainingImageCache album, double scale, Progress progress) {
     progress.begin("Reading images", images.size());
-    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), progress)) {
+    try (Workers workers = new Workers(progress)) {
       return workers.map(
           images.size(),
           i -> {

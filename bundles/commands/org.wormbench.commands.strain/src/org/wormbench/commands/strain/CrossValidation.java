@@ -107,7 +107,7 @@ record CrossValidation(
   private List<Optional<ScoreSeries>> evidence(
       Embedding embedding, List<List<Model>> byFold, EngineChoice choice, Progress progress) {
     progress.begin("Classifying", labels.length);
-    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), progress)) {
+    try (Workers workers = new Workers(progress)) {
       return workers.map(
           labels.length,
           i -> {

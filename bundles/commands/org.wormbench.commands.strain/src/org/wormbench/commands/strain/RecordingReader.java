@@ -158,7 +158,7 @@ final class RecordingReader {
       Progress progress) {
     progress.begin("Reading recordings", table.rows().size());
     Progress quiet = new SubtaskProgress(progress, false);
-    try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors(), progress)) {
+    try (Workers workers = new Workers(progress)) {
       return workers.map(
           table.rows().size(),
           i -> {

@@ -80,11 +80,7 @@ record WormImages(Tracks tracks, Recording recording) implements AutoCloseable {
             }
           });
       if (!all.isEmpty()) {
-        worms.add(
-            new Sightings(
-                worm,
-                all,
-                Quantiles.median(all.stream().mapToDouble(own -> own.line().length()).toArray())));
+        worms.add(new Sightings(worm, all, Quantiles.median(all, own -> own.line().length())));
       }
     }
     return worms;

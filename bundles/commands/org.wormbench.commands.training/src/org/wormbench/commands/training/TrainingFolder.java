@@ -1,11 +1,8 @@
 package org.wormbench.commands.training;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
@@ -15,6 +12,7 @@ import org.wormbench.network.Model;
 import org.wormbench.network.ModelFile;
 import org.wormbench.network.ModelTrainer;
 import org.wormbench.runtime.files.AtomicFile;
+import org.wormbench.runtime.files.FolderLock;
 import org.wormbench.runtime.text.Words;
 
 /** The files of one training, which are brought up to date after each round. */
@@ -28,9 +26,9 @@ public final class TrainingFolder implements AutoCloseable {
   private static final String CURVE = "loss.html";
 
   private final Path folder;
-  private final FileChannel lock;
+  private final FolderLock lock;
 
-  private TrainingFolder(Path folder, FileChannel lock) {
+  private TrainingFolder(Path folder, FolderLock lock) {
     this.folder = folder;
     this.lock = lock;
   }
@@ -39,32 +37,19 @@ public final class TrainingFolder implements AutoCloseable {
   public static TrainingFolder claim(Path folder) {
     try {
       Files.createDirectories(folder);
-      FileChannel lock =
-          FileChannel.open(
-              folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (isTaken(lock)) {
-        lock.close();
-        throw new InputException(
-            "Another training is running in " + folder + ".",
-            "Wait for it, or choose another folder.");
-      }
-      return new TrainingFolder(folder, lock);
+      return new TrainingFolder(
+          folder,
+          FolderLock.attempt(folder.resolve(".lock"))
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "Another training is running in " + folder + ".",
+                          "Wait for it, or choose another folder.")));
     } catch (IOException e) {
       throw new InputException(
           "Models cannot be written to " + folder + " (" + Words.cause(e) + ").",
           "Choose another folder.",
           e);
-    }
-  }
-
-  private static boolean isTaken(FileChannel lock) {
-    try {
-      return lock.tryLock() == null;
-    } catch (OverlappingFileLockException e) {
-      return true;
-    } catch (IOException e) {
-      // Some cluster file systems have no locks, which is no reason not to train there.
-      return false;
     }
   }
 

@@ -175,8 +175,8 @@ public final class EvaluateCommand extends Command<EvaluateCommand.Options> {
         Words.format(
             "On %s, the median angle error is %.3f rad and the median score %.3f: %s",
             Words.count(trials.size(), "synthetic image"),
-            Quantiles.median(trials.stream().mapToDouble(error).toArray()),
-            Quantiles.median(trials.stream().mapToDouble(Trial::score).toArray()),
+            Quantiles.median(trials, error),
+            Quantiles.median(trials, Trial::score),
             folder));
   }
 

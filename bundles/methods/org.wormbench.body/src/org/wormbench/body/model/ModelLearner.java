@@ -126,8 +126,7 @@ public final class ModelLearner {
             .map(example -> Skeleton.along(example.line(), example.patch().mask()).widths())
             .toList();
     double[] widths = new double[Centerline.POINTS];
-    Arrays.setAll(
-        widths, i -> Quantiles.median(measured.stream().mapToDouble(each -> each[i]).toArray()));
+    Arrays.setAll(widths, i -> Quantiles.median(measured, each -> each[i]));
     List<float[]> profiles = examples.stream().map(OpenFrame::profile).toList();
     float[] profile = new float[STATIONS * RADII];
     double[] values = new double[profiles.size()];
@@ -141,15 +140,12 @@ public final class ModelLearner {
         profile[i] = (float) (fade * Quantiles.median(values));
       }
     }
-    double length =
-        Quantiles.median(
-            examples.stream().mapToDouble(example -> example.line().length()).toArray());
+    double length = Quantiles.median(examples, example -> example.line().length());
     return new BodyModel(
         length,
         widths,
         profile,
         FIRST_ERROR,
-        Quantiles.median(
-            examples.stream().mapToDouble(example -> example.patch().level()).toArray()));
+        Quantiles.median(examples, example -> example.patch().level()));
   }
 }

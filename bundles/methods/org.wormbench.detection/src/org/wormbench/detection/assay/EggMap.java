@@ -108,12 +108,8 @@ final class EggMap {
               .orElse(List.of());
     }
     if (best.size() >= LEAST_WITNESSES) {
-      shiftX =
-          Quantiles.median(
-              best.stream().mapToDouble(pair -> pair.known().x - pair.found().centreX()).toArray());
-      shiftY =
-          Quantiles.median(
-              best.stream().mapToDouble(pair -> pair.known().y - pair.found().centreY()).toArray());
+      shiftX = Quantiles.median(best, pair -> pair.known().x - pair.found().centreX());
+      shiftY = Quantiles.median(best, pair -> pair.known().y - pair.found().centreY());
     }
     return best.size() >= needed;
   }

@@ -66,7 +66,7 @@ public final class DetectorLearner implements TrainingLoop.Learner, AutoCloseabl
     this.lessons = lessons;
     this.schedule = schedule;
     this.choice = choice;
-    workers = new Workers(Runtime.getRuntime().availableProcessors(), progress);
+    workers = new Workers(progress);
     copies =
         choice.accelerated() ? 1 : Math.min(workers.threads(), schedule.batchSize() / LEAST_SHARE);
     backbone = new NetworkReplicas(Checkpoint.upon(model.backbone()), choice, copies);

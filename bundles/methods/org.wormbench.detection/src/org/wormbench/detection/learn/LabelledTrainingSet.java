@@ -8,12 +8,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.detection.rcnn.RcnnGraphs;
 import org.wormbench.detection.rcnn.TrainingCrop;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
+import org.wormbench.runtime.Lists;
 import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 
@@ -86,8 +86,8 @@ public final class LabelledTrainingSet implements TrainingSet {
     }
     return new TrainingCrop(
         image,
-        Stream.concat(one.marks().stream(), other.marks().stream()).toList(),
-        Stream.concat(one.unsure().stream(), other.unsure().stream()).toList());
+        Lists.concat(one.marks(), other.marks()),
+        Lists.concat(one.unsure(), other.unsure()));
   }
 
   private TrainingCrop crop(double shift, RandomGenerator random) {

@@ -147,11 +147,4 @@ public record Skeleton(Centerline line, double[] widths) {
     int point = (int) Math.round(place * (widths.length - 1));
     return Quantiles.median(Arrays.copyOfRange(widths, point - 2, point + 3));
   }
-
-  /** The same skeleton from its other end. */
-  public Skeleton reversed() {
-    double[] turned = new double[widths.length];
-    Arrays.setAll(turned, i -> widths[widths.length - 1 - i]);
-    return new Skeleton(line.reversed(), turned);
-  }
 }

@@ -171,12 +171,7 @@ public final class JoinedParts {
   public List<Double> widthsPx(boolean fromFirstEnd) {
     return IntStream.range(0, Centerline.POINTS)
         .map(point -> fromFirstEnd ? point : Centerline.POINTS - 1 - point)
-        .mapToObj(
-            point ->
-                Math.max(
-                    0,
-                    Quantiles.median(
-                        looks.stream().mapToDouble(own -> own.widthsPx()[point]).toArray())))
+        .mapToObj(point -> Math.max(0, Quantiles.median(looks, own -> own.widthsPx()[point])))
         .toList();
   }
 }

@@ -36,10 +36,7 @@ public record AuditInput(
     return new AuditInput(
         tracks,
         Map.of(),
-        Quantiles.median(
-            some.stream()
-                .mapToDouble(track -> track.widthsPx().get(Centerline.POINTS / 2))
-                .toArray()),
+        Quantiles.median(some, track -> track.widthsPx().get(Centerline.POINTS / 2)),
         Quantiles.median(
             some.stream()
                 .flatMap(track -> lines(track, 20).stream())
@@ -108,8 +105,7 @@ public record AuditInput(
         ? Optional.empty()
         : Optional.of(
             new Point2D.Double(
-                Quantiles.median(places.stream().mapToDouble(Point2D::getX).toArray()),
-                Quantiles.median(places.stream().mapToDouble(Point2D::getY).toArray())));
+                Quantiles.median(places, Point2D::getX), Quantiles.median(places, Point2D::getY)));
   }
 
   /** A typical worm's area. A body's mean width is about this share of that at its middle. */

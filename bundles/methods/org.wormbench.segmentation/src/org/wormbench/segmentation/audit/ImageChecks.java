@@ -142,7 +142,7 @@ final class ImageChecks {
     }
     return new Looks(
         polarity,
-        Quantiles.median(seen.stream().mapToDouble(NetworkObject::contrast).toArray()),
+        Quantiles.median(seen, NetworkObject::contrast),
         seen.stream()
             .mapToDouble(sighting -> sighting.areaPx() * Math.pow(sighting.confidence(), 4))
             .sum());

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.imaging.Plane;
+import org.wormbench.runtime.Lists;
 import org.wormbench.segmentation.InpaintedFrame;
 import org.wormbench.segmentation.looks.UnetRunner;
 import org.wormbench.segmentation.place.Arena;
@@ -62,7 +62,7 @@ public record ResultAudit(List<AuditFinding> findings, WellLayout wells) {
             .map(place -> new Well.Corner(place.getX(), place.getY()))
             .toList();
     return new ResultAudit(
-        Stream.concat(images.findings().stream(), tracks.findings(images).stream()).toList(),
+        Lists.concat(images.findings(), tracks.findings(images)),
         WellLayout.named(Arena.find(registered, claims.lengthPx(), places).wells()));
   }
 

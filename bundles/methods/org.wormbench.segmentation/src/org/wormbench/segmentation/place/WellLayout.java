@@ -83,7 +83,7 @@ public record WellLayout(List<Well> wells) {
       List<Rectangle2D> boxes,
       ToDoubleFunction<Rectangle2D> centre,
       ToDoubleFunction<Rectangle2D> size) {
-    double leap = 0.4 * Quantiles.median(boxes.stream().mapToDouble(size).toArray());
+    double leap = 0.4 * Quantiles.median(boxes, size);
     double[] sorted = boxes.stream().mapToDouble(centre).sorted().toArray();
     return boxes.stream()
         .mapToDouble(centre)

@@ -19,6 +19,7 @@ import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.WormPatch;
+import org.wormbench.runtime.Lists;
 import org.wormbench.tracking.link.ConnectedObject;
 
 /**
@@ -79,9 +80,7 @@ final class ObjectFitter {
 
   /** Adds a worm just where it is. */
   List<Part> with(List<Part> parts, BodyModel model, Body body, Optional<Centerline> expected) {
-    return Stream.concat(
-            parts.stream(), Stream.of(new Part(rest(parts, -1).draw(model, body), expected)))
-        .toList();
+    return Lists.append(parts, new Part(rest(parts, -1).draw(model, body), expected));
   }
 
   /** Fits one of the worms from a start, while the others stay. */

@@ -99,13 +99,9 @@ public record WormPopulation(
         Quantiles.of(ribbons.stream().mapToDouble(ConnectedObject::slenderness).toArray(), 0.75);
     List<ConnectedObject> single =
         ribbons.stream().filter(thing -> thing.slenderness() > 0.75 * slender).toList();
-    double area =
-        Quantiles.median(single.stream().mapToDouble(thing -> thing.mask().areaPx()).toArray());
+    double area = Quantiles.median(single, thing -> thing.mask().areaPx());
     return new WormPopulation(
-        finder,
-        area,
-        Quantiles.median(single.stream().mapToDouble(ConnectedObject::slenderness).toArray()),
-        List.of());
+        finder, area, Quantiles.median(single, ConnectedObject::slenderness), List.of());
   }
 
   private WormPopulation withExamples(List<Optional<ConnectedObject>> things) {

@@ -15,6 +15,7 @@ import java.util.UUID;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.WormbenchException;
+import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.text.Words;
 
 /**
@@ -49,7 +50,7 @@ public final class ResultFolder implements AutoCloseable {
 
   private ResultFolder(Path folder, List<String> names, boolean overwrite) {
     this.folder = folder;
-    this.names = Stream.concat(names.stream(), Stream.of(RUN_FILE)).toList();
+    this.names = Lists.append(names, RUN_FILE);
     this.overwrite = overwrite;
   }
 

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.command.Setting;
+import org.wormbench.runtime.Lists;
 
 /**
  * Reads and writes any record whose components each carry a {@link Setting}. A component without
@@ -41,8 +42,7 @@ public final class Settings {
     return Arrays.stream(type.getRecordComponents())
         .flatMap(
             component -> {
-              List<RecordComponent> path =
-                  Stream.concat(above.stream(), Stream.of(component)).toList();
+              List<RecordComponent> path = Lists.append(above, component);
               return isGroup(component)
                   ? fields(component.getType(), path)
                   : Stream.of(new SettingField(path));

@@ -27,11 +27,11 @@ import org.wormbench.segmentation.looks.DnnPredictor;
 import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.looks.UnetModel;
 import org.wormbench.segmentation.looks.UnetRunner;
-import org.wormbench.synthesis.SimulatedPlate;
 import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.RecordingFiles;
 import org.wormbench.tests.support.Run;
+import org.wormbench.tests.support.SimulatedPlate;
 
 class LooksNetworkTest {
   @Test

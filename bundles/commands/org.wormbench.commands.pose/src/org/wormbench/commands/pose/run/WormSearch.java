@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.geometry.Box;
@@ -27,6 +26,7 @@ import org.wormbench.commands.pose.settings.SourceSettings;
 import org.wormbench.imaging.Plane;
 import org.wormbench.io.OpenInput;
 import org.wormbench.report.chart.Png;
+import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.segmentation.audit.AuditFinding;
@@ -153,8 +153,7 @@ public final class WormSearch {
                         place -> names.put(track.id(), wells.nameAt(place.getX(), place.getY()))));
     Box origin = source.scope().origin();
     return new Audited(
-        new ResultQuality(Stream.concat(audit.findings().stream(), known.stream()).toList())
-            .delayedBy(source.scope().first()),
+        new ResultQuality(Lists.concat(audit.findings(), known)).delayedBy(source.scope().first()),
         wells.movedBy(origin.x(), origin.y()),
         names);
   }

@@ -1,4 +1,4 @@
-package org.wormbench.synthesis;
+package org.wormbench.tests.support;
 
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +7,11 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.imaging.Plane;
+import org.wormbench.synthesis.PlatePainter;
+import org.wormbench.synthesis.SimulatedRecording;
+import org.wormbench.synthesis.SimulatedRig;
+import org.wormbench.synthesis.ValueNoise;
+import org.wormbench.synthesis.WormPainter;
 
 /**
  * Several worms under a fixed camera. They crawl over one another, and do not push. Frames are
