@@ -44,7 +44,7 @@ final class FlagSpecs {
                         : Integer.toString(command.positionalParameters().size()))
                 .type(field.arity() == Arity.REPEATED ? String[].class : String.class)
                 .required(field.arity() != Arity.OPTIONAL)
-                .paramLabel(declared.placeholder())
+                .paramLabel(field.placeholder())
                 .description(description(field))
                 .build());
       } else {
@@ -70,7 +70,7 @@ final class FlagSpecs {
         .type(field.arity() == Arity.REPEATED ? String[].class : String.class)
         .arity(field.declaration().several() ? "1..*" : "1")
         .required(field.arity() == Arity.REQUIRED)
-        .paramLabel(field.declaration().placeholder());
+        .paramLabel(field.placeholder());
   }
 
   private static String[] description(SettingField field) {

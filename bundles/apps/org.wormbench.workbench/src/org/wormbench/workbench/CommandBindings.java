@@ -22,6 +22,7 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.Widget;
 import org.wormbench.workbench.state.Workbench;
@@ -102,17 +103,14 @@ final class CommandBindings {
     // a binding.
     IntStream.of(SWT.KeyDown, SWT.Traverse)
         .forEach(
-            type ->
-                Display.getCurrent()
-                    .addFilter(
-                        type,
-                        event -> {
-                          boolean inWindow =
-                              event.widget instanceof Control control
-                                  && control.getShell().getParent() == null;
-                          activate(context -> inWindow && !context.yieldsTo.test(event.widget));
-                          bench.signals().later(this::activate);
-                        }));
+            type -> Display.getCurrent().addFilter(type, event -> updateContexts(event, bench)));
+  }
+
+  private void updateContexts(Event event, Workbench bench) {
+    boolean inWindow =
+        event.widget instanceof Control control && control.getShell().getParent() == null;
+    activate(context -> inWindow && !context.yieldsTo.test(event.widget));
+    bench.signals().later(this::activate);
   }
 
   /** Turns every context on, so that menus show all their keys. */

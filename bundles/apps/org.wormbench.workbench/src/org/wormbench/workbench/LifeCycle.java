@@ -91,8 +91,8 @@ public final class LifeCycle {
             }
           }
         });
-    bench.signals().keep(shell, layout::paint, Topic.THEME);
-    bench.signals().keep(shell, this::entitle, Topic.PROJECT, Topic.POSES);
+    bench.keep(shell, layout::paint, Topic.THEME);
+    bench.keep(shell, this::entitle, Topic.PROJECT, Topic.POSES);
     bench.viewing().front(ViewOptions.Tab.WELCOME);
     commands.activate();
     menus.refresh();

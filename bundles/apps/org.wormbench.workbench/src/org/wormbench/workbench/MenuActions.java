@@ -45,17 +45,15 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
         "&Help",
         List.of(
             MenuAction.of("Plug-ins", "", () -> bench.viewing().front(ViewOptions.Tab.PLUGINS)),
-            MenuAction.of(
-                "About Wormbench",
-                "",
-                () ->
-                    bench
-                        .dialogs()
-                        .inform(
-                            "Wormbench "
-                                + Release.version()
-                                + "\nPosture and behaviour of C. elegans from video."))));
+            MenuAction.of("About Wormbench", "", this::showAbout)));
     return menus;
+  }
+
+  private void showAbout() {
+    bench
+        .dialogs()
+        .inform(
+            "Wormbench " + Release.version() + "\nPosture and behaviour of C. elegans from video.");
   }
 
   private boolean hasEntry() {
@@ -156,21 +154,15 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
     DateTimeFormatter when =
         DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT)
             .withZone(ZoneId.systemDefault());
-    bench
-        .dialogs()
-        .inform(
-            Words.count(edits.size(), "edit")
-                + (shown < edits.size() ? ", of which the latest:" : ".")
-                + edits.subList(edits.size() - shown, edits.size()).stream()
-                    .map(
-                        edit ->
-                            "\n"
-                                + when.format(edit.at())
-                                + "  "
-                                + edit.by()
-                                + " "
-                                + edit.describe())
-                    .collect(Collectors.joining()));
+    String listing =
+        Words.count(edits.size(), "edit")
+            + (shown < edits.size() ? ", of which the latest:" : ".")
+            + edits.subList(edits.size() - shown, edits.size()).stream()
+                .map(
+                    edit ->
+                        "\n" + when.format(edit.at()) + "  " + edit.by() + " " + edit.describe())
+                .collect(Collectors.joining());
+    bench.dialogs().inform(listing);
   }
 
   private MenuAction tool(String label, String key, ViewOptions.Tool tool) {

@@ -35,30 +35,24 @@ public final class StatusLine {
         "Stop the job",
         () -> bench.jobs().active().stream().findFirst().ifPresent(JobProgress::cancel));
     bench.look().inked(message, Theme::ink);
-    bench
-        .signals()
-        .keep(line, () -> message.setText(Widgets.literal(bench.message())), Topic.MESSAGE);
-    bench.signals().keep(line, () -> message.setBackground(bench.look().chrome()), Topic.THEME);
-    bench
-        .signals()
-        .keep(
-            line,
-            () -> {
-              List<JobProgress> active = bench.jobs().active();
-              Widgets.show(stage, !active.isEmpty());
-              Widgets.show(bar, !active.isEmpty());
-              tools.setVisible(!active.isEmpty());
-              active.stream()
-                  .findFirst()
-                  .ifPresent(
-                      task -> {
-                        Widgets.set(
-                            stage,
-                            task.state()
-                                + (active.size() > 1 ? " (" + (active.size() - 1) + " more)" : ""));
-                        bar.setSelection((int) (100 * task.share()));
-                      });
-            },
-            Topic.JOBS);
+    bench.keep(line, () -> message.setText(Widgets.literal(bench.message())), Topic.MESSAGE);
+    bench.keep(line, () -> message.setBackground(bench.look().chrome()), Topic.THEME);
+    bench.keep(line, () -> showJobs(bench, stage, bar, tools), Topic.JOBS);
+  }
+
+  private static void showJobs(Workbench bench, Label stage, ProgressBar bar, ToolBar tools) {
+    List<JobProgress> active = bench.jobs().active();
+    Widgets.show(stage, !active.isEmpty());
+    Widgets.show(bar, !active.isEmpty());
+    tools.setVisible(!active.isEmpty());
+    active.stream()
+        .findFirst()
+        .ifPresent(
+            task -> {
+              Widgets.set(
+                  stage,
+                  task.state() + (active.size() > 1 ? " (" + (active.size() - 1) + " more)" : ""));
+              bar.setSelection((int) (100 * task.share()));
+            });
   }
 }

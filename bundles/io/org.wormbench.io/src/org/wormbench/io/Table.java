@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -97,15 +98,11 @@ public final class Table implements AutoCloseable {
             .lines()
             .filter(line -> !line.isBlank())
             .toList();
-    return (char)
-        DELIMITERS
-            .chars()
-            .filter(
-                mark ->
-                    2 * lines.stream().filter(line -> line.strip().indexOf(mark) >= 0).count()
-                        > lines.size())
-            .findFirst()
-            .orElse(',');
+    IntPredicate isOnMostLines =
+        mark ->
+            2 * lines.stream().filter(line -> line.strip().indexOf(mark) >= 0).count()
+                > lines.size();
+    return (char) DELIMITERS.chars().filter(isOnMostLines).findFirst().orElse(',');
   }
 
   private static String cleaned(String cell) {

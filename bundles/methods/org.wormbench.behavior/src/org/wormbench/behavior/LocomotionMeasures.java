@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.measure.Measure;
+import org.wormbench.api.measure.MeasuredWorm;
 import org.wormbench.behavior.posture.WormEvent;
 import org.wormbench.behavior.states.MotionWindow;
 import org.wormbench.behavior.states.WormState;
@@ -147,12 +148,7 @@ public final class LocomotionMeasures implements Measure {
       String help,
       Predicate<WormState> among,
       ToDoubleFunction<MotionWindow> value) {
-    return new Column(
-        name,
-        label,
-        help,
-        true,
-        false,
+    ToDoubleFunction<MeasuredWorm> meanOverWindows =
         worm ->
             ((WormBehavior) worm)
                 .windows().stream()
@@ -160,7 +156,8 @@ public final class LocomotionMeasures implements Measure {
                     .mapToDouble(value)
                     .filter(Double::isFinite)
                     .average()
-                    .orElse(Double.NaN));
+                    .orElse(Double.NaN);
+    return new Column(name, label, help, true, false, meanOverWindows);
   }
 
   private static double switches(WormBehavior worm) {

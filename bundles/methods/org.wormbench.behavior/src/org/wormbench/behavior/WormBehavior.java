@@ -67,13 +67,11 @@ public record WormBehavior(
                 if (trace.postures()[row] != null
                     && step.length() > 0
                     && span <= WormTrace.BRIDGE_SECONDS) {
-                  direction[row] =
-                      (float)
-                          (Angles.wrapped(
-                                  Math.atan2(step.y(), step.x())
-                                      - trace.postures()[row].heading()
-                                      - Math.PI / 2)
-                              + Math.PI / 2);
+                  double offHeading =
+                      Math.atan2(step.y(), step.x())
+                          - trace.postures()[row].heading()
+                          - Math.PI / 2;
+                  direction[row] = (float) (Angles.wrapped(offHeading) + Math.PI / 2);
                 }
               });
     }

@@ -48,20 +48,15 @@ final class ImageTiles {
 
   static List<Tile> over(int width, int height) {
     return spans(height).stream()
-        .flatMap(
-            down ->
-                spans(width).stream()
-                    .map(
-                        across ->
-                            new Tile(
-                                new Box(across.start(), down.start(), across.size(), down.size()),
-                                new Bounds(
-                                        across.coreStart(),
-                                        down.coreStart(),
-                                        across.coreEnd(),
-                                        down.coreEnd())
-                                    .grown(SLACK))))
+        .flatMap(down -> spans(width).stream().map(across -> tile(across, down)))
         .toList();
+  }
+
+  private static Tile tile(Span across, Span down) {
+    return new Tile(
+        new Box(across.start(), down.start(), across.size(), down.size()),
+        new Bounds(across.coreStart(), down.coreStart(), across.coreEnd(), down.coreEnd())
+            .grown(SLACK));
   }
 
   private static List<Span> spans(int length) {

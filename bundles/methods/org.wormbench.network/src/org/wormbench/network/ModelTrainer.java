@@ -15,14 +15,7 @@ public record ModelTrainer(
    */
   public Checkpoint run(Checkpoint start, Consumer<Checkpoint> afterRound, Progress progress) {
     TrainingLoop rounds = new TrainingLoop(schedule, progress);
-    Function<TrainingLoop.Stage, Checkpoint> state =
-        stage ->
-            new Checkpoint(
-                start.model(),
-                start.firstMoments(),
-                start.secondMoments(),
-                stage.steps(),
-                stage.curve());
+    Function<TrainingLoop.Stage, Checkpoint> state = stage -> checkpoint(stage, start);
     try (TaskLearner replicas = new TaskLearner(start, this, new Workers(threads, progress))) {
       return state.apply(
           rounds.run(
@@ -30,5 +23,10 @@ public record ModelTrainer(
               new TrainingLoop.Stage(start.steps(), start.curve()),
               stage -> afterRound.accept(state.apply(stage))));
     }
+  }
+
+  private static Checkpoint checkpoint(TrainingLoop.Stage stage, Checkpoint start) {
+    return new Checkpoint(
+        start.model(), start.firstMoments(), start.secondMoments(), stage.steps(), stage.curve());
   }
 }

@@ -3,6 +3,7 @@ package org.wormbench.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.wormbench.api.Workers;
 import org.wormbench.api.network.Batch;
@@ -41,25 +42,17 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
   @Override
   public double step(long firstSample, long step, double rate) {
     int count = schedule.batchSize();
+    IntFunction<List<TrainingTask.Example>> examplesOf =
+        part ->
+            share(part, workers.threads(), count)
+                .mapToObj(i -> course.examples().apply(schedule.random(firstSample + i)))
+                .toList();
     List<TrainingTask.Example> examples =
-        workers
-            .map(
-                workers.threads(),
-                part ->
-                    share(part, workers.threads(), count)
-                        .mapToObj(i -> course.examples().apply(schedule.random(firstSample + i)))
-                        .toList())
-            .stream()
-            .flatMap(List::stream)
-            .toList();
+        workers.map(workers.threads(), examplesOf).stream().flatMap(List::stream).toList();
+    IntFunction<Double> lossOf =
+        part -> differentiate(part, share(part, copies, count).mapToObj(examples::get).toList());
     double loss =
-        workers
-            .map(
-                copies,
-                part ->
-                    differentiate(
-                        part, share(part, copies, count).mapToObj(examples::get).toList()))
-            .stream()
+        workers.map(copies, lossOf).stream()
             .mapToDouble(Double::doubleValue)
             .average()
             .orElseThrow();
@@ -103,34 +96,27 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
   @Override
   public double validate() {
     List<TrainingTask.Example> all = course.validation();
-    return workers
-            .map(
-                copies,
-                part -> {
-                  Network network = trainee.network(part);
-                  double sum = 0;
-                  for (int from = part * VALIDATION_BATCH;
-                      from < all.size();
-                      from += copies * VALIDATION_BATCH) {
-                    List<TrainingTask.Example> some =
-                        all.subList(from, Math.min(all.size(), from + VALIDATION_BATCH));
-                    Batch output = network.predict(input(some));
-                    for (int i = 0; i < some.size(); i++) {
-                      sum +=
-                          course
-                              .loss()
-                              .of(
-                                  output.sample(i),
-                                  some.get(i).target(),
-                                  new float[output.extent().size()]);
-                    }
-                  }
-                  return sum;
-                })
-            .stream()
+    return workers.map(copies, part -> validationLoss(part, all)).stream()
             .mapToDouble(Double::doubleValue)
             .sum()
         / all.size();
+  }
+
+  private double validationLoss(int part, List<TrainingTask.Example> all) {
+    Network network = trainee.network(part);
+    double sum = 0;
+    for (int from = part * VALIDATION_BATCH; from < all.size(); from += copies * VALIDATION_BATCH) {
+      List<TrainingTask.Example> some =
+          all.subList(from, Math.min(all.size(), from + VALIDATION_BATCH));
+      Batch output = network.predict(input(some));
+      for (int i = 0; i < some.size(); i++) {
+        sum +=
+            course
+                .loss()
+                .of(output.sample(i), some.get(i).target(), new float[output.extent().size()]);
+      }
+    }
+    return sum;
   }
 
   /** Stops the workers first, because one may still be inside a network. */

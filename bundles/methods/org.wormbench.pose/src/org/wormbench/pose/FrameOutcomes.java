@@ -53,14 +53,12 @@ final class FrameOutcomes implements BlockSolver.Sink {
   @Override
   public void solved(ChosenFit choice, BodyModel model, TipOffsets tips, ShapeChangeRate pace) {
     if (looks.isEmpty() || !looks.get(looks.size() - 1).model().equals(model)) {
-      looks.add(
-          new SolvedPart.BlockModel(
-              model,
-              IntStream.range(0, Centerline.POINTS)
-                  .mapToDouble(
-                      point ->
-                          tips.at(point, i -> model.widths()[i]) / choice.view().patch().scale())
-                  .toArray()));
+      double[] widthsPx =
+          IntStream.range(0, Centerline.POINTS)
+              .mapToDouble(
+                  point -> tips.at(point, i -> model.widths()[i]) / choice.view().patch().scale())
+              .toArray();
+      looks.add(new SolvedPart.BlockModel(model, widthsPx));
     }
     int frame = choice.view().frame();
     WormPatch patch = choice.view().patch();

@@ -26,12 +26,10 @@ final class PartSolver {
 
   /** Follows the labelled view, else the one where the worm just was, else the first. */
   void add(FrameObserver.Observation observation) {
-    Optional<WormView> chosen =
-        observation.views().stream()
-            .max(
-                Comparator.comparing((WormView view) -> view.label().isPresent())
-                    .thenComparingLong(
-                        view -> lastPlace.map(view.patch().window()::overlap).orElse(0L)));
+    Comparator<WormView> preference =
+        Comparator.comparing((WormView view) -> view.label().isPresent())
+            .thenComparingLong(view -> lastPlace.map(view.patch().window()::overlap).orElse(0L));
+    Optional<WormView> chosen = observation.views().stream().max(preference);
     if (chosen.isEmpty()) {
       ledger.lose(observation.frame(), observation.reasonForNoView(), Double.NaN);
       return;

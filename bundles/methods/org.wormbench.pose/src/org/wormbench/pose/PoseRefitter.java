@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
@@ -65,18 +66,13 @@ public record PoseRefitter(FrameSegmenter lens, BodyModel model, TipOffsets tips
       return Optional.empty();
     }
     BodyModel model = ModelLearner.learn(examples, Optional.empty());
-    List<Centerline> fitted =
-        examples.stream()
-            .map(
-                example ->
-                    new BodyFitter(model)
-                        .fit(
-                            example.patch(),
-                            Body.along(example.line()),
-                            FitPrior.ofLength(model.length()))
-                        .body()
-                        .line())
-            .toList();
+    Function<OpenFrame, Centerline> refit =
+        example ->
+            new BodyFitter(model)
+                .fit(example.patch(), Body.along(example.line()), FitPrior.ofLength(model.length()))
+                .body()
+                .line();
+    List<Centerline> fitted = examples.stream().map(refit).toList();
     return Optional.of(
         new PoseRefitter(
             lens,

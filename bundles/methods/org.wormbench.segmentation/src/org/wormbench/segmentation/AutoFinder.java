@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormFinder;
@@ -120,13 +121,9 @@ final class AutoFinder implements WormFinder {
       // The network may see a known worm again, or see it with a paler one against it.
       if (within.stream().mapToDouble(sighting::shareOn).sum() < 0.65) {
         within.forEach(known::remove);
-        worms.add(
-            new OutlinedObject(
-                ObjectTraits.of(sighting),
-                () ->
-                    trust.outlines()
-                        ? outliner.outline(sighting)
-                        : network.outline(sighting, frame)));
+        Supplier<WormMask> outlineMask =
+            () -> trust.outlines() ? outliner.outline(sighting) : network.outline(sighting, frame);
+        worms.add(new OutlinedObject(ObjectTraits.of(sighting), outlineMask));
       }
     }
     doubtful.stream()

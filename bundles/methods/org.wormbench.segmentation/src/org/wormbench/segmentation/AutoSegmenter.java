@@ -56,16 +56,14 @@ public final class AutoSegmenter implements Segmenter {
     UnaryOperator<Frame> shown =
         frame ->
             masked ? painted.computeIfAbsent(frame, key -> InpaintedFrame.of(key).frame()) : frame;
+    List<Click> sampleClicks =
+        clicks.stream()
+            .map(
+                click ->
+                    new Click(shown.apply(click.frame()), click.x(), click.y(), click.onWorm()))
+            .toList();
     return new SampleSurvey(
-            network.get(),
-            samples.stream().map(shown).toList(),
-            masked,
-            clicks.stream()
-                .map(
-                    click ->
-                        new Click(shown.apply(click.frame()), click.x(), click.y(), click.onWorm()))
-                .toList(),
-            progress)
+            network.get(), samples.stream().map(shown).toList(), masked, sampleClicks, progress)
         .run()
         .<WormFinder>map(findings -> new AutoFinder(findings, network.get()))
         .orElse(frame -> List.of());

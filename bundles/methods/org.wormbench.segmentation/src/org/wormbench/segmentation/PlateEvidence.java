@@ -44,14 +44,11 @@ record PlateEvidence(
         clutter.height().isPresent() && registered.registration().fits(frame)
             ? clutter.shiftedBy(registered.shiftOf(frame))
             : StillClutter.NONE;
-    return new ThresholdOutliner(
-        type,
-        palest,
+    Frame cleaned =
         unmasked
             .map(InpaintedFrame::frame)
-            .orElseGet(() -> new LightStripes(type, own).removedFrom(frame)),
-        unmasked.map(InpaintedFrame::blank),
-        own);
+            .orElseGet(() -> new LightStripes(type, own).removedFrom(frame));
+    return new ThresholdOutliner(type, palest, cleaned, unmasked.map(InpaintedFrame::blank), own);
   }
 
   /** Whether something that the network sees in any frame is a worm, or several. */

@@ -2,6 +2,7 @@ package org.wormbench.segmentation;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
@@ -101,18 +102,13 @@ final class RestingWorms {
     double x = grid.frameX(pixel) + sample.shift().x();
     double y = grid.frameY(pixel) + sample.shift().y();
     double reach = PLATE_WIDTHS * type.widthPx();
+    DoubleUnaryOperator levelAt =
+        angle ->
+            maps.grid()
+                .sample(maps.image(), x + reach * Math.cos(angle), y + reach * Math.sin(angle));
     double plate =
         Quantiles.median(
-            IntStream.range(0, 8)
-                .mapToDouble(i -> i * Math.PI / 4)
-                .map(
-                    angle ->
-                        maps.grid()
-                            .sample(
-                                maps.image(),
-                                x + reach * Math.cos(angle),
-                                y + reach * Math.sin(angle)))
-                .toArray());
+            IntStream.range(0, 8).mapToDouble(i -> i * Math.PI / 4).map(levelAt).toArray());
     return type.polarity() * (maps.grid().sample(maps.image(), x, y) - plate)
         > STANDS_OUT * type.contrast();
   }

@@ -3,6 +3,7 @@ package org.wormbench.segmentation;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -135,18 +136,12 @@ final class SampleSurvey {
             .noneMatch(i -> hasWormInWindows(guess, frames.get(i), shifts.get(i), removed))) {
       return Optional.empty();
     }
+    IntFunction<Examined> examineFrame =
+        i ->
+            examine(
+                guess, frames.get(i), shifts.get(i), removed, shown -> List.of(Plane.whole(shown)));
     List<Examined> examined =
-        IntStream.range(0, frames.size())
-            .parallel()
-            .mapToObj(
-                i ->
-                    examine(
-                        guess,
-                        frames.get(i),
-                        shifts.get(i),
-                        removed,
-                        shown -> List.of(Plane.whole(shown))))
-            .toList();
+        IntStream.range(0, frames.size()).parallel().mapToObj(examineFrame).toList();
     List<NetworkObject> worms = examined.stream().flatMap(each -> each.worms().stream()).toList();
     if (worms.isEmpty() && clicked.worms().isEmpty()) {
       return Optional.empty();
@@ -220,20 +215,17 @@ final class SampleSurvey {
 
   private PlateEvidence evidence(
       WormType type, List<Examined> examined, List<NetworkObject> worms) {
+    double[] wormLengths =
+        worms.stream()
+            .filter(
+                worm ->
+                    worm.confidence() > PlateEvidence.SURE && worm.areaPx() > 0.4 * type.areaPx())
+            .mapToDouble(NetworkObject::contrast)
+            .toArray();
     double palest =
         DoubleStream.concat(
                 clicked.worms().stream().mapToDouble(worm -> worm.traits().contrast()),
-                DoubleStream.of(
-                    type.contrast(),
-                    Quantiles.of(
-                        worms.stream()
-                            .filter(
-                                worm ->
-                                    worm.confidence() > PlateEvidence.SURE
-                                        && worm.areaPx() > 0.4 * type.areaPx())
-                            .mapToDouble(NetworkObject::contrast)
-                            .toArray(),
-                        0.05)))
+                DoubleStream.of(type.contrast(), Quantiles.of(wormLengths, 0.05)))
             .filter(Double::isFinite)
             .min()
             .orElseThrow();

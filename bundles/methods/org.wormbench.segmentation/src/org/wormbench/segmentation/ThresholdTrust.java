@@ -57,14 +57,12 @@ record ThresholdTrust(boolean outlines, List<ObjectTraits> worms) {
               each);
       if (tried.stream().anyMatch(worm -> outliner.clutter().touches(worm.around()))) {
         // The survey saw them with the clutter, which may have clung to them.
-        tried =
-            Sorted.spread(
-                new NetworkOutliner(network, evidence.type(), outliner.clutter())
-                        .around(outliner.frame(), tried.stream().map(NetworkObject::box).toList())
-                        .stream()
-                        .filter(worm -> isClear(worm, evidence.type()))
-                        .toList(),
-                each);
+        List<NetworkObject> outlined =
+            new NetworkOutliner(network, evidence.type(), outliner.clutter())
+                .around(outliner.frame(), tried.stream().map(NetworkObject::box).toList()).stream()
+                    .filter(worm -> isClear(worm, evidence.type()))
+                    .toList();
+        tried = Sorted.spread(outlined, each);
       }
       tried.forEach(worm -> trials.add(trial(worm, outliner, proposals)));
       proposals.stream()

@@ -138,13 +138,11 @@ public final class OutlinedPhoto {
     double scale = Math.min(2.5, widthPx / worm.widthPx());
     Rectangle bounds = worm.outline().getBounds();
     double slack = 0.3 * side / scale;
-    return crop(
-        side,
+    Point2D.Double nearWorm =
         new Point2D.Double(
             bounds.getCenterX() + random.nextDouble(-slack, slack),
-            bounds.getCenterY() + random.nextDouble(-slack, slack)),
-        scale,
-        random);
+            bounds.getCenterY() + random.nextDouble(-slack, slack));
+    return crop(side, nearWorm, scale, random);
   }
 
   /** A crop from anywhere. Without worms, its units are chosen by its own spread of levels. */
@@ -154,14 +152,11 @@ public final class OutlinedPhoto {
     double scale = PlateStyle.spread(least, Math.max(1.5, 1.1 * least), random);
     double marginX = Math.min(0.49 * image.width(), 0.5 * side / scale);
     double marginY = Math.min(0.49 * image.height(), 0.5 * side / scale);
-    LabelledImage crop =
-        crop(
-            side,
-            new Point2D.Double(
-                random.nextDouble(marginX, image.width() - marginX),
-                random.nextDouble(marginY, image.height() - marginY)),
-            scale,
-            random);
+    Point2D.Double anywhere =
+        new Point2D.Double(
+            random.nextDouble(marginX, image.width() - marginX),
+            random.nextDouble(marginY, image.height() - marginY));
+    LabelledImage crop = crop(side, anywhere, scale, random);
     if (!hasWorms()) {
       float[] values = crop.image().values();
       float[] mean = Cv.boxMean(crop.image(), TEXTURE_WINDOW_PX).values();

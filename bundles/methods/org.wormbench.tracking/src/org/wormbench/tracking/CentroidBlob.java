@@ -3,6 +3,7 @@ package org.wormbench.tracking;
 import java.awt.geom.Point2D;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
@@ -34,21 +35,14 @@ record CentroidBlob(Point2D centre, double worms) {
    */
   static List<CentroidBlob> of(WormMask mask, Frame frame, double areaPx) {
     Box box = mask.bounds().grown(2).clipped(frame.width(), frame.height());
-    int[] pixels =
-        IntStream.range(0, box.width() * box.height())
-            .filter(
-                i ->
-                    mask.at(box.x() + i % box.width(), box.y() + i / box.width())
-                        == WormMask.Kind.WORM)
-            .toArray();
+    IntPredicate isWorm =
+        i -> mask.at(box.x() + i % box.width(), box.y() + i / box.width()) == WormMask.Kind.WORM;
+    int[] pixels = IntStream.range(0, box.width() * box.height()).filter(isWorm).toArray();
     float[] levels = Plane.binned(frame, box, 1).values();
-    double polarity =
-        Math.signum(
-            Arrays.stream(pixels).mapToDouble(i -> levels[i]).average().orElse(0)
-                - IntStream.range(0, levels.length)
-                    .mapToDouble(i -> levels[i])
-                    .average()
-                    .orElse(0));
+    double difference =
+        Arrays.stream(pixels).mapToDouble(i -> levels[i]).average().orElse(0)
+            - IntStream.range(0, levels.length).mapToDouble(i -> levels[i]).average().orElse(0);
+    double polarity = Math.signum(difference);
     return pixels.length == 0
         ? List.of()
         : pieces(pixels, box, i -> polarity * levels[i], areaPx, THINNINGS);
@@ -56,16 +50,14 @@ record CentroidBlob(Point2D centre, double worms) {
 
   private static List<CentroidBlob> pieces(
       int[] pixels, Box box, IntToDoubleFunction contrast, double areaPx, int thinnings) {
-    CentroidBlob whole =
-        new CentroidBlob(
-            new Point2D.Float(
-                (float)
-                    (box.x()
-                        + Arrays.stream(pixels).map(i -> i % box.width()).average().orElseThrow()),
-                (float)
-                    (box.y()
-                        + Arrays.stream(pixels).map(i -> i / box.width()).average().orElseThrow())),
-            pixels.length / areaPx);
+    Point2D.Float centroid =
+        new Point2D.Float(
+            (float)
+                (box.x() + Arrays.stream(pixels).map(i -> i % box.width()).average().orElseThrow()),
+            (float)
+                (box.y()
+                    + Arrays.stream(pixels).map(i -> i / box.width()).average().orElseThrow()));
+    CentroidBlob whole = new CentroidBlob(centroid, pixels.length / areaPx);
     if (!whole.isClump() || thinnings == 0) {
       return List.of(whole);
     }

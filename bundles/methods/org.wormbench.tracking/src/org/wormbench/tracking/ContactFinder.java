@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.Pose;
@@ -48,26 +49,21 @@ final class ContactFinder {
         live.put(waiting.getFirst(), waiting.getFirst().poses().iterator());
         order.add(waiting.removeFirst());
       }
-      note(
-          frame,
-          order.stream()
-              .flatMap(
-                  track ->
-                      live.get(track).next().centerline().stream()
-                          .map(
-                              line ->
-                                  new Present(
-                                      track,
-                                      line,
-                                      line.bounds()
-                                          .grown(
-                                              (int)
-                                                  (track.widthsPx().get(Centerline.POINTS / 2)
-                                                      + slackPx)))))
-              .toList());
+      note(frame, order.stream().flatMap(track -> advance(track, live)).toList());
       order.removeIf(track -> !live.get(track).hasNext());
     }
     return contacts(tracks, chains);
+  }
+
+  private Stream<Present> advance(Track track, Map<Track, Iterator<Pose>> live) {
+    return live.get(track).next().centerline().stream()
+        .map(
+            line ->
+                new Present(
+                    track,
+                    line,
+                    line.bounds()
+                        .grown((int) (track.widthsPx().get(Centerline.POINTS / 2) + slackPx))));
   }
 
   private List<Contact> contacts(List<Track> tracks, Map<String, FragmentChain> chains) {

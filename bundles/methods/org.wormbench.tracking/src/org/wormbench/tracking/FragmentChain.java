@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.FrameStatus;
@@ -173,22 +174,18 @@ record FragmentChain(
   }
 
   private List<FrameLine> spots() {
-    return IntStream.range(0, pieces.size())
-        .boxed()
-        .flatMap(
-            i ->
-                IntStream.range(0, pieces.get(i).size())
-                    .mapToObj(pieces.get(i)::spot)
-                    .map(
-                        spot ->
-                            turned.get(i)
-                                ? new FrameLine(
-                                    spot.frame(),
-                                    spot.line().reversed(),
-                                    spot.imageError(),
-                                    spot.coiled())
-                                : spot))
-        .toList();
+    return IntStream.range(0, pieces.size()).boxed().flatMap(this::orientedLines).toList();
+  }
+
+  private Stream<FrameLine> orientedLines(int i) {
+    return IntStream.range(0, pieces.get(i).size())
+        .mapToObj(pieces.get(i)::spot)
+        .map(
+            spot ->
+                turned.get(i)
+                    ? new FrameLine(
+                        spot.frame(), spot.line().reversed(), spot.imageError(), spot.coiled())
+                    : spot);
   }
 
   /** The least confidence in its identity over some frames. */
@@ -229,18 +226,11 @@ record FragmentChain(
       } else {
         Optional<FittedPosture> before =
             postures.isEmpty() ? Optional.empty() : Optional.of(postures.get(postures.size() - 1));
+        PostureLink toPrevious =
+            before.map(was -> link(was, line, seconds - was.seconds())).orElse(PostureLink.NONE);
         postures.add(
             new FittedPosture(
-                spot.frame(),
-                seconds,
-                line,
-                spot.imageError(),
-                spot.coiled(),
-                0,
-                0,
-                before
-                    .map(was -> link(was, line, seconds - was.seconds()))
-                    .orElse(PostureLink.NONE)));
+                spot.frame(), seconds, line, spot.imageError(), spot.coiled(), 0, 0, toPrevious));
       }
     }
     if (postures.isEmpty()) {

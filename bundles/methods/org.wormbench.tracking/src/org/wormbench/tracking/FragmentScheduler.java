@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Future;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.Workers;
@@ -58,15 +59,10 @@ final class FragmentScheduler implements ObjectLinker.Sink {
   /** A worm's looks, from the first end of some skeletons. */
   static BodyModel learn(
       List<ConnectedObject> things, List<Centerline> skeletons, boolean oneWorm) {
+    IntFunction<OpenFrame> openFrame =
+        i -> new OpenFrame(things.get(i).patch(), skeletons.get(i), oneWorm ? 0 : i, oneWorm);
     return ModelLearner.learn(
-        Sorted.spread(
-            IntStream.range(0, things.size())
-                .mapToObj(
-                    i ->
-                        new OpenFrame(
-                            things.get(i).patch(), skeletons.get(i), oneWorm ? 0 : i, oneWorm))
-                .toList(),
-            EXAMPLES),
+        Sorted.spread(IntStream.range(0, things.size()).mapToObj(openFrame).toList(), EXAMPLES),
         Optional.empty());
   }
 
@@ -161,15 +157,13 @@ final class FragmentScheduler implements ObjectLinker.Sink {
     stretches.forEach(
         (stretch, growth) -> {
           List<Fragment> parts = growth.parts.stream().map(Workers::await).toList();
+          List<ClumpSolution.Link> links =
+              IntStream.range(1, parts.size())
+                  .mapToObj(i -> new ClumpSolution.Link(parts.get(i - 1), parts.get(i), 1))
+                  .toList();
           all.add(
               new ClumpSolution(
-                  stretch.firstFrame(),
-                  stretch.lastFrame(),
-                  parts,
-                  IntStream.range(1, parts.size())
-                      .mapToObj(i -> new ClumpSolution.Link(parts.get(i - 1), parts.get(i), 1))
-                      .toList(),
-                  List.of()));
+                  stretch.firstFrame(), stretch.lastFrame(), parts, links, List.of()));
         });
     tangles.values().forEach(tangle -> all.add(Workers.await(tangle)));
     return all;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.IntFunction;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.api.geometry.Box;
@@ -109,13 +110,9 @@ record PartTracker(
                             recording.frameCount(),
                             Math.max(2, LEAST_SECONDS * timeline.framesPerSecond())))
             .toList();
-    List<Optional<Track>> followed =
-        workers.map(
-            lasting.size(),
-            i ->
-                lasting
-                    .get(i)
-                    .track(population.scale(), view(), linker::knockedBy, timeline, shelf));
+    IntFunction<Optional<Track>> trackOf =
+        i -> lasting.get(i).track(population.scale(), view(), linker::knockedBy, timeline, shelf);
+    List<Optional<Track>> followed = workers.map(lasting.size(), trackOf);
     for (int i = 0; i < lasting.size(); i++) {
       if (followed.get(i).isPresent()) {
         String id = String.valueOf(tracks.size() + 1);

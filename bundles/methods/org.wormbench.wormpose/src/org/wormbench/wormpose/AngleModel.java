@@ -3,6 +3,7 @@ package org.wormbench.wormpose;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.network.Graph;
@@ -109,38 +110,36 @@ public final class AngleModel {
    */
   public static List<double[]> predict(Predictor predictor, List<Frame> images) {
     int parts = Math.min(images.size(), Runtime.getRuntime().availableProcessors());
+    IntFunction<List<double[]>> predictPart =
+        part ->
+            agreed(
+                predictor,
+                images.subList(part * images.size() / parts, (part + 1) * images.size() / parts));
     return IntStream.range(0, parts)
         .parallel()
-        .mapToObj(
-            part ->
-                agreed(
-                    predictor,
-                    images.subList(
-                        part * images.size() / parts, (part + 1) * images.size() / parts)))
+        .mapToObj(predictPart)
         .flatMap(List::stream)
         .toList();
   }
 
   private static List<double[]> agreed(Predictor predictor, List<Frame> images) {
     List<List<double[]>> views =
-        SYMMETRIES.stream()
-            .map(
-                symmetry ->
-                    predictor
-                        .predict(
-                            images.stream()
-                                .map(image -> symmetry.apply(input(image), image.width()))
-                                .toList())
-                        .stream()
-                        .map(
-                            output ->
-                                IntStream.range(0, output.length)
-                                    .mapToDouble(i -> symmetry.restore(output[i]))
-                                    .toArray())
-                        .toList())
-            .toList();
+        SYMMETRIES.stream().map(symmetry -> predictUnder(symmetry, predictor, images)).toList();
     return IntStream.range(0, images.size())
         .mapToObj(i -> medoid(views.stream().map(view -> view.get(i)).toList()))
+        .toList();
+  }
+
+  private static List<double[]> predictUnder(
+      SquareSymmetry symmetry, Predictor predictor, List<Frame> images) {
+    return predictor
+        .predict(images.stream().map(image -> symmetry.apply(input(image), image.width())).toList())
+        .stream()
+        .map(
+            output ->
+                IntStream.range(0, output.length)
+                    .mapToDouble(i -> symmetry.restore(output[i]))
+                    .toArray())
         .toList();
   }
 

@@ -60,15 +60,7 @@ public final class TrackSeries {
     PoseSeries before =
         new PoseSeries(
             framesPerSecond,
-            IntStream.rangeClosed(0, indices.lastKey())
-                .mapToObj(
-                    row ->
-                        pose(row)
-                            .filter(own -> own.centerline().isPresent())
-                            .map(TrackSeries::estimate)
-                            .stream()
-                            .toList())
-                .toList());
+            IntStream.rangeClosed(0, indices.lastKey()).mapToObj(this::estimates).toList());
     PoseSeries after =
         processor.apply(
             before,
@@ -84,6 +76,11 @@ public final class TrackSeries {
         indices.keySet().stream().map(row -> pose(row, after.rows().get(row))).toList(),
         track.widthsPx(),
         track.well());
+  }
+
+  private List<Estimate> estimates(int row) {
+    return pose(row).filter(own -> own.centerline().isPresent()).map(TrackSeries::estimate).stream()
+        .toList();
   }
 
   private static Estimate estimate(Pose pose) {

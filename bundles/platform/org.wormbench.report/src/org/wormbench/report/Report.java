@@ -129,14 +129,11 @@ public final class Report {
 
   /** Adds a section of pictures. */
   public Report album(String name, String about, boolean large, List<Picture> pictures) {
-    albums.add(
-        new Gallery(
-            name,
-            about,
-            large,
-            pictures.stream()
-                .map(shown -> new Fact(shown.caption(), Png.dataUri(shown.image())))
-                .toList()));
+    List<Fact> encoded =
+        pictures.stream()
+            .map(shown -> new Fact(shown.caption(), Png.dataUri(shown.image())))
+            .toList();
+    albums.add(new Gallery(name, about, large, encoded));
     return this;
   }
 

@@ -45,14 +45,11 @@ public final class PeakFinder {
 
   private static int[] apart(int[] peaks, double[] values, int distance) {
     BitSet dropped = new BitSet();
-    List<Integer> highestFirst =
-        IntStream.range(0, peaks.length)
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble((Integer i) -> values[peaks[i]])
-                    .thenComparing(i -> i)
-                    .reversed())
-            .toList();
+    Comparator<Integer> byHeight =
+        Comparator.comparingDouble((Integer i) -> values[peaks[i]])
+            .thenComparing(i -> i)
+            .reversed();
+    List<Integer> highestFirst = IntStream.range(0, peaks.length).boxed().sorted(byHeight).toList();
     for (int kept : highestFirst) {
       for (int way = -1; way <= 1 && !dropped.get(kept); way += 2) {
         for (int i = kept + way;

@@ -20,7 +20,10 @@ public @interface Setting {
   /** Its name in a report or a form. */
   String label();
 
-  /** What stands for its value in the help, such as {@code DIR}. */
+  /**
+   * What stands for its value in the help, such as {@code DIR}. By default FILE for a path, N for a
+   * whole number, ID for a service, and else VALUE.
+   */
   String placeholder() default "";
 
   /** What it does, in a sentence or two. */

@@ -64,18 +64,7 @@ public record PostureTraces(
               .line(row)
               .filter(line -> seen)
               .map(line -> WormPosture.of(line, VentralSide.UNKNOWN));
-      strips.bends[column] =
-          posture
-              .map(
-                  found ->
-                      IntStream.range(1, WormPosture.ANGLES)
-                          .mapToDouble(
-                              i ->
-                                  (found.angle(i) - found.angle(i - 1))
-                                      * WormPosture.ANGLES
-                                      / Palette.FULL_CURVATURE)
-                          .toArray())
-              .orElse(null);
+      strips.bends[column] = posture.map(PostureTraces::scaledCurvatures).orElse(null);
       for (int mode = 0; mode < MODES; mode++) {
         strips.modes[mode][column] =
             posture.isPresent() ? basis.mode(posture.get(), mode) : Double.NaN;
@@ -92,6 +81,14 @@ public record PostureTraces(
                   .orElse(Double.NaN);
     }
     return strips;
+  }
+
+  private static double[] scaledCurvatures(WormPosture found) {
+    return IntStream.range(1, WormPosture.ANGLES)
+        .mapToDouble(
+            i ->
+                (found.angle(i) - found.angle(i - 1)) * WormPosture.ANGLES / Palette.FULL_CURVATURE)
+        .toArray();
   }
 
   /** The time at the middle of a column. */
@@ -128,31 +125,18 @@ public record PostureTraces(
         new Chart("", "Time (s)", "Image error")
             .fromZero()
             .line(times, strips.errors, Palette.BLUE, 1.5);
-    return new Figure(
-        "poses",
-        "",
-        "",
+    List<Chart> charts =
         Stream.of(kymograph, modes, errors)
             .map(chart -> chart.across(fromSeconds, toSeconds).aligned())
-            .toList(),
-        1,
-        200);
+            .toList();
+    return new Figure("poses", "", "", charts, 1, 200);
   }
 
   /** The same as a table, with every frame. */
   public static CsvTable<?> sheet(EditedPoses poses, double fromSeconds, double toSeconds) {
     EigenwormBasis basis = Eigenworms.builtIn();
     CsvTable<Pose> sheet =
-        new CsvTable<>(
-                "poses.csv",
-                "",
-                () ->
-                    IntStream.range(0, poses.size())
-                        .filter(
-                            row ->
-                                poses.seconds()[row] >= fromSeconds
-                                    && poses.seconds()[row] <= toSeconds)
-                        .mapToObj(poses::pose))
+        new CsvTable<>("poses.csv", "", () -> posesBetween(poses, fromSeconds, toSeconds))
             .number("frame", 0, "", Pose::frame)
             .number("time_s", 6, "", Pose::timeSeconds)
             .text("status", "", pose -> pose.status().label())
@@ -170,5 +154,12 @@ public record PostureTraces(
                                 line -> basis.mode(WormPosture.of(line, VentralSide.UNKNOWN), mode))
                             .orElse(Double.NaN)));
     return sheet;
+  }
+
+  private static Stream<Pose> posesBetween(
+      EditedPoses poses, double fromSeconds, double toSeconds) {
+    return IntStream.range(0, poses.size())
+        .filter(row -> poses.seconds()[row] >= fromSeconds && poses.seconds()[row] <= toSeconds)
+        .mapToObj(poses::pose);
   }
 }

@@ -73,8 +73,7 @@ public final class BehaviorState {
    * matched by names.
    */
   private int entryOf(StoredBehavior.Animal animal) {
-    List<Path> inputs =
-        bench.session().project().entries().stream().map(RunActions::tracksOf).toList();
+    List<Path> inputs = bench.entries().stream().map(RunActions::tracksOf).toList();
     Path source = Path.of(animal.source());
     for (int depth = source.getNameCount(); depth > 0; depth--) {
       Path end = source.subpath(source.getNameCount() - depth, source.getNameCount());

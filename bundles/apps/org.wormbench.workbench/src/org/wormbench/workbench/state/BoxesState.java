@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.eclipse.swt.graphics.ImageData;
 import org.wormbench.api.InputException;
@@ -131,17 +132,14 @@ public final class BoxesState {
           files.latest(
               () -> {
                 Frame frame = LabellingFolder.read(file);
+                double zoom =
+                    Math.min(
+                        1,
+                        (double) ImageSlot.MAX_SIDE_PX / Math.max(frame.width(), frame.height()));
                 return new ShownImage(
                     file,
                     frame,
-                    ImageSlot.pixels(
-                        FramePictures.window(
-                            frame,
-                            Plane.whole(frame),
-                            Math.min(
-                                1,
-                                (double) ImageSlot.MAX_SIDE_PX
-                                    / Math.max(frame.width(), frame.height())))));
+                    ImageSlot.pixels(FramePictures.window(frame, Plane.whole(frame), zoom)));
               },
               read -> {
                 if (marking.filter(now -> now.images().get(index).equals(file)).isPresent()) {
@@ -260,19 +258,12 @@ public final class BoxesState {
    * Makes boxes of some suggestions. With none, it says that the image is fully marked as it is.
    */
   public void accept(List<ObjectBox> some) {
-    set(
-        Stream.concat(
-                marks().stream(),
-                some.stream()
-                    .map(
-                        found ->
-                            new ObjectBox(
-                                classes().stream()
-                                    .filter(found::is)
-                                    .findFirst()
-                                    .orElse(found.label()),
-                                found.bounds())))
-            .toList());
+    Function<ObjectBox, ObjectBox> relabel =
+        found ->
+            new ObjectBox(
+                classes().stream().filter(found::is).findFirst().orElse(found.label()),
+                found.bounds());
+    set(Stream.concat(marks().stream(), some.stream().map(relabel)).toList());
   }
 
   /** The score from which suggestions are shown, and detections are kept. */

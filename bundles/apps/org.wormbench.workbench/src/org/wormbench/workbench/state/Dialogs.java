@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.eclipse.jface.dialogs.IInputValidator;
 import org.eclipse.jface.dialogs.InputDialog;
 import org.eclipse.jface.dialogs.MessageDialog;
 import org.eclipse.jface.window.Window;
@@ -76,16 +77,12 @@ public final class Dialogs {
 
   /** A positive number; nothing if the user cancels. */
   public Optional<Double> askNumber(String question) {
-    InputDialog dialog =
-        new InputDialog(
-            shell(),
-            TITLE,
-            question,
-            "",
-            text ->
-                text.strip().matches("(?=.*[1-9])[0-9]{0,9}(\\.[0-9]{0,9})?")
-                    ? null
-                    : "Give a positive number, with a point for decimals.");
+    IInputValidator positive =
+        text ->
+            text.strip().matches("(?=.*[1-9])[0-9]{0,9}(\\.[0-9]{0,9})?")
+                ? null
+                : "Give a positive number, with a point for decimals.";
+    InputDialog dialog = new InputDialog(shell(), TITLE, question, "", positive);
     return dialog.open() == Window.OK
         ? Optional.of(Double.valueOf(dialog.getValue().strip()))
         : Optional.empty();

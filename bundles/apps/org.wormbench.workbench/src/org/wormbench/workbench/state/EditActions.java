@@ -93,39 +93,35 @@ public record EditActions(Workbench bench) {
     int row = bench.proofreader().row().orElseThrow();
     Optional<OpenedEntry> opened = bench.session().opened();
     AtomicReference<Optional<PoseEdit>> found = new AtomicReference<>();
-    bench
-        .proofreader()
-        .afterWriting(
-            () ->
-                bench
-                    .proofreader()
-                    .poses()
-                    .filter(
-                        poses -> opened.equals(bench.session().opened()) && poses.isResolved(row))
-                    .ifPresent(
-                        poses ->
-                            bench
-                                .jobs()
-                                .chore(
-                                    "Refitting from frame " + poses.frame(row),
-                                    task -> {
-                                      found.set(examiner.refit(poses, row, task));
-                                      return Outcome.of(
-                                          found
-                                              .get()
-                                              .map(edit -> "Wormbench " + edit.describe() + ".")
-                                              .orElse(
-                                                  "Its neighbours agree with it already, or fit better as they are."));
-                                    },
-                                    () ->
-                                        found
-                                            .get()
-                                            .filter(edit -> opened.equals(bench.session().opened()))
-                                            .ifPresent(
-                                                edit ->
-                                                    bench
-                                                        .proofreader()
-                                                        .make((cast, now) -> edit)))));
+    Runnable reselect =
+        () ->
+            bench
+                .proofreader()
+                .poses()
+                .filter(poses -> opened.equals(bench.session().opened()) && poses.isResolved(row))
+                .ifPresent(
+                    poses ->
+                        bench
+                            .jobs()
+                            .chore(
+                                "Refitting from frame " + poses.frame(row),
+                                task -> {
+                                  found.set(examiner.refit(poses, row, task));
+                                  return Outcome.of(
+                                      found
+                                          .get()
+                                          .map(edit -> "Wormbench " + edit.describe() + ".")
+                                          .orElse(
+                                              "Its neighbours agree with it already, or fit better as they are."));
+                                },
+                                () ->
+                                    found
+                                        .get()
+                                        .filter(edit -> opened.equals(bench.session().opened()))
+                                        .ifPresent(
+                                            edit ->
+                                                bench.proofreader().make((cast, now) -> edit))));
+    bench.proofreader().afterWriting(reselect);
   }
 
   /**

@@ -191,44 +191,40 @@ public final class EditSession {
   /** Writes the edits into the result's files, and then goes on. */
   public void save(Runnable then) {
     afterWriting(
-        () ->
-            draft
-                .filter(own -> isDirty())
-                .ifPresentOrElse(
-                    own -> {
-                      EditLog edits = own.whose.with(edits());
-                      ProjectEntry entry = bench.session().entry().orElseThrow();
-                      Optional<Path> recording =
-                          Optional.of(entry.path())
-                              .filter(
-                                  path ->
-                                      bench.session().viewer().isPresent()
-                                          || bench.session().isIndexing() && Files.exists(path));
-                      bench
-                          .jobs()
-                          .chore(
-                              "Saving edits",
-                              task ->
-                                  new Outcome(
-                                      own.result.save(edits, recording, task),
-                                      List.of(
-                                          Words.count(edits.all().size(), "edit")
-                                              + " saved in "
-                                              + own.result.folder()
-                                              + ".")),
-                              () -> {
-                                saved = draft.equals(Optional.of(own)) ? edits.all() : saved;
-                                bench.session().probe(entry);
-                                bench.signals().fire(Topic.POSES);
-                                editing.run(
-                                    () ->
-                                        own.latest.made().equals(edits.all())
-                                            && Files.deleteIfExists(
-                                                own.result.folder().resolve(EditLog.UNSAVED)),
-                                    deleted -> then.run());
-                              });
-                    },
-                    then));
+        () -> draft.filter(own -> isDirty()).ifPresentOrElse(own -> write(own, then), then));
+  }
+
+  private void write(Draft own, Runnable then) {
+    EditLog edits = own.whose.with(edits());
+    ProjectEntry entry = bench.session().entry().orElseThrow();
+    Optional<Path> recording =
+        Optional.of(entry.path())
+            .filter(
+                path ->
+                    bench.session().viewer().isPresent()
+                        || bench.session().isIndexing() && Files.exists(path));
+    bench
+        .jobs()
+        .chore(
+            "Saving edits",
+            task ->
+                new Outcome(
+                    own.result.save(edits, recording, task),
+                    List.of(
+                        Words.count(edits.all().size(), "edit")
+                            + " saved in "
+                            + own.result.folder()
+                            + ".")),
+            () -> {
+              saved = draft.equals(Optional.of(own)) ? edits.all() : saved;
+              bench.session().probe(entry);
+              bench.signals().fire(Topic.POSES);
+              editing.run(
+                  () ->
+                      own.latest.made().equals(edits.all())
+                          && Files.deleteIfExists(own.result.folder().resolve(EditLog.UNSAVED)),
+                  deleted -> then.run());
+            });
   }
 
   /**

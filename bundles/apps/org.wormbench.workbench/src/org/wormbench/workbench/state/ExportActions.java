@@ -26,28 +26,28 @@ public record ExportActions(Workbench bench) {
     bench
         .dialogs()
         .saveFile("Export", suggestion)
-        .ifPresent(
-            file -> {
-              if (bench.session().project().entries().stream()
-                  .anyMatch(
-                      entry ->
-                          UserPaths.isSameFile(entry.path(), file)
-                              || UserPaths.isSameFile(entry.results(), file.resolveSibling(""))
-                                  && Files.exists(file))) {
-                throw new InputException(
-                    file + " is a recording or a result of this project.",
-                    "Export to another name.");
-              }
-              bench
-                  .jobs()
-                  .chore(
-                      "Exporting " + UserPaths.nameOf(file),
-                      task -> {
-                        AtomicFile.write(file, partial -> content.write(partial, task));
-                        return Outcome.of("Wrote " + file + ".");
-                      },
-                      () -> {});
-            });
+        .ifPresent(file -> writeUnlessInUse(file, content));
+  }
+
+  private void writeUnlessInUse(Path file, Content content) {
+    if (bench.entries().stream()
+        .anyMatch(
+            entry ->
+                UserPaths.isSameFile(entry.path(), file)
+                    || UserPaths.isSameFile(entry.results(), file.resolveSibling(""))
+                        && Files.exists(file))) {
+      throw new InputException(
+          file + " is a recording or a result of this project.", "Export to another name.");
+    }
+    bench
+        .jobs()
+        .chore(
+            "Exporting " + UserPaths.nameOf(file),
+            task -> {
+              AtomicFile.write(file, partial -> content.write(partial, task));
+              return Outcome.of("Wrote " + file + ".");
+            },
+            () -> {});
   }
 
   /** The open result with all its edits, saved or not, in one format. */

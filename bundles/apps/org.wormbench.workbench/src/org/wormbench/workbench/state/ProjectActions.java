@@ -157,14 +157,9 @@ public final class ProjectActions {
     select(
         -1,
         () -> {
-          bench
-              .session()
-              .set(
-                  project()
-                      .with(
-                          project().entries().stream()
-                              .filter(other -> !other.equals(entry))
-                              .toList()));
+          List<ProjectEntry> others =
+              project().entries().stream().filter(other -> !other.equals(entry)).toList();
+          bench.session().set(project().with(others));
           bench.session().open(Math.min(index, project().entries().size() - 1));
           bench.say(entry.name() + " was taken out of the project. Its files are still there.");
         });
@@ -177,19 +172,17 @@ public final class ProjectActions {
     (entry.name().contains(".")
             ? bench.dialogs().openFiles(title).stream().findFirst()
             : bench.dialogs().openFolder(title))
-        .ifPresent(
-            path -> {
-              bench.session().change(bench.session().selected(), "INPUT", List.of(path.toString()));
-              for (int i = 0; i < project().entries().size(); i++) {
-                ProjectEntry other = project().entries().get(i);
-                if (Files.notExists(other.path())
-                    && Files.exists(path.resolveSibling(other.name()))) {
-                  bench
-                      .session()
-                      .change(i, "INPUT", List.of(path.resolveSibling(other.name()).toString()));
-                }
-              }
-            });
+        .ifPresent(this::relocateTo);
+  }
+
+  private void relocateTo(Path path) {
+    bench.session().change(bench.session().selected(), "INPUT", List.of(path.toString()));
+    for (int i = 0; i < project().entries().size(); i++) {
+      ProjectEntry other = project().entries().get(i);
+      if (Files.notExists(other.path()) && Files.exists(path.resolveSibling(other.name()))) {
+        bench.session().change(i, "INPUT", List.of(path.resolveSibling(other.name()).toString()));
+      }
+    }
   }
 
   /** Saves the edits, and the project if it has a file or needs one. */
@@ -254,24 +247,19 @@ public final class ProjectActions {
             != 0) {
       return;
     }
-    bench
-        .proofreader()
-        .settle(
-            () -> {
-              int answer =
-                  isDirty()
-                      ? bench
-                          .dialogs()
-                          .ask(
-                              "The project has changes that are not saved.",
-                              "Save",
-                              "Discard",
-                              "Cancel")
-                      : 1;
-              if (answer == 1 || answer == 0 && write(file.or(this::askForFile))) {
-                active.forEach(JobProgress::cancel);
-                then.run();
-              }
-            });
+    bench.proofreader().settle(() -> saveAndCancelJobs(active, then));
+  }
+
+  private void saveAndCancelJobs(List<JobProgress> active, Runnable then) {
+    int answer =
+        isDirty()
+            ? bench
+                .dialogs()
+                .ask("The project has changes that are not saved.", "Save", "Discard", "Cancel")
+            : 1;
+    if (answer == 1 || answer == 0 && write(file.or(this::askForFile))) {
+      active.forEach(JobProgress::cancel);
+      then.run();
+    }
   }
 }

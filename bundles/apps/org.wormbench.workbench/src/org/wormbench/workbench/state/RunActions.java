@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.wormbench.commands.behavior.BehaviorCommand;
 import org.wormbench.commands.behavior.StoredBehavior;
 import org.wormbench.commands.pose.result.PoseFiles;
@@ -62,13 +63,9 @@ public final class RunActions {
     behavior =
         new FormValues(
             Services.command(BehaviorCommand.NAME), bench.signals(), this::suggestForBehavior);
-    trainings =
-        TRAININGS.stream()
-            .map(
-                name ->
-                    new FormValues(
-                        Services.command(name), bench.signals(), field -> Optional.empty()))
-            .toList();
+    Function<String, FormValues> emptyForm =
+        name -> new FormValues(Services.command(name), bench.signals(), field -> Optional.empty());
+    trainings = TRAININGS.stream().map(emptyForm).toList();
   }
 
   /**
@@ -119,12 +116,12 @@ public final class RunActions {
 
   /** The entries whose behaviour can be analysed. */
   public List<ProjectEntry> tracked() {
-    return bench.session().project().entries().stream().filter(this::hasTracks).toList();
+    return bench.entries().stream().filter(this::hasTracks).toList();
   }
 
   /** Whether there is any. */
   public boolean hasTracks() {
-    return bench.session().project().entries().stream().anyMatch(this::hasTracks);
+    return bench.entries().stream().anyMatch(this::hasTracks);
   }
 
   private boolean hasTracks(ProjectEntry entry) {
@@ -196,7 +193,7 @@ public final class RunActions {
 
   /** The recordings that have no poses, or outdated ones. */
   public List<ProjectEntry> unfinished() {
-    return bench.session().project().entries().stream()
+    return bench.entries().stream()
         .filter(
             entry ->
                 bench
@@ -223,20 +220,18 @@ public final class RunActions {
                   FormValues.work(
                       pose().workflow(),
                       field -> own(entry, field).orElseGet(() -> pose().texts(field))),
-                  () -> {
-                    bench.session().project().entries().stream()
-                        .filter(now -> now.results().equals(entry.results()))
-                        .forEach(bench.session()::probe);
-                    if (bench
-                        .session()
-                        .entry()
-                        .filter(now -> now.results().equals(entry.results()))
-                        .isPresent()) {
-                      bench.session().open(bench.session().selected());
-                      bench.viewing().front(ViewOptions.Tab.POSES);
-                    }
-                  });
+                  () -> reload(entry));
       running.put(entry.results(), task);
+    }
+  }
+
+  private void reload(ProjectEntry entry) {
+    bench.entries().stream()
+        .filter(now -> now.results().equals(entry.results()))
+        .forEach(bench.session()::probe);
+    if (bench.session().entry().filter(now -> now.results().equals(entry.results())).isPresent()) {
+      bench.session().open(bench.session().selected());
+      bench.viewing().front(ViewOptions.Tab.POSES);
     }
   }
 
@@ -247,32 +242,26 @@ public final class RunActions {
 
   /** Analyses the behaviour of every entry that has tracks, as they are saved. */
   public void analyseBehavior() {
-    bench
-        .proofreader()
-        .settle(
-            () -> {
-              Path out = Path.of(behavior.value("--out")).toAbsolutePath().normalize();
-              if (analysed.contains(out)
-                  || !StoredBehavior.isIn(out)
-                  || bench.dialogs().ask(out + " holds an earlier analysis.", "Replace", "Cancel")
-                      == 0) {
-                bench
-                    .jobs()
-                    .analyse(
-                        "Behaviour",
-                        FormValues.work(behavior.workflow(), behavior::texts),
-                        () -> {
-                          bench
-                              .session()
-                              .set(
-                                  new Project(
-                                      bench.session().project().entries(), Optional.of(out)));
-                          analysed.add(out);
-                          bench.behavior().load();
-                          bench.viewing().front(ViewOptions.Tab.BEHAVIOR);
-                        });
-              }
-            });
+    bench.proofreader().settle(this::confirmAndAnalyse);
+  }
+
+  private void confirmAndAnalyse() {
+    Path out = Path.of(behavior.value("--out")).toAbsolutePath().normalize();
+    if (analysed.contains(out)
+        || !StoredBehavior.isIn(out)
+        || bench.dialogs().ask(out + " holds an earlier analysis.", "Replace", "Cancel") == 0) {
+      bench
+          .jobs()
+          .analyse(
+              "Behaviour",
+              FormValues.work(behavior.workflow(), behavior::texts),
+              () -> {
+                bench.session().set(new Project(bench.entries(), Optional.of(out)));
+                analysed.add(out);
+                bench.behavior().load();
+                bench.viewing().front(ViewOptions.Tab.BEHAVIOR);
+              });
+    }
   }
 
   /** Starts a training, or another of its kind. */
@@ -289,14 +278,10 @@ public final class RunActions {
     if (StoredResult.isIn(out)) {
       bench.projects().open(List.of(out));
     } else {
-      bench
-          .jobs()
-          .analyse(
-              "Demo",
-              FormValues.work(
-                  Services.command("demo"),
-                  field -> List.of(field.isPath() ? out.toString() : "true")),
-              () -> bench.projects().open(List.of(out)));
+      JobList.Work demo =
+          FormValues.work(
+              Services.command("demo"), field -> List.of(field.isPath() ? out.toString() : "true"));
+      bench.jobs().analyse("Demo", demo, () -> bench.projects().open(List.of(out)));
     }
   }
 }

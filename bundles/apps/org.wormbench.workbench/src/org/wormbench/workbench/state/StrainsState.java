@@ -73,19 +73,17 @@ public final class StrainsState {
   private Optional<Path> suggest(String job, String flag) {
     return switch (flag) {
       case INDEX -> ownIndex(job);
-      case OUT ->
-          valueOf(job, INDEX)
-              .map(
-                  index ->
-                      index.resolveSibling(
-                          StrainTrainCommand.NAME.equals(job)
-                              ? StrainTrainCommand.FILE
-                              : StrainPredictCommand.NAME.equals(job)
-                                  ? "predictions"
-                                  : "evaluation"));
+      case OUT -> valueOf(job, INDEX).map(index -> defaultOutput(index, job));
       case "--model" -> valueOf(StrainTrainCommand.NAME, OUT);
       default -> Optional.empty();
     };
+  }
+
+  private static Path defaultOutput(Path index, String job) {
+    return index.resolveSibling(
+        StrainTrainCommand.NAME.equals(job)
+            ? StrainTrainCommand.FILE
+            : StrainPredictCommand.NAME.equals(job) ? "predictions" : "evaluation");
   }
 
   /**

@@ -196,4 +196,14 @@ public final class Workbench implements ViewContext {
   public ViewOptions viewing() {
     return viewing;
   }
+
+  /** Runs an update now, and after each of some changes until a widget is disposed. */
+  public void keep(Widget owner, Runnable update, Topic... changes) {
+    signals.keep(owner, update, changes);
+  }
+
+  /** The project's entries. */
+  public List<ProjectEntry> entries() {
+    return session.project().entries();
+  }
 }

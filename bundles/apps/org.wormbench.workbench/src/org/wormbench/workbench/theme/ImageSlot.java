@@ -82,18 +82,16 @@ public final class ImageSlot {
 
   /** Draws it as large as fits in the middle of a rectangle, in its own proportions. */
   public void fit(GC pen, Rectangle room) {
-    image
-        .map(Image::getBounds)
-        .ifPresent(
-            size -> {
-              double scale =
-                  Math.min(room.width / (double) size.width, room.height / (double) size.height);
-              draw(
-                  pen,
-                  room.x + (room.width - scale * size.width) / 2,
-                  room.y + (room.height - scale * size.height) / 2,
-                  scale * size.width,
-                  scale * size.height);
-            });
+    image.map(Image::getBounds).ifPresent(size -> drawCentred(size, room, pen));
+  }
+
+  private void drawCentred(Rectangle size, Rectangle room, GC pen) {
+    double scale = Math.min(room.width / (double) size.width, room.height / (double) size.height);
+    draw(
+        pen,
+        room.x + (room.width - scale * size.width) / 2,
+        room.y + (room.height - scale * size.height) / 2,
+        scale * size.width,
+        scale * size.height);
   }
 }

@@ -25,16 +25,15 @@ record AssayAnimal(String name, String group, List<Part> parts) {
   record Part(TimePoint visit, List<TimedBoxes> series, List<Integer> frames) {
     /** Each image by itself, at the time of the visit. */
     List<Part> images() {
-      return IntStream.range(0, series.size())
-          .mapToObj(
-              i ->
-                  new Part(
-                      visit,
-                      List.of(
-                          new TimedBoxes(
-                              series.get(i).image(), 3600 * visit.hours(), series.get(i).marks())),
-                      frames.subList(i, i + 1)))
-          .toList();
+      return IntStream.range(0, series.size()).mapToObj(this::partOfImage).toList();
+    }
+
+    private Part partOfImage(int i) {
+      return new Part(
+          visit,
+          List.of(
+              new TimedBoxes(series.get(i).image(), 3600 * visit.hours(), series.get(i).marks())),
+          frames.subList(i, i + 1));
     }
   }
 

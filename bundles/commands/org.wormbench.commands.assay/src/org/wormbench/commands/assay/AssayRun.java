@@ -67,14 +67,11 @@ final class AssayRun implements AutoCloseable {
     this.settings = settings;
     this.progress = progress;
     animals = AssayAnimal.all(TimePoint.all(subjects, warnings), subjects, progress);
-    folder =
-        subjects
-            .destination()
-            .claim(
-                command,
-                Report.names(
-                    Stream.concat(sheets.stream(), Stream.of(SUMMARY, COMPARISONS)).toList(),
-                    Lists.append(figures, GROUPS)));
+    List<String> fileNames =
+        Report.names(
+            Stream.concat(sheets.stream(), Stream.of(SUMMARY, COMPARISONS)).toList(),
+            Lists.append(figures, GROUPS));
+    folder = subjects.destination().claim(command, fileNames);
     subjects.inputs().forEach(folder::protect);
     warnOfNamesakes(groups());
     warnOfNamesakes(animals.stream().map(AssayAnimal::name).distinct().toList());
@@ -185,6 +182,12 @@ final class AssayRun implements AutoCloseable {
                                 .average()
                                 .orElseThrow())))
             .toList();
+    String conclusion =
+        Words.count(animals.size(), "animal")
+            + (animals.size() == 1 ? ". " : ", on average. ")
+            + means.stream()
+                .map(mean -> mean.name() + ": " + mean.value() + ".")
+                .collect(Collectors.joining(" "));
     return new Report(
             kind,
             animals.size() == 1 ? animals.get(0).name() : Words.count(animals.size(), "animal"),
@@ -201,35 +204,21 @@ final class AssayRun implements AutoCloseable {
         .grids(List.of(grid(tests), grid(known, animals.stream().limit(MAX_ROWS).toList())))
         .sheets(sheets)
         .sheets(List.of(summary, comparisons(tests)))
-        .publish(
-            folder,
-            RunRecord.begin(command, started, settings),
-            Words.count(animals.size(), "animal")
-                + (animals.size() == 1 ? ". " : ", on average. ")
-                + means.stream()
-                    .map(mean -> mean.name() + ": " + mean.value() + ".")
-                    .collect(Collectors.joining(" ")),
-            progress);
+        .publish(folder, RunRecord.begin(command, started, settings), conclusion, progress);
   }
 
   private Figure swarms(List<Measure> measures) {
-    return Figure.of(
-        GROUPS,
-        "Groups",
-        "A dot for each animal, and a bar at their mean.",
-        measures.stream()
-            .map(
-                measure -> {
-                  Chart chart = new Chart("", "", measure.label()).fromZero().columns(groups());
-                  groups().stream()
-                      .filter(group -> values(measure, group).length > 0)
-                      .forEach(
-                          group ->
-                              chart.swarm(
-                                  groups().indexOf(group), values(measure, group), colour(group)));
-                  return chart;
-                })
-            .toList());
+    List<Chart> charts = measures.stream().map(this::chartByGroup).toList();
+    return Figure.of(GROUPS, "Groups", "A dot for each animal, and a bar at their mean.", charts);
+  }
+
+  private Chart chartByGroup(Measure measure) {
+    Chart chart = new Chart("", "", measure.label()).fromZero().columns(groups());
+    groups().stream()
+        .filter(group -> values(measure, group).length > 0)
+        .forEach(
+            group -> chart.swarm(groups().indexOf(group), values(measure, group), colour(group)));
+    return chart;
   }
 
   private HtmlTable grid(List<Test> tests) {
@@ -252,24 +241,21 @@ final class AssayRun implements AutoCloseable {
   }
 
   private static HtmlTable grid(List<Measure> measures, List<AssayAnimal> some) {
+    IntFunction<HtmlTable.Row> rowOf =
+        i ->
+            new HtmlTable.Row(
+                some.get(i).name(),
+                Stream.concat(
+                        Stream.of(some.get(i).group()),
+                        measures.stream()
+                            .map(measure -> HtmlTable.number(measure.value().applyAsDouble(i))))
+                    .toList());
     return new HtmlTable(
         "Animals",
         "Up to " + MAX_ROWS + ". summary.csv has all.",
         "Animal",
         Stream.concat(Stream.of("Group"), measures.stream().map(Measure::label)).toList(),
-        IntStream.range(0, some.size())
-            .mapToObj(
-                i ->
-                    new HtmlTable.Row(
-                        some.get(i).name(),
-                        Stream.concat(
-                                Stream.of(some.get(i).group()),
-                                measures.stream()
-                                    .map(
-                                        measure ->
-                                            HtmlTable.number(measure.value().applyAsDouble(i))))
-                            .toList()))
-            .toList());
+        IntStream.range(0, some.size()).mapToObj(rowOf).toList());
   }
 
   private CsvTable<Test> comparisons(List<Test> tests) {
@@ -295,16 +281,14 @@ final class AssayRun implements AutoCloseable {
   private List<Test> tests(List<Measure> known) {
     return known.stream()
         .flatMap(
-            measure ->
-                groups().stream()
-                    .skip(1)
-                    .map(
-                        group ->
-                            new Test(
-                                measure,
-                                group,
-                                KolmogorovSmirnov.of(
-                                    values(measure, group), values(measure, groups().get(0))))))
+            measure -> groups().stream().skip(1).map(group -> testAgainstControl(group, measure)))
         .toList();
+  }
+
+  private Test testAgainstControl(String group, Measure measure) {
+    return new Test(
+        measure,
+        group,
+        KolmogorovSmirnov.of(values(measure, group), values(measure, groups().get(0))));
   }
 }

@@ -28,6 +28,8 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
   /** The rule of 90 degrees was found for steps of a minute, and is trusted within this factor. */
   private static final double STEP_FACTOR = 1.5;
 
+  private record Row(int animal, GrowthStep stride) {}
+
   /** What a user can set. */
   public record Options(
       AssaySettings subjects,
@@ -80,18 +82,7 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
           animals.stream()
               .map(
                   animal ->
-                      settings
-                              .subjects()
-                              .micrometresPerPixel()
-                              .orElseGet(
-                                  () ->
-                                      animal
-                                          .parts()
-                                          .get(0)
-                                          .visit()
-                                          .record()
-                                          .at("/input/um_per_px")
-                                          .asDouble(Double.NaN))
+                      settings.subjects().micrometresPerPixel().orElseGet(() -> umPerPx(animal))
                           / 1000)
               .toList();
       boolean scaled = millimetres.stream().allMatch(size -> size > 0);
@@ -101,6 +92,10 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
       warn(study, settings);
       return publish(study, strides, i -> scaled ? millimetres.get(i) : 1, scaled ? "mm" : "px");
     }
+  }
+
+  private static double umPerPx(AssayAnimal animal) {
+    return animal.parts().get(0).visit().record().at("/input/um_per_px").asDouble(Double.NaN);
   }
 
   private static Outcome publish(
@@ -123,17 +118,13 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
                 .toList();
     IntFunction<TimeCourse> course =
         i -> new TimeCourse(study, "Time (h)", traits.get(i).label(), points.apply(traits.get(i)));
+    Function<Trait, AssayRun.Measure> meanOf =
+        trait ->
+            TimeCourse.mean(
+                trait.column(), trait.label(), "Its mean over the steps.", points.apply(trait));
     return study.publish(
         "Development",
-        traits.stream()
-            .map(
-                trait ->
-                    TimeCourse.mean(
-                        trait.column(),
-                        trait.label(),
-                        "Its mean over the steps.",
-                        points.apply(trait)))
-            .toList(),
+        traits.stream().map(meanOf).toList(),
         List.of(steps(study, strides, scale, unit)),
         () ->
             Stream.of(
@@ -193,7 +184,7 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
 
   private static CsvTable<?> steps(
       AssayRun study, List<List<GrowthStep>> strides, IntToDoubleFunction scale, String unit) {
-    record Row(int animal, GrowthStep stride) {}
+
     CsvTable<Row> steps =
         study
             .sheet(
@@ -211,17 +202,15 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
                 "y_" + unit,
                 "Likewise.",
                 row -> row.stride().box().centreY() * scale.applyAsDouble(row.animal()));
-    traits(unit)
-        .forEach(
-            trait ->
-                steps.number(
-                    trait.column(),
-                    trait.meaning(),
-                    row ->
-                        trait
-                            .value()
-                            .applyAsDouble(row.stride(), scale.applyAsDouble(row.animal()))));
+    traits(unit).forEach(trait -> addColumn(trait, steps, scale));
     return steps;
+  }
+
+  private static void addColumn(Trait trait, CsvTable<Row> steps, IntToDoubleFunction scale) {
+    steps.number(
+        trait.column(),
+        trait.meaning(),
+        row -> trait.value().applyAsDouble(row.stride(), scale.applyAsDouble(row.animal())));
   }
 
   private static void requireTimes(AssayAnimal animal) {

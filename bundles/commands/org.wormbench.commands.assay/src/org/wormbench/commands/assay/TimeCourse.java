@@ -156,19 +156,16 @@ record TimeCourse(AssayRun study, String timeLabel, String label, List<List<Poin
               DoubleStream.of(times).flatMap(time -> DoubleStream.of(time, time, time)).toArray(),
               IntStream.of(filled)
                   .mapToObj(columns::get)
-                  .flatMapToDouble(
-                      own ->
-                          DoubleStream.of(-1, 1, Double.NaN)
-                              .map(
-                                  way ->
-                                      own.getMean()
-                                          + way
-                                              * own.getStandardDeviation()
-                                              / Math.sqrt(own.getN())))
+                  .flatMapToDouble(TimeCourse::errorBar)
                   .toArray(),
               study.colour(group),
               1);
     }
     return chart;
+  }
+
+  private static DoubleStream errorBar(SummaryStatistics own) {
+    return DoubleStream.of(-1, 1, Double.NaN)
+        .map(way -> own.getMean() + way * own.getStandardDeviation() / Math.sqrt(own.getN()));
   }
 }

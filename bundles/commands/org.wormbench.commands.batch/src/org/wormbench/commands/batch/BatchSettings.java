@@ -57,8 +57,7 @@ public record BatchSettings(
             byDefault = "tracker",
             help = "As for 'pose'.")
         TipRule tips,
-    @Setting(flag = "--model", label = "Model", placeholder = "FILE", help = "As for 'pose'.")
-        Optional<Path> model,
+    @Setting(flag = "--model", label = "Model", help = "As for 'pose'.") Optional<Path> model,
     InputOutputSettings handling,
     Cluster cluster) {
   /** What is run on a recording. */
@@ -87,7 +86,6 @@ public record BatchSettings(
       @Setting(
               flag = "--task-parts",
               label = "Parts in a task",
-              placeholder = "N",
               min = 1,
               byDefault = "20",
               help = "How many parts of a recording one task of the array solves.")

@@ -170,27 +170,20 @@ final class BatchSummary {
         "Each recording's own report is in its folder within results/.",
         "File",
         List.of("Status", "Quality", "Frames", "With a centerline", "Remarks"),
-        lines.stream()
-            .limit(MOST_LISTED)
-            .map(
-                line ->
-                    new HtmlTable.Row(
-                        line.item().name(),
-                        List.of(
-                            line.status().state().label(),
-                            line.verdict(),
-                            line.run().isMissingNode()
-                                ? "–"
-                                : Words.format("%,.0f", line.number("/input/frames")),
-                            line.run().isMissingNode()
-                                ? "–"
-                                : Words.format("%.1f%%", 100 * line.resolved()),
-                            line.run().isMissingNode()
-                                ? line.status().reason()
-                                : String.join(" ", line.quality().reasons())
-                                    + " "
-                                    + line.warnings())))
-            .toList());
+        lines.stream().limit(MOST_LISTED).map(BatchSummary::row).toList());
+  }
+
+  private static HtmlTable.Row row(Line line) {
+    return new HtmlTable.Row(
+        line.item().name(),
+        List.of(
+            line.status().state().label(),
+            line.verdict(),
+            line.run().isMissingNode() ? "–" : Words.format("%,.0f", line.number("/input/frames")),
+            line.run().isMissingNode() ? "–" : Words.format("%.1f%%", 100 * line.resolved()),
+            line.run().isMissingNode()
+                ? line.status().reason()
+                : String.join(" ", line.quality().reasons()) + " " + line.warnings()));
   }
 
   private CsvTable<Line> sheet() {

@@ -110,15 +110,12 @@ final class RecordingLister {
       progress.checkCancelled();
       String name = root.relativize(child).toString();
       if (!Files.isDirectory(child)) {
-        add(
-            name,
-            child,
-            "",
-            Map.of(),
+        String explanation =
             MEANT.matcher(name).matches()
                     || Files.isRegularFile(child) && OpenInput.isRecording(child)
                 ? ""
-                : NO_RECORDING);
+                : NO_RECORDING;
+        add(name, child, "", Map.of(), explanation);
       } else if (Files.exists(child.resolve(ResultFolder.RUN_FILE))) {
         add(name, child, "", Map.of(), RESULTS);
       } else if (!Files.isReadable(child) || !holdsVideos(child) && OpenInput.isRecording(child)) {

@@ -123,14 +123,12 @@ final class SlurmSubmitter {
                     folder,
                     "tasks",
                     List.of("--array=0-" + (tasks - 1), "--output=task-%A_%a.log")));
-    String gathering =
-        sbatch(
-            folder,
-            "gather",
-            Stream.concat(
-                    Stream.of("--output=gather-%j.log"),
-                    array.stream().map(id -> "--dependency=afterany:" + id))
-                .toList());
+    List<String> gatherFlags =
+        Stream.concat(
+                Stream.of("--output=gather-%j.log"),
+                array.stream().map(id -> "--dependency=afterany:" + id))
+            .toList();
+    String gathering = sbatch(folder, "gather", gatherFlags);
     return List.of(
         Words.format(
             "Submitted %s for %s%s, and job %s to gather them.",

@@ -164,14 +164,16 @@ final class BehaviorFigures {
       trace(map, worm, rows, 0, 0);
       maps.add(map.dots(new double[] {worm.x(rows[0])}, new double[] {worm.y(rows[0])}, INK, 8));
     }
-    return new Figure(
-        "trajectories",
-        "Trajectories",
+    String pathCaption =
         "The centroid, from the dot"
             + (analysis.hasStates()
                 ? ": orange while roaming, blue while dwelling, and grey without a state."
                 : ".")
-            + among(worms, analysis),
+            + among(worms, analysis);
+    return new Figure(
+        "trajectories",
+        "Trajectories",
+        pathCaption,
         maps,
         Math.min(3, Math.max(2, maps.size())),
         320);

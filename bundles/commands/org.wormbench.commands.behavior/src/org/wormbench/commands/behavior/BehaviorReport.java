@@ -112,30 +112,25 @@ public final class BehaviorReport {
             "Speed (" + run.analysis().unit().symbol() + "/s)",
             "Angular speed (rad/s)",
             "Mean bout (s)"),
-        fitted.stream()
-            .flatMap(
-                model ->
-                    Stream.of(WormState.ROAMING, WormState.DWELLING)
-                        .map(
-                            state ->
-                                new HtmlTable.Row(
-                                    model.objection().isEmpty()
-                                        ? state.label()
-                                        : state == WormState.ROAMING ? "faster" : "slower",
-                                    List.of(
-                                        HtmlTable.number(model.mean(state, TwoStateModel.SPEED))
-                                            + " ± "
-                                            + HtmlTable.number(
-                                                model.deviation(state, TwoStateModel.SPEED)),
-                                        HtmlTable.number(
-                                                model.mean(state, TwoStateModel.ANGULAR_SPEED))
-                                            + " ± "
-                                            + HtmlTable.number(
-                                                model.deviation(
-                                                    state, TwoStateModel.ANGULAR_SPEED)),
-                                        HtmlTable.number(
-                                            model.bout(state) * run.settings().windowSeconds())))))
-            .toList());
+        fitted.stream().flatMap(model -> stateRows(model, run)).toList());
+  }
+
+  private static Stream<HtmlTable.Row> stateRows(TwoStateModel model, BehaviorRun run) {
+    return Stream.of(WormState.ROAMING, WormState.DWELLING)
+        .map(
+            state ->
+                new HtmlTable.Row(
+                    model.objection().isEmpty()
+                        ? state.label()
+                        : state == WormState.ROAMING ? "faster" : "slower",
+                    List.of(
+                        HtmlTable.number(model.mean(state, TwoStateModel.SPEED))
+                            + " ± "
+                            + HtmlTable.number(model.deviation(state, TwoStateModel.SPEED)),
+                        HtmlTable.number(model.mean(state, TwoStateModel.ANGULAR_SPEED))
+                            + " ± "
+                            + HtmlTable.number(model.deviation(state, TwoStateModel.ANGULAR_SPEED)),
+                        HtmlTable.number(model.bout(state) * run.settings().windowSeconds()))));
   }
 
   private static HtmlTable worms(BehaviorRun run) {

@@ -35,14 +35,12 @@ public record BehaviorSettings(
     @Setting(
             flag = "--groups",
             label = "Table of groups",
-            placeholder = "FILE",
             help =
                 "A table with a column 'group', and 'file' or 'worm' or both. Its first group is the control.")
         Optional<Path> groups,
     @Setting(
             flag = "--eigenworms",
             label = "Eigenworms",
-            placeholder = "FILE",
             help =
                 "A published basis, with an eigenworm in each column. By default, the built-in one.")
         Optional<Path> eigenworms,

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.wormbench.api.InputException;
 import org.wormbench.commands.convert.TrackFormat;
 import org.wormbench.io.ColumnNames;
@@ -44,15 +45,11 @@ final class GroupTable {
   /** One that the user made for the purpose. */
   static GroupTable read(Path path) {
     try (Table table = Table.open(path)) {
-      return new GroupTable(
-          path,
-          table,
-          table.header(
-              names ->
-                  !Collections.disjoint(names, ColumnNames.GROUP)
-                      && (names.contains("file") || names.contains("worm")),
-              "group, and file or worm"),
-          true);
+      Predicate<List<String>> isHeader =
+          names ->
+              !Collections.disjoint(names, ColumnNames.GROUP)
+                  && (names.contains("file") || names.contains("worm"));
+      return new GroupTable(path, table, table.header(isHeader, "group, and file or worm"), true);
     }
   }
 

@@ -39,13 +39,11 @@ record StateExcerpt(WormBehavior worm, int[] rows, double seconds) {
             || times[rows[i]] - times[rows[i - 1]] > 5 + 2 * worm.trace().interval()) {
           double middle = (times[rows[first]] + times[rows[i - 1]]) / 2;
           if (worm.states()[rows[first]] == state) {
-            bouts.add(
-                new StateExcerpt(
-                    worm,
-                    Arrays.stream(rows, first, i)
-                        .filter(row -> Math.abs(times[row] - middle) <= seconds / 2)
-                        .toArray(),
-                    times[rows[i - 1]] - times[rows[first]]));
+            int[] shownRows =
+                Arrays.stream(rows, first, i)
+                    .filter(row -> Math.abs(times[row] - middle) <= seconds / 2)
+                    .toArray();
+            bouts.add(new StateExcerpt(worm, shownRows, times[rows[i - 1]] - times[rows[first]]));
           }
           first = i;
         }
@@ -61,13 +59,10 @@ record StateExcerpt(WormBehavior worm, int[] rows, double seconds) {
     WormTrace trace = worm.trace();
     double[] times = trace.secondsOf(rows);
     double step = (times[times.length - 1] - times[0]) / KYMOGRAPH_COLUMNS;
+    String title =
+        (state == WormState.UNKNOWN ? "Worm" : state.label() + ":") + " " + worm.subject().name();
     Chart chart =
-        new Chart(
-                (state == WormState.UNKNOWN ? "Worm" : state.label() + ":")
-                    + " "
-                    + worm.subject().name(),
-                "Time (s)",
-                "")
+        new Chart(title, "Time (s)", "")
             .across(times[0], times[times.length - 1])
             .body(KYMOGRAPH_ROWS);
     int angles = WormPosture.ANGLES / KYMOGRAPH_ROWS;
@@ -78,14 +73,11 @@ record StateExcerpt(WormBehavior worm, int[] rows, double seconds) {
       boolean seen = Math.abs(times[nearest] - left - step / 2) <= Math.max(step, trace.interval());
       // Each box reaches under the next, so that no seam shows.
       for (int row = 0; row < KYMOGRAPH_ROWS; row++) {
-        chart.box(
-            left,
-            row - 0.5,
-            left + 2 * step,
-            row + 1,
+        int colour =
             seen
                 ? Palette.bend(StatUtils.mean(posture, row * angles, angles) / FULL_RADIANS)
-                : Palette.GREY);
+                : Palette.GREY;
+        chart.box(left, row - 0.5, left + 2 * step, row + 1, colour);
       }
     }
     return chart;

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,18 +79,14 @@ record SubjectReader(List<WormSubject> subjects, List<String> warnings) {
       List<String> warnings) {
     List<Path> inputs = origins.stream().map(TrackSource::path).toList();
     List<String> sources = sources(inputs);
-    List<Optional<GroupTable>> tables =
-        origins.stream()
-            .map(
-                origin ->
-                    table.or(
-                        () ->
-                            TrackFormat.of(origin.path())
-                                .filter(
-                                    format ->
-                                        format == TrackFormat.TABLE && origin.group().isEmpty())
-                                .flatMap(format -> GroupTable.within(origin.path()))))
-            .toList();
+    Function<TrackSource, Optional<GroupTable>> tableOf =
+        origin ->
+            table.or(
+                () ->
+                    TrackFormat.of(origin.path())
+                        .filter(format -> format == TrackFormat.TABLE && origin.group().isEmpty())
+                        .flatMap(format -> GroupTable.within(origin.path())));
+    List<Optional<GroupTable>> tables = origins.stream().map(tableOf).toList();
     boolean idsDiffer = found.stream().map(Found::id).distinct().count() == found.size();
     Map<Integer, Long> counts =
         found.stream().collect(Collectors.groupingBy(Found::input, Collectors.counting()));

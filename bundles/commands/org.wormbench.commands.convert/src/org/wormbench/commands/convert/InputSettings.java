@@ -29,7 +29,6 @@ public record InputSettings(
     @Setting(
             flag = "--loader",
             label = "Loader",
-            placeholder = "ID",
             chooses = Loader.class,
             help = "Read it as a recording, with this loader.")
         Optional<String> loader) {

@@ -39,7 +39,6 @@ public final class InspectCommand extends Command<InspectCommand.Options> {
       @Setting(
               flag = "--frame",
               label = "Frame",
-              placeholder = "N",
               help = "The frame to draw, from 0. By default, the first that has a label.")
           Optional<Integer> frame,
       InputSettings assumed,
@@ -93,21 +92,14 @@ public final class InspectCommand extends Command<InspectCommand.Options> {
         fact(
             "Scale", header.inPixels() ? scale(header.calibration()) : "millimetres on the plate"));
     if (header.rest().has("metadata")) {
-      lines.add(
-          fact(
-              "Metadata",
-              String.join(
-                  ", ",
-                  header.rest().get("metadata").properties().stream()
-                      .map(Map.Entry::getKey)
-                      .toList())));
+      List<String> metadataKeys =
+          header.rest().get("metadata").properties().stream().map(Map.Entry::getKey).toList();
+      lines.add(fact("Metadata", String.join(", ", metadataKeys)));
     }
-    lines.add(
-        fact(
-            "Worms",
-            Words.format(
-                "%,d, with %s",
-                census.worms().size(), Words.count(census.samples(), "time point"))));
+    String wormCount =
+        Words.format(
+            "%,d, with %s", census.worms().size(), Words.count(census.samples(), "time point"));
+    lines.add(fact("Worms", wormCount));
     census.tallies().entrySet().stream()
         .limit(LISTED_WORMS)
         .forEach(worm -> lines.add(fact("  " + worm.getKey(), describe(worm.getValue()))));

@@ -125,13 +125,9 @@ record RecordingFacts(OpenInput input, Progress progress) {
 
   private List<String> loaders() throws IOException {
     List<String> lines = new ArrayList<>();
-    lines.add(
-        InspectCommand.fact(
-            "Loader",
-            input.loader().id()
-                + " ("
-                + OpenInput.support(input.loader(), input.path()).reason()
-                + ")"));
+    String loader =
+        input.loader().id() + " (" + OpenInput.support(input.loader(), input.path()).reason() + ")";
+    lines.add(InspectCommand.fact("Loader", loader));
     for (Loader other : Services.all(Loader.class)) {
       Support support = OpenInput.support(other, input.path());
       if (!other.id().equals(input.loader().id())) {

@@ -24,7 +24,6 @@ public final class DetectPretrainCommand extends Command<DetectPretrainCommand.O
       @Setting(
               flag = "--samples",
               label = "Samples",
-              placeholder = "N",
               min = 1,
               byDefault = "120000",
               help = "How many simulated crops to train on.")

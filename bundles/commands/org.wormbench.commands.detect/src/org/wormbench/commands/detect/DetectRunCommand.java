@@ -54,7 +54,6 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
       @Setting(
               flag = "--every",
               label = "Every nth",
-              placeholder = "N",
               min = 1,
               byDefault = "1",
               help = "Look at only every so many images.")
@@ -134,14 +133,7 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
     List<Detections.Image> all =
         IntStream.range(0, footage.count())
             .filter(i -> settings.format().isPresent())
-            .mapToObj(
-                i ->
-                    new Detections.Image(
-                        footage.name(i),
-                        i,
-                        0,
-                        Optional.of(new StillImages.Size(1, 1)),
-                        List.<ObjectBox>of()))
+            .mapToObj(i -> placeholder(i, footage))
             .toList();
     return Stream.concat(
             Report.names(List.of(Detections.BOXES, Detections.IMAGES), List.of("counts")).stream(),
@@ -150,26 +142,25 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
         .toList();
   }
 
+  private static Detections.Image placeholder(int i, ImageSource footage) {
+    return new Detections.Image(
+        footage.name(i), i, 0, Optional.of(new StillImages.Size(1, 1)), List.<ObjectBox>of());
+  }
+
   private static Map<String, String> labels(
       BoxFormat format, ImageSource footage, List<Detections.Image> images) {
-    return format
-        .files(
-            images.stream()
-                .flatMap(
-                    image ->
-                        image.size().stream()
-                            .map(
-                                size ->
-                                    new BoxedImage(
-                                        footage.file(image.frame()).orElseThrow(),
-                                        image.name(),
-                                        size,
-                                        image.marks())))
-                .toList(),
-            ORIGIN)
-        .entrySet()
-        .stream()
+    List<BoxedImage> boxedImages =
+        images.stream()
+            .flatMap(image -> image.size().stream().map(size -> boxed(size, footage, image)))
+            .toList();
+    return format.files(boxedImages, ORIGIN).entrySet().stream()
         .collect(Collectors.toMap(entry -> LABELS + entry.getKey(), Map.Entry::getValue));
+  }
+
+  private static BoxedImage boxed(
+      StillImages.Size size, ImageSource footage, Detections.Image image) {
+    return new BoxedImage(
+        footage.file(image.frame()).orElseThrow(), image.name(), size, image.marks());
   }
 
   private static List<Detections.Image> look(

@@ -57,7 +57,6 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
       @Setting(
               flag = "--samples",
               label = "Samples",
-              placeholder = "N",
               min = 1,
               help =
                   "Train on at most so many crops. By default 400 for each image, and at least 12,000.")
@@ -65,7 +64,6 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
       @Setting(
               flag = "--from",
               label = "Start from",
-              placeholder = "FILE",
               help = "The model to start from. By default, the built-in one.")
           Optional<Path> from,
       DetectorTrainingSettings training) {}

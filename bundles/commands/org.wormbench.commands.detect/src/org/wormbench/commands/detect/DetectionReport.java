@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.wormbench.api.Progress;
 import org.wormbench.api.command.Outcome;
@@ -84,14 +85,10 @@ record DetectionReport(
   private Report report() {
     List<Detections.Image> whole =
         found.images().stream().filter(image -> image.size().isPresent()).toList();
+    Function<Map.Entry<String, Long>, Fact> countFact =
+        entry -> new Fact("of class " + entry.getKey(), Words.format("%,d", entry.getValue()));
     return new Report("Detection", UserPaths.nameOf(settings.input()), settings)
-        .headlines(
-            counts().entrySet().stream()
-                .map(
-                    entry ->
-                        new Fact(
-                            "of class " + entry.getKey(), Words.format("%,d", entry.getValue())))
-                .toList())
+        .headlines(counts().entrySet().stream().map(countFact).toList())
         .headlines(
             List.of(
                 new Fact(

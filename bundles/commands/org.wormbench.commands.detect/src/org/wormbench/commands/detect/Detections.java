@@ -50,18 +50,16 @@ public record Detections(List<Image> images) {
 
   List<CsvTable<?>> sheets() {
     record Row(Image image, ObjectBox mark) {}
+    CsvTable<Row> boxTable =
+        new CsvTable<>(
+                BOXES,
+                "A row for each object.",
+                () ->
+                    images.stream()
+                        .flatMap(image -> image.marks().stream().map(mark -> new Row(image, mark))))
+            .text("image", "The file's name, or the frame's number.", row -> row.image().name());
     return List.of(
-        withBox(
-            new CsvTable<>(
-                    BOXES,
-                    "A row for each object.",
-                    () ->
-                        images.stream()
-                            .flatMap(
-                                image -> image.marks().stream().map(mark -> new Row(image, mark))))
-                .text(
-                    "image", "The file's name, or the frame's number.", row -> row.image().name()),
-            Row::mark),
+        withBox(boxTable, Row::mark),
         new CsvTable<>(IMAGES, "A row for each image, even one with no object.", images::stream)
             .text("image", "As above.", Image::name)
             .number("frame", 0, "Its place in the input, from 0.", Image::frame)
@@ -117,31 +115,26 @@ public record Detections(List<Image> images) {
                         .filter(size -> size.width() > 0),
                     new ArrayList<>())));
     List<String> columns = List.of("image", "class", "score", "x_min", "y_min", "x_max", "y_max");
-    rows(
-        folder.resolve(BOXES),
-        columns,
-        columns.size(),
-        cells -> {
-          if (!images.containsKey(cells.text(0))) {
-            throw cells
-                .table()
-                .problem(
-                    cells.row(),
-                    "'" + cells.text(0) + "' is not in " + IMAGES,
-                    "Correct its name, or remove the row.");
-          }
-          images
-              .get(cells.text(0))
-              .marks()
-              .add(
-                  new ObjectBox(
-                      cells.text(1),
-                      Bounds.between(
-                          cells.number(3), cells.number(4), cells.number(5), cells.number(6)),
-                      cells.number(2)));
-        });
+    rows(folder.resolve(BOXES), columns, columns.size(), cells -> requireListed(cells, images));
     return new Detections(
         images.values().stream().sorted(Comparator.comparingInt(Image::frame)).toList());
+  }
+
+  private static void requireListed(Cells cells, Map<String, Image> images) {
+    if (!images.containsKey(cells.text(0))) {
+      throw cells
+          .table()
+          .problem(
+              cells.row(),
+              "'" + cells.text(0) + "' is not in " + IMAGES,
+              "Correct its name, or remove the row.");
+    }
+    ObjectBox box =
+        new ObjectBox(
+            cells.text(1),
+            Bounds.between(cells.number(3), cells.number(4), cells.number(5), cells.number(6)),
+            cells.number(2));
+    images.get(cells.text(0)).marks().add(box);
   }
 
   private record Cells(Table table, Table.Row row, int[] places) {

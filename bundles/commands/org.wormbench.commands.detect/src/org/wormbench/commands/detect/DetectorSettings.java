@@ -17,7 +17,6 @@ public record DetectorSettings(
     @Setting(
             flag = "--model",
             label = "Model",
-            placeholder = "FILE",
             help =
                 "A model of 'detect train'. By default, the built-in one for worms and eggs, which has seen only simulated plates.")
         Optional<Path> model,

@@ -42,7 +42,6 @@ public record DetectorTrainingSettings(
     @Setting(
             flag = "--seed",
             label = "Seed",
-            placeholder = "N",
             byDefault = "1",
             help = "The seed of the crops that it is trained on.")
         int seed,
@@ -106,15 +105,14 @@ public record DetectorTrainingSettings(
     }
     double precision = 1 - end.curve().get(end.curve().size() - 1).validationLoss();
     boolean checked = lessons.checkCount() > 0;
+    Fact precisionFact =
+        new Fact(
+            "average precision, on " + Words.count(lessons.checkCount(), "image") + " held back",
+            checked ? HtmlTable.number(precision) : "–");
     report
         .headlines(
             List.of(
-                new Fact("crops trained on", Words.format("%,d", end.samples())),
-                new Fact(
-                    "average precision, on "
-                        + Words.count(lessons.checkCount(), "image")
-                        + " held back",
-                    checked ? HtmlTable.number(precision) : "–")))
+                new Fact("crops trained on", Words.format("%,d", end.samples())), precisionFact))
         .setting(new Fact("Classes", String.join("; ", model.classes())))
         .setting(
             new Fact(

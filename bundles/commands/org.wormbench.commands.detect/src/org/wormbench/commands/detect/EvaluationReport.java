@@ -38,6 +38,8 @@ record EvaluationReport(
   static final List<String> FILES =
       Report.names(List.of(METRICS, CURVE, MISTAKES), List.of(FIGURE));
 
+  private record Point(String label, double score, double precision, double recall) {}
+
   String summary() {
     return classes.stream()
         .map(
@@ -70,6 +72,9 @@ record EvaluationReport(
   Report fill(Report report) {
     List<ClassEvaluation.Trial> misses = wrong(ClassEvaluation::truths);
     List<ClassEvaluation.Trial> alarms = wrong(ClassEvaluation::trials);
+    List<String> headings =
+        List.of(
+            "Least IoU", "True boxes", "Detections", "Precision", "Recall", "Average precision");
     return report
         .following("The measures are those of Bates et al. 2022.")
         .headlines(
@@ -91,13 +96,7 @@ record EvaluationReport(
                     "From a score of " + Words.number(leastScore),
                     "The average precision here counts only those detections, as the paper's does. That at the top counts all.",
                     "Class",
-                    List.of(
-                        "Least IoU",
-                        "True boxes",
-                        "Detections",
-                        "Precision",
-                        "Recall",
-                        "Average precision"),
+                    headings,
                     classes.stream()
                         .map(this::kept)
                         .map(
@@ -127,23 +126,19 @@ record EvaluationReport(
   }
 
   private List<Report.Picture> pictures(List<ClassEvaluation.Trial> trials) {
-    return trials.stream()
-        .map(
-            trial -> {
-              BoxedImage image = images.get(trial.image());
-              return new Report.Picture(
-                  BoxPictures.close(
-                      LabelledSets.read(image),
-                      trial.mark().bounds(),
-                      image.marks(),
-                      found.get(trial.image()).stream()
-                          .filter(mark -> mark.score() >= leastScore)
-                          .toList()),
-                  Words.format(
-                      "%s, %s, score %.2f",
-                      image.name(), trial.mark().label(), trial.mark().score()));
-            })
-        .toList();
+    return trials.stream().map(this::picture).toList();
+  }
+
+  private Report.Picture picture(ClassEvaluation.Trial trial) {
+    BoxedImage image = images.get(trial.image());
+    return new Report.Picture(
+        BoxPictures.close(
+            LabelledSets.read(image),
+            trial.mark().bounds(),
+            image.marks(),
+            found.get(trial.image()).stream().filter(mark -> mark.score() >= leastScore).toList()),
+        Words.format(
+            "%s, %s, score %.2f", image.name(), trial.mark().label(), trial.mark().score()));
   }
 
   private Figure curves() {
@@ -196,29 +191,25 @@ record EvaluationReport(
   }
 
   private CsvTable<?> curve() {
-    record Point(String label, double score, double precision, double recall) {}
+
     return new CsvTable<>(
             CURVE,
             "A row for each detection, the surest first.",
-            () ->
-                classes.stream()
-                    .flatMap(
-                        own -> {
-                          double[] precisions = own.precisions();
-                          double[] recalls = own.recalls();
-                          return IntStream.range(0, recalls.length)
-                              .mapToObj(
-                                  i ->
-                                      new Point(
-                                          own.label(),
-                                          own.trials().get(i).mark().score(),
-                                          precisions[i],
-                                          recalls[i]));
-                        }))
+            () -> classes.stream().flatMap(EvaluationReport::curvePoints))
         .text("class", "Its class.", Point::label)
         .number("score", 4, "Its score.", Point::score)
         .number("precision", 4, "That of it and all before it.", Point::precision)
         .number("recall", 4, "Likewise.", Point::recall);
+  }
+
+  private static Stream<Point> curvePoints(ClassEvaluation own) {
+    double[] precisions = own.precisions();
+    double[] recalls = own.recalls();
+    return IntStream.range(0, recalls.length)
+        .mapToObj(
+            i ->
+                new Point(
+                    own.label(), own.trials().get(i).mark().score(), precisions[i], recalls[i]));
   }
 
   private CsvTable<?> mistakes(

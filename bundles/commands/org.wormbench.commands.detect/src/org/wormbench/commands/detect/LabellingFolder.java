@@ -71,19 +71,14 @@ public record LabellingFolder(
    */
   public static Path save(Path image, Frame frame, Optional<List<ObjectBox>> marks)
       throws IOException {
+    BoxedImage boxed =
+        new BoxedImage(
+            image,
+            UserPaths.nameOf(image),
+            new StillImages.Size(frame.width(), frame.height()),
+            marks.orElse(List.of()));
     Map.Entry<String, String> voc =
-        BoxFormat.VOC
-            .files(
-                List.of(
-                    new BoxedImage(
-                        image,
-                        UserPaths.nameOf(image),
-                        new StillImages.Size(frame.width(), frame.height()),
-                        marks.orElse(List.of()))),
-                ORIGIN)
-            .entrySet()
-            .iterator()
-            .next();
+        BoxFormat.VOC.files(List.of(boxed), ORIGIN).entrySet().iterator().next();
     Path file = image.resolveSibling(voc.getKey());
     if (Files.exists(file)
         && !Files.readString(file, StandardCharsets.ISO_8859_1).contains(ORIGIN)) {
@@ -103,13 +98,11 @@ public record LabellingFolder(
    * that.
    */
   public static Path addFrame(Path folder, Path recording, int index, Frame frame) {
-    BufferedImage image =
-        new BufferedImage(
-            frame.width(),
-            frame.height(),
-            frame.bitDepth() > Byte.SIZE
-                ? BufferedImage.TYPE_USHORT_GRAY
-                : BufferedImage.TYPE_BYTE_GRAY);
+    int imageType =
+        frame.bitDepth() > Byte.SIZE
+            ? BufferedImage.TYPE_USHORT_GRAY
+            : BufferedImage.TYPE_BYTE_GRAY;
+    BufferedImage image = new BufferedImage(frame.width(), frame.height(), imageType);
     int[] row = new int[frame.width()];
     for (int y = 0; y < frame.height(); y++) {
       frame.readRow(0, y, row);

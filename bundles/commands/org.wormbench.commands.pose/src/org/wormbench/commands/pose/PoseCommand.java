@@ -104,14 +104,12 @@ public final class PoseCommand extends Command<PoseSettings> {
     OpenInput input = folder.input();
     Instant started = Instant.now();
     SourceSettings source = settings.source();
-    Recording part =
-        source
-            .scope()
-            .of(
-                settings
-                    .worm()
-                    .<Recording>map(worm -> new SingleWormLabels(input.recording(), worm))
-                    .orElse(input.recording()));
+    Recording labelled =
+        settings
+            .worm()
+            .<Recording>map(worm -> new SingleWormLabels(input.recording(), worm))
+            .orElse(input.recording());
+    Recording part = source.scope().of(labelled);
     Optional<PoseEstimate> found =
         search.run(
             segmenter ->

@@ -47,6 +47,8 @@ import org.wormbench.tracking.result.TrackingResult;
 @Component(service = Command.class)
 public final class TrackCommand extends Command<TrackSettings> {
 
+  private record Row(Track track, Pose pose, Point2D place) {}
+
   /** Declares the command. */
   public TrackCommand() {
     super(
@@ -83,13 +85,9 @@ public final class TrackCommand extends Command<TrackSettings> {
       if (found.isEmpty()) {
         return folder.shareDone();
       }
-      TrackingResult processed =
-          found
-              .get()
-              .with(
-                  folder
-                      .postProcessing()
-                      .applyTo(found.get().tracks(), part, source.rate(input), progress));
+      List<Track> processedTracks =
+          folder.postProcessing().applyTo(found.get().tracks(), part, source.rate(input), progress);
+      TrackingResult processed = found.get().with(processedTracks);
       return write(
           settings,
           processed,
@@ -174,11 +172,7 @@ public final class TrackCommand extends Command<TrackSettings> {
                 TrackerDoubts.warnings(now.contacts()))
             .flatMap(List::stream)
             .toList();
-    folder.export(
-        unedited,
-        now.result(),
-        places,
-        progress,
+    Runnable writeReport =
         () ->
             files.write(
                 Report.FILE,
@@ -190,7 +184,8 @@ public final class TrackCommand extends Command<TrackSettings> {
                         now,
                         audited,
                         warnings,
-                        file)));
+                        file));
+    folder.export(unedited, now.result(), places, progress, writeReport);
     files.write(
         PoseFiles.CONTACTS,
         file -> ContactFiles.sheet(now.contacts(), now.result()).write(file, progress));
@@ -219,28 +214,23 @@ public final class TrackCommand extends Command<TrackSettings> {
   }
 
   private static CsvTable<?> centroids(Map<String, List<Point2D>> places, PoseResult result) {
-    record Row(Track track, Pose pose, Point2D place) {}
+
     double scale = result.calibration().micrometresPerPixel().orElse(1000) / 1000;
     String unit = result.calibration().micrometresPerPixel().isPresent() ? "mm" : "px";
     return new CsvTable<>(
             PoseFiles.CENTROIDS,
             "",
-            () ->
-                result.tracks().stream()
-                    .flatMap(
-                        track ->
-                            IntStream.range(0, track.poses().size())
-                                .mapToObj(
-                                    i ->
-                                        new Row(
-                                            track,
-                                            track.poses().get(i),
-                                            places.get(track.id()).get(i)))))
+            () -> result.tracks().stream().flatMap(track -> rows(track, places)))
         .text("worm", "", row -> row.track().id())
         .number("frame", 0, "", row -> row.pose().frame())
         .number("time_s", 6, "", row -> row.pose().timeSeconds())
         .number("x_" + unit, 5, "", row -> scale * row.place().getX())
         .number("y_" + unit, 5, "", row -> scale * row.place().getY())
         .text("well", "", row -> row.track().well());
+  }
+
+  private static Stream<Row> rows(Track track, Map<String, List<Point2D>> places) {
+    return IntStream.range(0, track.poses().size())
+        .mapToObj(i -> new Row(track, track.poses().get(i), places.get(track.id()).get(i)));
   }
 }

@@ -67,7 +67,6 @@ public final class AutoencoderCommand extends Command<AutoencoderCommand.Options
       @Setting(
               flag = "--samples",
               label = "Samples",
-              placeholder = "N",
               min = 1,
               byDefault = "50000",
               help = "How many crops to train on.")
@@ -84,7 +83,6 @@ public final class AutoencoderCommand extends Command<AutoencoderCommand.Options
       @Setting(
               flag = "--seed",
               label = "Seed",
-              placeholder = "N",
               byDefault = "1",
               help = "The seed of all that is random.")
           int seed,
@@ -196,35 +194,21 @@ public final class AutoencoderCommand extends Command<AutoencoderCommand.Options
   private static List<Report.Picture> pairs(
       Model model, List<AlignedCrop> crops, EngineChoice choice) {
     try (Predictor predictor = new Predictor(model, choice, Engine.Precision.FULL)) {
-      return crops.stream()
-          .map(
-              crop -> {
-                List<float[]> sides =
-                    List.of(crop.values(), predictor.predict(List.of(crop.values())).get(0));
-                BufferedImage image =
-                    new BufferedImage(
-                        2 * AlignedCrop.SIDE, AlignedCrop.SIDE, BufferedImage.TYPE_INT_RGB);
-                for (int i = 0; i < 2 * AlignedCrop.SIDE * AlignedCrop.SIDE; i++) {
-                  int x = i % image.getWidth();
-                  int y = i / image.getWidth();
-                  image.setRGB(
-                      x,
-                      y,
-                      0x010101
-                          * (int)
-                              Math.max(
-                                  0,
-                                  Math.min(
-                                      255,
-                                      235
-                                          - 150
-                                              * sides
-                                                  .get(x / AlignedCrop.SIDE)[
-                                                  y * AlignedCrop.SIDE + x % AlignedCrop.SIDE])));
-                }
-                return new Report.Picture(image, "");
-              })
-          .toList();
+      return crops.stream().map(crop -> reconstruction(crop, predictor)).toList();
     }
+  }
+
+  private static Report.Picture reconstruction(AlignedCrop crop, Predictor predictor) {
+    List<float[]> sides = List.of(crop.values(), predictor.predict(List.of(crop.values())).get(0));
+    BufferedImage image =
+        new BufferedImage(2 * AlignedCrop.SIDE, AlignedCrop.SIDE, BufferedImage.TYPE_INT_RGB);
+    for (int i = 0; i < 2 * AlignedCrop.SIDE * AlignedCrop.SIDE; i++) {
+      int x = i % image.getWidth();
+      int y = i / image.getWidth();
+      float grey =
+          235 - 150 * sides.get(x / AlignedCrop.SIDE)[y * AlignedCrop.SIDE + x % AlignedCrop.SIDE];
+      image.setRGB(x, y, 0x010101 * (int) Math.max(0, Math.min(255, grey)));
+    }
+    return new Report.Picture(image, "");
   }
 }

@@ -57,15 +57,13 @@ record CrossValidation(
                             novelties.get(folds[i]).of(specimens.get(i), baselines.get(folds[i])),
                             evidence.get(i)))
                 .toList();
-    List<List<Model>> networks =
-        learning.train(
-            embeddings.stream()
-                .flatMap(
-                    embedding ->
-                        known.stream().map(own -> new LearningSettings.TrainingJob(own, embedding)))
-                .toList(),
-            minutes,
-            progress);
+    List<LearningSettings.TrainingJob> jobs =
+        embeddings.stream()
+            .flatMap(
+                embedding ->
+                    known.stream().map(own -> new LearningSettings.TrainingJob(own, embedding)))
+            .toList();
+    List<List<Model>> networks = learning.train(jobs, minutes, progress);
     List<MethodAccuracy> trials = new ArrayList<>();
     for (int i = 0; i < embeddings.size(); i++) {
       List<Optional<ScoreSeries>> evidence =

@@ -15,7 +15,6 @@ public record IndexSettings(
     @Setting(
             flag = "--eigenworms",
             label = "Eigenworms",
-            placeholder = "FILE",
             help =
                 "The basis of any tables of amplitudes, with an eigenworm in each column. A model keeps the one that it was trained with.")
         Optional<Path> eigenworms,

@@ -68,17 +68,7 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
     IndexTable index =
         new IndexTable(
             batch.table(),
-            batch.members().stream()
-                .map(
-                    member ->
-                        new Listed(
-                            member.line(),
-                            member.file(),
-                            member.results(),
-                            member.group(),
-                            Optional.empty(),
-                            ""))
-                .toList(),
+            batch.members().stream().map(IndexTable::listedMember).toList(),
             batch.warnings());
     for (Listed row : index.rows()) {
       if (labelled && row.strain().isEmpty()) {
@@ -92,6 +82,11 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
       throw index.problem(index.rows().get(MAX_ROWS), TOO_MANY, "Make a table of fewer.");
     }
     return index;
+  }
+
+  private static Listed listedMember(BatchResults.Member member) {
+    return new Listed(
+        member.line(), member.file(), member.results(), member.group(), Optional.empty(), "");
   }
 
   private static IndexTable listedIn(Path path, boolean labelled) {

@@ -35,7 +35,6 @@ public record LearningSettings(
     @Setting(
             flag = "--autoencoder",
             label = "Autoencoder",
-            placeholder = "FILE",
             help = "A model of 'strain autoencoder', for that embedding.")
         Optional<Path> autoencoder,
     @Setting(
@@ -55,7 +54,6 @@ public record LearningSettings(
     @Setting(
             flag = "--samples",
             label = "Samples",
-            placeholder = "N",
             min = 1,
             help =
                 "How many maps of 41 s each network is trained on. By default 8,000 for each strain.")
@@ -63,7 +61,6 @@ public record LearningSettings(
     @Setting(
             flag = "--seed",
             label = "Seed",
-            placeholder = "N",
             byDefault = "1",
             help = "The seed of all that is random.")
         int seed,

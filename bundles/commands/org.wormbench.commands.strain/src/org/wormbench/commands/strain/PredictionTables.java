@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wormbench.api.Progress;
 import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.report.CsvTable;
@@ -44,6 +45,8 @@ final class PredictionTables {
   private final List<Prediction> all;
   private final List<String> strains;
   private final double[][] places;
+
+  private record Chance(Prediction of, int strain) {}
 
   PredictionTables(List<Prediction> all, List<String> strains, Progress progress) {
     this.all = all;
@@ -92,18 +95,10 @@ final class PredictionTables {
 
   /** The other tables. */
   List<CsvTable<?>> details() {
-    record Chance(Prediction of, int strain) {}
+
     record Telling(Prediction of, ScoreSeries.Stretch stretch) {}
     return List.of(
-        new CsvTable<>(
-                SHEETS.get(1),
-                "A row for each recording and strain.",
-                () ->
-                    all.stream()
-                        .flatMap(
-                            own ->
-                                IntStream.range(0, strains.size())
-                                    .mapToObj(i -> new Chance(own, i))))
+        new CsvTable<>(SHEETS.get(1), "A row for each recording and strain.", this::chances)
             .text("file", FILE, row -> row.of().row().file())
             .text("strain", "A trained strain.", row -> strains.get(row.strain()))
             .number(
@@ -128,25 +123,18 @@ final class PredictionTables {
                 row -> row.stretch().lead()));
   }
 
+  private Stream<Chance> chances() {
+    return all.stream()
+        .flatMap(own -> IntStream.range(0, strains.size()).mapToObj(i -> new Chance(own, i)));
+  }
+
   /** Dots have the colour of the strain in the index table, or else of the predicted one. */
   Figure map() {
     Chart chart = new Chart("", "t-SNE 1", "t-SNE 2").map();
     Function<Prediction, String> name =
         own -> own.row().strain().isEmpty() ? called(own) : own.row().strain();
     List<String> names = all.stream().map(name).distinct().toList();
-    BiConsumer<IntPredicate, int[]> dots =
-        (wanted, look) ->
-            chart.dots(
-                IntStream.range(0, all.size())
-                    .filter(wanted)
-                    .mapToDouble(i -> places[i][0])
-                    .toArray(),
-                IntStream.range(0, all.size())
-                    .filter(wanted)
-                    .mapToDouble(i -> places[i][1])
-                    .toArray(),
-                look[0],
-                look[1]);
+    BiConsumer<IntPredicate, int[]> dots = (wanted, look) -> addDots(wanted, look, chart);
     for (String strain : names) {
       int colour = Palette.ofGroup(names.indexOf(strain));
       dots.accept(i -> name.apply(all.get(i)).equals(strain), new int[] {colour, 14});
@@ -164,6 +152,14 @@ final class PredictionTables {
         520);
   }
 
+  private void addDots(IntPredicate wanted, int[] look, Chart chart) {
+    chart.dots(
+        IntStream.range(0, all.size()).filter(wanted).mapToDouble(i -> places[i][0]).toArray(),
+        IntStream.range(0, all.size()).filter(wanted).mapToDouble(i -> places[i][1]).toArray(),
+        look[0],
+        look[1]);
+  }
+
   List<String> warnings() {
     List<String> odd =
         all.stream().filter(Prediction::isUnlikeAll).map(own -> own.row().file()).toList();
@@ -176,6 +172,17 @@ final class PredictionTables {
   }
 
   HtmlTable grid() {
+    Function<Prediction, HtmlTable.Row> rowOf =
+        own ->
+            new HtmlTable.Row(
+                own.row().file(),
+                List.of(
+                    own.row().strain(),
+                    called(own),
+                    Words.format("%.2f", own.probability(own.strain(0))),
+                    strains.get(own.strain(1)),
+                    Words.format("%.2f%s", own.novelty(), own.isUnlikeAll() ? ", unlike all" : ""),
+                    own.stretches().stream().findFirst().map(PredictionTables::when).orElse("–")));
     return new HtmlTable(
         "Recordings",
         all.size() > MOST_LISTED
@@ -183,24 +190,7 @@ final class PredictionTables {
             : "",
         "File",
         List.of("Listed as", "Resembles", "Probability", "Runner-up", "Novelty", "Most telling"),
-        all.stream()
-            .limit(MOST_LISTED)
-            .map(
-                own ->
-                    new HtmlTable.Row(
-                        own.row().file(),
-                        List.of(
-                            own.row().strain(),
-                            called(own),
-                            Words.format("%.2f", own.probability(own.strain(0))),
-                            strains.get(own.strain(1)),
-                            Words.format(
-                                "%.2f%s", own.novelty(), own.isUnlikeAll() ? ", unlike all" : ""),
-                            own.stretches().stream()
-                                .findFirst()
-                                .map(PredictionTables::when)
-                                .orElse("–"))))
-            .toList());
+        all.stream().limit(MOST_LISTED).map(rowOf).toList());
   }
 
   private static String when(ScoreSeries.Stretch stretch) {
@@ -250,14 +240,12 @@ final class PredictionTables {
     for (int y = 0; y < PICTURE_HEIGHT; y++) {
       int row = y * (PostureModes.ANGLES - 3) / PICTURE_HEIGHT;
       for (int x = 0; x < angles.columns(); x++) {
-        image.setRGB(
-            x,
-            y,
-            Palette.bend(
-                (angles.rows()[row + 3][x] - angles.rows()[row][x])
-                    * PostureModes.ANGLES
-                    / 3.0
-                    / Palette.FULL_CURVATURE));
+        double curvature =
+            (angles.rows()[row + 3][x] - angles.rows()[row][x])
+                * PostureModes.ANGLES
+                / 3.0
+                / Palette.FULL_CURVATURE;
+        image.setRGB(x, y, Palette.bend(curvature));
       }
     }
     return image;

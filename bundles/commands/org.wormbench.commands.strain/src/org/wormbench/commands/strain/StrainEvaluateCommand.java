@@ -204,6 +204,11 @@ public final class StrainEvaluateCommand extends Command<StrainEvaluateCommand.O
                 name,
                 MotionFeatures.meaning(name),
                 i -> validation.specimens().get(i).features()[MotionFeatures.NAMES.indexOf(name)]));
+    CsvTable<Integer> withFolds =
+        verdicts
+            .predictions()
+            .number(
+                "fold", 0, "The part in which it was left out.", i -> validation.folds()[i] + 1);
     return new Report("Strains", UserPaths.nameOf(validation.table().path()), settings)
         .following(PredictionTables.SOURCE)
         .headlines(
@@ -228,17 +233,7 @@ public final class StrainEvaluateCommand extends Command<StrainEvaluateCommand.O
                 MethodAccuracy.grid(trials, strains.size()),
                 chosen.confusionGrid(strains),
                 verdicts.grid()))
-        .sheets(
-            List.of(
-                MethodAccuracy.sheet(trials),
-                verdicts
-                    .predictions()
-                    .number(
-                        "fold",
-                        0,
-                        "The part in which it was left out.",
-                        i -> validation.folds()[i] + 1),
-                chosen.confusionSheet(strains)))
+        .sheets(List.of(MethodAccuracy.sheet(trials), withFolds, chosen.confusionSheet(strains)))
         .sheets(verdicts.details())
         .sheets(List.of(features));
   }

@@ -40,12 +40,7 @@ public final class StrainPredictCommand extends Command<StrainPredictCommand.Opt
   /** What a user can set. */
   public record Options(
       IndexSettings listing,
-      @Setting(
-              flag = "--model",
-              label = "Model",
-              placeholder = "FILE",
-              help = "A model of 'strain train'.")
-          Path model,
+      @Setting(flag = "--model", label = "Model", help = "A model of 'strain train'.") Path model,
       OutputSettings destination,
       EngineSetting engine) {}
 
@@ -75,16 +70,15 @@ public final class StrainPredictCommand extends Command<StrainPredictCommand.Opt
       Set<String> slow = new ConcurrentSkipListSet<>();
       List<Prediction> all = judge(model, intake, settings.engine(), slow, progress);
       PredictionTables verdicts = new PredictionTables(all, details.strains(), progress);
+      Fact unlikeCount =
+          new Fact(
+              "unlike all trained strains",
+              Words.format("%,d", all.stream().filter(Prediction::isUnlikeAll).count()));
       Report report =
           new Report("Strains", UserPaths.nameOf(table.path()), settings)
               .following(PredictionTables.SOURCE)
               .headlines(
-                  List.of(
-                      new Fact("recordings", Words.format("%,d", all.size())),
-                      new Fact(
-                          "unlike all trained strains",
-                          Words.format(
-                              "%,d", all.stream().filter(Prediction::isUnlikeAll).count()))))
+                  List.of(new Fact("recordings", Words.format("%,d", all.size())), unlikeCount))
               .setting(new Fact("Trained strains", String.join("; ", details.strains())))
               .warnings(intake.warnings())
               .warnings(verdicts.warnings())
@@ -107,17 +101,12 @@ public final class StrainPredictCommand extends Command<StrainPredictCommand.Opt
                       own -> details.strains().get(own.strain(0)),
                       TreeMap::new,
                       Collectors.counting()));
+      List<String> tallies =
+          counts.entrySet().stream().map(own -> own.getValue() + " × " + own.getKey()).toList();
       return report.publish(
           folder,
           PredictionTables.record(NAME, started, settings, table),
-          "Classified "
-              + Words.count(all.size(), "recording")
-              + ": "
-              + Words.some(
-                  counts.entrySet().stream()
-                      .map(own -> own.getValue() + " × " + own.getKey())
-                      .toList())
-              + ".",
+          "Classified " + Words.count(all.size(), "recording") + ": " + Words.some(tallies) + ".",
           progress);
     }
   }

@@ -119,21 +119,17 @@ public final class StrainTrainCommand extends Command<StrainTrainCommand.Options
                 .toList(),
             Optional.of(Math.max(left, settings.minutes() / 2)),
             progress);
+    StrainModel.Details details =
+        new StrainModel.Details(
+            strains,
+            settings.embedding(),
+            learning.classifier(),
+            preparation,
+            baseline,
+            NoveltyScore.fit(labelled, baseline),
+            specimens.stream().mapToDouble(PreparedRecording::framesPerSecond).min().orElseThrow());
     StrainModel model =
-        new StrainModel(
-            new StrainModel.Details(
-                strains,
-                settings.embedding(),
-                learning.classifier(),
-                preparation,
-                baseline,
-                NoveltyScore.fit(labelled, baseline),
-                specimens.stream()
-                    .mapToDouble(PreparedRecording::framesPerSecond)
-                    .min()
-                    .orElseThrow()),
-            networks.stream().flatMap(List::stream).toList(),
-            autoencoder);
+        new StrainModel(details, networks.stream().flatMap(List::stream).toList(), autoencoder);
     AtomicFile.write(place.file(), model::write);
     return new Outcome(
         Stream.concat(

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.service.component.annotations.Component;
@@ -101,16 +102,12 @@ public final class DoctorCommand extends Command<DoctorCommand.Options> {
                 Optional.of("figures can be drawn")
                     .filter(any -> Figure.hasFonts())
                     .orElseThrow(() -> new WormbenchException("", Figure.NO_FONTS))));
-    List<String> lines =
-        findings.stream()
-            .map(
-                own ->
-                    Words.format(
-                        "%-7s %-14s %s",
-                        own.works() ? "ok" : own.needed() ? "FAILED" : "absent",
-                        own.topic(),
-                        own.detail()))
-            .toList();
+    Function<Finding, String> lineOf =
+        own ->
+            Words.format(
+                "%-7s %-14s %s",
+                own.works() ? "ok" : own.needed() ? "FAILED" : "absent", own.topic(), own.detail());
+    List<String> lines = findings.stream().map(lineOf).toList();
     if (findings.stream().anyMatch(own -> own.needed() && !own.works())) {
       lines.forEach(progress::note);
       throw new WormbenchException(

@@ -10,7 +10,6 @@ public record EngineSetting(
     @Setting(
             flag = "--engine",
             label = "Engine",
-            placeholder = "ID",
             byDefault = EngineChoice.AUTO,
             chooses = Engine.class,
             help =

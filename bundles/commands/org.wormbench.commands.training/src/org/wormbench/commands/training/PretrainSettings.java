@@ -12,7 +12,6 @@ public record PretrainSettings(
     @Setting(
             flag = "--samples",
             label = "Samples",
-            placeholder = "N",
             min = 1,
             byDefault = "4800000",
             help = "How many simulated images to train on.")
@@ -28,13 +27,11 @@ public record PretrainSettings(
     @Setting(
             flag = "--postures",
             label = "Your postures",
-            placeholder = "FILE",
             help = "A poses.h5 whose postures join the simulated ones. It may be repeated.")
         List<Path> postures,
     @Setting(
             flag = "--shape-generator",
             label = "Shape generator",
-            placeholder = "ID",
             byDefault = "crawl",
             chooses = ShapeGenerator.class,
             help = "Where the postures come from.")

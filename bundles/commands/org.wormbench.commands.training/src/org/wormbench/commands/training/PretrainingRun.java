@@ -25,7 +25,6 @@ public record PretrainingRun(
     @Setting(
             flag = "--seed",
             label = "Seed",
-            placeholder = "N",
             byDefault = "1",
             help = "The seed of the first weights and of the images.")
         int seed,

@@ -33,7 +33,6 @@ public final class SegmenterPretrainCommand extends Command<SegmenterPretrainCom
       @Setting(
               flag = "--samples",
               label = "Samples",
-              placeholder = "N",
               min = 1,
               byDefault = "432000",
               help = "How many images to train on.")

@@ -27,7 +27,6 @@ public final class CalibrateCommand extends Command<CalibrateCommand.Options> {
       @Setting(
               flag = "--num_samples",
               label = "Frames",
-              placeholder = "N",
               min = 1,
               max = 100_000,
               byDefault = "500",
@@ -36,7 +35,6 @@ public final class CalibrateCommand extends Command<CalibrateCommand.Options> {
       @Setting(
               flag = "--theta_dims",
               label = "Angles",
-              placeholder = "N",
               min = 2,
               max = WormPoseConfig.MOST_ANGLES,
               byDefault = "100",

@@ -41,7 +41,6 @@ public final class DatagenCommand extends Command<DatagenCommand.Options> {
       @Setting(
               flag = "--num_train_samples",
               label = "Samples an epoch",
-              placeholder = "N",
               min = 1,
               byDefault = "500000",
               help = "The synthetic images in one epoch. Each epoch gets new ones.")
@@ -49,7 +48,6 @@ public final class DatagenCommand extends Command<DatagenCommand.Options> {
       @Setting(
               flag = "--num_eval_samples",
               label = "Real frames",
-              placeholder = "N",
               min = 1,
               byDefault = "10000",
               help = "The labelled frames on which the best model is chosen, if there are so many.")
@@ -58,14 +56,12 @@ public final class DatagenCommand extends Command<DatagenCommand.Options> {
       @Setting(
               flag = "--postures",
               label = "Your postures",
-              placeholder = "FILE",
               help =
                   "A poses.h5 or results.h5 whose postures join the simulated ones. It may be repeated.")
           List<Path> postures,
       @Setting(
               flag = "--shape_generator",
               label = "Shape generator",
-              placeholder = "ID",
               byDefault = "mixture",
               chooses = ShapeGenerator.class,
               help = "Where the postures come from.")
@@ -73,7 +69,6 @@ public final class DatagenCommand extends Command<DatagenCommand.Options> {
       @Setting(
               flag = "--synthesizer",
               label = "Synthesizer",
-              placeholder = "ID",
               byDefault = "warp",
               chooses = Synthesizer.class,
               help = "How they are drawn.")

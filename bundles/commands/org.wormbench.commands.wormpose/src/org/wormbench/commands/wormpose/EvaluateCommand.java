@@ -41,7 +41,6 @@ public final class EvaluateCommand extends Command<EvaluateCommand.Options> {
       @Setting(
               flag = "--num_samples",
               label = "Images",
-              placeholder = "N",
               min = 1,
               max = 1_000_000,
               byDefault = "1000",
@@ -113,18 +112,12 @@ public final class EvaluateCommand extends Command<EvaluateCommand.Options> {
                   templates.size())
               .mapToObj(templates::get)
               .toList();
-      List<Synthesizer.Drawing> drawings =
-          looks.stream()
-              .map(
-                  template ->
-                      synthesizer
-                          .prepare(List.of(template))
-                          .draw(
-                              prior.sample(random),
-                              config.sidePx(),
-                              Synthesizer.Framing.NATURAL,
-                              random))
-              .toList();
+      Function<Template, Synthesizer.Drawing> draw =
+          template ->
+              synthesizer
+                  .prepare(List.of(template))
+                  .draw(prior.sample(random), config.sidePx(), Synthesizer.Framing.NATURAL, random);
+      List<Synthesizer.Drawing> drawings = looks.stream().map(draw).toList();
       List<double[]> predicted =
           AngleModel.predict(predictor, drawings.stream().map(Synthesizer.Drawing::image).toList());
       trials.addAll(

@@ -32,7 +32,6 @@ public final class PostprocessCommand extends Command<PostprocessCommand.Options
       @Setting(
               flag = "--max_gap_size",
               label = "Longest gap",
-              placeholder = "N",
               max = 1000,
               byDefault = "4",
               help = "Gaps of up to this many frames are filled.")
@@ -40,7 +39,6 @@ public final class PostprocessCommand extends Command<PostprocessCommand.Options
       @Setting(
               flag = "--min_segment_size",
               label = "Shortest segment",
-              placeholder = "N",
               min = 1,
               byDefault = "8",
               help = "Segments of fewer frames are dropped.")
@@ -48,7 +46,6 @@ public final class PostprocessCommand extends Command<PostprocessCommand.Options
       @Setting(
               flag = "--smoothing_window",
               label = "Smoothing window",
-              placeholder = "N",
               min = 1,
               max = 1001,
               byDefault = "8",
@@ -57,7 +54,6 @@ public final class PostprocessCommand extends Command<PostprocessCommand.Options
       @Setting(
               flag = "--poly_order",
               label = "Polynomial order",
-              placeholder = "N",
               max = 10,
               byDefault = "3",
               help = "That of the smoothing.")
@@ -66,7 +62,6 @@ public final class PostprocessCommand extends Command<PostprocessCommand.Options
       @Setting(
               flag = "--interpolator",
               label = "Interpolator",
-              placeholder = "ID",
               byDefault = "spline",
               chooses = PostProcessor.class,
               help = "The post-processor that makes the group 'interp'.")
@@ -126,18 +121,15 @@ public final class PostprocessCommand extends Command<PostprocessCommand.Options
   /** Mirrors the angles, so that a bend has one sign whichever side a worm lies on. */
   private static PoseSeries mirrored(PoseSeries series) {
     return series.withRows(
-        row ->
-            series.rows().get(row).stream()
-                .map(
-                    estimate ->
-                        new Estimate(
-                            Arrays.stream(estimate.angles())
-                                .map(angle -> 2 * Math.PI - angle)
-                                .toArray(),
-                            estimate.line(),
-                            estimate.score(),
-                            estimate.modes()))
-                .toList());
+        row -> series.rows().get(row).stream().map(PostprocessCommand::mirrorImage).toList());
+  }
+
+  private static Estimate mirrorImage(Estimate estimate) {
+    return new Estimate(
+        Arrays.stream(estimate.angles()).map(angle -> 2 * Math.PI - angle).toArray(),
+        estimate.line(),
+        estimate.score(),
+        estimate.modes());
   }
 
   private static Outcome process(LabelledVideo video, Options options, PostSteps steps) {
@@ -146,12 +138,9 @@ public final class PostprocessCommand extends Command<PostprocessCommand.Options
         results,
         "Run 'wormbench predict' again.",
         file -> file.getChild(PredictCommand.RESOLVED) == null)) {
-      return new Outcome(
-          List.of(
-              "No frame of "
-                  + video.name()
-                  + " was resolved, so it was passed over. Train for longer."),
-          List.of());
+      String warning =
+          "No frame of " + video.name() + " was resolved, so it was passed over. Train for longer.";
+      return new Outcome(List.of(warning), List.of());
     }
     SeriesGroup raw = VideoSet.results(video, results, PredictCommand.RESOLVED);
     PoseSeries interpolated = steps.apply(raw.series(), options.interpolator(), "image-error");

@@ -131,14 +131,10 @@ public final class PredictCommand extends Command<PredictCommand.Options> {
       Options options,
       WormPoseConfig config,
       Progress progress) {
+    OptionalDouble givenThreshold =
+        options.calibrate() ? OptionalDouble.empty() : OptionalDouble.of(options.threshold());
     PostSteps steps =
-        new PostSteps(
-            video,
-            PostSettings.DEFAULTS.withThreshold(
-                options.calibrate()
-                    ? OptionalDouble.empty()
-                    : OptionalDouble.of(options.threshold())),
-            progress);
+        new PostSteps(video, PostSettings.DEFAULTS.withThreshold(givenThreshold), progress);
     PoseSeries unaligned = steps.apply(predicted, "image-error");
     PoseSeries passed = steps.apply(unaligned, "threshold");
     PoseSeries resolved = steps.apply(passed, "head-tail");

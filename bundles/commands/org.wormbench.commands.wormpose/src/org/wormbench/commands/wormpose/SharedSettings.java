@@ -66,7 +66,6 @@ public final class SharedSettings {
       @Setting(
               flag = "--config",
               label = "Configuration",
-              placeholder = "FILE",
               help = "By default, the config.json that datagen wrote.")
           Optional<Path> config) {
     WormPoseConfig read() {
@@ -149,7 +148,6 @@ public final class SharedSettings {
       @Setting(
               flag = "--random_seed",
               label = "Seed",
-              placeholder = "N",
               byDefault = "0",
               help = "The seed of all that is random.")
           int value) {}
@@ -168,7 +166,6 @@ public final class SharedSettings {
       @Setting(
               flag = "--num_process",
               label = "Cores",
-              placeholder = "N",
               min = 1,
               max = 4096,
               help = "How many cores to use. By default, all.")
@@ -190,13 +187,11 @@ public final class SharedSettings {
       @Setting(
               flag = "--model_path",
               label = "Model",
-              placeholder = "FILE",
               help = "By default, the best one that train saved.")
           Optional<Path> path,
       @Setting(
               flag = "--batch_size",
               label = "Batch size",
-              placeholder = "N",
               min = 1,
               max = 8192,
               byDefault = "512",
@@ -233,7 +228,6 @@ public final class SharedSettings {
       @Setting(
               flag = "--eigenworms_matrix_path",
               label = "Eigenworms",
-              placeholder = "FILE",
               help = "A CSV with one eigenworm in each column. With it, modes are written too.")
           Optional<Path> path) {
     List<List<Double>> read(WormPoseConfig config) {

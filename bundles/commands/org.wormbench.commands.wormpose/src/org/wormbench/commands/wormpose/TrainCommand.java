@@ -44,7 +44,6 @@ public final class TrainCommand extends Command<TrainCommand.Options> {
       @Setting(
               flag = "--epochs",
               label = "Epochs",
-              placeholder = "N",
               min = 1,
               byDefault = "100",
               help = "How many epochs to reach, counting those of an earlier run.")
@@ -60,7 +59,6 @@ public final class TrainCommand extends Command<TrainCommand.Options> {
       @Setting(
               flag = "--batch_size",
               label = "Batch size",
-              placeholder = "N",
               min = 2,
               max = 8192,
               byDefault = "128",

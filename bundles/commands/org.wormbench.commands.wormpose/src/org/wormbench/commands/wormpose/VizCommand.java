@@ -100,15 +100,12 @@ public final class VizCommand extends Command<VizCommand.Options> {
                     Optional<Frame> frame = video.frame(row);
                     if (frame.isPresent()) {
                       zip.putNextEntry(new ZipEntry(Words.format("%07d.png", row)));
-                      zip.write(
-                          Png.of(
-                              FramePictures.panels(
-                                  frame.get(),
-                                  Stream.of(video.label(row), line)
-                                      .skip(options.withoutLabels() ? 1 : 0)
-                                      .map(each -> each.stream().toList())
-                                      .toList(),
-                                  LEAST_SIDE_PX)));
+                      List<List<Centerline>> panels =
+                          Stream.of(video.label(row), line)
+                              .skip(options.withoutLabels() ? 1 : 0)
+                              .map(each -> each.stream().toList())
+                              .toList();
+                      zip.write(Png.of(FramePictures.panels(frame.get(), panels, LEAST_SIDE_PX)));
                     }
                     progress.advance(1);
                   }

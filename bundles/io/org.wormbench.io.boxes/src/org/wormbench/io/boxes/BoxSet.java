@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -86,24 +87,21 @@ public record BoxSet(
       return Optional.empty();
     }
     Bounds whole = new Bounds(0, 0, size.get().width(), size.get().height());
-    return Optional.of(
-        new BoxedImage(
-            image,
-            BoxedImage.nameIn(folder, image),
-            size.get(),
-            claim.marks().stream()
-                .map(
-                    mark ->
-                        claim.format() == BoxFormat.YOLO
-                            ? mark.in(inPixels(mark.bounds(), whole))
-                            : mark)
-                .flatMap(
-                    mark ->
-                        mended(mark.bounds(), whole, what -> remarks.add(what, source))
-                            .map(mark::in)
-                            .stream())
-                .distinct()
-                .toList()));
+    List<ObjectBox> marks =
+        claim.marks().stream()
+            .map(
+                mark ->
+                    claim.format() == BoxFormat.YOLO
+                        ? mark.in(inPixels(mark.bounds(), whole))
+                        : mark)
+            .flatMap(
+                mark ->
+                    mended(mark.bounds(), whole, what -> remarks.add(what, source))
+                        .map(mark::in)
+                        .stream())
+            .distinct()
+            .toList();
+    return Optional.of(new BoxedImage(image, BoxedImage.nameIn(folder, image), size.get(), marks));
   }
 
   private static Bounds inPixels(Bounds shares, Bounds whole) {
@@ -144,27 +142,22 @@ public record BoxSet(
     if (spellings.keySet().equals(Set.of("0"))) {
       spellings.put("0", ObjectBox.WORM);
     }
-    return images.stream()
-        .map(
-            image ->
-                image.with(
-                    image.marks().stream()
-                        .map(
-                            mark -> {
-                              String usual = spellings.get(ObjectBox.stem(mark.label()));
-                              if (!usual.equals(mark.label())) {
-                                remarks.add(
-                                    "The class '"
-                                        + mark.label()
-                                        + "' is read as '"
-                                        + usual
-                                        + "' in",
-                                    image.name());
-                              }
-                              return new ObjectBox(usual, mark.bounds());
-                            })
-                        .toList()))
-        .toList();
+    Function<BoxedImage, BoxedImage> respell =
+        image ->
+            image.with(
+                image.marks().stream()
+                    .map(
+                        mark -> {
+                          String usual = spellings.get(ObjectBox.stem(mark.label()));
+                          if (!usual.equals(mark.label())) {
+                            remarks.add(
+                                "The class '" + mark.label() + "' is read as '" + usual + "' in",
+                                image.name());
+                          }
+                          return new ObjectBox(usual, mark.bounds());
+                        })
+                    .toList());
+    return images.stream().map(respell).toList();
   }
 
   /** Every box. */

@@ -6,6 +6,7 @@ import io.jhdf.api.Group;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.geometry.Centerline;
@@ -23,14 +24,10 @@ public final class PostureFile {
 
   /** The centerlines in a {@code poses.h5}, a {@code results.h5} or a {@code features.h5}. */
   public static List<Centerline> read(Path path) {
-    List<Centerline> lines =
-        Hdf5.read(
-            path,
-            REMEDY,
-            file ->
-                tables(file).stream()
-                    .flatMap(name -> read(Hdf5.dataset(file, name)).stream())
-                    .toList());
+    Function<HdfFile, List<Centerline>> readLines =
+        file ->
+            tables(file).stream().flatMap(name -> read(Hdf5.dataset(file, name)).stream()).toList();
+    List<Centerline> lines = Hdf5.read(path, REMEDY, readLines);
     if (lines.isEmpty()) {
       throw new InputException(path + " holds no resolved posture.", REMEDY);
     }

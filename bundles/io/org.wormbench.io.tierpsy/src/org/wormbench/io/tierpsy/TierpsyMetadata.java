@@ -39,20 +39,17 @@ record TierpsyMetadata(List<HdfFile> files) {
   /** The stated frame rate. Tierpsy writes 1 for one that it does not know. */
   Optional<Double> statedRate() {
     return Stream.of("fps", "expected_fps")
-        .flatMap(
-            name ->
-                carriers()
-                    .flatMap(
-                        node ->
-                            Hdf5.number(node, name)
-                                .filter(
-                                    rate ->
-                                        rate > 0
-                                            && (rate != 1
-                                                || Hdf5.text(node, "time_units")
-                                                    .equals(Optional.of("seconds"))))
-                                .stream()))
+        .flatMap(name -> carriers().flatMap(node -> rateAttribute(node, name)))
         .findFirst();
+  }
+
+  private static Stream<Double> rateAttribute(Node node, String name) {
+    return Hdf5.number(node, name)
+        .filter(
+            rate ->
+                rate > 0
+                    && (rate != 1 || Hdf5.text(node, "time_units").equals(Optional.of("seconds"))))
+        .stream();
   }
 
   /** The size of a pixel in micrometres. */

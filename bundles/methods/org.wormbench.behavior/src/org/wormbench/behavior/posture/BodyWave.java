@@ -88,13 +88,11 @@ public record BodyWave(
     double[] first = smooth.apply(posture -> basis.wave(posture, 0));
     double[] second = smooth.apply(posture -> basis.wave(posture, 1));
     CubicSpline turns = CubicSpline.straight(even, smooth.apply(basis::turning));
-    CubicSpline phases =
-        CubicSpline.through(
-            even,
-            Angles.unwrapped(
-                IntStream.range(0, even.length)
-                    .mapToDouble(i -> -Math.atan2(second[i], first[i]))
-                    .toArray()));
+    double[] wrapped =
+        IntStream.range(0, even.length)
+            .mapToDouble(i -> -Math.atan2(second[i], first[i]))
+            .toArray();
+    CubicSpline phases = CubicSpline.through(even, Angles.unwrapped(wrapped));
     for (int i = 0; i < rows.length; i++) {
       phase[rows[i]] = (float) Angles.wrapped(phases.at(seconds[i]));
       phaseVelocity[rows[i]] = (float) phases.slope(seconds[i]);

@@ -36,16 +36,14 @@ public final class EigenwormBasis {
     ownRoles = found.isPresent();
     // The paper's thresholds hold for 100 angles, and amplitudes grow with the root of their
     // number.
-    roles =
-        found.orElse(like).stream()
-            .map(
-                role ->
-                    MathArrays.scale(
-                        Math.sqrt(
-                            (double) AnglePostures.ANGLES
-                                / (ownRoles ? this.eigenworms : shapes).get(0).length),
-                        role))
-            .toList();
+    roles = found.orElse(like).stream().map(role -> rescaled(role, shapes)).toList();
+  }
+
+  private double[] rescaled(double[] role, List<double[]> shapes) {
+    return MathArrays.scale(
+        Math.sqrt(
+            (double) AnglePostures.ANGLES / (ownRoles ? this.eigenworms : shapes).get(0).length),
+        role);
   }
 
   /**

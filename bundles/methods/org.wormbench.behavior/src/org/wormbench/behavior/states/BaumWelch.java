@@ -78,19 +78,16 @@ public final class BaumWelch {
    * The model of states that are told apart by a threshold on the first feature, and seldom switch.
    */
   private HiddenMarkovModel split(double threshold) {
-    return maximise(
-        sequences.stream()
-            .map(
-                sequence ->
-                    new HiddenMarkovModel.Posterior(
-                        0,
-                        Stream.of(sequence)
-                            .map(
-                                row ->
-                                    row[0] > threshold ? new double[] {0, 1} : new double[] {1, 0})
-                            .toArray(double[][]::new),
-                        new double[][] {{9, 1}, {1, 9}}))
-            .toList());
+    return maximise(sequences.stream().map(sequence -> splitAt(sequence, threshold)).toList());
+  }
+
+  private static HiddenMarkovModel.Posterior splitAt(double[][] sequence, double threshold) {
+    return new HiddenMarkovModel.Posterior(
+        0,
+        Stream.of(sequence)
+            .map(row -> row[0] > threshold ? new double[] {0, 1} : new double[] {1, 0})
+            .toArray(double[][]::new),
+        new double[][] {{9, 1}, {1, 9}});
   }
 
   private Fit climb(HiddenMarkovModel from, Progress progress) {

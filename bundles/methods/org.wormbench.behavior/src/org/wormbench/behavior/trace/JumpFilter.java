@@ -52,12 +52,9 @@ public final class JumpFilter {
    */
   public static void mark(WormTrace trace, boolean inMillimetres) {
     double measured = trace.bodyLength();
-    JumpFilter jumps =
-        new JumpFilter(
-            trace,
-            !Double.isNaN(measured)
-                ? measured
-                : inMillimetres ? 1 : SECONDS_A_LENGTH * pace(trace));
+    double wormLength =
+        !Double.isNaN(measured) ? measured : inMillimetres ? 1 : SECONDS_A_LENGTH * pace(trace);
+    JumpFilter jumps = new JumpFilter(trace, wormLength);
     int[] rows = trace.placedRows();
     int[] found = jumps.among(rows);
     trace.note(TrackFlaw.JUMPS, found.length);

@@ -46,28 +46,26 @@ public record GrowthStep(
                   Sorted.nearest(times, times[i] + step),
                   Sorted.floor(times, times[i] + 0.75 * step) + 1));
     }
-    return IntStream.range(0, taken.size())
-        .mapToObj(
-            i -> {
-              double[] before = move(taken, i - 1, step);
-              double[] onward = move(taken, i, step);
-              double turn =
-                  Math.abs(
-                      Math.toDegrees(
-                          Math.atan2(
-                              before[0] * onward[1] - before[1] * onward[0],
-                              before[0] * onward[0] + before[1] * onward[1])));
-              // A worm that stays just where it is has no heading, and is certainly not roaming.
-              boolean still =
-                  Math.hypot(before[0], before[1]) * Math.hypot(onward[0], onward[1]) == 0;
-              return new GrowthStep(
-                  taken.get(i),
-                  taken.get(i).worm().orElseThrow(),
-                  Math.hypot(before[0], before[1]) / before[2],
-                  still ? 180 : turn,
-                  (before[2] + onward[2]) / 2);
-            })
-        .toList();
+    return IntStream.range(0, taken.size()).mapToObj(i -> at(i, taken, step)).toList();
+  }
+
+  private static GrowthStep at(int i, List<TimedBoxes> taken, double step) {
+    double[] before = move(taken, i - 1, step);
+    double[] onward = move(taken, i, step);
+    double turn =
+        Math.abs(
+            Math.toDegrees(
+                Math.atan2(
+                    before[0] * onward[1] - before[1] * onward[0],
+                    before[0] * onward[0] + before[1] * onward[1])));
+    // A worm that stays just where it is has no heading, and is certainly not roaming.
+    boolean still = Math.hypot(before[0], before[1]) * Math.hypot(onward[0], onward[1]) == 0;
+    return new GrowthStep(
+        taken.get(i),
+        taken.get(i).worm().orElseThrow(),
+        Math.hypot(before[0], before[1]) / before[2],
+        still ? 180 : turn,
+        (before[2] + onward[2]) / 2);
   }
 
   /** Across, down and in minutes, from one snapshot to the next. */

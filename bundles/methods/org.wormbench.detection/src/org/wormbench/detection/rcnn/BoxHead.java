@@ -97,15 +97,13 @@ public record BoxHead(List<String> classes) {
 
   private double twinLoss(
       Bounds region, ObjectBox own, TrainingCrop example, float[] output, float[] gradient) {
-    double wanted =
-        ramp(
-            example.marks().stream()
-                .filter(mark -> !mark.equals(own) && mark.label().equals(own.label()))
-                .mapToDouble(mark -> mark.bounds().iou(region))
-                .max()
-                .orElse(0),
-            BACKGROUND,
-            TWIN);
+    double neighbourIou =
+        example.marks().stream()
+            .filter(mark -> !mark.equals(own) && mark.label().equals(own.label()))
+            .mapToDouble(mark -> mark.bounds().iou(region))
+            .max()
+            .orElse(0);
+    double wanted = ramp(neighbourIou, BACKGROUND, TWIN);
     double likely = twin(output);
     gradient[twinAt()] = (float) (WEIGHT * (likely - wanted));
     return -WEIGHT

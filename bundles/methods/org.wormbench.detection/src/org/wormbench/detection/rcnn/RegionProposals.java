@@ -43,15 +43,13 @@ public record RegionProposals(List<AnchorBox> anchors, Extent extent, float[] ma
       boolean tiny = Math.min(shape.width(), shape.height()) < 2.5 * RcnnGraphs.STRIDE;
       for (int cell = 0; cell < cells(); cell++) {
         if (map[start + cell] + PRIOR > LEAST_LOGIT && (tiny || isPeak(start, cell))) {
-          found.add(
-              new ObjectBox(
-                  "",
-                  BoxOffsets.apply(
-                      shape.in(cell % extent.width(), cell / extent.width()),
-                      map,
-                      start + cells() + cell,
-                      cells()),
-                  logistic(map[start + cell] + PRIOR)));
+          Bounds proposed =
+              BoxOffsets.apply(
+                  shape.in(cell % extent.width(), cell / extent.width()),
+                  map,
+                  start + cells() + cell,
+                  cells());
+          found.add(new ObjectBox("", proposed, logistic(map[start + cell] + PRIOR)));
         }
       }
     }

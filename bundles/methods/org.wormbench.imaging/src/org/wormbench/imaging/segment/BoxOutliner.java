@@ -39,20 +39,15 @@ public record BoxOutliner(int polarity) {
 
   /** A worm stands out from the middle level of its box farther than the plate does. */
   public static BoxOutliner learn(List<Sample> samples) {
-    double skew =
-        samples.stream()
-            .mapToDouble(
-                sample -> {
-                  double[] levels =
-                      Quantiles.sample(
-                          new BoxOutliner(1).relief(sample.frame(), sample.box()).image().values());
-                  return Math.signum(
-                      Quantiles.of(levels, 0.98)
-                          + Quantiles.of(levels, 0.02)
-                          - 2 * Quantiles.median(levels));
-                })
-            .sum();
+    double skew = samples.stream().mapToDouble(BoxOutliner::polarityOf).sum();
     return new BoxOutliner(skew > 0 ? 1 : -1);
+  }
+
+  private static double polarityOf(Sample sample) {
+    double[] levels =
+        Quantiles.sample(new BoxOutliner(1).relief(sample.frame(), sample.box()).image().values());
+    return Math.signum(
+        Quantiles.of(levels, 0.98) + Quantiles.of(levels, 0.02) - 2 * Quantiles.median(levels));
   }
 
   private static double widthPx(Bounds box) {
@@ -88,23 +83,19 @@ public record BoxOutliner(int polarity) {
           return i ->
               binned.contains(i % height.width() + 0.5, Math.floorDiv(i, height.width()) + 0.5);
         };
-    IntPredicate isInside =
-        covers
-            .apply(box, widthPx(box) / 2)
-            .and(
-                eggs.stream()
-                    .filter(egg -> egg.iou(Bounds.of(window)) > 0)
-                    .map(egg -> covers.apply(egg, 1.0))
-                    .reduce(i -> false, IntPredicate::or)
-                    .negate());
-    double threshold =
-        OUTLINE
-            * Quantiles.of(
-                IntStream.range(0, height.values().length)
-                    .filter(isInside)
-                    .mapToDouble(i -> height.values()[i])
-                    .toArray(),
-                CORE);
+    IntPredicate outsideEggs =
+        eggs.stream()
+            .filter(egg -> egg.iou(Bounds.of(window)) > 0)
+            .map(egg -> covers.apply(egg, 1.0))
+            .reduce(i -> false, IntPredicate::or)
+            .negate();
+    IntPredicate isInside = covers.apply(box, widthPx(box) / 2).and(outsideEggs);
+    double[] heights =
+        IntStream.range(0, height.values().length)
+            .filter(isInside)
+            .mapToDouble(i -> height.values()[i])
+            .toArray();
+    double threshold = OUTLINE * Quantiles.of(heights, CORE);
     Plane own = new Plane(height.width(), height.height());
     IntStream.range(0, own.values().length)
         .filter(isInside)

@@ -37,13 +37,10 @@ public final class GapBridging {
         if (mayContinue(main, piece)) {
           Span span = shortestSpan(main, piece, height.width());
           if (isGap(main, piece, span, height)) {
-            joined.set(
-                i,
+            Blob bridged =
                 join(
-                    main,
-                    joined.remove(other),
-                    centred(span, main, piece, height.width()),
-                    height));
+                    main, joined.remove(other), centred(span, main, piece, height.width()), height);
+            joined.set(i, bridged);
             other = i;
           }
         }

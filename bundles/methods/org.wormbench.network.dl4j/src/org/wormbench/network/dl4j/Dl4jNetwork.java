@@ -65,32 +65,27 @@ final class Dl4jNetwork implements Network {
   @Override
   public Batch differentiateInput(
       Batch input, UnaryOperator<Batch> outputGradient, float[] result) {
-    return LiveArrays.during(
-        () -> {
-          INDArray output =
-              network
-                  .feedForward(new INDArray[] {array(input)}, true, false)
-                  .get(graph.output().name());
-          Gradient gradient =
-              network.backpropGradient(
-                  Nd4j.create(outputGradient.apply(batch(output)).values(), output.shape(), 'c'));
-          for (Parameter parameter : graph.parameters()) {
-            String name = Dl4jGraphBuilder.name(parameter, graph);
-            INDArray values = gradient.getGradientFor(name);
-            if (!parameter.isLearnt()) {
-              values = network.getParam(name).reshape(values.shape()).sub(values);
-            }
-            System.arraycopy(
-                flat(inOurOrder(parameter, values)),
-                0,
-                result,
-                parameter.offset(),
-                parameter.size());
-          }
-          Batch back = new Batch(input.extent(), flat(tap.take()));
-          network.clear();
-          return back;
-        });
+    return LiveArrays.during(() -> backpropagate(input, outputGradient, result));
+  }
+
+  private Batch backpropagate(Batch input, UnaryOperator<Batch> outputGradient, float[] result) {
+    INDArray output =
+        network.feedForward(new INDArray[] {array(input)}, true, false).get(graph.output().name());
+    Gradient gradient =
+        network.backpropGradient(
+            Nd4j.create(outputGradient.apply(batch(output)).values(), output.shape(), 'c'));
+    for (Parameter parameter : graph.parameters()) {
+      String name = Dl4jGraphBuilder.name(parameter, graph);
+      INDArray values = gradient.getGradientFor(name);
+      if (!parameter.isLearnt()) {
+        values = network.getParam(name).reshape(values.shape()).sub(values);
+      }
+      System.arraycopy(
+          flat(inOurOrder(parameter, values)), 0, result, parameter.offset(), parameter.size());
+    }
+    Batch back = new Batch(input.extent(), flat(tap.take()));
+    network.clear();
+    return back;
   }
 
   private static INDArray array(Batch batch) {

@@ -50,19 +50,16 @@ public record FrameOutcome(
     }
     boolean anchored = bytes.get() > 0;
     Centerline line = Centerlines.read(bytes, BYTES - Centerlines.BYTES);
-    return new FrameOutcome(
-        status,
-        error,
-        Optional.of(
-            new FittedPosture(
-                frame,
-                seconds,
-                line,
-                error,
-                bytes.get() > 0,
-                bytes.getDouble(),
-                bytes.get(),
-                new PostureLink(bytes.get() > 0, bytes.getDouble()))),
-        anchored);
+    FittedPosture decoded =
+        new FittedPosture(
+            frame,
+            seconds,
+            line,
+            error,
+            bytes.get() > 0,
+            bytes.getDouble(),
+            bytes.get(),
+            new PostureLink(bytes.get() > 0, bytes.getDouble()));
+    return new FrameOutcome(status, error, Optional.of(decoded), anchored);
   }
 }

@@ -135,9 +135,7 @@ public final class JoinedParts {
     FrameOutcome row = part(seam.part()).row(frame, parts.division().first(seam.part()), timeline);
     boolean carried = frame < seam.carriedTo();
     int sign = seam.turned() == carried ? 1 : -1;
-    return new FrameOutcome(
-        row.status(),
-        row.imageError(),
+    Optional<FittedPosture> renumbered =
         row.posture()
             .map(
                 own ->
@@ -153,8 +151,8 @@ public final class JoinedParts {
                             ? PostureLink.NONE
                             : frame == seam.carriedTo()
                                 ? new PostureLink(false, -own.link().logOdds())
-                                : own.link())),
-        row.anchored());
+                                : own.link()));
+    return new FrameOutcome(row.status(), row.imageError(), renumbered, row.anchored());
   }
 
   /** What was seen in all frames. */

@@ -87,18 +87,14 @@ final class FrameCheck {
    * @param vacated by binned pixel, whether other frames have no worm there
    */
   int offTheWorm(double contrast, IntPredicate vacated) {
-    return (int)
-        own.stream()
-            .filter(
-                claim ->
-                    claim
-                        .line()
-                        .map(
-                            line ->
-                                support(line, 0.15) < 1 - OFF_SHARE
-                                    || endsOnClutter(line, contrast, vacated))
-                        .orElseGet(() -> !isNearABody(claim.centre())))
-            .count();
+    return (int) own.stream().filter(claim -> isOffBody(claim, contrast, vacated)).count();
+  }
+
+  private boolean isOffBody(AuditInput.Claim claim, double contrast, IntPredicate vacated) {
+    return claim
+        .line()
+        .map(line -> support(line, 0.15) < 1 - OFF_SHARE || endsOnClutter(line, contrast, vacated))
+        .orElseGet(() -> !isNearABody(claim.centre()));
   }
 
   private boolean endsOnClutter(Centerline line, double contrast, IntPredicate vacated) {
@@ -292,14 +288,7 @@ final class FrameCheck {
                         && blob.elongation() > 6
                         && blob.elongation() < 30
                         && inner.encloses(blob.box()))
-            .filter(
-                blob ->
-                    isWanted(
-                        new Box(
-                            (int) maps.frameX(blob.pixels()[0]),
-                            (int) maps.frameY(blob.pixels()[0]),
-                            0,
-                            0)))
+            .filter(this::startsInWantedArea)
             .filter(
                 blob ->
                     4
@@ -311,5 +300,10 @@ final class FrameCheck {
                                 .count()
                         < blob.area())
             .count();
+  }
+
+  private boolean startsInWantedArea(Blob blob) {
+    return isWanted(
+        new Box((int) maps.frameX(blob.pixels()[0]), (int) maps.frameY(blob.pixels()[0]), 0, 0));
   }
 }

@@ -22,6 +22,7 @@ import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.Shift;
 import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.looks.UnetRunner;
+import org.wormbench.segmentation.looks.WormMaps;
 import org.wormbench.segmentation.time.RegisteredFrames;
 import org.wormbench.signal.Sorted;
 
@@ -92,14 +93,10 @@ final class ImageChecks {
                 missed += check.movedUnexplained(looks.contrast());
               }
               if (coarsely.contains(entry.getKey())) {
-                missed +=
-                    check.larger(
-                        network.look(
-                            frame,
-                            whole,
-                            COARSER * binning,
-                            looks.polarity(),
-                            OptionalDouble.empty()));
+                WormMaps coarse =
+                    network.look(
+                        frame, whole, COARSER * binning, looks.polarity(), OptionalDouble.empty());
+                missed += check.larger(coarse);
               }
               return Map.entry(entry.getKey(), new Checked(check, missed));
             })

@@ -37,15 +37,10 @@ public record ResultAudit(List<AuditFinding> findings, WellLayout wells) {
     int binning = UnetRunner.binningFor(0.85 * claims.widthPx());
     NavigableMap<Integer, Frame> frames = frames(recording, binning, progress);
     if (frames.isEmpty()) {
-      return new ResultAudit(
-          List.of(
-              AuditFinding.of(
-                  AuditFault.LOST_FRAMES,
-                  1,
-                  1,
-                  "attempts to read frames for the audit",
-                  List.of())),
-          WellLayout.NONE);
+      AuditFinding unreadable =
+          AuditFinding.of(
+              AuditFault.LOST_FRAMES, 1, 1, "attempts to read frames for the audit", List.of());
+      return new ResultAudit(List.of(unreadable), WellLayout.NONE);
     }
     if (InpaintedFrame.areIslands(List.copyOf(frames.values()))) {
       frames.replaceAll((index, frame) -> InpaintedFrame.of(frame).frame());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -111,15 +112,11 @@ final class TrackChecks {
             .filter(track -> !hasStirred(track) || images.liesOnStillMatter(track.id()))
             .toList();
     boolean nothingMoves = still.size() == claims.tracks().size();
+    Predicate<Track> isSuspect =
+        track -> nothingMoves || hadTimeToMove(track) && !images.looksSurelyLikeAWorm(track.id());
     return amongTracks(
         AuditFault.NEVER_MOVES,
-        still.stream()
-            .filter(
-                track ->
-                    nothingMoves
-                        || hadTimeToMove(track) && !images.looksSurelyLikeAWorm(track.id()))
-            .map(track -> track.poses().get(0).frame())
-            .toList(),
+        still.stream().filter(isSuspect).map(track -> track.poses().get(0).frame()).toList(),
         claims.centroids().isEmpty() ? STILL_SHARE : STILL_CENTROIDS_SHARE);
   }
 

@@ -114,13 +114,10 @@ final class TrackSummary {
       }
       if (steps[i] > leap) {
         Centerline from = lines.get(i - 1);
-        leaps.add(
-            new Leap(
-                block.get(i).frame(),
-                new Shift(
-                    lines.get(i).centreX() - from.centreX(),
-                    lines.get(i).centreY() - from.centreY()),
-                length));
+        Shift leapShift =
+            new Shift(
+                lines.get(i).centreX() - from.centreX(), lines.get(i).centreY() - from.centreY());
+        leaps.add(new Leap(block.get(i).frame(), leapShift, length));
       }
     }
   }

@@ -191,13 +191,9 @@ public record NetworkObject(
 
   /** Its contrast over the median difference of the plate around it from that plate's level. */
   public double contrastOverNoise() {
-    return contrast
-        / Math.max(
-            0.5,
-            Quantiles.median(
-                Arrays.stream(surroundings)
-                    .mapToDouble(pixel -> Math.abs(contrastAt(pixel)))
-                    .toArray()));
+    double[] contrasts =
+        Arrays.stream(surroundings).mapToDouble(pixel -> Math.abs(contrastAt(pixel))).toArray();
+    return contrast / Math.max(0.5, Quantiles.median(contrasts));
   }
 
   /** The contrast of one of its pixels. */

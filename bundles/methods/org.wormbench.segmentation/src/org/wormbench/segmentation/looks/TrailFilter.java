@@ -2,6 +2,7 @@ package org.wormbench.segmentation.looks;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wormbench.imaging.Bitmap;
@@ -121,15 +122,15 @@ final class TrailFilter {
               .distinct()
               .toArray();
       // A short faint stretch between two pieces is a pale neck.
+      IntPredicate isLargePiece =
+          label ->
+              label > 0
+                  && piecePixels[label - 1].length > Math.max(LEAST_PIECE_PX, part.length) / 2;
       long joined =
           Arrays.stream(around)
               .map(i -> pieces.labels()[i])
               .distinct()
-              .filter(
-                  label ->
-                      label > 0
-                          && piecePixels[label - 1].length
-                              > Math.max(LEAST_PIECE_PX, part.length) / 2)
+              .filter(isLargePiece)
               .count();
       boolean ends = Arrays.stream(around).anyMatch(i -> tip[i] > TIP);
       if ((joined < 2 || along.length > LEAST_PIECE_PX)

@@ -18,21 +18,7 @@ public record ConfoundTest(double right, double p) {
   public static ConfoundTest of(int[] strains, ToDoubleBiFunction<Integer, Integer> distance) {
     List<int[]> nearest =
         IntStream.range(0, strains.length)
-            .mapToObj(
-                own -> {
-                  double[] all =
-                      IntStream.range(0, strains.length)
-                          .mapToDouble(
-                              other ->
-                                  other == own
-                                      ? Double.POSITIVE_INFINITY
-                                      : distance.applyAsDouble(own, other))
-                          .toArray();
-                  double least = StatUtils.min(all);
-                  return IntStream.range(0, all.length)
-                      .filter(other -> all[other] <= least)
-                      .toArray();
-                })
+            .mapToObj(own -> nearestStrains(own, strains, distance))
             .toList();
     double right = right(strains, nearest);
     long asWell =
@@ -40,6 +26,18 @@ public record ConfoundTest(double right, double p) {
             .filter(seed -> right(StratifiedFolds.shuffled(strains, seed), nearest) >= right - 1e-9)
             .count();
     return new ConfoundTest(right, (asWell + 1.0) / (SHUFFLES + 1));
+  }
+
+  private static int[] nearestStrains(
+      int own, int[] strains, ToDoubleBiFunction<Integer, Integer> distance) {
+    double[] all =
+        IntStream.range(0, strains.length)
+            .mapToDouble(
+                other ->
+                    other == own ? Double.POSITIVE_INFINITY : distance.applyAsDouble(own, other))
+            .toArray();
+    double least = StatUtils.min(all);
+    return IntStream.range(0, all.length).filter(other -> all[other] <= least).toArray();
   }
 
   private static double right(int[] strains, List<int[]> nearest) {

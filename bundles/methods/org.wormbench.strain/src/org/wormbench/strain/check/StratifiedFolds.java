@@ -38,14 +38,11 @@ public final class StratifiedFolds {
         new int[Math.min(most, dealt.size())][IntStream.of(strains).max().orElseThrow() + 1];
     int[] folds = new int[strains.length];
     for (List<Integer> group : dealt) {
-      int best =
-          IntStream.range(0, held.length)
-              .boxed()
-              .min(
-                  Comparator.<Integer>comparingInt(
-                          fold -> group.stream().mapToInt(i -> held[fold][strains[i]]).sum())
-                      .thenComparingInt(fold -> IntStream.of(held[fold]).sum()))
-              .orElseThrow();
+      Comparator<Integer> emptiest =
+          Comparator.<Integer>comparingInt(
+                  fold -> group.stream().mapToInt(i -> held[fold][strains[i]]).sum())
+              .thenComparingInt(fold -> IntStream.of(held[fold]).sum());
+      int best = IntStream.range(0, held.length).boxed().min(emptiest).orElseThrow();
       for (int member : group) {
         folds[member] = best;
         held[best][strains[member]]++;

@@ -2,6 +2,7 @@ package org.wormbench.strain.learn;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
@@ -53,17 +54,12 @@ public record NoveltyScore(double[][] centres, double[] spreads, double limit) {
             MathArrays.scale(count / (count - 1.0), MathArrays.ebeSubtract(own, centres[strain])));
       }
     }
-    double[] spreads =
-        IntStream.range(0, centres[0].length)
-            .mapToDouble(
-                k ->
-                    Math.sqrt(
-                        SHRINKAGE * SHRINKAGE
-                            + misses.stream()
-                                .mapToDouble(miss -> miss[k] * miss[k])
-                                .average()
-                                .orElse(1)))
-            .toArray();
+    IntToDoubleFunction spreadOf =
+        k ->
+            Math.sqrt(
+                SHRINKAGE * SHRINKAGE
+                    + misses.stream().mapToDouble(miss -> miss[k] * miss[k]).average().orElse(1));
+    double[] spreads = IntStream.range(0, centres[0].length).mapToDouble(spreadOf).toArray();
     double usual =
         misses.isEmpty()
             ? 1

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.strain.maps.PostureMap;
@@ -85,14 +86,10 @@ public record ScoreSeries(PostureMap map, List<double[]> steps) {
 
   /** The part of the map that one of those covers, by row. */
   public float[][] excerpt(Stretch stretch) {
+    Predicate<PostureMap.Piece> startsBefore =
+        own -> own.worm().equals(stretch.worm()) && own.startSeconds() <= stretch.startSeconds();
     PostureMap.Piece piece =
-        map.pieces().stream()
-            .filter(
-                own ->
-                    own.worm().equals(stretch.worm())
-                        && own.startSeconds() <= stretch.startSeconds())
-            .reduce((one, later) -> later)
-            .orElseThrow();
+        map.pieces().stream().filter(startsBefore).reduce((one, later) -> later).orElseThrow();
     DoubleToIntFunction column =
         seconds ->
             piece.first()

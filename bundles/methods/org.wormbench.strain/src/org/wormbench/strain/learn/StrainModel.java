@@ -112,14 +112,11 @@ public record StrainModel(Details details, List<Model> networks, Optional<Model>
     Map<String, Model> parts = new HashMap<>();
     networks.forEach(network -> parts.put(NETWORK + parts.size(), network));
     autoencoder.ifPresent(own -> parts.put(AUTOENCODER, own));
-    ModelFile.write(
-        new ModelGroup(
-            TASK,
-            parts,
-            JSON.createObjectNode()
-                .put("version", VERSION)
-                .set("model", JSON.valueToTree(details))
-                .toString()),
-        file);
+    String detailsJson =
+        JSON.createObjectNode()
+            .put("version", VERSION)
+            .set("model", JSON.valueToTree(details))
+            .toString();
+    ModelFile.write(new ModelGroup(TASK, parts, detailsJson), file);
   }
 }

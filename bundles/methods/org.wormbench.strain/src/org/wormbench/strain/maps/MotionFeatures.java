@@ -157,12 +157,9 @@ public final class MotionFeatures {
 
   private static void addMotion(String state, DoublePredicate holds, List<Feature> all) {
     all.add(new Feature("root_share_" + state, own -> rootShare(own.wave.speeds(), holds)));
-    all.add(
-        new Feature(
-            "log_" + state + "_bouts_a_minute",
-            own ->
-                Math.log(
-                    0.2 + own.bouts(holds).length * 60 / (own.columns.length * SAMPLE_SECONDS))));
+    ToDoubleFunction<MotionFeatures> logRate =
+        own -> Math.log(0.2 + own.bouts(holds).length * 60 / (own.columns.length * SAMPLE_SECONDS));
+    all.add(new Feature("log_" + state + "_bouts_a_minute", logRate));
     all.add(new Feature("log_" + state + "_bout_s_p75", own -> log(own.bouts(holds), 75)));
     for (int percent : holds.test(0) ? List.<Integer>of() : List.of(50, 90)) {
       all.add(

@@ -135,14 +135,12 @@ public final class ArticulatedSolver implements FragmentSolver {
               Centerline own = spots.get(i).line();
               Centerline before = i == 0 || i == spots.size() - 1 ? own : spots.get(i - 1).line();
               Centerline after = i == 0 || i == spots.size() - 1 ? own : spots.get(i + 1).line();
-              return new FrameLine(
-                  spots.get(i).frame(),
+              Centerline smoothed =
                   Centerline.of(
                       own.size(),
                       k -> (before.x(k) + 2 * own.x(k) + after.x(k)) / 4,
-                      k -> (before.y(k) + 2 * own.y(k) + after.y(k)) / 4),
-                  Double.NaN,
-                  false);
+                      k -> (before.y(k) + 2 * own.y(k) + after.y(k)) / 4);
+              return new FrameLine(spots.get(i).frame(), smoothed, Double.NaN, false);
             })
         .toList();
   }

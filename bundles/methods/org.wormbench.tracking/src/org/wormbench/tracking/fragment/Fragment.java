@@ -2,6 +2,7 @@ package org.wormbench.tracking.fragment;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.wormbench.api.result.FrameStatus;
@@ -27,22 +28,18 @@ public final class Fragment {
 
   /** Moves its lines out of the memory. It must not yet be shared with another thread. */
   public Fragment shelved(PoseSpillFile shelf) {
-    List<Pose> stored =
-        shelf.put(
-            IntStream.range(0, size)
-                .mapToObj(spots)
-                .map(
-                    spot ->
-                        new Pose(
-                            spot.frame(),
-                            0,
-                            FrameStatus.RESOLVED,
-                            Optional.of(spot.line()),
-                            spot.imageError(),
-                            0,
-                            0,
-                            spot.coiled()))
-                .toList());
+    Function<FrameLine, Pose> poseOf =
+        spot ->
+            new Pose(
+                spot.frame(),
+                0,
+                FrameStatus.RESOLVED,
+                Optional.of(spot.line()),
+                spot.imageError(),
+                0,
+                0,
+                spot.coiled());
+    List<Pose> stored = shelf.put(IntStream.range(0, size).mapToObj(spots).map(poseOf).toList());
     spots =
         index -> {
           Pose pose = stored.get(index);

@@ -3,6 +3,7 @@ package org.wormbench.tracking.joint;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
@@ -55,18 +56,9 @@ final class ClumpContext {
             .flatMap(each -> each)
             .toList();
     errorEnergy = models.stream().mapToDouble(ObjectFitter::errorEnergy).average().orElseThrow();
-    double opacity =
-        opacity(
-            things,
-            models.stream()
-                .mapToDouble(
-                    model ->
-                        IntStream.range(0, Centerline.POINTS)
-                            .mapToDouble(model::peak)
-                            .max()
-                            .orElseThrow())
-                .average()
-                .orElseThrow());
+    ToDoubleFunction<BodyModel> peakOf =
+        model -> IntStream.range(0, Centerline.POINTS).mapToDouble(model::peak).max().orElseThrow();
+    double opacity = opacity(things, models.stream().mapToDouble(peakOf).average().orElseThrow());
     things.forEach(
         (frame, some) ->
             scenes.put(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.geometry.Centerline;
@@ -95,16 +96,14 @@ final class ObjectFitter {
             .map(
                 line -> line.meanDistance(start.line()) > 2 * motion.across() ? start.line() : line)
             .map(motion::groove);
-    next.set(
-        index,
-        new Part(
-            rest(parts, index)
-                .fit(
-                    model,
-                    start,
-                    groove.map(expected::in).orElse(expected),
-                    errorEnergy(model) / motion.weight()),
-            part.expected()));
+    OverlapModel.Layer fitted =
+        rest(parts, index)
+            .fit(
+                model,
+                start,
+                groove.map(expected::in).orElse(expected),
+                errorEnergy(model) / motion.weight());
+    next.set(index, new Part(fitted, part.expected()));
     return next;
   }
 
@@ -154,17 +153,13 @@ final class ObjectFitter {
   double[] errors(List<Part> parts) {
     WormPatch rest = rest(parts);
     float[] values = rest.contrast().values();
-    return parts.stream()
-        .map(Part::layer)
-        .mapToDouble(
-            layer ->
-                Math.max(
-                        Arrays.stream(layer.pixels())
-                            .mapToDouble(at -> values[at] * values[at])
-                            .sum(),
-                        rest.energy() / parts.size())
-                    / layer.model().energy())
-        .toArray();
+    ToDoubleFunction<OverlapModel.Layer> energyOf =
+        layer ->
+            Math.max(
+                    Arrays.stream(layer.pixels()).mapToDouble(at -> values[at] * values[at]).sum(),
+                    rest.energy() / parts.size())
+                / layer.model().energy();
+    return parts.stream().map(Part::layer).mapToDouble(energyOf).toArray();
   }
 
   /**
@@ -268,19 +263,17 @@ final class ObjectFitter {
       image.values()[i] =
           Math.max(image.values()[i], Math.min(0.3f, thing.patch().contrast().values()[i]));
     }
-    return new RidgeTracer(
-            model,
-            new WormPatch(
-                image,
-                uncovered,
-                rest.scale(),
-                rest.window(),
-                rest.centreX(),
-                rest.centreY(),
-                rest.energy(),
-                rest.cropped(),
-                rest.level()),
-            model.length())
-        .trace();
+    WormPatch remainder =
+        new WormPatch(
+            image,
+            uncovered,
+            rest.scale(),
+            rest.window(),
+            rest.centreX(),
+            rest.centreY(),
+            rest.energy(),
+            rest.cropped(),
+            rest.level());
+    return new RidgeTracer(model, remainder, model.length()).trace();
   }
 }

@@ -37,14 +37,9 @@ record PlacementSearch(ClumpContext stage) {
     double darkest = actors.stream().mapToDouble(actor -> actor.model().level()).max().orElse(0);
     for (MovingWorm actor : actors) {
       Body expected = inPatch(scene, stage.motion().isFast() ? actor.body() : actor.ahead());
-      parts =
-          scene.with(
-              parts,
-              actor.model().level() < PALER * darkest
-                  ? actor.model().atLevel(darkest)
-                  : actor.model(),
-              expected,
-              Optional.of(expected.line()));
+      BodyModel darkened =
+          actor.model().level() < PALER * darkest ? actor.model().atLevel(darkest) : actor.model();
+      parts = scene.with(parts, darkened, expected, Optional.of(expected.line()));
     }
     return scene.settle(parts, 2);
   }
@@ -114,14 +109,12 @@ record PlacementSearch(ClumpContext stage) {
         .ifPresent(
             worst -> {
               Centerline old = parts.get(worst).layer().body().line();
-              scene
-                  .traced(
-                      IntStream.range(0, parts.size())
-                          .filter(i -> i != worst)
-                          .mapToObj(parts::get)
-                          .toList(),
-                      parts.get(worst).layer().model())
-                  .stream()
+              List<ObjectFitter.Part> others =
+                  IntStream.range(0, parts.size())
+                      .filter(i -> i != worst)
+                      .mapToObj(parts::get)
+                      .toList();
+              scene.traced(others, parts.get(worst).layer().model()).stream()
                   .map(
                       body ->
                           scene.refit(
@@ -166,22 +159,17 @@ record PlacementSearch(ClumpContext stage) {
   private ClumpBeamSearch.Path path(
       ObjectFitter scene, List<MovingWorm> before, List<ObjectFitter.Part> parts) {
     List<MovingWorm> actors =
-        IntStream.range(0, parts.size())
-            .mapToObj(
-                i -> {
-                  Body body =
-                      parts
-                          .get(i)
-                          .layer()
-                          .body()
-                          .shifted(scene.thing().left(), scene.thing().top());
-                  return i < before.size()
-                      ? before.get(i).movedTo(body)
-                      : new MovingWorm(parts.get(i).layer().model(), body);
-                })
-            .toList();
+        IntStream.range(0, parts.size()).mapToObj(i -> movedWorm(i, parts, scene, before)).toList();
     double cost = scene.cost(parts, stage.errorEnergy());
     return new ClumpBeamSearch.Path(
         new Hypothesis(actors, cost, scene.errors(parts)), cost + scene.moves(parts));
+  }
+
+  private static MovingWorm movedWorm(
+      int i, List<ObjectFitter.Part> parts, ObjectFitter scene, List<MovingWorm> before) {
+    Body body = parts.get(i).layer().body().shifted(scene.thing().left(), scene.thing().top());
+    return i < before.size()
+        ? before.get(i).movedTo(body)
+        : new MovingWorm(parts.get(i).layer().model(), body);
   }
 }

@@ -49,19 +49,14 @@ public record WormPopulation(
     List<WormMask> inFirst = finder.findAll(first);
     List<Frame> samples = Sorted.spread(offered, 1 + ENOUGH_OBJECTS / Math.max(1, inFirst.size()));
     record Seen(Frame frame, WormMask mask) {}
-    List<Seen> seen =
-        workers
-            .map(
-                samples.size(),
-                i ->
-                    (samples.get(i).equals(first) ? inFirst : finder.findAll(samples.get(i)))
-                        .stream()
-                            .filter(mask -> mask.areaPx() > 0)
-                            .map(mask -> new Seen(samples.get(i), mask))
-                            .toList())
-            .stream()
-            .flatMap(List::stream)
-            .toList();
+    IntFunction<List<Seen>> seenIn =
+        i ->
+            (samples.get(i).equals(first) ? inFirst : finder.findAll(samples.get(i)))
+                .stream()
+                    .filter(mask -> mask.areaPx() > 0)
+                    .map(mask -> new Seen(samples.get(i), mask))
+                    .toList();
+    List<Seen> seen = workers.map(samples.size(), seenIn).stream().flatMap(List::stream).toList();
     if (seen.isEmpty()) {
       return Optional.empty();
     }
@@ -105,16 +100,14 @@ public record WormPopulation(
   }
 
   private WormPopulation withExamples(List<Optional<ConnectedObject>> things) {
-    return new WormPopulation(
-        finder,
-        areaPx,
-        slenderness,
+    List<ConnectedObject> openWorms =
         things.stream()
             .flatMap(Optional::stream)
             .filter(
                 thing ->
                     isOpen(thing) && Math.abs(thing.mask().areaPx() / areaPx - 1) < DEBRIS_SHARE)
-            .toList());
+            .toList();
+    return new WormPopulation(finder, areaPx, slenderness, openWorms);
   }
 
   /**
@@ -122,28 +115,26 @@ public record WormPopulation(
    * over the outline.
    */
   private static double areaOfTangled(List<WormMask> masks) {
-    return Quantiles.median(
-        masks.stream()
-            .mapToDouble(
-                mask -> {
-                  Box box = mask.bounds().grown(1);
-                  long edges =
-                      IntStream.range(0, box.width() * box.height())
-                          .mapToLong(
-                              i -> {
-                                int x = box.x() + i % box.width();
-                                int y = box.y() + i / box.width();
-                                boolean here = mask.at(x, y) == WormMask.Kind.WORM;
-                                return (here == (mask.at(x + 1, y) == WormMask.Kind.WORM) ? 0 : 1)
-                                    + (here == (mask.at(x, y + 1) == WormMask.Kind.WORM) ? 0 : 1);
-                              })
-                          .sum();
-                  // Steps along the pixels are 4 / pi times as long as the outline.
-                  return Math.min(
-                      mask.areaPx(),
-                      USUAL_SLENDERNESS * Math.pow(2.0 * mask.areaPx() / (edges * Math.PI / 4), 2));
+    return Quantiles.median(masks.stream().mapToDouble(WormPopulation::meanWidth).toArray());
+  }
+
+  private static double meanWidth(WormMask mask) {
+    Box box = mask.bounds().grown(1);
+    long edges =
+        IntStream.range(0, box.width() * box.height())
+            .mapToLong(
+                i -> {
+                  int x = box.x() + i % box.width();
+                  int y = box.y() + i / box.width();
+                  boolean here = mask.at(x, y) == WormMask.Kind.WORM;
+                  return (here == (mask.at(x + 1, y) == WormMask.Kind.WORM) ? 0 : 1)
+                      + (here == (mask.at(x, y + 1) == WormMask.Kind.WORM) ? 0 : 1);
                 })
-            .toArray());
+            .sum();
+    // Steps along the pixels are 4 / pi times as long as the outline.
+    return Math.min(
+        mask.areaPx(),
+        USUAL_SLENDERNESS * Math.pow(2.0 * mask.areaPx() / (edges * Math.PI / 4), 2));
   }
 
   private static Optional<ConnectedObject> thing(

@@ -56,20 +56,18 @@ public final class RunRecord {
    * replace.
    */
   public static void requireOwn(Path folder, List<String> commands) {
-    in(folder)
-        .map(json -> json.path("command").asText())
-        .filter(other -> !commands.contains(other))
-        .ifPresent(
-            other -> {
-              throw new InputException(
-                  folder
-                      + " holds the results of '"
-                      + other
-                      + "', which have files of the same names.",
-                  "Choose another folder for --out, such as "
-                      + folder.resolve(commands.get(0))
-                      + ".");
-            });
+    Optional<String> other =
+        in(folder)
+            .map(json -> json.path("command").asText())
+            .filter(name -> !commands.contains(name));
+    if (other.isPresent()) {
+      throw new InputException(
+          folder
+              + " holds the results of '"
+              + other.get()
+              + "', which have files of the same names.",
+          "Choose another folder for --out, such as " + folder.resolve(commands.get(0)) + ".");
+    }
   }
 
   /** That of a folder with the finished results of one of some commands. */

@@ -151,19 +151,12 @@ public final class Dropins {
   /** A sentence for each jar that is not in use. */
   public static List<String> warnings() {
     return INSTALLED.stream()
-        .flatMap(
-            dropin ->
-                dropin
-                    .failure()
-                    .map(
-                        reason ->
-                            "The plug-in "
-                                + dropin.jar()
-                                + " is not used: "
-                                + reason
-                                + ". Replace or remove it.")
-                    .stream())
+        .flatMap(dropin -> dropin.failure().map(reason -> notUsed(reason, dropin)).stream())
         .toList();
+  }
+
+  private static String notUsed(String reason, Dropin dropin) {
+    return "The plug-in " + dropin.jar() + " is not used: " + reason + ". Replace or remove it.";
   }
 
   /** The jar that a service comes from, unless it is built in. */

@@ -5,9 +5,11 @@ import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
+import org.wormbench.api.Service;
 import org.wormbench.api.command.Setting;
 
 /** One component of a settings record, read from text and written back. */
@@ -40,7 +42,18 @@ public final class SettingField {
 
   /** Its flag, or its placeholder if it has none. */
   public String name() {
-    return declaration().flag().isEmpty() ? declaration().placeholder() : declaration().flag();
+    return declaration().flag().isEmpty() ? placeholder() : declaration().flag();
+  }
+
+  /** What stands for its value in the help. */
+  public String placeholder() {
+    if (!declaration().placeholder().isEmpty()) {
+      return declaration().placeholder();
+    }
+    Map<Class<?>, String> usual = Map.of(Path.class, "FILE", int.class, "N", Integer.class, "N");
+    return declaration().chooses() == Service.class
+        ? usual.getOrDefault(valueType(), "VALUE")
+        : "ID";
   }
 
   /** Its name in a JSON file: that of its flag, in snake case. */

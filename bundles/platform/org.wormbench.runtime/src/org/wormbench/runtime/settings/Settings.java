@@ -61,13 +61,9 @@ public final class Settings {
    */
   public static <S extends Record> S read(
       Class<S> type, Function<SettingField, List<String>> given) {
-    return type.cast(
-        make(
-            type,
-            fields(type).stream()
-                .map(field -> field.read(given.apply(field)))
-                .toList()
-                .iterator()));
+    Iterator<Object> read =
+        fields(type).stream().map(field -> field.read(given.apply(field))).toList().iterator();
+    return type.cast(make(type, read));
   }
 
   private static Object make(Class<?> type, Iterator<Object> values) {

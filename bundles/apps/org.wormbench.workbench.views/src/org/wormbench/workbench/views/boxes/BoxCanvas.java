@@ -1,7 +1,9 @@
 package org.wormbench.workbench.views.boxes;
 
+import java.awt.geom.Point2D;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
@@ -32,18 +34,16 @@ final class BoxCanvas extends ThemedCanvas {
     super(parent, bench, "Boxes", Topic.BOXES);
     picture = new ImageSlot(canvas());
     hand = new BoxEditController(canvas(), bench.boxes(), zoom, label);
-    bench
-        .signals()
-        .keep(
-            canvas(),
-            () -> {
-              if (!bench.boxes().sheet().equals(shown)) {
-                shown = bench.boxes().sheet();
-                picture.set(shown.map(BoxesState.ShownImage::pixels));
-                hand.deselect();
-              }
-            },
-            Topic.BOXES);
+    bench.keep(
+        canvas(),
+        () -> {
+          if (!bench.boxes().sheet().equals(shown)) {
+            shown = bench.boxes().sheet();
+            picture.set(shown.map(BoxesState.ShownImage::pixels));
+            hand.deselect();
+          }
+        },
+        Topic.BOXES);
   }
 
   BoxEditController hand() {
@@ -70,15 +70,10 @@ final class BoxCanvas extends ThemedCanvas {
     picture.draw(pen, x(0), y(0), zoom.scale() * frame.width(), zoom.scale() * frame.height());
     pen.setLineWidth(2);
     pen.setForeground(Theme.colour(Palette.GREEN));
-    hand.lawn()
-        .map(Lawn::outline)
-        .ifPresent(
-            corners ->
-                line(
-                    pen,
-                    corners.size(),
-                    i -> x(corners.get(i).getX()),
-                    i -> y(corners.get(i).getY())));
+    Consumer<List<Point2D>> drawOutline =
+        corners ->
+            line(pen, corners.size(), i -> x(corners.get(i).getX()), i -> y(corners.get(i).getY()));
+    hand.lawn().map(Lawn::outline).ifPresent(drawOutline);
     pen.setLineWidth(1);
     pen.setLineStyle(SWT.LINE_DASH);
     bench()

@@ -66,18 +66,16 @@ public final class BoxesPart {
     Stream.of(SWT.Selection, SWT.DefaultSelection)
         .forEach(type -> classes.addListener(type, event -> hand.relabel()));
     edits(edits, hand);
-    bench
-        .signals()
-        .keep(
-            classes,
-            () -> {
-              if (!List.of(classes.getItems()).equals(boxes.classes())) {
-                String chosen = classes.getText();
-                classes.setItems(boxes.classes().toArray(String[]::new));
-                classes.setText(chosen.isEmpty() ? classes.getItem(0) : chosen);
-              }
-            },
-            Topic.BOXES);
+    bench.keep(
+        classes,
+        () -> {
+          if (!List.of(classes.getItems()).equals(boxes.classes())) {
+            String chosen = classes.getText();
+            classes.setItems(boxes.classes().toArray(String[]::new));
+            classes.setText(chosen.isEmpty() ? classes.getItem(0) : chosen);
+          }
+        },
+        Topic.BOXES);
     foot(row(page, 4));
   }
 
@@ -119,9 +117,7 @@ public final class BoxesPart {
   private ToolItem tool(
       ToolBar bar, String icon, String tip, BooleanSupplier enabled, Runnable action) {
     ToolItem item = Widgets.tool(bar, bench.look().icon(icon), tip, action);
-    bench
-        .signals()
-        .keep(item, () -> item.setEnabled(enabled.getAsBoolean()), Topic.BOXES, Topic.PROJECT);
+    bench.keep(item, () -> item.setEnabled(enabled.getAsBoolean()), Topic.BOXES, Topic.PROJECT);
     return item;
   }
 
@@ -148,28 +144,25 @@ public final class BoxesPart {
     slider.setMaximum(99);
     slider.setSelection((int) (100 * boxes.leastScore()));
     slider.addListener(SWT.Selection, event -> boxes.setLeastScore(slider.getSelection() / 100.0));
-    bench
-        .signals()
-        .keep(
-            place,
-            () -> {
-              score.setText(Words.format("Score %.2f", boxes.leastScore()));
-              place.setText(
-                  boxes
-                      .marking()
-                      .map(
-                          own ->
-                              Words.format(
-                                  "%,d of %,d  ·  %s  ·  %s",
-                                  boxes.index() + 1,
-                                  own.images().size(),
-                                  boxes.isMarked()
-                                      ? Words.format("%,d marked", boxes.marks().size())
-                                      : boxes.sheet().isPresent() ? "not marked" : "opening",
-                                  Widgets.literal(
-                                      UserPaths.nameOf(own.images().get(boxes.index())))))
-                      .orElse(""));
-            },
-            Topic.BOXES);
+    bench.keep(
+        place,
+        () -> {
+          score.setText(Words.format("Score %.2f", boxes.leastScore()));
+          place.setText(
+              boxes
+                  .marking()
+                  .map(
+                      own ->
+                          Words.format(
+                              "%,d of %,d  ·  %s  ·  %s",
+                              boxes.index() + 1,
+                              own.images().size(),
+                              boxes.isMarked()
+                                  ? Words.format("%,d marked", boxes.marks().size())
+                                  : boxes.sheet().isPresent() ? "not marked" : "opening",
+                              Widgets.literal(UserPaths.nameOf(own.images().get(boxes.index())))))
+                  .orElse(""));
+        },
+        Topic.BOXES);
   }
 }

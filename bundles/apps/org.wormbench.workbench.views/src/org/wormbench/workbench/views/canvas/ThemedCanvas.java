@@ -40,12 +40,10 @@ public abstract class ThemedCanvas {
           event.gc.setFont(look().font(90));
           paint(event.gc, canvas.getClientArea());
         });
-    bench
-        .signals()
-        .keep(
-            canvas,
-            canvas::redraw,
-            Stream.concat(Stream.of(changes), Stream.of(Topic.THEME)).toArray(Topic[]::new));
+    bench.keep(
+        canvas,
+        canvas::redraw,
+        Stream.concat(Stream.of(changes), Stream.of(Topic.THEME)).toArray(Topic[]::new));
   }
 
   /** Draws on the paper. */

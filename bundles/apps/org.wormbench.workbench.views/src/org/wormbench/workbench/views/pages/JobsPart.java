@@ -61,8 +61,8 @@ public final class JobsPart {
         event -> bench.say(statuses.get(files.indexOf((TableItem) event.item)).reason()));
     cancel = Widgets.button(side, "Stop this job", () -> selected().ifPresent(JobProgress::cancel));
     table.addListener(SWT.Selection, event -> refresh());
-    bench.signals().keep(detail, () -> detail.setBackground(bench.look().paper()), Topic.THEME);
-    bench.signals().keep(page, this::refresh, Topic.JOBS);
+    bench.keep(detail, () -> detail.setBackground(bench.look().paper()), Topic.THEME);
+    bench.keep(page, this::refresh, Topic.JOBS);
   }
 
   private Optional<JobProgress> selected() {

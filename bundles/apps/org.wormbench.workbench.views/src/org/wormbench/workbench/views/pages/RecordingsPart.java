@@ -107,32 +107,30 @@ public final class RecordingsPart {
                 bench.look().icon("remove"),
                 "Take it out of the project",
                 bench.projects()::remove));
-    bench
-        .signals()
-        .keep(
-            table,
-            () -> {
-              fill();
-              Optional<ProjectEntry> entry = bench.session().entry();
-              ofEntry.forEach(item -> item.setEnabled(entry.isPresent()));
-              if (Widgets.set(
-                  detail,
-                  entry.isEmpty()
-                      ? "Add videos, image folders or files of tracks, or drop them here."
-                      : entry
-                          .flatMap(bench.session()::standing)
-                          .map(EntryStatus::detail)
-                          .orElse("Looking…"))) {
-                page.layout(true, true);
-              }
-            },
-            Topic.PROJECT,
-            Topic.JOBS,
-            Topic.THEME);
+    bench.keep(
+        table,
+        () -> {
+          fill();
+          Optional<ProjectEntry> entry = bench.session().entry();
+          ofEntry.forEach(item -> item.setEnabled(entry.isPresent()));
+          if (Widgets.set(
+              detail,
+              entry.isEmpty()
+                  ? "Add videos, image folders or files of tracks, or drop them here."
+                  : entry
+                      .flatMap(bench.session()::standing)
+                      .map(EntryStatus::detail)
+                      .orElse("Looking…"))) {
+            page.layout(true, true);
+          }
+        },
+        Topic.PROJECT,
+        Topic.JOBS,
+        Topic.THEME);
   }
 
   private void fill() {
-    List<ProjectEntry> entries = bench.session().project().entries();
+    List<ProjectEntry> entries = bench.entries();
     table.setItemCount(entries.size());
     for (int i = 0; i < entries.size(); i++) {
       ProjectEntry entry = entries.get(i);
@@ -184,7 +182,7 @@ public final class RecordingsPart {
   }
 
   private void edit(int index, int column) {
-    ProjectEntry entry = bench.session().project().entries().get(index);
+    ProjectEntry entry = bench.entries().get(index);
     Text text = new Text(table, SWT.NONE);
     text.setText(String.join("", entry.texts(FLAGS.get(column)).orElseThrow()));
     text.selectAll();
@@ -194,18 +192,7 @@ public final class RecordingsPart {
           Stream.of(text.getListeners(SWT.FocusOut))
               .forEach(listener -> text.removeListener(SWT.FocusOut, listener));
           text.dispose();
-          bench
-              .signals()
-              .later(
-                  () -> {
-                    int now = bench.session().project().entries().indexOf(entry);
-                    if (keep && now >= 0) {
-                      bench
-                          .session()
-                          .change(
-                              now, FLAGS.get(column), typed.isEmpty() ? List.of() : List.of(typed));
-                    }
-                  });
+          bench.signals().later(() -> finishTyping(entry, keep, column, typed));
         };
     text.addListener(SWT.FocusOut, event -> close.accept(true));
     text.addListener(SWT.DefaultSelection, event -> close.accept(true));
@@ -218,5 +205,12 @@ public final class RecordingsPart {
         });
     editor.setEditor(text, table.getItem(index), column);
     text.setFocus();
+  }
+
+  private void finishTyping(ProjectEntry entry, boolean keep, int column, String typed) {
+    int now = bench.entries().indexOf(entry);
+    if (keep && now >= 0) {
+      bench.session().change(now, FLAGS.get(column), typed.isEmpty() ? List.of() : List.of(typed));
+    }
   }
 }

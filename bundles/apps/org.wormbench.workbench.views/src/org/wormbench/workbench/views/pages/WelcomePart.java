@@ -62,13 +62,13 @@ public final class WelcomePart {
         .setImage(look.icon("open"));
     Button demo = Widgets.across(Widgets.button(buttons, "Try the demo", bench.runs()::demo));
     demo.setImage(look.icon("play"));
-    bench.signals().keep(demo, () -> demo.setEnabled(bench.jobs().active().isEmpty()), Topic.JOBS);
+    bench.keep(demo, () -> demo.setEnabled(bench.jobs().active().isEmpty()), Topic.JOBS);
     Label heading = new Label(column, SWT.NONE);
     GridDataFactory.swtDefaults().indent(0, 8).applyTo(heading);
     heading.setText("Recent");
     heading.setFont(look.font(105));
     Composite recent = Widgets.row(column, 2);
-    bench.signals().keep(recent, () -> list(recent), Topic.PROJECT);
+    bench.keep(recent, () -> list(recent), Topic.PROJECT);
   }
 
   private void list(Composite recent) {

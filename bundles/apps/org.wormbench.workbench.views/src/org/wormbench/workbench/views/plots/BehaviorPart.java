@@ -74,18 +74,16 @@ public final class BehaviorPart {
     measures(tables);
     panes.setWeights(28, 14, 15, 43);
     ToolBar bar = tools(page);
-    bench.signals().keep(panes, () -> panes.setBackground(bench.look().rule()), Topic.THEME);
-    bench
-        .signals()
-        .keep(
-            page,
-            () -> {
-              boolean present = bench.behavior().stored().isPresent();
-              Widgets.show(empty.canvas(), !present);
-              Widgets.show(panes, present);
-              Widgets.show(bar, present);
-            },
-            Topic.BEHAVIOR);
+    bench.keep(panes, () -> panes.setBackground(bench.look().rule()), Topic.THEME);
+    bench.keep(
+        page,
+        () -> {
+          boolean present = bench.behavior().stored().isPresent();
+          Widgets.show(empty.canvas(), !present);
+          Widgets.show(panes, present);
+          Widgets.show(bar, present);
+        },
+        Topic.BEHAVIOR);
   }
 
   private ToolBar tools(Composite page) {
@@ -93,22 +91,7 @@ public final class BehaviorPart {
     GridDataFactory.swtDefaults().align(SWT.CENTER, SWT.TOP).applyTo(bar);
     Supplier<StoredBehavior> stored = () -> bench.behavior().stored().orElseThrow();
     Widgets.menuTool(
-        bar,
-        bench.look().icon("export"),
-        "Export a figure or a table",
-        () -> {
-          Map<String, Runnable> files = new LinkedHashMap<>();
-          stored
-              .get()
-              .files()
-              .forEach(
-                  name ->
-                      files.put(
-                          name,
-                          () ->
-                              new ExportActions(bench).copy(stored.get().folder().resolve(name))));
-          return files;
-        });
+        bar, bench.look().icon("export"), "Export a figure or a table", () -> exports(stored));
     Widgets.tool(
         bar,
         bench.look().icon("report"),
@@ -126,6 +109,19 @@ public final class BehaviorPart {
                         ? "There are no warnings."
                         : String.join("\n\n", stored.get().warnings())));
     return bar;
+  }
+
+  private Map<String, Runnable> exports(Supplier<StoredBehavior> stored) {
+    Map<String, Runnable> files = new LinkedHashMap<>();
+    stored
+        .get()
+        .files()
+        .forEach(
+            name ->
+                files.put(
+                    name,
+                    () -> new ExportActions(bench).copy(stored.get().folder().resolve(name))));
+    return files;
   }
 
   private void events(Composite parent) {
@@ -164,44 +160,40 @@ public final class BehaviorPart {
                 1);
           }
         });
-    bench
-        .signals()
-        .keep(
-            table,
-            () -> {
-              List<StoredBehavior.EventSpan> now =
-                  bench.behavior().animal().map(StoredBehavior.Animal::deeds).orElse(List.of());
-              if (!now.equals(deeds)) {
-                deeds = now;
-                table.clearAll();
-                table.setItemCount(deeds.size());
-              }
-            },
-            Topic.BEHAVIOR);
+    bench.keep(
+        table,
+        () -> {
+          List<StoredBehavior.EventSpan> now =
+              bench.behavior().animal().map(StoredBehavior.Animal::deeds).orElse(List.of());
+          if (!now.equals(deeds)) {
+            deeds = now;
+            table.clearAll();
+            table.setItemCount(deeds.size());
+          }
+        },
+        Topic.BEHAVIOR);
   }
 
   private void measures(Composite parent) {
     Table table =
         Widgets.table(parent, bench.look(), SWT.NONE, List.of("Measure", "Value"), 72, 28);
     table.addListener(SWT.Selection, event -> bench.say(((TableItem) event.item).getText()));
-    bench
-        .signals()
-        .keep(
-            table,
-            () -> {
-              table.removeAll();
-              bench
-                  .behavior()
-                  .animal()
-                  .ifPresent(
-                      animal ->
-                          animal
-                              .measures()
-                              .forEach(
-                                  (label, value) ->
-                                      new TableItem(table, SWT.NONE)
-                                          .setText(new String[] {label, HtmlTable.number(value)})));
-            },
-            Topic.BEHAVIOR);
+    bench.keep(
+        table,
+        () -> {
+          table.removeAll();
+          bench
+              .behavior()
+              .animal()
+              .ifPresent(
+                  animal ->
+                      animal
+                          .measures()
+                          .forEach(
+                              (label, value) ->
+                                  new TableItem(table, SWT.NONE)
+                                      .setText(new String[] {label, HtmlTable.number(value)})));
+        },
+        Topic.BEHAVIOR);
   }
 }

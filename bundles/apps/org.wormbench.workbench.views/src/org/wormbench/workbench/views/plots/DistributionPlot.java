@@ -33,13 +33,11 @@ final class DistributionPlot extends ThemedCanvas {
   protected void paint(GC pen, Rectangle area) {
     List<StoredBehavior.Moment> moments =
         bench().behavior().animal().map(StoredBehavior.Animal::moments).orElse(List.of());
+    String speedTitle =
+        "Speed (" + bench().behavior().stored().map(StoredBehavior::unit).orElse("") + "/s)";
     List<Quantity> known =
         Stream.of(
-                new Quantity(
-                    "Speed ("
-                        + bench().behavior().stored().map(StoredBehavior::unit).orElse("")
-                        + "/s)",
-                    StoredBehavior.Moment::speed),
+                new Quantity(speedTitle, StoredBehavior.Moment::speed),
                 new Quantity("Phase velocity (rad/s)", StoredBehavior.Moment::phaseVelocity),
                 new Quantity("Turning amplitude", StoredBehavior.Moment::turning))
             .filter(

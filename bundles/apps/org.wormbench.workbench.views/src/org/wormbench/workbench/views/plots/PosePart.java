@@ -57,8 +57,6 @@ public final class PosePart {
             bench
                 .dialogs()
                 .launch(bench.session().entry().orElseThrow().results().resolve(Report.FILE)));
-    bench
-        .signals()
-        .keep(bar, () -> Widgets.show(bar, bench.proofreader().poses().isPresent()), Topic.POSES);
+    bench.keep(bar, () -> Widgets.show(bar, bench.proofreader().poses().isPresent()), Topic.POSES);
   }
 }

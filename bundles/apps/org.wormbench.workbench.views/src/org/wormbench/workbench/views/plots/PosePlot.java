@@ -44,9 +44,9 @@ final class PosePlot extends ThemedCanvas {
             SWT.MouseVerticalWheel,
             event -> zoom(Math.pow(1.5, Math.signum(event.count)), time().value(event.x)));
     canvas().addListener(SWT.Resize, event -> sample());
-    bench.signals().keep(canvas(), () -> span = USUAL_SECONDS, Topic.OPENED);
-    bench.signals().keep(canvas(), this::sample, Topic.POSES, Topic.THEME);
-    bench.signals().keep(canvas(), this::follow, Topic.CURSOR);
+    bench.keep(canvas(), () -> span = USUAL_SECONDS, Topic.OPENED);
+    bench.keep(canvas(), this::sample, Topic.POSES, Topic.THEME);
+    bench.keep(canvas(), this::follow, Topic.CURSOR);
   }
 
   /** The times that are shown. */

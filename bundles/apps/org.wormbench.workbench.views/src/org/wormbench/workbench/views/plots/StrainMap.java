@@ -62,26 +62,7 @@ final class StrainMap extends ThemedCanvas {
     across = axis(StoredStrains.Dot::x, area.width);
     down = axis(StoredStrains.Dot::y, area.height);
     List<String> groups = dots().stream().map(StoredStrains.Dot::group).distinct().toList();
-    bench()
-        .strains()
-        .chosen()
-        .ifPresent(
-            own -> {
-              dot(pen, look().ink(), across.px(own.x()), down.px(own.y()), 9);
-              pen.setForeground(look().ink());
-              text(
-                  pen,
-                  Words.format(
-                      "%s resembles %s (%.2f)%s",
-                      UserPaths.nameOf(own.path()),
-                      own.strain(),
-                      own.probability(),
-                      own.unlikeAll() ? ", but is unlike all" : ""),
-                  6,
-                  area.height - 2,
-                  0,
-                  1);
-            });
+    bench().strains().chosen().ifPresent(own -> drawLabel(own, pen, area));
     for (StoredStrains.Dot own : dots()) {
       dot(
           pen,
@@ -101,5 +82,22 @@ final class StrainMap extends ThemedCanvas {
           groups,
           IntStream.range(0, groups.size()).mapToObj(Palette::ofGroup).toList());
     }
+  }
+
+  private void drawLabel(StoredStrains.Dot own, GC pen, Rectangle area) {
+    dot(pen, look().ink(), across.px(own.x()), down.px(own.y()), 9);
+    pen.setForeground(look().ink());
+    text(
+        pen,
+        Words.format(
+            "%s resembles %s (%.2f)%s",
+            UserPaths.nameOf(own.path()),
+            own.strain(),
+            own.probability(),
+            own.unlikeAll() ? ", but is unlike all" : ""),
+        6,
+        area.height - 2,
+        0,
+        1);
   }
 }

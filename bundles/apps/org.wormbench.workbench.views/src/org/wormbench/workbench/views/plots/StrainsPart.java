@@ -70,8 +70,8 @@ public final class StrainsPart {
             bench.strains().open(stretches.get(table.getSelectionIndex()));
           }
         });
-    bench.signals().keep(panes, () -> panes.setBackground(bench.look().rule()), Topic.THEME);
-    bench.signals().keep(table, () -> refresh(table, bench.strains()), Topic.STRAINS);
+    bench.keep(panes, () -> panes.setBackground(bench.look().rule()), Topic.THEME);
+    bench.keep(table, () -> refresh(table, bench.strains()), Topic.STRAINS);
   }
 
   private void refresh(Table table, StrainsState strains) {

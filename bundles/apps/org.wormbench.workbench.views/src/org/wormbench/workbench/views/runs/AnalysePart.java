@@ -32,30 +32,27 @@ public final class AnalysePart {
     new SettingsForm(
         panel.content(), bench, runs.behavior(), SettingsForm.IMPLIED, runs.behavior()::set);
     panel.button("Analyse behaviour", () -> !runs.tracked().isEmpty(), runs::analyseBehavior);
-    bench
-        .signals()
-        .keep(
-            inputs,
-            () -> {
-              List<ProjectEntry> tracked = runs.tracked();
-              if (Widgets.set(
-                  inputs,
-                  tracked.isEmpty()
-                      ? "Find a recording's poses first, or add files of tracks."
-                      : "This takes "
-                          + Words.count(tracked.size(), "recording")
-                          + " of "
-                          + bench.session().project().entries().size()
-                          + ". "
-                          + tracked
-                              .get(0)
-                              .group()
-                              .map(group -> "The control is " + group + ".")
-                              .orElse(
-                                  "To compare conditions, type each one's group in the list."))) {
-                panel.reflow();
-              }
-            },
-            Topic.PROJECT);
+    bench.keep(
+        inputs,
+        () -> {
+          List<ProjectEntry> tracked = runs.tracked();
+          if (Widgets.set(
+              inputs,
+              tracked.isEmpty()
+                  ? "Find a recording's poses first, or add files of tracks."
+                  : "This takes "
+                      + Words.count(tracked.size(), "recording")
+                      + " of "
+                      + bench.entries().size()
+                      + ". "
+                      + tracked
+                          .get(0)
+                          .group()
+                          .map(group -> "The control is " + group + ".")
+                          .orElse("To compare conditions, type each one's group in the list."))) {
+            panel.reflow();
+          }
+        },
+        Topic.PROJECT);
   }
 }

@@ -38,25 +38,23 @@ public final class FindPart {
     count.addListener(SWT.Selection, event -> runs.setForSeveral(count.getSelectionIndex() == 1));
     new SegmentPreview(panel.content(), bench);
     Composite holder = Widgets.row(panel.content(), 1);
-    bench
-        .signals()
-        .keep(
-            holder,
-            () -> {
-              if (!runs.pose().equals(holder.getData())) {
-                holder.setData(runs.pose());
-                count.select(runs.isForSeveral() ? 1 : 0);
-                Stream.of(holder.getChildren()).forEach(Control::dispose);
-                new SettingsForm(
-                    holder,
-                    bench,
-                    runs.pose(),
-                    SettingsForm.IMPLIED,
-                    (field, texts) -> set(bench, field, texts));
-                panel.reflow();
-              }
-            },
-            Topic.FORM);
+    bench.keep(
+        holder,
+        () -> {
+          if (!runs.pose().equals(holder.getData())) {
+            holder.setData(runs.pose());
+            count.select(runs.isForSeveral() ? 1 : 0);
+            Stream.of(holder.getChildren()).forEach(Control::dispose);
+            new SettingsForm(
+                holder,
+                bench,
+                runs.pose(),
+                SettingsForm.IMPLIED,
+                (field, texts) -> set(bench, field, texts));
+            panel.reflow();
+          }
+        },
+        Topic.FORM);
     panel.button("Find poses", runs::canFindPoses, runs::findPoses);
     panel.button("All without poses", () -> !runs.unfinished().isEmpty(), runs::findAllPoses);
   }

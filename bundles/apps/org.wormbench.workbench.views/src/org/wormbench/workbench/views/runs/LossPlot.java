@@ -46,15 +46,12 @@ final class LossPlot extends ThemedCanvas {
     int line = pen.getFontMetrics().getHeight();
     PixelAxis across =
         new PixelAxis(0, losses.get(losses.size() - 1).samples() / 1000.0, LEFT, area.width - 8);
-    PixelAxis up =
-        new PixelAxis(
-            0,
-            losses.stream()
-                .mapToDouble(loss -> Math.max(loss.training(), loss.validation()))
-                .max()
-                .orElseThrow(),
-            area.height - line - 6,
-            line + 6);
+    double highestLoss =
+        losses.stream()
+            .mapToDouble(loss -> Math.max(loss.training(), loss.validation()))
+            .max()
+            .orElseThrow();
+    PixelAxis up = new PixelAxis(0, highestLoss, area.height - line - 6, line + 6);
     across.drawAcross(pen, look(), (int) up.startPx(), "k");
     text(pen, Decimals.significant(up.to(), 2), LEFT - 6, up.endPx(), 1, 0.5);
     text(pen, "0", LEFT - 6, up.startPx(), 1, 0.5);

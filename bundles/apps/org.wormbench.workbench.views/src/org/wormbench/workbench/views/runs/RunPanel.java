@@ -53,17 +53,15 @@ final class RunPanel {
         bench.look().icon("copy"),
         "Copy this command line",
         () -> copy(values.get().command()));
-    bench
-        .signals()
-        .keep(
-            command,
-            () -> {
-              command.setText(values.get().command());
-              command.setToolTipText(
-                  "The same on a command line:\n" + Widgets.literal(command.getText()));
-            },
-            Topic.FORM,
-            Topic.PROJECT);
+    bench.keep(
+        command,
+        () -> {
+          command.setText(values.get().command());
+          command.setToolTipText(
+              "The same on a command line:\n" + Widgets.literal(command.getText()));
+        },
+        Topic.FORM,
+        Topic.PROJECT);
     buttons = Widgets.row(foot, 2);
   }
 
@@ -120,14 +118,12 @@ final class RunPanel {
                   buttons.forceFocus();
                   action.run();
                 }));
-    bench
-        .signals()
-        .keep(
-            button,
-            () -> button.setEnabled(enabled.getAsBoolean()),
-            Topic.PROJECT,
-            Topic.OPENED,
-            Topic.JOBS);
+    bench.keep(
+        button,
+        () -> button.setEnabled(enabled.getAsBoolean()),
+        Topic.PROJECT,
+        Topic.OPENED,
+        Topic.JOBS);
   }
 
   /** Gives a canvas in the scrolling part its height. */

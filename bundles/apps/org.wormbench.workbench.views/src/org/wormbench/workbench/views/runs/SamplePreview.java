@@ -40,16 +40,14 @@ final class SamplePreview extends ThemedCanvas {
     drawing = bench.lane("specimens");
     pictures = Stream.generate(() -> new ImageSlot(canvas())).limit(COUNT).toList();
     canvas().addListener(SWT.MouseDown, event -> request(generator));
-    bench
-        .signals()
-        .keep(
-            canvas(),
-            () -> {
-              if (!generator.equals(values.value("--shape-generator"))) {
-                request(values.value("--shape-generator"));
-              }
-            },
-            Topic.FORM);
+    bench.keep(
+        canvas(),
+        () -> {
+          if (!generator.equals(values.value("--shape-generator"))) {
+            request(values.value("--shape-generator"));
+          }
+        },
+        Topic.FORM);
   }
 
   private void request(String id) {

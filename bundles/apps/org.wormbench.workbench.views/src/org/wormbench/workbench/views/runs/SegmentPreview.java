@@ -63,27 +63,21 @@ final class SegmentPreview extends ThemedCanvas {
     pictures = List.of(new ImageSlot(canvas()), new ImageSlot(canvas()));
     canvas().addListener(SWT.MouseDown, this::teach);
     stain = new ImageSlot(canvas());
-    bench
-        .signals()
-        .keep(
-            canvas(),
-            () ->
-                show(
-                    Optional.empty(),
-                    bench.session().viewer().isPresent()
-                        ? "Looking for the worm…"
-                        : "Open a recording to see what the segmenter finds in it."),
-            Topic.OPENED,
-            Topic.VIDEO);
+    Runnable clear =
+        () ->
+            show(
+                Optional.empty(),
+                bench.session().viewer().isPresent()
+                    ? "Looking for the worm…"
+                    : "Open a recording to see what the segmenter finds in it.");
+    bench.keep(canvas(), clear, Topic.OPENED, Topic.VIDEO);
     Runnable rested = this::request;
-    bench
-        .signals()
-        .keep(
-            canvas(),
-            () -> canvas().getDisplay().timerExec(REST_MILLISECONDS, rested),
-            Topic.CURSOR,
-            Topic.FORM,
-            Topic.PROJECT);
+    bench.keep(
+        canvas(),
+        () -> canvas().getDisplay().timerExec(REST_MILLISECONDS, rested),
+        Topic.CURSOR,
+        Topic.FORM,
+        Topic.PROJECT);
     parent
         .getShell()
         .getDisplay()

@@ -110,7 +110,7 @@ final class SettingsForm {
   }
 
   private void follow(Control control, Runnable update) {
-    bench.signals().keep(control, update, Topic.FORM, Topic.PROJECT);
+    bench.keep(control, update, Topic.FORM, Topic.PROJECT);
   }
 
   private Control combo(SettingField field, List<String> choices) {
@@ -137,7 +137,7 @@ final class SettingsForm {
     text.setMessage(
         field.arity() == SettingField.Arity.REQUIRED
             ? "required"
-            : Optional.of(field.declaration().placeholder())
+            : Optional.of(field.placeholder())
                 .filter(form -> form.matches(".*[,:-].*"))
                 .orElse(field.declaration().byDefault()));
     Runnable show =
@@ -186,7 +186,7 @@ final class SettingsForm {
   private void browse(SettingField field) {
     String title = field.declaration().label();
     List<Path> picked =
-        "FILE".equals(field.declaration().placeholder())
+        "FILE".equals(field.placeholder())
             ? bench.dialogs().openFiles(title)
             : bench.dialogs().openFolder(title).stream().toList();
     if (!picked.isEmpty()) {

@@ -75,17 +75,15 @@ final class MouseTools {
           zoom.wheel(event, canvas);
           canvas.redraw();
         });
-    bench.signals().keep(canvas, this::forget, Topic.VIEW, Topic.OPENED);
-    bench
-        .signals()
-        .keep(
-            canvas,
-            () -> {
-              if (bench.playhead().frame() != frame) {
-                forget();
-              }
-            },
-            Topic.CURSOR);
+    bench.keep(canvas, this::forget, Topic.VIEW, Topic.OPENED);
+    bench.keep(
+        canvas,
+        () -> {
+          if (bench.playhead().frame() != frame) {
+            forget();
+          }
+        },
+        Topic.CURSOR);
   }
 
   private ViewOptions.Tool tool() {

@@ -46,25 +46,23 @@ final class SeekBar extends ThemedCanvas {
 
   SeekBar(Composite parent, Workbench bench) {
     super(parent, bench, "Seek bar", Topic.CURSOR, Topic.PROJECT);
-    bench
-        .signals()
-        .keep(
-            canvas(),
-            () -> {
-              GridDataFactory.fillDefaults()
-                  .grab(true, false)
-                  .hint(20, TOP + HEIGHT + lanes() * LANE + 22)
-                  .applyTo(canvas());
-              canvas().requestLayout();
-            },
-            Topic.POSES);
+    bench.keep(
+        canvas(),
+        () -> {
+          GridDataFactory.fillDefaults()
+              .grab(true, false)
+              .hint(20, TOP + HEIGHT + lanes() * LANE + 22)
+              .applyTo(canvas());
+          canvas().requestLayout();
+        },
+        Topic.POSES);
     canvas()
         .setToolTipText(
             "Orange: doubtful. Green: edited. Red: a doubtful contact. Shift-drag marks a stretch.");
     surveying = bench.lane("surveying");
     TimeScrubber scrubbing = new TimeScrubber(bench.playhead());
     onPoint(event -> scrubbing.point(event, time(canvas().getSize().x - MARGIN, MARGIN)));
-    bench.signals().keep(canvas(), this::survey, Topic.POSES);
+    bench.keep(canvas(), this::survey, Topic.POSES);
   }
 
   private int lanes() {
@@ -123,12 +121,9 @@ final class SeekBar extends ThemedCanvas {
                       .forEach(
                           row -> {
                             int from = (int) Math.max(0, bins.px(poses.seconds()[row]));
-                            int to =
-                                Math.max(
-                                    from + 1,
-                                    (int)
-                                        bins.px(
-                                            poses.seconds()[Math.min(poses.size() - 1, row + 1)]));
+                            int nextX =
+                                (int) bins.px(poses.seconds()[Math.min(poses.size() - 1, row + 1)]);
+                            int to = Math.max(from + 1, nextX);
                             found.analysed().set(from, to);
                             (!new DoubtfulFrames(poses).of(row).isEmpty()
                                     ? found.doubtful()

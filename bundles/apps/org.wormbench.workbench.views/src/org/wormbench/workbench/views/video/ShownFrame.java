@@ -71,20 +71,18 @@ record ShownFrame(
         plane.map(
             found ->
                 ImageSlot.pixels(
-                    found.width(),
-                    found.height(),
-                    i ->
-                        0x010101
-                            * Math.max(
-                                0,
-                                Math.min(
-                                    255, (int) (128 + slope * (found.values()[i] - middle)))))),
+                    found.width(), found.height(), i -> stretchedGrey(i, slope, found, middle))),
         own,
         lines,
         selected.map(poses -> lines.get(poses.worm())),
         selected.stream()
             .flatMap(poses -> poses.row(index).stream().boxed().flatMap(row -> trail(poses, row)))
             .toList());
+  }
+
+  private static int stretchedGrey(int i, double slope, Plane found, double middle) {
+    return 0x010101
+        * Math.max(0, Math.min(255, (int) (128 + slope * (found.values()[i] - middle))));
   }
 
   private static Stream<double[]> trail(EditedPoses poses, int row) {

@@ -51,17 +51,9 @@ final class VideoCanvas extends ThemedCanvas {
     picture = new ImageSlot(canvas());
     mask = new ImageSlot(canvas());
     gestures = new MouseTools(canvas(), bench, zoom, () -> shot);
-    bench.signals().keep(canvas(), this::reset, Topic.OPENED);
-    bench
-        .signals()
-        .keep(
-            canvas(),
-            this::request,
-            Topic.CURSOR,
-            Topic.POSES,
-            Topic.VIEW,
-            Topic.FORM,
-            Topic.PROJECT);
+    bench.keep(canvas(), this::reset, Topic.OPENED);
+    bench.keep(
+        canvas(), this::request, Topic.CURSOR, Topic.POSES, Topic.VIEW, Topic.FORM, Topic.PROJECT);
   }
 
   private void reset() {

@@ -59,14 +59,11 @@ public final class VideoPart {
     likeness.canvas().setLayoutData(side);
     pictures.addListener(
         SWT.Resize, event -> side.widthHint = Math.max(150, pictures.getSize().x / 4));
-    bench
-        .signals()
-        .keep(
-            page,
-            () ->
-                Widgets.show(
-                    likeness.canvas(), bench.viewing().shows(ViewOptions.Overlay.RECONSTRUCTION)),
-            Topic.VIEW);
+    Runnable showReconstruction =
+        () ->
+            Widgets.show(
+                likeness.canvas(), bench.viewing().shows(ViewOptions.Overlay.RECONSTRUCTION));
+    bench.keep(page, showReconstruction, Topic.VIEW);
     Composite bars = Widgets.across(Widgets.page(page, bench.look(), 1, 0));
     new SeekBar(bars, bench);
     Composite row = Widgets.row(bars, 6);
@@ -112,18 +109,16 @@ public final class VideoPart {
         bench.look().icon("forward"),
         "Next frame (Right)",
         () -> playhead.seek(playhead.frame() + 1));
-    bench
-        .signals()
-        .keep(
-            bar,
-            () -> {
-              Stream.of(bar.getItems()).forEach(item -> item.setEnabled(playhead.hasFrames()));
-              Image icon = bench.look().icon(playhead.isPlaying() ? "pause" : "play");
-              if (!icon.equals(play.getImage())) {
-                play.setImage(icon);
-              }
-            },
-            Topic.CURSOR);
+    bench.keep(
+        bar,
+        () -> {
+          Stream.of(bar.getItems()).forEach(item -> item.setEnabled(playhead.hasFrames()));
+          Image icon = bench.look().icon(playhead.isPlaying() ? "pause" : "play");
+          if (!icon.equals(play.getImage())) {
+            play.setImage(icon);
+          }
+        },
+        Topic.CURSOR);
   }
 
   private void worms(Composite row) {
@@ -135,18 +130,15 @@ public final class VideoPart {
             bench
                 .proofreader()
                 .select(bench.proofreader().cast().worms().get(worms.getSelectionIndex()).worm()));
-    bench
-        .signals()
-        .keep(
-            worms,
-            () -> {
-              List<EditedPoses> all = bench.proofreader().cast().worms();
-              worms.setItems(
-                  all.stream().map(poses -> "Worm " + poses.worm()).toArray(String[]::new));
-              bench.proofreader().poses().ifPresent(poses -> worms.select(all.indexOf(poses)));
-              Widgets.show(worms, all.size() > 1);
-            },
-            Topic.POSES);
+    bench.keep(
+        worms,
+        () -> {
+          List<EditedPoses> all = bench.proofreader().cast().worms();
+          worms.setItems(all.stream().map(poses -> "Worm " + poses.worm()).toArray(String[]::new));
+          bench.proofreader().poses().ifPresent(poses -> worms.select(all.indexOf(poses)));
+          Widgets.show(worms, all.size() > 1);
+        },
+        Topic.POSES);
   }
 
   private void speed(Composite row) {

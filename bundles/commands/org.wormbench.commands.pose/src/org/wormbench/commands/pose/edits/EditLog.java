@@ -113,15 +113,16 @@ public record EditLog(String source, long bytes, List<PoseEdit> all) {
                           : edits.bytes == size))
           .ifPresent(
               edits -> {
-                throw new InputException(
-                    folder.resolve(name)
-                        + " holds edits to another recording, "
-                        + edits.source
-                        + ".",
-                    "Choose another folder for --out, or move that file away.");
+                throw edits.ofAnotherRecording(folder.resolve(name));
               });
     }
     return read(folder.resolve(SAVED)).filter(edits -> !edits.all.isEmpty());
+  }
+
+  private InputException ofAnotherRecording(Path file) {
+    return new InputException(
+        file + " holds edits to another recording, " + source + ".",
+        "Choose another folder for --out, or move that file away.");
   }
 
   /** Writes a new file. */

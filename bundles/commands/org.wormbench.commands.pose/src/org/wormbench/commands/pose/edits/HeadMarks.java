@@ -34,20 +34,17 @@ final class HeadMarks {
    * one end.
    */
   void forEach(BiConsumer<Integer, Boolean> action) {
-    poses
-        .rows(frames)
-        .filter(poses::isResolved)
-        .forEach(
-            row -> {
-              Integer before = opposed.floorKey(row);
-              Integer after = opposed.ceilingKey(row);
-              boolean back = before != null && poses.segment(before) == poses.segment(row);
-              boolean on = after != null && poses.segment(after) == poses.segment(row);
-              if (back || on) {
-                action.accept(
-                    row,
-                    opposed.get(back && (!on || row - before <= after - row) ? before : after));
-              }
-            });
+    poses.rows(frames).filter(poses::isResolved).forEach(row -> applyNearestMark(row, action));
+  }
+
+  private void applyNearestMark(int row, BiConsumer<Integer, Boolean> action) {
+    Integer before = opposed.floorKey(row);
+    Integer after = opposed.ceilingKey(row);
+    boolean back = before != null && poses.segment(before) == poses.segment(row);
+    boolean on = after != null && poses.segment(after) == poses.segment(row);
+    if (back || on) {
+      action.accept(
+          row, opposed.get(back && (!on || row - before <= after - row) ? before : after));
+    }
   }
 }

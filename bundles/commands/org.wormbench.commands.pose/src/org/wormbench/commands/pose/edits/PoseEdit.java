@@ -97,10 +97,7 @@ public record PoseEdit(
           "Choose others, or draw one first.");
     }
     int stride = 1 + rows.length / HEAD_MARKS;
-    return now(
-        Kind.HEAD,
-        poses,
-        frames,
+    List<Mark> sampled =
         IntStream.range(0, rows.length)
             .filter(i -> i % stride == 0 || poses.segment(rows[i]) != poses.segment(rows[i - 1]))
             .mapToObj(
@@ -109,7 +106,8 @@ public record PoseEdit(
                   return new Mark(
                       poses.frame(rows[i]), flip ? ends.reversed() : ends, Double.NaN, false);
                 })
-            .toList());
+            .toList();
+    return now(Kind.HEAD, poses, frames, sampled);
   }
 
   /** Takes the centerlines of some frames away. */

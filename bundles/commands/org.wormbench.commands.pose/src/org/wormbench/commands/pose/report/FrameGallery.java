@@ -31,6 +31,9 @@ record FrameGallery(String title, String about, List<FrameStill> stills) {
   /** The typical, coiled, worst and lost frames; a kind that has none is left out. */
   static List<FrameGallery> of(Recording recording, List<Pose> poses) {
     List<Pose> resolved = those(poses, pose -> pose.centerline().isPresent());
+    List<Pose> unresolved =
+        those(
+            poses, pose -> pose.centerline().isEmpty() && pose.status() != FrameStatus.UNREADABLE);
     List<Selection> selections =
         List.of(
             new Selection(
@@ -43,15 +46,7 @@ record FrameGallery(String title, String about, List<FrameStill> stills) {
                 "Worst frames",
                 "The kept frames with the highest image error. If these are right, the rest are likely to be.",
                 highest(resolved, Pose::imageError)),
-            new Selection(
-                "Lost frames",
-                "Frames without a centerline.",
-                spaced(
-                    those(
-                        poses,
-                        pose ->
-                            pose.centerline().isEmpty()
-                                && pose.status() != FrameStatus.UNREADABLE))));
+            new Selection("Lost frames", "Frames without a centerline.", spaced(unresolved)));
     // In ascending order, which is the fast one for a video.
     Map<Integer, FrameStill> stills = new HashMap<>();
     for (int index :

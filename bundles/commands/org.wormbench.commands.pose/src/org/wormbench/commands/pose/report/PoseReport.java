@@ -42,17 +42,14 @@ public final class PoseReport {
   /** Writes one HTML file that needs no other, and no network. */
   public static void write(PoseRun run, Path file) throws IOException {
     HeadEvidence head = run.estimate().head();
+    TrackPicture pictures =
+        new TrackPicture(
+            run.input().recording(), run.result().tracks(), Map.of(), run.audited().wells());
     Content content =
         new Content(
             run.result().source(),
             run.result().softwareVersion(),
-            QualityPanel.of(
-                run.audited(),
-                new TrackPicture(
-                    run.input().recording(),
-                    run.result().tracks(),
-                    Map.of(),
-                    run.audited().wells())),
+            QualityPanel.of(run.audited(), pictures),
             headlines(run),
             run.warnings(),
             FrameGallery.of(run.input().recording(), run.poses()),
@@ -125,6 +122,8 @@ public final class PoseReport {
   private static List<Fact> recording(PoseRun run) {
     OptionalDouble scale = run.result().calibration().micrometresPerPixel();
     double rate = run.result().framesPerSecond();
+    String scaleText =
+        scale.isPresent() ? Words.number(scale.getAsDouble()) + " µm a pixel" : "uncalibrated";
     return Stream.of(
             new Fact("Loader", run.input().loader().id()),
             new Fact(
@@ -138,11 +137,7 @@ public final class PoseReport {
                     + (run.settings().source().framesPerSecond().isPresent()
                         ? "as you gave it"
                         : "from the recording")),
-            new Fact(
-                "Scale",
-                scale.isPresent()
-                    ? Words.number(scale.getAsDouble()) + " µm a pixel"
-                    : "uncalibrated"),
+            new Fact("Scale", scaleText),
             new Fact("Network engine", run.engine()),
             new Fact("Segmentation", run.estimate().segmentation()),
             new Fact("Labels used", Words.count(run.estimate().labelledFrames(), "frame")))

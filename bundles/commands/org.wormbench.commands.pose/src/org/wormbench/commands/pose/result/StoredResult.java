@@ -131,13 +131,9 @@ public final class StoredResult implements AutoCloseable {
   /** Opens the poses as they were before any edit. */
   public static StoredResult open(Path folder) {
     JsonNode run = recordIn(folder);
-    PosesFile file =
-        PosesFile.open(
-            folder.resolve(
-                Files.exists(folder.resolve(PoseFiles.UNEDITED))
-                    ? PoseFiles.UNEDITED
-                    : PoseFiles.POSES),
-            AssumedUnits.NOTHING);
+    String posesName =
+        Files.exists(folder.resolve(PoseFiles.UNEDITED)) ? PoseFiles.UNEDITED : PoseFiles.POSES;
+    PosesFile file = PosesFile.open(folder.resolve(posesName), AssumedUnits.NOTHING);
     try {
       return new StoredResult(folder, run, file);
     } catch (InputException e) {

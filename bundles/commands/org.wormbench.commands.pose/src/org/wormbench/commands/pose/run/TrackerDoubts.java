@@ -37,15 +37,10 @@ public final class TrackerDoubts {
     long poses = found.tracks().stream().mapToLong(track -> track.poses().size()).sum();
     long touching = Math.min(poses, 2 * lasting.stream().mapToLong(TrackerDoubts::frames).sum());
     if (touching > LONG_SHARE * poses) {
+      List<Integer> middleFrames =
+          lasting.stream().map(contact -> contact.firstFrame() + frames(contact) / 2).toList();
       findings.add(
-          AuditFinding.of(
-              AuditFault.LONG_CONTACTS,
-              touching,
-              poses,
-              "poses",
-              lasting.stream()
-                  .map(contact -> contact.firstFrame() + frames(contact) / 2)
-                  .toList()));
+          AuditFinding.of(AuditFault.LONG_CONTACTS, touching, poses, "poses", middleFrames));
     }
     if (found.size().isGuessed()) {
       findings.add(

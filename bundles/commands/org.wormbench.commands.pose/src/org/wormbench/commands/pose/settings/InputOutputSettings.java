@@ -14,7 +14,6 @@ public record InputOutputSettings(
     @Setting(
             flag = "--segmenter",
             label = "Segmenter",
-            placeholder = "ID",
             byDefault = "auto",
             chooses = Segmenter.class,
             help = "How worms are told from the plate.")
@@ -22,7 +21,6 @@ public record InputOutputSettings(
     @Setting(
             flag = "--detector",
             label = "Detector",
-            placeholder = "FILE",
             help =
                 "A model of 'detect train'. The segmenter is then the detector, with this model.")
         Optional<Path> detector,
@@ -30,7 +28,6 @@ public record InputOutputSettings(
     @Setting(
             flag = "--loader",
             label = "Loader",
-            placeholder = "ID",
             chooses = Loader.class,
             help = "How the recording is read. By default, by the loader that supports it best.")
         Optional<String> loader,
@@ -38,7 +35,6 @@ public record InputOutputSettings(
             flag = "--post-processor",
             bearsOn = Setting.Bearing.FILES,
             label = "Post-processors",
-            placeholder = "ID",
             chooses = PostProcessor.class,
             help =
                 "Make a pass over the centerlines before they are audited and written. It may be repeated.")
@@ -47,7 +43,6 @@ public record InputOutputSettings(
             flag = "--export",
             bearsOn = Setting.Bearing.FILES,
             label = "Further exports",
-            placeholder = "ID",
             chooses = Exporter.class,
             help =
                 "Also write a plug-in's format. It may be repeated. The built-in ones are always written.")
@@ -68,7 +63,6 @@ public record InputOutputSettings(
             flag = "--threads",
             bearsOn = Setting.Bearing.NOTHING,
             label = "Threads",
-            placeholder = "N",
             min = 1,
             max = 256,
             help = "How many threads fit postures. By default, one for each core.")

@@ -10,7 +10,6 @@ public record NetworkSettings(
     @Setting(
             flag = "--model",
             label = "Model",
-            placeholder = "FILE",
             help =
                 "The network that proposes postures, from --adapt or 'pretrain'. By default, the built-in one.")
         Optional<Path> model,
@@ -23,7 +22,6 @@ public record NetworkSettings(
     @Setting(
             flag = "--adapt-samples",
             label = "Samples to adapt on",
-            placeholder = "N",
             min = 1,
             byDefault = "76800",
             help = "How many images --adapt trains on.")

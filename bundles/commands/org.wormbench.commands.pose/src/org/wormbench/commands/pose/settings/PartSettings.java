@@ -11,7 +11,6 @@ public record PartSettings(
     @Setting(
             flag = "--part-frames",
             label = "Frames in a part",
-            placeholder = "N",
             min = 40,
             max = 50_000,
             byDefault = "4500",

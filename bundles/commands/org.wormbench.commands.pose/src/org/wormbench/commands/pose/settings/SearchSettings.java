@@ -12,7 +12,6 @@ public record SearchSettings(
     @Setting(
             flag = SearchSettings.CLICKED_IN,
             label = "Clicks are from",
-            placeholder = "FILE",
             help =
                 "The recording that --worm-at and --not-worm-at speak of, if it is another from the same rig. In a batch it is by default the first.")
         Optional<Path> clickedIn,
@@ -26,14 +25,12 @@ public record SearchSettings(
     @Setting(
             flag = "--mask",
             label = "Mask",
-            placeholder = "FILE",
             help =
                 "An image of the frame's size that is black where worms are to be ignored. Each separate white region is a well.")
         Optional<Path> mask,
     @Setting(
             flag = "--segmenter-model",
             label = "Segmenter's model",
-            placeholder = "FILE",
             help = "A model of 'pretrain-segmenter', for the segmenter 'auto' and the audit.")
         Optional<Path> model) {
   /** The flag of the recording in which the clicks were made. */

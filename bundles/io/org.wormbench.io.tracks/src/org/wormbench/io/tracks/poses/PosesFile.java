@@ -149,28 +149,25 @@ public final class PosesFile implements Tracks {
           .ifPresent(values -> columns.put(detail, values));
     }
     double[] seconds =
-        column(group, "time_s", skeletons.count())
-            .orElseGet(
-                () -> {
-                  double step =
-                      new AssumedUnits(
-                              header.framesPerSecond().stream().boxed().findAny(), Optional.empty())
-                          .secondsAFrame(path);
-                  return Arrays.stream(
-                          Optional.ofNullable(columns.get(SampleField.FRAME))
-                              .orElseThrow(
-                                  () ->
-                                      new InputException(
-                                          path + " has neither times nor frames.", REMEDY)))
-                      .map(frame -> frame * step)
-                      .toArray();
-                });
+        column(group, "time_s", skeletons.count()).orElseGet(() -> secondsFromFrames(columns));
     LineOrientation usual =
         LineOrientation.parse(
                 Hdf5.text(group, "head").orElse("L"), Hdf5.text(group, "ventral").orElse("?"))
             .orElseThrow(
                 () -> new InputException(path + " has an unknown head or ventral side.", REMEDY));
     return new StoredWorm(skeletons, seconds, columns, usual);
+  }
+
+  private double[] secondsFromFrames(Map<SampleField, double[]> columns) {
+    double step =
+        new AssumedUnits(header.framesPerSecond().stream().boxed().findAny(), Optional.empty())
+            .secondsAFrame(path);
+    return Arrays.stream(
+            Optional.ofNullable(columns.get(SampleField.FRAME))
+                .orElseThrow(
+                    () -> new InputException(path + " has neither times nor frames.", REMEDY)))
+        .map(frame -> frame * step)
+        .toArray();
   }
 
   @Override

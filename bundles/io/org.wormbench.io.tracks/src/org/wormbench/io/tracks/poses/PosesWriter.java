@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -207,14 +208,9 @@ public final class PosesWriter {
   }
 
   private void fill(Worm worm, Group group, FileChannel file) throws IOException {
-    long[] next =
-        Stream.of(PosesLayout.SKELETON, PosesLayout.EXTRA)
-            .mapToLong(
-                name ->
-                    group.getChild(name) instanceof ContiguousDataset data
-                        ? data.getDataAddress()
-                        : 0)
-            .toArray();
+    ToLongFunction<String> addressOf =
+        name -> group.getChild(name) instanceof ContiguousDataset data ? data.getDataAddress() : 0;
+    long[] next = Stream.of(PosesLayout.SKELETON, PosesLayout.EXTRA).mapToLong(addressOf).toArray();
     ByteBuffer row =
         ByteBuffer.allocate(2 * Centerline.POINTS * Double.BYTES).order(ByteOrder.nativeOrder());
     worm.shared = "";

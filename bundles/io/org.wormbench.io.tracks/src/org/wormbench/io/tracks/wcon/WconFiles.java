@@ -129,14 +129,11 @@ final class WconFiles {
     for (JsonNode links : List.of(files.path("prev"), files.path("next"))) {
       for (JsonNode link : links.isTextual() ? List.of(links) : links) {
         if (!link.asText().isEmpty() && !link.isNull()) {
-          names.add(
-              checked(
-                  name,
-                  piece < 0
-                      ? link.asText()
-                      : name.substring(0, piece)
-                          + link.asText()
-                          + name.substring(piece + own.length())));
+          String linkedName =
+              piece < 0
+                  ? link.asText()
+                  : name.substring(0, piece) + link.asText() + name.substring(piece + own.length());
+          names.add(checked(name, linkedName));
         }
       }
     }
