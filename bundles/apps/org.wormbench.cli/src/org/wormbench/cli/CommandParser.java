@@ -22,7 +22,7 @@ import picocli.CommandLine.ParseResult;
 final class CommandParser {
   private CommandParser() {}
 
-  /** The grammar of every command, with the flags of the one that some arguments name. */
+  /** The picocli model of every command, with flags only for the command that is named. */
   static CommandLine grammar(String... arguments) {
     CommandSpec root =
         CommandSpec.create()

@@ -14,11 +14,11 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
-/** A workflow's settings as a command's flags and help. */
+/** Converts a command's settings to picocli options and help. */
 final class FlagSpecs {
   private FlagSpecs() {}
 
-  /** A command with its help, and no flags yet. */
+  /** A picocli command with its help, and no flags yet. */
   static CommandSpec described(String help) {
     CommandSpec command = CommandSpec.create();
     command

@@ -1,2 +1,2 @@
-/** The command line: a headless Equinox application over the workflows. */
+/** The command line: a headless Equinox application that runs the registered commands. */
 package org.wormbench.cli;

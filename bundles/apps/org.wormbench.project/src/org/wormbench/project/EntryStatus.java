@@ -16,7 +16,7 @@ import org.wormbench.runtime.settings.Settings;
 import org.wormbench.runtime.text.Words;
 
 /**
- * How far an entry has come, and what its files say of themselves.
+ * The progress of a project entry, and the facts read from its files.
  *
  * @param detail a phrase or two on the stage
  */
@@ -26,7 +26,7 @@ public record EntryStatus(
     OptionalDouble framesPerSecond,
     Calibration calibration,
     boolean hasPoses) {
-  /** How far it has come. */
+  /** The entry's progress. */
   public enum Stage {
     /** The recording is not at its path. */
     MISSING,

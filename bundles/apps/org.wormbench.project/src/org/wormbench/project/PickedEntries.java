@@ -18,7 +18,7 @@ import org.wormbench.io.OpenInput;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
 
-/** What a path that a user has picked brings to a project. */
+/** Finds the project entries at a path that the user has picked. */
 public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior) {
   /** Looks at a path. A folder that is no recording and no result brings the recordings in it. */
   public static PickedEntries at(Path path) throws IOException {

@@ -18,8 +18,7 @@ import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.settings.Settings;
 
 /**
- * Some recordings. Paths are absolute here, and relative in its file, so that a folder with all of
- * it can be moved.
+ * A list of recordings. Paths are absolute in memory and relative in the project's file, so that its folder can be moved.
  *
  * @param behavior the folder of their analysis of behaviour, if there is one
  */
@@ -27,7 +26,7 @@ public record Project(List<ProjectEntry> entries, Optional<Path> behavior) {
   /** How the name of a project's file ends. */
   public static final String EXTENSION = ".wormbench";
 
-  /** One with nothing in it. */
+  /** The empty project. */
   public static final Project EMPTY = new Project(List.of(), Optional.empty());
 
   private static final int FORMAT_VERSION = 1;

@@ -1,2 +1,2 @@
-/** A project: some recordings, what a user has said of each, and where their results are. */
+/** A project: its recordings, their settings, and where their results are. */
 package org.wormbench.project;

@@ -67,8 +67,7 @@ final class CommandBindings {
     }
 
     /**
-     * Does it once e4 has returned, which would hide a failure. A value that is being typed is
-     * taken first.
+     * Runs the action asynchronously, as e4 would swallow a failure. A value that is being typed is committed first.
      */
     @Execute
     public void execute() {

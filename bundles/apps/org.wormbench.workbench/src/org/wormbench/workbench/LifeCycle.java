@@ -26,7 +26,7 @@ import org.wormbench.workbench.state.ViewOptions;
 import org.wormbench.workbench.state.Workbench;
 import org.wormbench.workbench.theme.Theme;
 
-/** Fills e4's empty application model, and ties the window to the bench. */
+/** Fills e4's empty application model, and connects the window to the {@link Workbench}. */
 public final class LifeCycle {
   private static final int POLL_MILLISECONDS = 250;
 

@@ -18,14 +18,14 @@ record MenuAction(
     BooleanSupplier enabled,
     Optional<BooleanSupplier> checked,
     Runnable run) {
-  /** Stands for a line between groups. */
+  /** Marks a separator between groups of menu items. */
   static final MenuAction SEPARATOR = of("", "", () -> {});
 
   static MenuAction of(String label, String key, Runnable run) {
     return new MenuAction(label, "", key, false, () -> true, Optional.empty(), run);
   }
 
-  /** The same in the toolbar too. */
+  /** This action, also shown in the toolbar. */
   MenuAction tool(String name) {
     return new MenuAction(label, name, key, true, enabled, checked, run);
   }

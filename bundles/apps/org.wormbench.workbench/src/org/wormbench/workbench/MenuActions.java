@@ -30,7 +30,7 @@ import org.wormbench.workbench.state.ViewOptions;
 import org.wormbench.workbench.state.Workbench;
 import org.wormbench.workbench.theme.Widgets;
 
-/** Every menu and what is in it. */
+/** The contents of every menu. */
 record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
   private static final MenuAction LINE = MenuAction.SEPARATOR;
 

@@ -25,7 +25,7 @@ import org.wormbench.workbench.theme.Theme;
  * Puts the actions into the application's model, as menu items and tools that call their commands.
  */
 final class MenuBuilder {
-  /** These have their names beside their icons, as the steps of the usual way through. */
+  /** The main steps, whose toolbar icons also show their names. */
   private static final Set<String> NAMED =
       Set.of("Find poses", "Analyse behaviour", "Next doubtful frame");
 

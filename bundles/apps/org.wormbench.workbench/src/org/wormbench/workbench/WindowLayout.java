@@ -68,7 +68,7 @@ final class WindowLayout {
     bench.viewing().front(ViewOptions.Tab.VIDEO);
   }
 
-  /** An image that is being marked takes the room of the plots, which say nothing of it. */
+  /** Hides the plots while boxes are drawn, as they do not apply to still images. */
   void makeRoom() {
     MPart boxes = parts.get("boxes");
     parts

@@ -113,8 +113,7 @@ public final class WorkbenchLauncher implements DesktopLauncher {
   }
 
   /**
-   * What is to be opened, in the form in which e4 takes its settings. The window sets its state
-   * here.
+   * The path to open, as the application context that e4 expects.
    */
   record Request(AtomicReference<Workbench> bench, Optional<Path> path, Progress progress)
       implements IApplicationContext {

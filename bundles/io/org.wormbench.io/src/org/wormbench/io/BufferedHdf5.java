@@ -13,8 +13,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
 
 /**
- * Gathers jhdf's writes. By itself it makes a system call for each point of a skeleton: minutes for
- * a long recording.
+ * Buffers jhdf's writes, which otherwise make a system call for each skeleton point.
  */
 final class BufferedHdf5 extends HdfFileChannel {
   /** Where jhdf's superblock says that the root group is. */

@@ -2,7 +2,7 @@ package org.wormbench.io;
 
 import java.util.List;
 
-/** The names that a column of a user's table may have, each from the one that is preferred. */
+/** The accepted names for columns of a user's table, the preferred one first. */
 public final class ColumnNames {
   /** A recording or a result. */
   public static final List<String> FILE =

@@ -40,7 +40,7 @@ public record OpenInput(Path path, Loader loader, Recording recording) implement
   }
 
   /**
-   * What a loader says of a path. One that has a fault declines, so that the others still serve.
+   * A loader's support for a path. A loader that throws counts as declining.
    */
   public static Support support(Loader loader, Path path) throws IOException {
     try {

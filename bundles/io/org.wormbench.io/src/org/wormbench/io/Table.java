@@ -203,7 +203,7 @@ public final class Table implements AutoCloseable {
         "In line " + row.line() + " of " + file.path() + ", " + what + ".", remedy);
   }
 
-  /** What a user should know about how the file was read. */
+  /** Warnings from reading the file. */
   public List<String> warnings() {
     return file.warnings();
   }

@@ -1,2 +1,2 @@
-/** What every reader of users' files shares: text, tables and HDF5. */
+/** Readers of text, tables and HDF5 that all file formats share. */
 package org.wormbench.io;

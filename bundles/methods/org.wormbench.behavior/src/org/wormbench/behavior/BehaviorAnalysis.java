@@ -15,7 +15,7 @@ import org.wormbench.behavior.trace.TrackFlaw;
 import org.wormbench.behavior.trace.WormTrace;
 
 /**
- * The behaviour of some worms.
+ * The behaviour analysis of a set of worms.
  *
  * @param model the hidden Markov model, if there were windows enough for one
  * @param stepSeconds how far apart the places behind the model's windows are
@@ -66,7 +66,7 @@ public record BehaviorAnalysis(
         worms, unit, basis, labelling.model(), labelling.stepSeconds(), labelling.notes());
   }
 
-  /** Notes and removes what cannot be used, and returns the slide of what is left. */
+  /** Removes unusable rows, records the flaws, and returns the slide velocity of the rest. */
   private static float[] clean(WormSubject subject, BehaviorMethod method, Progress progress) {
     progress.checkCancelled();
     WormTrace trace = subject.trace();

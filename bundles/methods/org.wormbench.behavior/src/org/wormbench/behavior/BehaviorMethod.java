@@ -3,7 +3,7 @@ package org.wormbench.behavior;
 import org.wormbench.behavior.trace.CameraMount;
 
 /**
- * The choices in an analysis.
+ * The method settings of a behaviour analysis.
  *
  * @param leastTrackSeconds a worm that was tracked for less has no states, and is in no comparison
  * @param leastReversalLengths the body lengths by which a worm must back up in a reversal

@@ -25,7 +25,7 @@ import org.wormbench.signal.Angles;
 import org.wormbench.signal.Sorted;
 
 /**
- * All that was measured of one worm. Each array has a value for each row of its trace, or NaN.
+ * One worm's measured behaviour. Each array has a value for each row of its trace, or NaN.
  *
  * @param speed that of the centroid, in the reported unit a second
  * @param direction the angle from the heading to the centroid's velocity, from -pi/2 to 3 pi/2: the

@@ -1,4 +1,4 @@
 /**
- * What the methods for one worm and for several share. Here, a recording's times and sample frames.
+ * Code shared by single-worm and multi-worm methods. This package has times and sample frames.
  */
 package org.wormbench.body;

@@ -11,8 +11,7 @@ import java.util.stream.IntStream;
 import org.wormbench.signal.geometry.ObjectBox;
 
 /**
- * How well one class was found in some images, as Bates et al. 2022 measure it. From the surest
- * down, a detection is right if it overlaps a true box enough, and no surer one has taken that box.
+ * Precision and recall for one class, as in Bates et al. 2022. In order of score, a detection is right if it overlaps an unmatched true box enough.
  *
  * @param trials every detection, the surest first
  * @param truths every true box, with the score of the detection that took it, or 0
@@ -75,7 +74,7 @@ public record ClassEvaluation(
               });
       free.forEach(own -> truths.add(new Trial(image, own.scoring(0), false)));
     }
-    // Among equal scores the wrong ones come first, so that their order never flatters.
+    // Among equal scores false detections come first, so ties never raise the result.
     trials.sort(
         Comparator.comparingDouble((Trial trial) -> -trial.mark().score())
             .thenComparing(Trial::matched));

@@ -7,9 +7,9 @@ import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 
-/** An image as the network sees it: without its lighting, and in units of its own texture. */
+/** The detector's input: an image with its illumination removed, in units of its own texture. */
 public final class ContrastImage {
-  /** The lighting is what is left after two means over a square of this many working pixels. */
+  /** The illumination is estimated by two box blurs of this many working pixels. */
   private static final int LIGHT_PX = 31;
 
   private static final double TEXTURE_QUANTILE = 0.8;

@@ -93,8 +93,7 @@ public final class Detector implements AutoCloseable {
   }
 
   /**
-   * How much is sure, times its share of all that is sure or in doubt. At a wrong scale, much is in
-   * doubt.
+   * The confident score mass times its share of all score mass. A wrong scale gives many doubtful boxes.
    */
   private static double clarity(double[] scores) {
     double sure = DoubleStream.of(scores).map(score -> Math.pow(score, 6)).sum();
@@ -108,7 +107,7 @@ public final class Detector implements AutoCloseable {
     return EggRescorer.rescored(alone(frame, scale), frame);
   }
 
-  /** Each scored by its own looks. */
+  /** The objects in a frame, without rescoring by their neighbours. */
   private List<ObjectBox> alone(Frame frame, double scale) {
     Bounds whole = new Bounds(0, 0, frame.width(), frame.height());
     return detect(ContrastImage.of(frame, scale)).stream()
@@ -162,7 +161,7 @@ public final class Detector implements AutoCloseable {
                         .contains(own.mark().bounds().centreX(), own.mark().bounds().centreY()));
   }
 
-  /** The head takes any box on a worm for one, even the second. Only the first has a clear peak. */
+  /** The box head scores duplicates highly too, so the score is weighted by the proposal's objectness. */
   private static double trust(double objectness) {
     return Math.tanh(2 * objectness / FULL_OBJECTNESS);
   }
@@ -173,7 +172,7 @@ public final class Detector implements AutoCloseable {
         own.upTo(own.graph().output().name(), input), choice, Engine.Precision.FAST);
   }
 
-  /** Batches are of one size, as an engine prepares itself anew for each. */
+  /** Batches have a fixed size, as an engine re-plans for each new size. */
   private List<CandidateBox> judge(RegionPooling pooling, List<ObjectBox> regions) {
     BoxHead reader = new BoxHead(model.classes());
     List<CandidateBox> judged = new ArrayList<>();

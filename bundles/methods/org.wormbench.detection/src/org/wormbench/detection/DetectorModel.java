@@ -30,7 +30,7 @@ import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 
 /**
- * A detector's two networks, and what they mean.
+ * A detector's two networks, with their classes, anchors and scale.
  *
  * @param scale working pixels for each of an image's; nothing if that is to be found for each input
  */
@@ -69,10 +69,10 @@ public record DetectorModel(
           new AnchorBox(42, 42),
           new AnchorBox(80, 80));
 
-  /** What a file holds besides the networks. A scale of 0 is none. */
+  /** The model's metadata. A scale of 0 means none. */
   record Details(List<String> classes, List<AnchorBox> anchors, double scale) {}
 
-  /** One for worms and eggs that knows nothing yet, with anchors that suit some boxes. */
+  /** An untrained model for worms and eggs, with anchors fitted to some boxes. */
   public static DetectorModel untrained(List<Bounds> boxes, long seed) {
     List<String> classes = List.of(ObjectBox.WORM, ObjectBox.EGG);
     return new DetectorModel(

@@ -18,23 +18,22 @@ import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 
 /**
- * Rescores the eggs of one image by how like the sure ones they are. The eggs of a plate are of one
- * size and one contrast, and its debris is not, which a network that sees one place cannot know.
+ * Rescores an image's eggs by their similarity to its confident ones. A plate's eggs share a size and contrast, and its debris does not.
  */
 final class EggRescorer {
-  /** Fewer sure eggs than this do not show what is usual. */
+  /** The minimum number of confident eggs for rescoring. */
   private static final double LEAST_SURE = 8;
 
-  /** An egg counts toward what is usual by its score to this power. */
+  /** An egg's weight in the typical size and contrast is its score to this power. */
   private static final int SURENESS = 6;
 
-  /** What the log odds of a wholly usual egg gain. */
+  /** The log-odds bonus of a perfectly typical egg. */
   private static final double GAIN = 1.5;
 
   private static final double LEAST_SIZE_SPREAD = 0.08;
   private static final double LEAST_CONTRAST_SPREAD = 0.15;
 
-  /** Those of Student's distribution. Its long tails spare an egg that lies under a worm. */
+  /** Degrees of freedom of Student's distribution. Its long tails spare an egg under a worm. */
   private static final double FREEDOM = 4;
 
   private static final int PASSES = 2;
@@ -103,7 +102,7 @@ final class EggRescorer {
     return sorted[Sorted.nearest(sums, sums[sums.length - 1] / 2)];
   }
 
-  /** That of its middle against a ring around it, as a share of the light. */
+  /** The log contrast of a box's middle against a ring around it, relative to the light. */
   private static double logContrast(Bounds egg, Frame frame) {
     Box box = egg.grown(egg.longSide() / 2).pixels().clipped(frame.width(), frame.height());
     DoubleStream.Builder ring = DoubleStream.builder();

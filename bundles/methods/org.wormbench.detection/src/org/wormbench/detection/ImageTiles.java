@@ -21,7 +21,7 @@ final class ImageTiles {
   private static final double SLACK = 4;
 
   /**
-   * One of them.
+   * One tile.
    *
    * @param core where the centres of its own objects lie, in the image
    */

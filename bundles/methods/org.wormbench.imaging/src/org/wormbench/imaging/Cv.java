@@ -50,7 +50,7 @@ public final class Cv {
     return filter(image, (in, out) -> opencv_imgproc.blur(in, out, new Size(side, side)));
   }
 
-  /** The image without those bright things in which a square of an odd side does not fit. */
+  /** Morphological opening with a square of an odd side. */
   public static Plane open(Plane image, int side) {
     return filter(image, morphology(opencv_imgproc.MORPH_OPEN, side));
   }
@@ -60,12 +60,12 @@ public final class Cv {
     return filter(image, morphology(opencv_imgproc.MORPH_DILATE, side));
   }
 
-  /** The set without those parts in which a square of an odd side does not fit. */
+  /** Morphological opening of a set, with a square of an odd side. */
   public static Bitmap open(Bitmap set, int side) {
     return filter(set, morphology(opencv_imgproc.MORPH_OPEN, side));
   }
 
-  /** The set with those gaps filled in which a square of an odd side does not fit. */
+  /** Morphological closing of a set, with a square of an odd side. */
   public static Bitmap close(Bitmap set, int side) {
     return filter(set, morphology(opencv_imgproc.MORPH_CLOSE, side));
   }

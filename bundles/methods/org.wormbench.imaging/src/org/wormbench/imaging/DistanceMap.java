@@ -2,7 +2,7 @@ package org.wormbench.imaging;
 
 import java.util.Arrays;
 
-/** The distance to a set, where that is small. Only the pixels near its outline cost any time. */
+/** A distance transform, computed only near the mask's outline. */
 final class DistanceMap {
   /** Whatever is farther away is given this distance. */
   static final int REACH_PX = 7;

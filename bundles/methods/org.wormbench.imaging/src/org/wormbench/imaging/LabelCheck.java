@@ -4,7 +4,7 @@ import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
 
-/** Says whether a tracker's label can be believed. */
+/** Checks that a tracker's label lies on a worm. */
 public final class LabelCheck {
   /** This share of its points must lie on the worm. */
   private static final double ON_WORM = 0.7;

@@ -11,7 +11,7 @@ import org.wormbench.api.geometry.Box;
  * @param columns the image's width
  */
 public record PixelGrid(double left, double top, double stepPx, int columns) {
-  /** That of a window as {@link Plane#binned} gives it. */
+  /** The grid of a window binned by {@link Plane#binned}. */
   public static PixelGrid binned(Box window, int binning) {
     return new PixelGrid(window.x(), window.y(), binning, (window.width() + binning - 1) / binning);
   }

@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.util.KthSelector;
 
-/** Order statistics, on which nearly every estimate here rests so that outliers do not count. */
+/** Quantiles and medians, for estimates that are robust to outliers. */
 public final class Quantiles {
   /** An image's level is estimated from at most about this many of its pixels. */
   private static final int PIXEL_SAMPLES = 600;
@@ -38,7 +38,7 @@ public final class Quantiles {
   /** An even sample of an image's values. */
   public static double[] sample(float[] values) {
     double[] sample = new double[Math.min(values.length, PIXEL_SAMPLES)];
-    // Steps of the golden ratio never fall in with the image's rows.
+    // Golden-ratio steps never align with the image's rows.
     Arrays.setAll(
         sample,
         i ->

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * All that is needed to go on with a training. The training changes its arrays in place.
+ * The state needed to resume a training. The training changes its arrays in place.
  *
  * @param steps how many the optimiser has taken
  */

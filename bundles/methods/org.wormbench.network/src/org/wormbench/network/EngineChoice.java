@@ -52,7 +52,7 @@ public record EngineChoice(Engine engine, boolean accelerated, String account) {
     return of(best, offers.get(best), fallback);
   }
 
-  /** An engine that has a fault declines, so that the others still serve. */
+  /** An engine's availability. One that throws counts as unusable. */
   private static Engine.Offer offer(Engine engine, Engine.Use use) {
     try {
       return Objects.requireNonNull(engine.offer(use));

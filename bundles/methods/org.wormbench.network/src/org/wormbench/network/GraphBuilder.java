@@ -40,7 +40,7 @@ public final class GraphBuilder {
     return add("conv", name -> new Layer.Convolution(name, input, filters, kernel, stride));
   }
 
-  /** One for series, in which time runs across. Each pair is down and then across. */
+  /** A dilated convolution for time series. Each pair of sizes is height, then width. */
   public String dilated(
       String input, int filters, List<Integer> kernel, List<Integer> stride, int dilation) {
     return add(

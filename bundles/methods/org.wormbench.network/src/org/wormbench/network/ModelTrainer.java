@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 
-/** Trains a model in rounds, on examples that are made up as they are needed. */
+/** Trains a model in rounds, on examples that are generated on demand. */
 public record ModelTrainer(
     TrainingTask course, TrainingSchedule schedule, EngineChoice choice, int threads) {
   /**

@@ -10,14 +10,14 @@ import org.wormbench.api.network.Batch;
 import org.wormbench.api.network.Graph;
 import org.wormbench.api.network.Network;
 
-/** Trains one network on a course. */
+/** Trains one network on a {@link TrainingTask}. */
 final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
   /** Batch normalisation needs about this many samples for its statistics. */
   private static final int LEAST_SHARE = 16;
 
   private static final int VALIDATION_BATCH = 64;
 
-  /** No output of a healthy network here comes near this. */
+  /** A larger output means that the training has diverged. */
   private static final float WILD_OUTPUT = 1e4f;
 
   private final Graph graph;

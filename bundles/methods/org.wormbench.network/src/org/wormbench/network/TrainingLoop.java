@@ -7,7 +7,7 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.runtime.Lists;
 
-/** Takes a learner through a schedule, and stops it if its loss diverges. */
+/** Runs a learner through a schedule, and stops it if its loss diverges. */
 public final class TrainingLoop {
   /** The steps of progress that a whole training reports. */
   public static final int PROGRESS_STEPS = 1000;
@@ -22,7 +22,7 @@ public final class TrainingLoop {
   private final long started = System.nanoTime();
   private int reported;
 
-  /** What is trained. */
+  /** The training and validation steps of a model. */
   public interface Learner {
     /**
      * Trains on one batch, and returns its mean loss; NaN if an output is wild.

@@ -45,7 +45,7 @@ final class BlockSolver {
   private final List<WormView> pending = new ArrayList<>();
   private Optional<BodyModel> model = Optional.empty();
 
-  /** The posture of the first pending view, if that view ended the last block. */
+  /** The posture of the first pending view, if the last block ended with that view. */
   private Optional<Body> joint = Optional.empty();
 
   /** Takes views from all over the recording, to fall back on where the worm never opens. */

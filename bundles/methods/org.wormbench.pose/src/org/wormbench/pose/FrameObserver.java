@@ -25,7 +25,7 @@ final class FrameObserver {
   static final double MAX_AREA_RATIO = 6;
 
   /**
-   * What one frame shows.
+   * The result of segmenting one frame.
    *
    * @param views each object that may be the worm, the likeliest first
    * @param strayLabel whether the frame has a label that lies on none of them

@@ -21,7 +21,7 @@ import org.wormbench.pose.path.ChosenFit;
 import org.wormbench.pose.path.ShapeChangeRate;
 import org.wormbench.signal.geometry.Centerlines;
 
-/** Keeps the outcome of every frame of a part, and flags each fit that cannot be believed. */
+/** Records the outcome of every frame of a part, and flags poor fits. */
 final class FrameOutcomes implements BlockSolver.Sink {
 
   /** A tip may be this far outside the frame, in patch pixels, because a tight crop can clip it. */

@@ -40,7 +40,7 @@ public record FrameSegmenter(WormFinder finder, double areaPx) {
         .toList();
   }
 
-  /** That of some patches which overlaps a line most. */
+  /** The patch that overlaps a line most. */
   static Optional<WormPatch> under(Centerline line, List<WormPatch> patches) {
     Box bounds = line.bounds();
     return patches.stream()

@@ -6,7 +6,7 @@ import org.wormbench.body.head.HeadEvidence;
 import org.wormbench.runtime.Lists;
 
 /**
- * A worm's track, and an account of how it was reached.
+ * A worm's track, with the evidence, counts and warnings behind it.
  *
  * @param segmentation what the segmenter learnt, in its own words
  * @param anchoredFrames the resolved frames that came straight from a skeleton or a label

@@ -51,13 +51,13 @@ public record PoseEstimator(
     HeadOverride head,
     int threads) {
   /**
-   * Frames go from the segmenting to the solving so many at a time, and so many such lots may wait.
+   * Frames pass from segmenting to solving in batches of this size, and this many batches may wait.
    */
   private static final int LOT_FRAMES = 100;
 
   private static final int WAITING_LOTS = 4;
 
-  /** What the samples have told. */
+  /** The result of surveying sample frames. */
   private record Survey(WormFinder finder, FrameObserver observer, List<WormView> views) {}
 
   /**

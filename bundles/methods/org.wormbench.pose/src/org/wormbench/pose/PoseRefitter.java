@@ -25,8 +25,7 @@ import org.wormbench.imaging.WormPatch;
 import org.wormbench.signal.geometry.Centerlines;
 
 /**
- * One worm's looks, learnt from a finished result, with which single frames are drawn and fitted
- * again.
+ * Draws and refits single frames, with a worm model learnt from a finished result.
  */
 public record PoseRefitter(FrameSegmenter lens, BodyModel model, TipOffsets tips) {
   /**

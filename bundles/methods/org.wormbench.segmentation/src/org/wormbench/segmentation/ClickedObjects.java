@@ -17,7 +17,7 @@ import org.wormbench.imaging.segment.TopHatImage;
 import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.looks.UnetRunner;
 
-/** What a user has clicked on. It outweighs all other evidence, for that object and its like. */
+/** The objects that the user clicked. A click outweighs all other evidence, for that object and similar ones. */
 record ClickedObjects(List<Clicked> all) {
   /** Objects are alike if their traits are nearer than this. */
   private static final double ALIKE = 0.45;
@@ -137,7 +137,7 @@ record ClickedObjects(List<Clicked> all) {
                     false));
   }
 
-  /** Whether the click on this very object, or else on the one most like it, says worm. */
+  /** Whether the click on this object, or else on the most similar one, marks a worm. */
   Optional<Boolean> verdictOn(NetworkObject sighting, Frame frame) {
     return all.stream()
         .map(Clicked::click)
@@ -147,7 +147,7 @@ record ClickedObjects(List<Clicked> all) {
         .or(() -> verdictOnLike(ObjectTraits.of(sighting), sighting.polarity()));
   }
 
-  /** Whether the click on the object most like one says worm; nothing if none is like it. */
+  /** Whether the click on the most similar object marks a worm; empty if none is similar. */
   Optional<Boolean> verdictOnLike(ObjectTraits traits, int polarity) {
     return all.stream()
         .filter(

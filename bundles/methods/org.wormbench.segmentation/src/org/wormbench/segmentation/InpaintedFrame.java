@@ -44,8 +44,7 @@ public record InpaintedFrame(Frame frame, Bitmap blank) {
       return false;
     }
     Bitmap blank = Cv.open(image.above(BLANK_LEVEL).inverted(), 3);
-    // Ringing spreads an island's edge, so its shore is what first reaches half of the plate's
-    // level.
+    // Ringing spreads an island's edge, so the edge is taken at half of the plate's level.
     double plate = quantileBeside(blank, RINGING_PX, levels, 0.9);
     Bitmap lit = image.above(plate / 2);
     Bitmap holes = Cv.holes(lit);

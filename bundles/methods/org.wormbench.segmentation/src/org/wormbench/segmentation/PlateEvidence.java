@@ -11,7 +11,7 @@ import org.wormbench.segmentation.time.RegisteredFrames;
 import org.wormbench.segmentation.time.StillClutter;
 
 /**
- * What place and time say of a recording, and the weighing of that with an object's looks.
+ * Combines evidence from place (the arena) and time (the background) with the network's confidence.
  *
  * @param palest the contrast of the palest worm that is known
  * @param masked whether a tracker has set the plate around the worms to zero
@@ -28,15 +28,14 @@ record PlateEvidence(
   static final double LIKELY = 0.62;
 
   /**
-   * That which it needs if it never stirs, lies outside the arena, or where the clutter is not
-   * known.
+   * The confidence needed if it never moves, lies outside the arena, or the clutter there is unknown.
    */
   static final double SURE = 0.86;
 
   /** An object is clutter if that has this share of its contrast. */
   private static final double CLUTTER_SHARE = 0.55;
 
-  /** The cheap model, set up for one frame. */
+  /** The threshold outliner for one frame. */
   ThresholdOutliner outliner(Frame frame) {
     Optional<InpaintedFrame> unmasked =
         masked ? Optional.of(InpaintedFrame.of(frame)) : Optional.empty();

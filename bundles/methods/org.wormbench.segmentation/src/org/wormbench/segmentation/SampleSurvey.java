@@ -26,7 +26,7 @@ import org.wormbench.segmentation.time.StillClutter;
 import org.wormbench.signal.Sorted;
 
 /**
- * Has the network look at sample frames, and learns from them the worms, the clutter and the arena.
+ * Runs the network on sample frames, and learns from them the worm type, the clutter and the arena.
  */
 final class SampleSurvey {
   /** The network looks at about this many binned pixels. */
@@ -99,7 +99,7 @@ final class SampleSurvey {
         .or(() -> byLooks);
   }
 
-  /** Whether what has changed is mostly on worms that were seen anyway, as a head that stirs is. */
+  /** Whether the changed pixels lie mostly on worms that were already found. */
   private static boolean covers(Findings seen, Findings changed) {
     List<Box> known = seen.worms().map(NetworkObject::box).toList();
     return changed

@@ -37,11 +37,11 @@ record ScaleSearch(UnetRunner network, RegisteredFrames registered, Progress pro
   private static final double LEAST_CONTRAST_LEVELS = 2.5;
   private static final int MOST_CANDIDATES = 60;
 
-  /** An object, and the evidence that it is the kind of worm that was filmed. */
+  /** An object, and its weight as evidence for the recording's worm type. */
   private record Vote(NetworkObject sighting, double weight, boolean sure) {}
 
   /**
-   * Nothing if no sample shows anything like a worm. Takes what the network is shown of a sample.
+   * The best worm type; empty if no sample shows one. Takes a function that prepares each sample.
    */
   Optional<WormType> among(List<Frame> samples, UnaryOperator<Frame> shown) {
     int side =

@@ -40,7 +40,7 @@ final class SearchWindows {
     return (double) frame.width() * frame.height() <= WHOLE_FRAME_PIXELS * binning * binning;
   }
 
-  /** In the frame's pixels. A large frame without any such ridge has none. */
+  /** The windows to search, in the frame's pixels. A large frame without a ridge has none. */
   static List<Box> of(Frame frame, int binning, int polarity) {
     if (isShownWhole(frame, binning)) {
       return List.of(Plane.whole(frame));

@@ -19,8 +19,7 @@ import org.wormbench.segmentation.looks.WormMaps;
 import org.wormbench.segmentation.time.StillClutter;
 
 /**
- * The cheap model that runs on every frame. It proposes objects from a rough top-hat image without
- * the still clutter, and outlines each in a fine one, at a share of its own contrast.
+ * The fast path that runs on every frame. It proposes objects from a coarse top-hat image without the still clutter, and outlines each in a fine one, at a share of its own contrast.
  *
  * @param palest the contrast of the palest worm that is known
  * @param blank the pixels that a tracker has set to zero, which are painted over in the frame
@@ -43,7 +42,7 @@ record ThresholdOutliner(
   /** A second object with this share of it may be a neighbour, or a part of the same worm. */
   private static final double LEAST_PIECE = 0.1;
 
-  /** Something that stands out in the rough image. */
+  /** A candidate object in the coarse image. */
   record Proposal(Blob blob, TopHatImage rough) {
     Box box() {
       return rough.toFrame(blob.box());

@@ -7,9 +7,7 @@ import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.time.RegisteredFrames;
 
 /**
- * An object in one of the survey's frames, with the evidence of time and of the user on it. Time
- * only adds evidence. What moves needs to look somewhat like a worm. The less it stirs, the more it
- * must look like one, with ends, with the size of the others, and be no piece of a fibre.
+ * An object in a survey frame, with its motion evidence and any click. Motion only adds evidence: the less an object moves, the more it must look like a worm, with tips, the usual size, and no fibre running on from it.
  *
  * @param stillness the share of its contrast that other frames have too
  * @param stirs whether one of its ends moves
@@ -20,18 +18,18 @@ record WormCandidate(
   /** An object with less stillness than this has moved. */
   private static final double MOVED = 0.6;
 
-  /** One that rests but stirs an end must meet this share of what is asked of a still one. */
+  /** An object that moves only one end needs this share of a still one's confidence. */
   private static final double STIRRING = 0.35;
 
   /**
-   * A still one needs this much less confidence if it is whole, and built as worms beside it are.
+   * A still one needs this much less confidence if it is whole, and shaped like the worms beside it.
    */
   private static final double ALIKE = 0.12;
 
   /** With a worm's build and this confidence, it may lie with one tip on a fibre. */
   private static final double ON_A_FIBRE = 0.89;
 
-  /** Compares a sighting with the other frames. */
+  /** Measures an object's movement against the other frames. */
   static WormCandidate of(
       NetworkObject sighting,
       RegisteredFrames others,

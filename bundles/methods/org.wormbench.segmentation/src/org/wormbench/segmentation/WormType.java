@@ -21,7 +21,7 @@ record WormType(int polarity, double widthPx, double areaPx, double contrast, bo
   /** An object is pale if it has under this share of a typical contrast. */
   private static final double PALE = 0.6;
 
-  /** The weighted medians of some sightings, of which there must be one. */
+  /** The weighted medians of one or more objects. */
   static WormType of(List<NetworkObject> sightings, ToDoubleFunction<NetworkObject> weight) {
     return new WormType(
         sightings.get(0).polarity(),

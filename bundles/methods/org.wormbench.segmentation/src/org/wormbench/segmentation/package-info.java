@@ -1,2 +1,2 @@
-/** The default segmenter, which weighs the evidence of place, time and looks. */
+/** The default segmenter, which combines evidence from place, time and appearance. */
 package org.wormbench.segmentation;

@@ -1,6 +1,6 @@
 package org.wormbench.shapes;
 
-/** One thing that a simulated worm does. */
+/** One manoeuvre of a simulated worm. */
 public enum CrawlMove {
   /** Crawls forward by about a body length. */
   FORWARD,

@@ -8,8 +8,7 @@ import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 
 /**
- * Draws what may be taken for a worm and is none. Each method adds to an image in which a worm's
- * contrast is 1.
+ * Draws objects that resemble worms. Each method adds to an image in which a worm's contrast is 1.
  *
  * @param widthPx that of the scene's worms, which sets the size of all else
  */

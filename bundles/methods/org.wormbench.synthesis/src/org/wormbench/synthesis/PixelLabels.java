@@ -6,7 +6,7 @@ import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 
 /**
- * What each pixel of a square training image shows, from 0 to 1, or {@link #UNKNOWN}.
+ * The target maps of a square training image, from 0 to 1, or {@link #UNKNOWN}.
  *
  * @param body the share of the pixel that a worm covers
  * @param midline its nearness to a centerline
@@ -28,7 +28,7 @@ public record PixelLabels(Plane body, Plane midline, Plane tip) {
   private static final double MIDLINE_SIGMA_PX = 0.8;
   private static final double TIP_SIGMA_PX = 1.6;
 
-  /** Those of an image without worms. */
+  /** The labels of an image without worms. */
   PixelLabels(int side) {
     this(new Plane(side, side), new Plane(side, side), new Plane(side, side));
   }

@@ -4,7 +4,7 @@ import java.util.random.RandomGenerator;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 
-/** Draws all that is on a plate and is no worm or egg. A worm's contrast is 1. */
+/** Draws a plate's tracks, debris and fibres. A worm's contrast is 1. */
 record PlateClutter(PlateStyle style, int side, RandomGenerator random) {
   Plane draw() {
     Plane marks = new Plane(side, side);
@@ -38,7 +38,7 @@ record PlateClutter(PlateStyle style, int side, RandomGenerator random) {
     return plate;
   }
 
-  /** How many there are in this image, of what has so many in a square of 256 pixels. */
+  /** A random count for this image, given a density for each square of 256 pixels. */
   private int some(double usual) {
     return (int) (usual * side * side / (256 * 256) + random.nextDouble());
   }

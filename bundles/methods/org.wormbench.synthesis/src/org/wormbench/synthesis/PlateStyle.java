@@ -58,7 +58,7 @@ public record PlateStyle(
         random.nextDouble(0.05, 0.45));
   }
 
-  /** A number between two, of which each ratio is as likely. */
+  /** A log-uniform random number between two. */
   static double spread(double least, double most, RandomGenerator random) {
     return least * Math.pow(most / least, random.nextDouble());
   }

@@ -11,7 +11,7 @@ import org.wormbench.api.synthesis.Synthesizer;
 import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.Plane;
 
-/** Draws made-up worms, each with looks and optics of its own. */
+/** Draws procedural worms, each with a random appearance and optics. */
 @Component
 public final class ProceduralSynthesizer implements Synthesizer {
   private static final float[] NOISE = new float[1 << 14];

@@ -18,7 +18,7 @@ import org.wormbench.signal.geometry.ObjectBox;
 
 /** Lays worms and eggs on a plate, and keeps their boxes. */
 final class WormsAndEggs {
-  /** What has less of itself in view is only glimpsed. */
+  /** An object with less of itself in view counts as partial. */
   private static final double IN_VIEW = 0.4;
 
   private static final int TRIES = 12;

@@ -37,7 +37,7 @@ import org.wormbench.tracking.link.Assignment;
 import org.wormbench.tracking.result.PoseSpillFile;
 
 /**
- * The pieces of one worm, in the order of time.
+ * The fragments of one worm, in time order.
  *
  * @param turned which of them start at the other end than the first
  * @param model its looks, from the first's first end
@@ -57,8 +57,7 @@ record FragmentChain(
   private static final double GAP_LENGTHS = 0.3;
 
   /**
-   * Joins pieces by their bonds, and then by assignment across the frames in which a worm was not
-   * seen.
+   * Joins fragments by their links, and then by assignment across frames in which a worm was not seen.
    */
   static List<FragmentChain> all(List<ClumpSolution> found, Timeline timeline) {
     Map<Fragment, ClumpSolution.Link> onward = new HashMap<>();

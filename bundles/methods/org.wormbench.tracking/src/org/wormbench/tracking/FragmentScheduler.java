@@ -28,8 +28,7 @@ import org.wormbench.tracking.link.SoloRun;
 import org.wormbench.tracking.result.PoseSpillFile;
 
 /**
- * Has the workers solve stretches and tangles as they are handed on. A task waits only for ones
- * that were started before it.
+ * Schedules solo runs and clumps on the workers as they arrive. A task waits only for earlier ones.
  */
 final class FragmentScheduler implements ObjectLinker.Sink {
   private static final int EXAMPLES = 12;
@@ -41,7 +40,7 @@ final class FragmentScheduler implements ObjectLinker.Sink {
   private final Map<SoloRun, RunFragments> stretches = new LinkedHashMap<>();
   private final Map<Object, Future<ClumpSolution>> tangles = new LinkedHashMap<>();
 
-  /** A stretch's looks, its parts so far, and the end from which its lines start. */
+  /** A solo run's body model, its fragments so far, and the end from which its lines start. */
   private static final class RunFragments {
     private final List<Future<Fragment>> parts = new ArrayList<>();
     private Future<BodyModel> model;
@@ -56,7 +55,7 @@ final class FragmentScheduler implements ObjectLinker.Sink {
     this.areaPx = areaPx;
   }
 
-  /** A worm's looks, from the first end of some skeletons. */
+  /** Learns a body model, oriented by the first end of some skeletons. */
   static BodyModel learn(
       List<ConnectedObject> things, List<Centerline> skeletons, boolean oneWorm) {
     IntFunction<OpenFrame> openFrame =
@@ -142,7 +141,7 @@ final class FragmentScheduler implements ObjectLinker.Sink {
             }));
   }
 
-  /** What no open worm ever comes into or out of, and never changes its outline, is debris. */
+  /** Whether a clump is debris: no open worm enters or leaves it, and its outline never changes. */
   private static boolean isStill(Clump tangle) {
     Box first = tangle.things().firstEntry().getValue().get(0).mask().bounds().grown(2);
     return tangle.things().values().stream()
@@ -151,7 +150,7 @@ final class FragmentScheduler implements ObjectLinker.Sink {
         .allMatch(first::encloses);
   }
 
-  /** Waits for every tangle, and for each stretch as one more, whose parts are surely one worm. */
+  /** Waits for every clump and solo run. A solo run's fragments are certainly one worm. */
   List<ClumpSolution> finish() {
     List<ClumpSolution> all = new ArrayList<>();
     stretches.forEach(

@@ -19,7 +19,7 @@ final class PairContact {
   /** They must run together for this many points each way. Lines that merely cross do not. */
   private static final int RUN = 4;
 
-  /** Lines that came this share of a body's width close, all along, are halfway to a toss-up. */
+  /** Lines that came within this share of a body's width, all along, give a confidence of 0.75. */
   private static final double COINCIDENT = 0.36;
 
   private final int firstFrame;

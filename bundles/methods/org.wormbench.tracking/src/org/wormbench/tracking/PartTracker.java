@@ -84,7 +84,7 @@ record PartTracker(
     }
   }
 
-  /** Decodes now, and leaves the looking to a worker. A damaged frame shows nothing. */
+  /** Decodes a frame now, and returns the task that segments it. A damaged frame has no objects. */
   private Callable<List<ConnectedObject>> look(int index) {
     Optional<Frame> image = recording.frame(index);
     return () -> image.map(own -> population.things(index, own)).orElse(List.of());

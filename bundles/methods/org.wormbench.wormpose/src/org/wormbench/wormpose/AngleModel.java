@@ -64,7 +64,7 @@ public final class AngleModel {
     return new TrainingTask.Example(input(image), target);
   }
 
-  /** Synthetic images to train on, and real labelled frames to choose the best model by. */
+  /** The training task: synthetic images, with real labelled frames to choose the best model by. */
   public static TrainingTask course(
       ShapeGenerator.Prior prior, Synthesizer.Painter painter, List<Template> real, int angles) {
     int side = real.get(0).image().width();

@@ -31,7 +31,7 @@ public final class CsvTable<R> {
   private final List<Term> terms = new ArrayList<>();
   private final List<Function<R, String>> cells = new ArrayList<>();
 
-  /** What a column means. */
+  /** A column's entry in the glossary. */
   public record Term(String table, String column, String meaning) {}
 
   /** Takes its file's name, what a row is, and the rows. */

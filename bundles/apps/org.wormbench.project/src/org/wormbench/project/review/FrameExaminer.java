@@ -31,7 +31,7 @@ import org.wormbench.pose.PoseRefitter;
 public final class FrameExaminer {
   private static final int EXAMPLES = 30;
 
-  /** A refit reaches at most this many frames each way. */
+  /** A refit covers at most this many frames in each direction. */
   private static final int REACH = 90;
 
   private final SharedRecording viewer;
@@ -44,7 +44,7 @@ public final class FrameExaminer {
   private String learntWorm = "";
 
   /**
-   * What the segmenter sees in a frame.
+   * The segmenter's masks for a frame.
    *
    * @param masks in the pixels of a region whose corner is {@code origin}, the likeliest first
    */

@@ -17,7 +17,7 @@ import org.wormbench.report.chart.Palette;
 import org.wormbench.signal.Sorted;
 
 /**
- * Some time of a worm's poses, thinned to a column for each point of a picture.
+ * A time span of a worm's poses, downsampled to one column for each pixel of a plot.
  *
  * @param bends for each column, the curvature along the body from the head, as a share of the full
  *     colour; null without a centerline
@@ -96,7 +96,7 @@ public record PostureTraces(
     return fromSeconds + (column + 0.5) * (toSeconds - fromSeconds) / errors.length;
   }
 
-  /** The same time of some poses, as a figure. */
+  /** The same time span as a figure. */
   public static Figure figure(EditedPoses poses, double fromSeconds, double toSeconds) {
     PostureTraces strips = of(poses, fromSeconds, toSeconds, FIGURE_COLUMNS);
     double[] times = IntStream.range(0, FIGURE_COLUMNS).mapToDouble(strips::seconds).toArray();
@@ -132,7 +132,7 @@ public record PostureTraces(
     return new Figure("poses", "", "", charts, 1, 200);
   }
 
-  /** The same as a table, with every frame. */
+  /** The same time span as a table, with every frame. */
   public static CsvTable<?> sheet(EditedPoses poses, double fromSeconds, double toSeconds) {
     EigenwormBasis basis = Eigenworms.builtIn();
     CsvTable<Pose> sheet =

@@ -13,8 +13,7 @@ import org.wormbench.body.Timeline;
 import org.wormbench.io.OpenInput;
 
 /**
- * A recording that is open for looking at. Any thread may use it; after it is closed, calls are
- * cancelled.
+ * A recording that is open for viewing. Any thread may use it; after it is closed, calls are cancelled.
  */
 public final class SharedRecording implements AutoCloseable {
   /** A recording that states no rate is played at this one. */
@@ -24,7 +23,7 @@ public final class SharedRecording implements AutoCloseable {
   private final double[] seconds;
   private final boolean timed;
 
-  /** It is fair, so that a seek waits for one frame of a survey and not for all. */
+  /** A fair lock, so that a seek waits for one frame of a survey and not for all. */
   private final Lock reading = new ReentrantLock(true);
 
   private boolean closed;
@@ -45,7 +44,7 @@ public final class SharedRecording implements AutoCloseable {
     return seconds;
   }
 
-  /** Whether those rest on a known rate. */
+  /** Whether the times come from a known frame rate. */
   public boolean isTimed() {
     return timed;
   }

@@ -41,7 +41,7 @@ public final class EventBus {
     return handler;
   }
 
-  /** Runs an update now, and after each of some changes until a widget is disposed. */
+  /** Runs an update now, and on each of the topics until the widget is disposed. */
   public void keep(Widget owner, Runnable update, Topic... changes) {
     // Another listener to the same change may have disposed of the widget.
     EventHandler handler =
@@ -56,7 +56,7 @@ public final class EventBus {
     update.run();
   }
 
-  /** Runs the listeners to a change, on this thread. */
+  /** Runs a topic's listeners on this thread. */
   public void fire(Topic change) {
     broker.send(topic(change), change);
   }

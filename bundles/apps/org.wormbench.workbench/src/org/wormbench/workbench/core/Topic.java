@@ -1,8 +1,8 @@
 package org.wormbench.workbench.core;
 
-/** Something that views may need to show anew. */
+/** The kinds of change that views subscribe to. */
 public enum Topic {
-  /** The entries, their standing, or which is selected. */
+  /** The entries, their status, or which is selected. */
   PROJECT,
   /** Another recording or result is open, or none. */
   OPENED,

@@ -10,7 +10,7 @@ import org.wormbench.commands.pose.edits.EditedPoses;
 import org.wormbench.workbench.core.JobQueue;
 import org.wormbench.workbench.core.Topic;
 
-/** The project's analysis of behaviour, and which of its worms goes with the open recording. */
+/** The project's behaviour analysis, and the worm that is selected in it. */
 public final class BehaviorState {
   private final Workbench bench;
   private final JobQueue reading;

@@ -243,7 +243,7 @@ public final class BoxesState {
             });
   }
 
-  /** What the model finds that reaches the least score, and has no box yet. */
+  /** The model's detections that reach the minimum score and overlap no box. */
   public List<ObjectBox> suggestions() {
     return suggested.stream()
         .filter(

@@ -18,7 +18,7 @@ import org.wormbench.runtime.settings.Settings;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.workbench.core.Topic;
 
-/** The jobs that make and use boxes. Each form starts from what the one before it made. */
+/** The forms of the detection jobs. Each defaults to the output of the one before. */
 public final class DetectionForms {
   private static final String TRAIN = "detect train";
   private static final String OUT = "--out";

@@ -15,7 +15,7 @@ import org.wormbench.project.review.FrameExaminer;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.tracking.result.Contact;
 
-/** What a user can do to the poses at the cursor. */
+/** The edits that a user can make to the poses at the cursor. */
 public record EditActions(Workbench bench) {
   /** Whether the selected worm was analysed at the cursor. */
   public boolean hasRow() {

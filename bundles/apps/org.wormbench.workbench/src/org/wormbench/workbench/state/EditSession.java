@@ -104,8 +104,7 @@ public final class EditSession {
   }
 
   /**
-   * Makes the edit that some work finds, away from the UI thread. It gets the selected worm as it
-   * is by then.
+   * Computes an edit off the UI thread, from the selected worm's latest poses, and applies it.
    */
   void make(BiFunction<TrackedWorms, EditedPoses, PoseEdit> work) {
     String id = worm;
@@ -183,7 +182,7 @@ public final class EditSession {
         });
   }
 
-  /** Does something once every edit so far is on disk and on show. */
+  /** Runs an action once every edit so far is saved and shown. */
   void afterWriting(Runnable then) {
     editing.run(() -> then, Runnable::run);
   }
@@ -228,7 +227,7 @@ public final class EditSession {
   }
 
   /**
-   * Goes on once the user has saved or discarded any unsaved edits. If they cancel, it does not.
+   * Asks the user to save or discard unsaved edits, then continues unless they cancel.
    */
   public void settle(Runnable then) {
     afterWriting(

@@ -29,7 +29,7 @@ public final class FormValues {
     this.suggestions = suggestions;
   }
 
-  /** The job. */
+  /** The command that the form is for. */
   public Command<?> workflow() {
     return workflow;
   }

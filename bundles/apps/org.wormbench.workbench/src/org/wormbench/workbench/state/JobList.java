@@ -14,7 +14,7 @@ import org.wormbench.workbench.core.JobQueue;
 import org.wormbench.workbench.core.Topic;
 
 /**
- * Long work. Analyses run one after another, as each uses every core; short chores run beside them.
+ * The queue of long jobs. Analyses run one at a time, as each uses every core; short tasks run beside them.
  */
 public final class JobList {
   private static final int REFRESH_MILLISECONDS = 200;
@@ -39,17 +39,17 @@ public final class JobList {
     chores = bench.lane("chores");
   }
 
-  /** Does something on the chores' thread, once those so far are over. */
+  /** Runs an action on the short tasks' thread, after those already queued. */
   void afterChores(Runnable work) {
     chores.execute(work);
   }
 
-  /** Queues an analysis, and says what follows its success. */
+  /** Queues an analysis, with an action for its success. */
   public JobProgress analyse(String title, Work work, Runnable then) {
     return start(analyses, title, work, then);
   }
 
-  /** The same for a form. If its place is taken, it asks before it replaces what is there. */
+  /** Queues a form's analysis. It asks before replacing existing results. */
   void analyse(FormValues values, Optional<Path> taken, Runnable then) {
     if (taken.isEmpty()
         || bench.dialogs().ask(taken.get() + " is there already.", "Replace", "Cancel") == 0) {
@@ -65,7 +65,7 @@ public final class JobList {
     }
   }
 
-  /** The same for a chore. */
+  /** Queues a short task. */
   public JobProgress chore(String title, Work work, Runnable then) {
     return start(chores, title, work, then);
   }

@@ -20,15 +20,15 @@ public final class JobProgress implements Progress, LossPoint.Watcher, ItemStatu
 
   private volatile List<ItemStatus> statuses = List.of();
 
-  /** Where it is in its life. */
+  /** The job's state. */
   public enum Phase {
-    /** Others come first. */
+    /** It is queued. */
     WAITING,
-    /** It is at work. */
+    /** It is running. */
     RUNNING,
     /** It succeeded. */
     DONE,
-    /** It did not. */
+    /** It failed. */
     FAILED,
     /** The user stopped it. */
     CANCELLED
@@ -85,7 +85,7 @@ public final class JobProgress implements Progress, LossPoint.Watcher, ItemStatu
     return title;
   }
 
-  /** Where it is in its life. */
+  /** The job's state. */
   public Phase phase() {
     return phase;
   }
@@ -100,7 +100,7 @@ public final class JobProgress implements Progress, LossPoint.Watcher, ItemStatu
     return cancelled && isActive() ? "Stopping" : detail;
   }
 
-  /** The share of its stage that is done; NaN if there is no telling. */
+  /** The fraction of its stage that is done; NaN if unknown. */
   public double share() {
     long all = steps;
     return all == 0 ? Double.NaN : Math.min(1, done.get() / (double) all);

@@ -70,7 +70,7 @@ public final class OpenProject {
     return opened.flatMap(OpenedEntry::viewer);
   }
 
-  /** How far an entry has come; nothing while that is being found out. */
+  /** An entry's status; empty while its files are being read. */
   public Optional<EntryStatus> standing(ProjectEntry entry) {
     return Optional.ofNullable(standings.get(entry.results()));
   }

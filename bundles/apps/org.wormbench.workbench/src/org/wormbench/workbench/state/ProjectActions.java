@@ -15,7 +15,7 @@ import org.wormbench.runtime.text.Words;
 import org.wormbench.workbench.core.JobQueue;
 import org.wormbench.workbench.core.Topic;
 
-/** Opens things into the project, saves it, and leaves it without losing anything. */
+/** Opens, saves and closes the project, without losing unsaved work. */
 public final class ProjectActions {
   private final Workbench bench;
   private final JobQueue looking;
@@ -39,8 +39,7 @@ public final class ProjectActions {
   }
 
   /**
-   * Whether the project has changes that are worth asking about. One recording by itself is simply
-   * opened again.
+   * Whether the project has unsaved changes. A single recording counts as none.
    */
   public boolean isDirty() {
     return !project().equals(saved) && (file.isPresent() || project().entries().size() > 1);
@@ -226,8 +225,7 @@ public final class ProjectActions {
   }
 
   /**
-   * Goes on once the user has dealt with running jobs, unsaved edits and an unsaved project. If
-   * they cancel, it does not.
+   * Asks about running jobs, unsaved edits and an unsaved project, then continues unless the user cancels.
    */
   public void leave(Runnable then) {
     List<JobProgress> active = bench.jobs().active();

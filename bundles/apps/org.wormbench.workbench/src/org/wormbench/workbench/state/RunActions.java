@@ -30,7 +30,7 @@ public final class RunActions {
 
   private final Map<Path, JobProgress> running = new HashMap<>();
 
-  /** The analyses that were made in this window, which are made again without asking. */
+  /** Output folders of this window's analyses, which are overwritten without asking. */
   private final Set<Path> analysed = new HashSet<>();
 
   private final List<FormValues> finders;
@@ -87,12 +87,12 @@ public final class RunActions {
     bench.signals().fire(Topic.FORM);
   }
 
-  /** Those of {@code behavior}, on every entry that has tracks. */
+  /** The settings of {@code behavior}, for every entry that has tracks. */
   public FormValues behavior() {
     return behavior;
   }
 
-  /** Those of {@code pretrain}, and of WormPose's commands. */
+  /** The settings of {@code pretrain}, and of WormPose's commands. */
   public List<FormValues> trainings() {
     return trainings;
   }
@@ -264,7 +264,7 @@ public final class RunActions {
     }
   }
 
-  /** Starts a training, or another of its kind. */
+  /** Starts a training, or another WormPose command. */
   public void train(FormValues values) {
     bench
         .jobs()

@@ -34,8 +34,7 @@ public final class TimeCursor {
   }
 
   /**
-   * Without the recording, the poses keep the time. The cursor stays where it is if the same one is
-   * opened anew.
+   * Takes times from the recording, or else from the poses. Reopening the same entry keeps the cursor.
    */
   void reset() {
     Optional<EditedPoses> poses =

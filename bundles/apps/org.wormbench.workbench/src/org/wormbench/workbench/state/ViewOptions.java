@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.wormbench.workbench.core.EventBus;
 import org.wormbench.workbench.core.Topic;
 
-/** Which overlays and which tool the video has, and which views are wanted in front. */
+/** The video's overlays and tool, and requests to bring a view to the front. */
 public final class ViewOptions {
   private final EventBus signals;
   private final Set<Overlay> overlays = EnumSet.of(Overlay.CENTERLINE, Overlay.HEAD);

@@ -17,7 +17,7 @@ import org.wormbench.workbench.core.Topic;
 import org.wormbench.workbench.core.UserPreferences;
 import org.wormbench.workbench.theme.Theme;
 
-/** All that one window's views share. */
+/** The state that one window's views share. */
 public final class Workbench implements ViewContext {
 
   private final EventBus signals;
@@ -122,7 +122,7 @@ public final class Workbench implements ViewContext {
     return message;
   }
 
-  /** How views hear of changes. */
+  /** The event bus on which views hear of changes. */
   public EventBus signals() {
     return signals;
   }
@@ -197,7 +197,7 @@ public final class Workbench implements ViewContext {
     return viewing;
   }
 
-  /** Runs an update now, and after each of some changes until a widget is disposed. */
+  /** Runs an update now, and on each of the topics until the widget is disposed. */
   public void keep(Widget owner, Runnable update, Topic... changes) {
     signals.keep(owner, update, changes);
   }

@@ -1,5 +1,4 @@
 /**
- * What the workbench knows and does, apart from how it is shown. It is used from the UI thread
- * alone.
+ * The workbench's state and actions, without widgets. It is used from the UI thread alone.
  */
 package org.wormbench.workbench.state;

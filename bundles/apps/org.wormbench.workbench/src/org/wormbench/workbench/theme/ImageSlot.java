@@ -11,9 +11,9 @@ import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.graphics.Transform;
 import org.eclipse.swt.widgets.Control;
 
-/** A place for one image on the screen, which frees the last when it gets the next. */
+/** Holds one SWT image, and disposes of it when it is replaced. */
 public final class ImageSlot {
-  /** A larger frame is shown averaged down, so that the UI thread is never long over it. */
+  /** A larger frame is downsampled, so that drawing never holds up the UI thread. */
   public static final int MAX_SIDE_PX = 2048;
 
   /** The order of colours in an int of {@code BufferedImage}. */

@@ -22,10 +22,10 @@ import org.wormbench.workbench.core.UserPreferences;
 
 /** The colours, fonts and icons of the light and the dark theme. */
 public final class Theme {
-  /** What lies around an image, in either theme. */
+  /** The background around an image, in either theme. */
   public static final Color DARKROOM = colour(0x16181b);
 
-  /** That of text on it. */
+  /** The colour of captions on that background. */
   public static final Color CAPTION = colour(0xc9ced6);
 
   private final Display display;
@@ -86,37 +86,37 @@ public final class Theme {
     return colour.getRed() << 16 | colour.getGreen() << 8 | colour.getBlue();
   }
 
-  /** That of a page. */
+  /** The background colour of a page. */
   public Color paper() {
     return colour(dark ? 0x24272b : 0xffffff);
   }
 
-  /** That of what frames the pages. */
+  /** The colour of the tabs and borders around the pages. */
   public Color chrome() {
     return colour(dark ? 0x353535 : 0xf6f5f4);
   }
 
-  /** That of text. */
+  /** The colour of text. */
   public Color ink() {
     return colour(dark ? 0xe6e9ed : 0x1c2026);
   }
 
-  /** That of hints and axes. */
+  /** The colour of hints and axes. */
   public Color soft() {
     return colour(dark ? 0xa0a8b3 : 0x59616c);
   }
 
-  /** That of faint lines and of empty bars. */
+  /** The colour of faint lines and empty bars. */
   public Color rule() {
     return colour(dark ? 0x41474f : 0xdfe3e8);
   }
 
-  /** That of the cursor and of what is selected. */
+  /** The colour of the cursor and the selection. */
   public Color accent() {
     return colour(dark ? Palette.SKY : Palette.BLUE);
   }
 
-  /** That of what is wrong. */
+  /** The colour of errors. */
   public Color alarm() {
     return colour(dark ? 0xff9452 : 0xb34700);
   }

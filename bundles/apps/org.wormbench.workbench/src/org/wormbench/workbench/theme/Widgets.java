@@ -60,7 +60,7 @@ public final class Widgets {
     return across(row);
   }
 
-  /** Lets a control fill its row, however little that is. */
+  /** Layout data that fills a row, however narrow. */
   public static <C extends Control> C across(C control) {
     GridDataFactory.fillDefaults()
         .align(SWT.FILL, SWT.CENTER)
@@ -76,7 +76,7 @@ public final class Widgets {
     return control;
   }
 
-  /** A quiet sentence that wraps. */
+  /** A grey, wrapping label. */
   public static Label hint(Composite parent, Theme look, String text) {
     Label label = look.inked(across(new Label(parent, SWT.WRAP)), Theme::soft);
     label.setText(literal(text));

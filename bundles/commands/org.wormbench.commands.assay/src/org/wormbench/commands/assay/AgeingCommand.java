@@ -144,7 +144,7 @@ public final class AgeingCommand extends Command<AssaySettings> {
             series.get(ends[0]).worm().orElseThrow(), series.get(ends[1]).worm().orElseThrow());
   }
 
-  /** Those of some images that can still be read, and still have their names. */
+  /** The images that can still be read under their recorded names. */
   private List<BoxOutliner.Sample> samples(AssayAnimal.Part part, int[] images) {
     JsonNode run = part.visit().record();
     try (ImageSource footage =

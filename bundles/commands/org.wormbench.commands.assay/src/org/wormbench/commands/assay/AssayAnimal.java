@@ -21,9 +21,9 @@ import org.wormbench.detection.assay.TimedBoxes;
  * @param parts in the order of time
  */
 record AssayAnimal(String name, String group, List<Part> parts) {
-  /** One visit, with the images that could be read, and the place of each in its input. */
+  /** One time point, with its readable images and their indices in the input. */
   record Part(TimePoint visit, List<TimedBoxes> series, List<Integer> frames) {
-    /** Each image by itself, at the time of the visit. */
+    /** Splits it into one part for each image. */
     List<Part> images() {
       return IntStream.range(0, series.size()).mapToObj(this::partOfImage).toList();
     }
@@ -37,7 +37,7 @@ record AssayAnimal(String name, String group, List<Part> parts) {
     }
   }
 
-  /** Those of some visits. A name stands for one animal within its group. */
+  /** Groups time points by animal. A name is unique within its group. */
   static List<AssayAnimal> all(List<TimePoint> visits, AssaySettings settings, Progress progress) {
     progress.begin("Reading detections", visits.size());
     Map<List<String>, List<Part>> parts = new LinkedHashMap<>();

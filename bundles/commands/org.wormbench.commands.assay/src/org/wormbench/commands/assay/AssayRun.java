@@ -32,8 +32,7 @@ import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.text.Words;
 
 /**
- * What every assay has in common: its animals, a value of each measure for each of them, and the
- * comparison of their groups.
+ * The steps that all assays share: reading the animals, tabulating measures and comparing groups.
  */
 final class AssayRun implements AutoCloseable {
   private static final String SUMMARY = "summary.csv";
@@ -49,7 +48,7 @@ final class AssayRun implements AutoCloseable {
   private final List<AssayAnimal> animals;
   private final ResultFolder folder;
 
-  /** Something of which each animal has one value, by its index. */
+  /** A measure with one value for each animal, by the animal's index. */
   record Measure(String column, String label, String meaning, IntToDoubleFunction value) {}
 
   private record Test(Measure measure, String group, KolmogorovSmirnov result) {}
@@ -121,7 +120,7 @@ final class AssayRun implements AutoCloseable {
     return chart;
   }
 
-  /** Warns of the animals, by their indices, of which something is true. */
+  /** Adds a warning that names the animals whose indices pass a test. */
   void warn(IntPredicate which, String sentence) {
     List<String> names =
         IntStream.range(0, animals.size())

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.wormbench.api.command.Setting;
 import org.wormbench.runtime.files.OutputSettings;
 
-/** What every assay is told of its animals. */
+/** The settings that all assays share. */
 public record AssaySettings(
     @Setting(
             label = "Detections",

@@ -28,7 +28,7 @@ record TimePoint(Path folder, String animal, String group, double hours, Optiona
   private static final List<String> ANIMAL = List.of("animal", "worm", "plate");
   private static final List<String> HOURS = List.of("hours", "time_h", "hour", "day", "days");
 
-  /** Those that a user has named, by their folders or in a table. */
+  /** Reads the results that the user named, as folders or in a table. */
   static List<TimePoint> all(AssaySettings settings, List<String> warnings) throws IOException {
     List<Path> inputs = settings.inputs();
     if (!settings.groups().isEmpty() && settings.groups().size() != inputs.size()) {

@@ -24,13 +24,13 @@ import org.wormbench.runtime.settings.SettingField;
 import org.wormbench.runtime.settings.Settings;
 import org.wormbench.runtime.text.Words;
 
-/** Finds the poses in many recordings. None that is bad stops the others. */
+/** Finds the poses in many recordings. A bad recording does not stop the others. */
 @Component(service = Command.class)
 public final class BatchCommand extends Command<BatchSettings> {
   /** The name of the command. */
   public static final String NAME = "batch";
 
-  /** Something that is done with a recording that is neither finished nor passed over. */
+  /** An action on each recording that is still to be analysed. */
   @FunctionalInterface
   private interface Step {
     ItemStatus of(BatchItem item) throws IOException;
@@ -88,7 +88,7 @@ public final class BatchCommand extends Command<BatchSettings> {
             watcher.queue(List.copyOf(statuses));
           }
         };
-    // One that may have ended the last run goes last, so that it cannot hold up the others again.
+    // A recording that may have crashed the last run goes last, so that the others finish.
     List<Integer> order =
         IntStream.range(0, items.size())
             .boxed()

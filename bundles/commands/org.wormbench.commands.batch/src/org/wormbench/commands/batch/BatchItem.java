@@ -35,7 +35,7 @@ record BatchItem(
     Map<String, String> own,
     String passedOver) {
 
-  /** Its command. */
+  /** The command to run on it. */
   Command<?> workflow(BatchSettings batch) {
     String name =
         own.getOrDefault("--command", batch.texts("--command").get(0)).toLowerCase(Locale.ROOT);
@@ -45,7 +45,7 @@ record BatchItem(
     return Services.command(name);
   }
 
-  /** What that is given for each of its settings. */
+  /** The text of each of that command's settings. */
   Function<SettingField, List<String>> texts(BatchSettings batch) {
     return field ->
         switch (field.name()) {

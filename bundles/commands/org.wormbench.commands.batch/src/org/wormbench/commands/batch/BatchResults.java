@@ -25,7 +25,7 @@ public record BatchResults(Path table, List<Member> members, List<String> warnin
    */
   public record Member(long line, String file, Path results, String group) {}
 
-  /** That of a batch's folder or of its summary; nothing if a path is neither. */
+  /** Reads a batch's folder or summary; empty if the path is neither. */
   public static Optional<BatchResults> at(Path path) {
     Path folder =
         BatchSummary.TABLE.equals(UserPaths.nameOf(path)) ? path.resolveSibling("") : path;

@@ -10,7 +10,7 @@ import org.wormbench.pose.TipRule;
 import org.wormbench.runtime.settings.Settings;
 
 /**
- * What a user can set for a batch. Each recording is run with those of these that its command has.
+ * The settings of {@code batch}. Each recording's command gets those that it has.
  */
 public record BatchSettings(
     @Setting(

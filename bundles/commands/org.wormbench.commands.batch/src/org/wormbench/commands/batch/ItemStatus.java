@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * How far one file of a batch has come.
+ * The status of one file in a batch.
  *
  * @param reason why it was skipped, failed or is unfinished; for one that is done, any warnings
  */
 public record ItemStatus(String file, State state, String reason) {
-  /** Where it stands. */
+  /** The file's state. */
   public enum State {
     /** Its turn has not come. */
     WAITING,
@@ -24,13 +24,13 @@ public record ItemStatus(String file, State state, String reason) {
     /** It was tried, and has no results. */
     FAILED;
 
-    /** As a table has it. */
+    /** The state's name in tables. */
     public String label() {
       return name().toLowerCase(Locale.ROOT);
     }
   }
 
-  /** A progress that also wants a batch's queue whenever that changes. */
+  /** A {@code Progress} that is also told when a batch's queue changes. */
   public interface Watcher {
     /** Takes each file's status, in the order of the batch. */
     void queue(List<ItemStatus> statuses);

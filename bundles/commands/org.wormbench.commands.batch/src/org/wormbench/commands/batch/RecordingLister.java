@@ -26,7 +26,7 @@ final class RecordingLister {
   private static final int MAX_ITEMS = 100_000;
   private static final int MAX_DEPTH = 4;
 
-  /** A file with such a name is meant as a recording, and fails if it is none. */
+  /** Names of video files. Such a file fails, and is not skipped, if it cannot be read. */
   private static final Pattern MEANT =
       Pattern.compile("(?is).*\\.(avi|mp4|m4v|mkv|mov|webm|mpe?g|wmv|tiff?|hdf5)");
 

@@ -25,8 +25,7 @@ import org.wormbench.runtime.settings.ShellCommand;
 import org.wormbench.runtime.text.Words;
 
 /**
- * Turns what a batch has left to do into a job array, and a job that joins the parts and writes the
- * summary.
+ * Submits a batch's unfinished work as a Slurm job array, followed by a job that joins the parts and writes the summary.
  */
 final class SlurmSubmitter {
   /** Slurm's usual limit. With more pieces of work, a task does several. */

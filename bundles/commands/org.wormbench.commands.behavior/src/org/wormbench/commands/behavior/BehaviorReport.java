@@ -26,7 +26,7 @@ public final class BehaviorReport {
 
   private BehaviorReport() {}
 
-  /** That of a run. */
+  /** Builds the report of a run. */
   public static Report of(BehaviorRun run, List<Figure.Drawn> figures, List<CsvTable<?>> sheets) {
     List<Path> inputs = run.settings().inputs();
     return new Report(

@@ -22,7 +22,7 @@ import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Words;
 
-/** A finished analysis, with all that its report and its {@code run.json} tell of. */
+/** A finished behaviour analysis: the content of its report and {@code run.json}. */
 public record BehaviorRun(
     BehaviorSettings settings,
     BehaviorAnalysis analysis,

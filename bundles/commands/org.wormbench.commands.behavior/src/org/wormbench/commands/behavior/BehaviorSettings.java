@@ -11,7 +11,7 @@ import org.wormbench.behavior.trace.CameraMount;
 import org.wormbench.commands.convert.InputSettings;
 import org.wormbench.runtime.text.Words;
 
-/** What a user can set for an analysis of behaviour. */
+/** The settings of {@code behavior}. */
 public record BehaviorSettings(
     @Setting(
             label = "Inputs",

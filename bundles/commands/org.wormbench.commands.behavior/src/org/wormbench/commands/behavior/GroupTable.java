@@ -42,7 +42,7 @@ final class GroupTable {
     }
   }
 
-  /** One that the user made for the purpose. */
+  /** Reads a table of groups given by the user. */
   static GroupTable read(Path path) {
     try (Table table = Table.open(path)) {
       Predicate<List<String>> isHeader =
@@ -108,7 +108,7 @@ final class GroupTable {
             TrackFormat.resultsIn(path.resolveSibling(file)), TrackFormat.resultsIn(input));
   }
 
-  /** Whether it is how the input's path ends, with or without the extension. */
+  /** Whether an entry's file name matches the end of the input's path, with or without extension. */
   private static boolean names(String file, Path input) {
     String whole = input.toAbsolutePath().normalize().toString().replace('\\', '/');
     return file.isEmpty()

@@ -183,8 +183,7 @@ public record StoredBehavior(
   }
 
   /**
-   * Keeps every so-manieth frame, and doubles that stride when too many are kept. Takes the count
-   * and the stride.
+   * Keeps every nth frame, and doubles n when too many are kept. Takes the count and n.
    */
   private static void thin(List<Moment> kept, int[] counter, Supplier<Moment> next) {
     if (counter[0]++ % counter[1] == 0) {

@@ -52,8 +52,7 @@ record TrackSource(Path path, Optional<String> group) {
   }
 
   /**
-   * A pose result's folder for any of its files, which holds the postures that its table lacks; or
-   * its centroids if it has no postures.
+   * The most complete source for a path: a pose result's folder for any of its files, or its centroids if it has no postures.
    */
   private static Path fullest(Path input) {
     if (PoseFiles.recordIn(input).isPresent() && Files.exists(input.resolve(PoseFiles.CENTROIDS))) {

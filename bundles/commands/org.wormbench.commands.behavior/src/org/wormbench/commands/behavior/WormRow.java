@@ -7,7 +7,7 @@ import org.wormbench.behavior.WormBehavior;
 import org.wormbench.behavior.trace.WormTrace;
 import org.wormbench.report.CsvTable;
 
-/** Something of a worm's, as a row of a table. */
+/** A table row that pairs a worm with one of its items. */
 record WormRow<T>(WormBehavior worm, T it) {
   static final String GROUP = "The worm's condition; 'all' if none was given.";
 

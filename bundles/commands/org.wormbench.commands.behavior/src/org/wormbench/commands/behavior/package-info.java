@@ -1,2 +1,2 @@
-/** The behaviour job: its inputs and groups, its tables and its figures. */
+/** The {@code behavior} command: its inputs and groups, its tables and its figures. */
 package org.wormbench.commands.behavior;

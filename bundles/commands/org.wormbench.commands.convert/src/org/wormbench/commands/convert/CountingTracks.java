@@ -13,9 +13,9 @@ import org.wormbench.io.tracks.TrackHeader;
 import org.wormbench.io.tracks.Tracks;
 import org.wormbench.io.tracks.WconExtras;
 
-/** Tracks that count their samples as they pass, and heed a cancellation. */
+/** Tracks that count their samples as they are read, and can be cancelled. */
 final class CountingTracks implements Tracks {
-  /** What one worm had in the latest pass. */
+  /** One worm's counts from the latest pass. */
   static final class Tally {
     final DoubleSummaryStatistics seconds = new DoubleSummaryStatistics();
     final IntSummaryStatistics points = new IntSummaryStatistics();

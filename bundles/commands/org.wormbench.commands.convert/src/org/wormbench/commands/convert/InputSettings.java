@@ -8,7 +8,7 @@ import org.wormbench.api.recording.Loader;
 import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.io.tracks.Tracks;
 
-/** What a user can say of a file that does not say it itself. */
+/** Settings for the rate and scale of files that do not state them. */
 public record InputSettings(
     @Setting(
             flag = "--fps",

@@ -32,7 +32,7 @@ import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.services.Services;
 import org.wormbench.runtime.text.Words;
 
-/** What {@code inspect} says of a recording. */
+/** The facts that {@code inspect} prints about a recording. */
 record RecordingFacts(OpenInput input, Progress progress) {
   private static final int CHECKED_FRAMES = 12;
   private static final int LISTED_WORMS = 10;
@@ -158,7 +158,7 @@ record RecordingFacts(OpenInput input, Progress progress) {
                 : drops == 0 ? "none" : "frames are missing in " + Words.count(drops, "place")));
   }
 
-  /** A warning if, in many of some labelled frames, no label lies on anything like a worm. */
+  /** A warning if the labels lie on no worm in many of the sampled frames. */
   private Optional<String> check(int[] labelled) {
     int count = Math.min(CHECKED_FRAMES, labelled.length);
     Map<Integer, Frame> frames = new TreeMap<>();

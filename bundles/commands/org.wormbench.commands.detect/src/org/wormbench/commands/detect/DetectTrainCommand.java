@@ -27,12 +27,12 @@ import org.wormbench.runtime.text.Words;
 import org.wormbench.signal.Sorted;
 import org.wormbench.signal.geometry.ObjectBox;
 
-/** Teaches a detector a lab's own images. */
+/** Fine-tunes a detector on a lab's own images. */
 @Component(service = Command.class)
 public final class DetectTrainCommand extends Command<DetectTrainCommand.Options> {
   private static final double LEARNING_RATE = 0.0012;
 
-  /** Past about so many crops for each image, a model learns the images by heart. */
+  /** With more crops for each image than this, the model overfits. */
   private static final int CROPS_AN_IMAGE = 400;
 
   private static final int LEAST_CROPS = 12_000;
@@ -109,7 +109,7 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
       warnings.add(
           "There are too few images to hold any back, so the model is unchecked. Check it with 'detect evaluate' on others.");
     }
-    // They are said now too, while it costs little to stop and mend them.
+    // The warnings are also shown now, before the long training starts.
     warnings.forEach(warning -> progress.note("warning: " + warning));
     try (TrainingImageCache album = new TrainingImageCache()) {
       List<TrainingImageCache.CachedImage> leaves =

@@ -24,7 +24,7 @@ import org.wormbench.runtime.text.Words;
 import org.wormbench.signal.Sorted;
 import org.wormbench.signal.geometry.ObjectBox;
 
-/** What a run found, as its report and its record tell it. */
+/** The report and run record of {@code detect run}. */
 record DetectionReport(
     DetectRunCommand.Options settings, ImageSource footage, Detections found, double scale) {
   private static final int SHOWN = 9;

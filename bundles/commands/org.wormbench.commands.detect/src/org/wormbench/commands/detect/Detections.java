@@ -147,7 +147,7 @@ public record Detections(List<Image> images) {
     }
   }
 
-  /** Takes the columns, of which so many must be filled in. */
+  /** Reads a table's rows. Takes the column names, and how many of them are required. */
   private static void rows(Path file, List<String> columns, int filled, Consumer<Cells> take) {
     try (Table table = Table.open(file)) {
       List<String> names =

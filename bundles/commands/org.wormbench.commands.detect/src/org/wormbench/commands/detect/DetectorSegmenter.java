@@ -23,18 +23,18 @@ public final class DetectorSegmenter implements Segmenter {
   public static final String ID = "detector";
 
   /**
-   * A finder has no end at which to close its detector, so that is done when it is no longer held.
+   * The finder API has no close method, so the detector is closed when it is garbage collected.
    */
   private static final Cleaner CLEANER = Cleaner.create();
 
   private final Optional<DetectorModel> model;
 
-  /** With the built-in model. */
+  /** Uses the built-in model. */
   public DetectorSegmenter() {
     model = Optional.empty();
   }
 
-  /** With a user's. */
+  /** Uses a given model. */
   public DetectorSegmenter(Path file) {
     model = Optional.of(DetectorSettings.read(Optional.of(file)));
   }

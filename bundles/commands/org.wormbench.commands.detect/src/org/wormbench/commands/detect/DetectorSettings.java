@@ -12,7 +12,7 @@ import org.wormbench.commands.training.ModelLocation;
 import org.wormbench.detection.Detector;
 import org.wormbench.detection.DetectorModel;
 
-/** Which detector looks, and how. */
+/** The settings that choose a detector and its scale. */
 public record DetectorSettings(
     @Setting(
             flag = "--model",

@@ -30,7 +30,7 @@ import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.text.Words;
 
-/** What every training of a detector can be told. */
+/** Settings shared by {@code detect train} and {@code detect pretrain}. */
 public record DetectorTrainingSettings(
     @Setting(
             flag = "--out",

@@ -59,7 +59,7 @@ record EvaluationReport(
     return own.above(leastScore);
   }
 
-  /** The surest first. */
+  /** The false detections, highest score first. */
   private List<ClassEvaluation.Trial> wrong(
       Function<ClassEvaluation, List<ClassEvaluation.Trial>> which) {
     return classes.stream()

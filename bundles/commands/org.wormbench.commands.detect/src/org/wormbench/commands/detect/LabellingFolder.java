@@ -123,7 +123,7 @@ public record LabellingFolder(
         : Optional.empty();
   }
 
-  /** Keeps one, as {@code --lawn} takes it, and returns its file. */
+  /** Saves a lawn in the format of {@code --lawn}, and returns its file. */
   public static Path save(Path folder, Lawn lawn) {
     AtomicFile.write(folder.resolve(LAWN), partial -> Files.writeString(partial, lawn + "\n"));
     return folder.resolve(LAWN);

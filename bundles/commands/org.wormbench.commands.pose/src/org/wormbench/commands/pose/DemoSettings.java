@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.wormbench.api.command.Setting;
 
-/** What a user can set for the demo. */
+/** The settings of {@code demo}. */
 public record DemoSettings(
     @Setting(
             flag = "--out",

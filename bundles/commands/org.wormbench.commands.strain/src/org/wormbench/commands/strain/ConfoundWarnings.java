@@ -9,7 +9,7 @@ import org.wormbench.runtime.text.Words;
 import org.wormbench.strain.check.ConfoundTest;
 import org.wormbench.strain.maps.PreparedRecording;
 
-/** Warns of what gives the strains away without being behaviour. */
+/** Warns when date or frame rate, and not behaviour, separates the strains. */
 final class ConfoundWarnings {
   private ConfoundWarnings() {}
 

@@ -9,7 +9,7 @@ import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.strain.maps.PostureModes;
 
-/** Which recordings a command reads, and what their files may not say. */
+/** The settings for the index table, and for values that its files may lack. */
 public record IndexSettings(
     @Setting(label = "Index table", placeholder = "INDEX", help = IndexTable.HELP) Path index,
     @Setting(
@@ -36,7 +36,7 @@ public record IndexSettings(
                     .toList()));
   }
 
-  /** What is said of a row's file. */
+  /** The rate and scale to assume for a row's file. */
   AssumedUnits given(IndexTable.Listed row) {
     return new AssumedUnits(
         row.framesPerSecond().or(() -> framesPerSecond), Optional.empty(), true);

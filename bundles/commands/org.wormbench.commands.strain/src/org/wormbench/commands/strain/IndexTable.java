@@ -51,7 +51,7 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
       Optional<Double> framesPerSecond,
       String date) {}
 
-  /** Something that is done with a row's file. */
+  /** An action on a row's file. */
   @FunctionalInterface
   interface Work<T> {
     T call() throws IOException;
@@ -176,7 +176,7 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
     return new InputException("In line " + row.line() + " of " + path + ", " + what + ".", remedy);
   }
 
-  /** Does something with a row, and names the row in any failure. */
+  /** Runs an action on a row, and names the row in any failure. */
   <T> T with(Listed row, Work<T> work) {
     try {
       return work.call();
@@ -201,7 +201,7 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
     }
   }
 
-  /** The same rows with their strains dealt out at random. */
+  /** The same rows with their strain labels randomly permuted. */
   IndexTable shuffled(List<String> strains, long seed) {
     int[] labels = StratifiedFolds.shuffled(labels(strains), seed);
     List<Listed> dealt = new ArrayList<>();

@@ -22,7 +22,7 @@ import org.wormbench.strain.learn.MapTraining;
 import org.wormbench.strain.learn.StrainSamples;
 import org.wormbench.strain.maps.Embedding;
 
-/** How a classifier is trained, for good or to be evaluated. */
+/** The classifier's training settings, shared by training and evaluation. */
 public record LearningSettings(
     @Setting(
             flag = "--classifier",
@@ -77,7 +77,7 @@ public record LearningSettings(
   /** The training of one model's networks. */
   record TrainingJob(StrainSamples labelled, Embedding embedding) {}
 
-  /** Those of some embeddings that a network will see. */
+  /** The embeddings among these that need a network. */
   List<Embedding> seen(List<Embedding> embeddings) {
     return classifier == ClassifierKind.BASELINE
         ? List.of()
@@ -104,7 +104,7 @@ public record LearningSettings(
   }
 
   /**
-   * Trains the networks of each lesson, a core for each network, in at most some minutes in all.
+   * Trains each job's networks, one core for each, within a total time in minutes.
    */
   List<List<Model>> train(List<TrainingJob> lessons, Optional<Double> minutes, Progress progress) {
     if (lessons.isEmpty()) {

@@ -19,7 +19,7 @@ import org.wormbench.strain.maps.PostureSeries;
 import org.wormbench.strain.maps.Preprocessing;
 
 /**
- * Makes the maps that a job needs of each recording.
+ * Builds each recording's posture map for each embedding.
  *
  * @param encoder present if the autoencoder's is wanted
  */

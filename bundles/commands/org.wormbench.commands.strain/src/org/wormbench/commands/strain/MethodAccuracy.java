@@ -20,7 +20,7 @@ import org.wormbench.strain.learn.StrainScores;
 import org.wormbench.strain.maps.Embedding;
 
 /**
- * How one method did on recordings that it was not trained on.
+ * One method's cross-validated accuracy.
  *
  * @param embedding nothing for the baseline
  * @param truths each recording's strain
@@ -37,7 +37,7 @@ record MethodAccuracy(
   private static final int TOP = 5;
   private static final int MOST_IN_GRID = 12;
 
-  /** How many have their strain among the first few. */
+  /** The number of recordings whose true strain is among the top ranks. */
   int right(int first) {
     return (int)
         IntStream.range(0, truths.length)
@@ -59,7 +59,7 @@ record MethodAccuracy(
         / (double) truths.length;
   }
 
-  /** The chance that guessing does as well. */
+  /** The p-value of this accuracy against guessing. */
   double p() {
     return new BinomialTest()
         .binomialTest(truths.length, right(1), chance(), AlternativeHypothesis.GREATER_THAN);

@@ -8,7 +8,7 @@ import org.wormbench.strain.learn.StrainScores;
 import org.wormbench.strain.maps.PreparedRecording;
 
 /**
- * What a classifier says of one recording.
+ * A classifier's output for one recording.
  *
  * @param novelty its distance from the nearest strain; past 1 it is unlike all
  * @param stretches those that speak most for the likeliest strain
@@ -23,7 +23,7 @@ record Prediction(
     Optional<float[][]> picture) {
   private static final int STRETCHES = 3;
 
-  /** Takes the baseline's scores, and what any networks see. */
+  /** Combines the baseline's scores with those of any networks. */
   static Prediction of(
       IndexTable.Listed row,
       PreparedRecording specimen,

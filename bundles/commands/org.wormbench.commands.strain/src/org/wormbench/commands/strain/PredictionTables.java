@@ -197,7 +197,7 @@ final class PredictionTables {
     return Words.format("%.0f to %.0f s", stretch.startSeconds(), stretch.endSeconds());
   }
 
-  /** Adds the most telling stretch of each strain to a report, if a network saw postures. */
+  /** Adds each strain's highest-scoring stretch to a report, if a network saw postures. */
   void illustrate(Report report, Embedding embedding, Preprocessing preparation) {
     List<Report.Picture> shown =
         strains.stream()

@@ -149,8 +149,7 @@ final class RecordingReader {
   }
 
   /**
-   * Reads every recording. Each is made into something on a worker's thread, and so need not be
-   * kept.
+   * Reads every recording, and converts each on a worker thread so that it need not be kept.
    */
   <T> List<T> read(
       MapEmbedder embedder,

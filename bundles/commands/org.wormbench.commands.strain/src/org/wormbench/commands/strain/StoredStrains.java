@@ -14,7 +14,7 @@ import org.wormbench.io.Table;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
 
-/** What a view needs of the results of 'strain evaluate' or 'strain predict'. */
+/** The results of 'strain evaluate' or 'strain predict', as a view shows them. */
 public record StoredStrains(List<Dot> dots, List<Stretch> stretches) {
   /**
    * A recording on the map.
@@ -36,14 +36,14 @@ public record StoredStrains(List<Dot> dots, List<Stretch> stretches) {
     }
   }
 
-  /** A stretch that speaks for a recording's strain. */
+  /** A stretch that scores highly for a recording's strain. */
   public record Stretch(Dot of, String worm, double startSeconds, double endSeconds, double lead) {}
 
   private static Optional<JsonNode> record(Path folder) {
     return RunRecord.of(List.of(StrainEvaluateCommand.NAME, StrainPredictCommand.NAME), folder);
   }
 
-  /** Whether a folder holds some. */
+  /** Whether a folder holds such results. */
   public static boolean isIn(Path folder) {
     return record(folder).isPresent();
   }

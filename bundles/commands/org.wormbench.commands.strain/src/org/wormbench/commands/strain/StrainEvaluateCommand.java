@@ -36,7 +36,7 @@ public final class StrainEvaluateCommand extends Command<StrainEvaluateCommand.O
 
   private static final String FEATURES = "features.csv";
 
-  /** What is left out of training as a whole. */
+  /** The unit that a fold leaves out. */
   public enum Unit {
     /** A recording, with all its worms. */
     RECORDING,

@@ -33,7 +33,7 @@ import org.wormbench.runtime.services.Failures;
 import org.wormbench.runtime.services.Services;
 import org.wormbench.runtime.text.Words;
 
-/** Tries what Wormbench needs of this computer. */
+/** Checks the codecs, engines, graphics card, display and fonts of this computer. */
 @Component(service = Command.class)
 public final class DoctorCommand extends Command<DoctorCommand.Options> {
   private static final int SIDE = 32;
@@ -41,7 +41,7 @@ public final class DoctorCommand extends Command<DoctorCommand.Options> {
   /** It has no settings. */
   public record Options() {}
 
-  /** What was found of one thing. Without one that is needed, nothing can be analysed. */
+  /** The outcome of one check. If a needed one fails, nothing can be analysed. */
   private record Finding(String topic, boolean works, boolean needed, String detail) {}
 
   /** Returns what it found, or throws. */
@@ -147,7 +147,7 @@ public final class DoctorCommand extends Command<DoctorCommand.Options> {
     }
   }
 
-  /** Has it multiply two by three. */
+  /** Checks an engine with a one-weight network that multiplies two by three. */
   private static String engine(Engine engine) {
     Engine.Offer offer = engine.offer(Engine.Use.PREDICTION);
     if (offer.rank() <= 0) {

@@ -47,7 +47,7 @@ public record ServiceCatalogue(String title, List<Item> items) {
    */
   public record Item(String name, String origin, String about) {}
 
-  /** One for each kind of service, and then one of the jars. */
+  /** A catalogue for each kind of service, and one for the jars. */
   public static List<ServiceCatalogue> all() {
 
     List<ServiceCatalogue> all = new ArrayList<>();

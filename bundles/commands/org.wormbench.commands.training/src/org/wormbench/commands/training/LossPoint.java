@@ -6,7 +6,7 @@ import org.wormbench.network.Checkpoint;
 
 /** A point of a loss curve. */
 public record LossPoint(long samples, double training, double validation) {
-  /** Gives a curve to a progress, if that wants it. */
+  /** Passes a curve to a {@code Progress} that is a {@link Watcher}. */
   public static void tell(Progress progress, List<Checkpoint.Round> curve) {
     if (progress instanceof Watcher watcher) {
       watcher.curve(
@@ -18,7 +18,7 @@ public record LossPoint(long samples, double training, double validation) {
     }
   }
 
-  /** A progress that also wants a training's curve after each round. */
+  /** A {@code Progress} that is also given the loss curve after each round. */
   public interface Watcher {
     /** Takes the curve so far. */
     void curve(List<LossPoint> losses);

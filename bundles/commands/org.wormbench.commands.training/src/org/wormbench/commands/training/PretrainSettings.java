@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.wormbench.api.command.Setting;
 import org.wormbench.api.synthesis.ShapeGenerator;
 
-/** What a user can set for the training of a starter model. */
+/** The settings of {@code pretrain}. */
 public record PretrainSettings(
     PretrainingRun training,
     @Setting(

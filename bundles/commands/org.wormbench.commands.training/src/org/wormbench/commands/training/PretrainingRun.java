@@ -46,7 +46,7 @@ public record PretrainingRun(
         seed);
   }
 
-  /** Trains a model in the folder. Its course is made once the folder is claimed. */
+  /** Trains a model in the folder. The training task is built once the folder is locked. */
   Outcome train(
       Model untrained, Supplier<TrainingTask> course, TrainingSchedule schedule, Progress progress)
       throws IOException {

@@ -98,7 +98,7 @@ public final class TrainingFolder implements AutoCloseable {
             "Loss curve: " + folder.resolve(CURVE)));
   }
 
-  /** The best model goes first, so that a checkpoint never speaks of one that was not saved. */
+  /** The best model is saved first, so that a checkpoint never refers to an unsaved one. */
   private void save(Checkpoint state) {
     if (state.best().equals(state.last())) {
       AtomicFile.write(folder.resolve(BEST), file -> ModelFile.write(state.model(), file));

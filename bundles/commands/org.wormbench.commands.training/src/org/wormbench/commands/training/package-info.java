@@ -1,2 +1,2 @@
-/** What the commands that train or run a network share, and the command that makes a starter. */
+/** Code shared by the commands that train or run networks, and the pretraining commands. */
 package org.wormbench.commands.training;

@@ -16,7 +16,7 @@ import org.wormbench.runtime.text.Words;
 import org.wormbench.wormpose.post.Reconstruction;
 import org.wormbench.wormpose.post.ScoreThreshold;
 
-/** Shows what score a right posture gets. */
+/** Scores labelled frames by their own labels, to suggest a score threshold. */
 @Component(service = Command.class)
 public final class CalibrateCommand extends Command<CalibrateCommand.Options> {
   /** What a user can set. */

@@ -152,7 +152,7 @@ public final class SharedSettings {
               help = "The seed of all that is random.")
           int value) {}
 
-  /** A flag that scripts give, and that has no work to do here. */
+  /** A flag that is accepted for WormPose's scripts, and ignored. */
   public record TempDir(
       @Setting(
               flag = "--temp_dir",

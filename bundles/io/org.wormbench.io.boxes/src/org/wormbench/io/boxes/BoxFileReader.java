@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.io.images.StillImages;
 
-/** Reads what each file of boxes under a folder says, and finds the image that it speaks of. */
+/** Reads the box files under a folder, and matches each entry to its image. */
 final class BoxFileReader {
   private static final long MAX_BYTES = 200_000_000;
 
@@ -43,7 +43,7 @@ final class BoxFileReader {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** What counts for each image that anything is said of. */
+  /** The entry that is used for each labelled image. */
   Map<Path, ImageEntry> byImage() {
     Map<Path, ImageEntry> claims = new HashMap<>();
     files.stream()
@@ -85,7 +85,7 @@ final class BoxFileReader {
         default -> Stream.of(YoloFormat.read(file, classesFor(file)));
       };
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-      // Any other text, such as a licence, is none of our business.
+      // Other text files, such as a licence, are ignored.
       if (!"txt".equals(extension) || imagesByStem.containsKey(key(file.toString()))) {
         remarks.add(
             "These files cannot be read, and their images are left out",
@@ -99,8 +99,7 @@ final class BoxFileReader {
   }
 
   /**
-   * The list that is nearest above a file. Ultralytics keeps it above the folders for training and
-   * testing.
+   * The nearest class list above a file. Ultralytics keeps it above the train and test folders.
    */
   private List<String> classesFor(Path file) throws IOException {
     Path own = file.toAbsolutePath().resolveSibling("");

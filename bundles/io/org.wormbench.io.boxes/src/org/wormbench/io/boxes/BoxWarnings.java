@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** What was wrong with the files of a set, as one warning for each kind of thing. */
+/** Collects the problems in a set's files, as one warning for each kind. */
 final class BoxWarnings {
   private static final int NAMED = 8;
 

@@ -7,7 +7,7 @@ import org.wormbench.io.images.StillImages;
 import org.wormbench.signal.geometry.ObjectBox;
 
 /**
- * What a file says of one image, before that is checked against the image.
+ * A box file's entry for one image, before it is checked against the image.
  *
  * @param source the file that says it
  * @param image the name that it gives the image; empty if it gives none

@@ -23,7 +23,7 @@ import org.wormbench.signal.geometry.ObjectBox;
 final class YoloFormat {
   static final String CLASSES = "classes.txt";
 
-  /** No share of an image is anywhere near this. */
+  /** A larger number cannot be a fraction of the image. */
   private static final double MOST_SHARE = 2;
 
   private static final Pattern NAMES =

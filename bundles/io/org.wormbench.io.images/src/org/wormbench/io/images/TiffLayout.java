@@ -17,7 +17,7 @@ import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.Limits;
 
 /**
- * What the headers of a TIFF say.
+ * The page layout read from a TIFF's headers.
  *
  * @param pages the number of pages that are there
  * @param cutShort whether the file was meant to hold more

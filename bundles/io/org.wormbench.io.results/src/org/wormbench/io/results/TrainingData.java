@@ -14,8 +14,7 @@ import org.wormbench.api.synthesis.Template;
 import org.wormbench.io.Hdf5;
 
 /**
- * What {@code datagen} leaves for {@code train}. Synthetic images are drawn from it while training,
- * so none is stored.
+ * The output of {@code datagen}, which {@code train} reads. Synthetic images are drawn during training, so none is stored.
  *
  * @param frames real labelled frames, to lend their looks and to choose the best model by
  * @param postures a lab's own, for the shape generator

@@ -18,7 +18,7 @@ import org.wormbench.api.recording.VentralSide;
 import org.wormbench.io.Hdf5;
 
 /**
- * What Tierpsy's files say of their recording.
+ * The rate, scale and metadata read from Tierpsy's files.
  *
  * @param files the results, and then the video
  */

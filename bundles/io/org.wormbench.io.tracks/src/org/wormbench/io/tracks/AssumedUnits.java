@@ -5,14 +5,14 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Calibration;
 
 /**
- * What a user has said of a file that does not say it itself.
+ * The rate and scale that the user gave for a file that states none.
  *
  * @param forgivesTimes whether a few times at which a worm is in two places are left out and
  *     reported, not refused
  */
 public record AssumedUnits(
     Optional<Double> framesPerSecond, Optional<Double> micrometresPerPixel, boolean forgivesTimes) {
-  /** Nothing. */
+  /** No assumptions. */
   public static final AssumedUnits NOTHING = new AssumedUnits(Optional.empty(), Optional.empty());
 
   /** For a job that must keep every sample. */

@@ -15,7 +15,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.wormbench.api.recording.Provenance;
 
-/** JSON as WCON files really have it. What is written is strict. */
+/** Reads WCON's JSON leniently, and writes it strictly. */
 public final class Json {
   /** The key of Wormbench's own block, in a file and in a record. */
   public static final String OURS = "@wormbench";

@@ -18,7 +18,7 @@ public record LineOrientation(Head head, VentralSide ventral) {
     FIRST,
     /** The last point. */
     LAST,
-    /** Nobody has said. */
+    /** Unknown. */
     UNKNOWN
   }
 

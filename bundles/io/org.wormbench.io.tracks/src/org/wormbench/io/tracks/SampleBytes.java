@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.wormbench.api.recording.VentralSide;
 
-/** Samples in a temporary file. What a record shares is written only where it changes. */
+/** Serialises samples to a temporary file. Fields shared by a record are written only when they change. */
 final class SampleBytes {
   private SampleBytes() {}
 

@@ -3,11 +3,11 @@ package org.wormbench.io.tracks;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** How often a worm was sampled. */
+/** Estimates a worm's sampling interval. */
 public final class SampleRate {
   private SampleRate() {}
 
-  /** The usual one of some steps in time, whatever gaps are among them; 1 if there are none. */
+  /** The typical time step, ignoring gaps; 1 if there are no steps. */
   public static double interval(DoubleStream seconds) {
     double[] steps = seconds.sorted().toArray();
     // Times are often rounded, so the steps near the median are averaged.

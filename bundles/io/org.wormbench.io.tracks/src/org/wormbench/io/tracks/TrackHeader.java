@@ -10,7 +10,7 @@ import java.util.function.BiFunction;
 import org.wormbench.api.recording.Calibration;
 
 /**
- * What holds for all the samples of a file.
+ * The units, scale and metadata that apply to all samples of a file.
  *
  * @param source the name of the recording that they come from; it is a user's text
  * @param inPixels whether points are pixels of the image; if not, they are millimetres on the plate

@@ -36,7 +36,7 @@ public final class TrackStore implements Tracks {
    */
   private static final double FORGIVEN_SHARE = 0.1;
 
-  /** What merging a worm's runs has left out. */
+  /** The samples dropped while merging a worm's runs. */
   private record Losses(long repeats, long clashes) {}
 
   /** Some consecutive samples in the file. */

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Some worms through time. Their samples are streamed, as often as need be. */
+/** A set of worm tracks, whose samples can be streamed any number of times. */
 public interface Tracks extends AutoCloseable {
   /** Takes samples. */
   @FunctionalInterface
@@ -13,7 +13,7 @@ public interface Tracks extends AutoCloseable {
     void accept(TrackSample sample) throws IOException;
   }
 
-  /** What holds for all of them. */
+  /** The units, scale and metadata. */
   TrackHeader header();
 
   /** The worms' ids. */
@@ -27,7 +27,7 @@ public interface Tracks extends AutoCloseable {
     return List.of();
   }
 
-  /** What a user should know about how they were read. */
+  /** Warnings from reading them. */
   default List<String> warnings() {
     return List.of();
   }

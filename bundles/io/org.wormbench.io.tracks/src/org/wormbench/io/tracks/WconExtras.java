@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.SortedMap;
 
 /**
- * What a WCON record holds that Wormbench does not use, as JSON, so that it can be handed on.
+ * The fields of a WCON record that Wormbench does not use, kept as JSON for export.
  *
  * @param each the values at one time, by key. A key within an object follows that object's key and
  *     {@link #WITHIN}.

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
-/** The conventions of FFmpeg's C interface. */
+/** Helpers for FFmpeg's C interface. */
 final class Ffmpeg {
   private Ffmpeg() {}
 
@@ -15,7 +15,7 @@ final class Ffmpeg {
     return "file:" + file.toAbsolutePath();
   }
 
-  /** Passes a return code on, or throws FFmpeg's words for it. */
+  /** Returns a return code, or throws with FFmpeg's message for it. */
   static int check(int code) throws IOException {
     if (code < 0) {
       byte[] text = new byte[256];

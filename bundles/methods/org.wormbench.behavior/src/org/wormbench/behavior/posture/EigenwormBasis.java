@@ -16,7 +16,7 @@ public final class EigenwormBasis {
   /** The most modes that are reported. */
   public static final int MODES = 6;
 
-  /** An eigenworm can stand for another if their cosine is at least this. */
+  /** An eigenworm can replace another if their cosine similarity is at least this. */
   private static final double LEAST_LIKENESS = 0.7;
 
   private final List<double[]> eigenworms;
@@ -47,8 +47,7 @@ public final class EigenwormBasis {
   }
 
   /**
-   * What to multiply a posture's angles by, so as to interpolate them to an eigenworm's and project
-   * them.
+   * Weights that interpolate a posture's angles to an eigenworm's length and project them on it.
    */
   private static double[] weights(double[] eigenworm) {
     double mean = StatUtils.mean(eigenworm);

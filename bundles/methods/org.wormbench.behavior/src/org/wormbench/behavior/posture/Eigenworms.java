@@ -23,7 +23,7 @@ import org.wormbench.shapes.CrawlMove;
 import org.wormbench.shapes.CrawlSimulator;
 import org.wormbench.signal.Sorted;
 
-/** Where a basis comes from. */
+/** Builds eigenworm bases: built-in, given by the user, or fitted to the data. */
 public final class Eigenworms {
   /** More postures than this change no eigenworm visibly. */
   private static final int MAX_POSTURES = 20_000;
@@ -90,8 +90,7 @@ public final class Eigenworms {
   }
 
   private static List<double[]> simulated() {
-    // Simulated turns would tilt the wave's plane, so that comes from plain crawls, and the rest
-    // from what it leaves.
+    // Simulated turns would tilt the wave modes, so those come from plain crawls and the rest from the residual.
     List<double[]> wave = components(crawls(PLAIN).toArray(double[][]::new)).subList(0, 2);
     double[][] rest =
         crawls(CrawlSimulator.FORAGING)
@@ -156,8 +155,7 @@ public final class Eigenworms {
   }
 
   /**
-   * First the component that is most like each shape, signed as it is. Then the rest, negative at
-   * the head.
+   * Orders and signs components to match the given shapes. The rest follow, negative at the head.
    */
   private static List<double[]> matched(List<double[]> components, List<double[]> shapes) {
     List<double[]> left = new ArrayList<>(components);

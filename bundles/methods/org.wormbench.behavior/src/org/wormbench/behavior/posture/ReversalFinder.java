@@ -8,7 +8,7 @@ import org.wormbench.behavior.trace.SlideVelocity;
 import org.wormbench.behavior.trace.WormPosture;
 import org.wormbench.behavior.trace.WormTrace;
 
-/** Finds reversals in two ways. */
+/** Finds reversals, by slide velocity or by reference points. */
 public final class ReversalFinder {
   /** A reversal goes on through a halt of this many seconds. */
   private static final double PAUSE_SECONDS = 0.5;

@@ -21,7 +21,7 @@ public final class TurnFinder {
   /** A turn lasts while the amplitude stays above this, so that one which wavers counts once. */
   private static final double EDGE = 7;
 
-  /** What is briefer than this is a tracker's mistake. */
+  /** Shorter turns are taken for tracking errors. */
   private static final double LEAST_SECONDS = 0.3;
 
   /**

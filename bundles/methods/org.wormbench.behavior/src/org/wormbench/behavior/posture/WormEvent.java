@@ -1,13 +1,13 @@
 package org.wormbench.behavior.posture;
 
 /**
- * Something that a worm did, from one row of its trace to another.
+ * A behavioural event, from one row of a trace to another.
  *
  * @param peak the row at its height
  * @param size the body lengths of a reversal, or the amplitude of a turn; else NaN
  */
 public record WormEvent(Kind kind, int first, int peak, int last, double size, Side side) {
-  /** What it was. */
+  /** The kind of event. */
   public enum Kind {
     /** The body slid backward along itself. */
     REVERSAL,

@@ -21,8 +21,7 @@ public final class BaumWelch {
   private static final double TOLERANCE = 1e-7;
 
   /**
-   * No state's variance falls under this share of the whole's, lest it shrink onto a worm that lies
-   * still.
+   * A variance floor, as a share of the total, which keeps a state from collapsing onto a still worm.
    */
   private static final double LEAST_VARIANCE = 1e-3;
 

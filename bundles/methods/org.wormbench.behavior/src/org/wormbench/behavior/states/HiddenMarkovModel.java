@@ -14,7 +14,7 @@ import org.apache.commons.math3.stat.StatUtils;
 public record HiddenMarkovModel(
     double[] start, double[][] transitions, double[][] means, double[][] variances) {
   /**
-   * What a sequence tells of its states.
+   * A sequence's log-likelihood and state probabilities.
    *
    * @param states at each time, the probability of each state
    * @param switches the expected number of each transition

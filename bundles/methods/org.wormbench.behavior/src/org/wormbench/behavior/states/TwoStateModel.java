@@ -17,7 +17,7 @@ public record TwoStateModel(
   /** The index of the speed among a state's features. */
   public static final int SPEED = 0;
 
-  /** That of the angular speed. */
+  /** The index of the angular speed. */
   public static final int ANGULAR_SPEED = 1;
 
   /** Fewer windows than this cannot settle the model's parameters. */
@@ -26,13 +26,13 @@ public record TwoStateModel(
   /** A second state adds two means, two variances, two transitions and a start. */
   private static final int ADDED_PARAMETERS = 7;
 
-  /** Two Gaussians that are nearer than this many deviations make one hump. */
+  /** Two Gaussians nearer than this many standard deviations are not bimodal. */
   private static final double LEAST_SEPARATION = 2;
 
   private static final double LEAST_SPEED_RATIO = 1.5;
   private static final double LEAST_SHARE = 0.02;
 
-  /** A state lasts for at least this many windows on average. What is briefer is a manoeuvre. */
+  /** The minimum mean duration of a state, in windows. */
   private static final double LEAST_BOUT = 2;
 
   /** Fits the model to each worm's windows; nothing if there are too few. */

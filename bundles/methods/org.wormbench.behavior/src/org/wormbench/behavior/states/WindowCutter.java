@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.wormbench.behavior.trace.CentroidPath;
 import org.wormbench.behavior.trace.WormTrace;
 
-/** Cuts a route into windows. */
+/** Cuts a centroid path into time windows. */
 public final class WindowCutter {
   /** The papers sample the centroid three times a second. */
   public static final double STEP_SECONDS = 1.0 / 3;

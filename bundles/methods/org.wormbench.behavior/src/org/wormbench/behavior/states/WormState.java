@@ -1,12 +1,12 @@
 package org.wormbench.behavior.states;
 
-/** What a worm does over minutes. */
+/** A behavioural state, which lasts minutes. */
 public enum WormState {
   /** It moves fast and fairly straight. */
   ROAMING,
   /** It moves slowly, and often changes direction. */
   DWELLING,
-  /** There is no telling. */
+  /** The state could not be determined. */
   UNKNOWN;
 
   /** Its word in a table; none if it is unknown. */

@@ -6,15 +6,15 @@ import java.util.stream.IntStream;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.tracks.TrackHeader;
 
-/** Whether places in a file are places on the plate. */
+/** Whether the camera was fixed, so that coordinates are places on the plate. */
 public enum CameraMount {
   /**
-   * The worm shows it: if its body crawls and its centroid gets nowhere, the view moved with it.
+   * Inferred: if the body crawls and the centroid stays put, the camera followed the worm.
    */
   AUTO,
-  /** They are. */
+  /** The camera was fixed. */
   FIXED,
-  /** They are not: the images are crops, or the stage moved and left no log. */
+  /** The images are crops, or the stage moved and left no log. */
   FOLLOWING;
 
   /** No crop, and no view that follows a worm, lets it range over this many body lengths. */

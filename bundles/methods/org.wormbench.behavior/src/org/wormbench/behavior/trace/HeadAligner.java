@@ -8,13 +8,12 @@ import org.wormbench.api.geometry.Centerline;
 /** Keeps the head at one end for as long as the body can be followed from frame to frame. */
 final class HeadAligner {
   /**
-   * What it costs to overrule a stated head, in body lengths a second. An open body that changes
-   * ends seems to leap by about half its length, so a mistake of up to a minute is put right.
+   * The cost of overruling a stated head, in body lengths a second. A flipped open body seems to jump half its length, so errors of up to a minute are corrected.
    */
   private static final double OVERRULING = 0.015;
 
   /**
-   * A head that nobody has stated is carried across gaps this long, for want of anything better.
+   * An unstated head is carried across gaps up to this long.
    */
   private static final double UNSTATED_GAP_SECONDS = 2;
 
@@ -50,10 +49,9 @@ final class HeadAligner {
     }
   }
 
-  /** Which of some rows to turn round so that the body moves least, at a price for each. */
+  /** Chooses the rows to flip so that total movement plus a cost for each flip is least. */
   private static BitSet flipped(WormTrace trace, int[] rows, double price) {
-    // A bit for each row and choice: whether the best way there made the other choice in the row
-    // before.
+    // Back-pointers: a bit for each row and choice, set if the best path switched there.
     BitSet changed = new BitSet();
     double asItIs = 0;
     double turned = price;

@@ -6,11 +6,10 @@ import java.util.stream.IntStream;
 import org.wormbench.imaging.Quantiles;
 
 /**
- * Finds where a tracker leapt to another place, and leaves out the leaps from which it soon came
- * back.
+ * Marks a tracker's jumps, and removes brief detours.
  */
 public final class JumpFilter {
-  /** In body lengths: what a centroid may shift at once, as when a coil opens. */
+  /** The largest plausible centroid shift in one step, in body lengths, as when a coil opens. */
   private static final double SHIFT = 0.1;
 
   /** In body lengths a second: over twice the speed of an escape. */

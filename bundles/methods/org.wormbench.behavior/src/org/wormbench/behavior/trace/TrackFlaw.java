@@ -1,16 +1,16 @@
 package org.wormbench.behavior.trace;
 
-/** Something in a worm's track that was left out or mended, or that limits what can be said. */
+/** A problem in a worm's track that was removed or corrected, or that limits the analysis. */
 public enum TrackFlaw {
-  /** Counts samples. */
+  /** Samples at exactly zero, which trackers write for a lost worm. */
   ZEROS("Places at exactly 0, 0 were taken as missing", true),
-  /** Counts samples. */
+  /** Samples whose points are not in order along the body. */
   DISORDER("Times that repeat or go backward were left out", true),
-  /** Counts jumps. */
+  /** Jumps of the tracker to another place. */
   JUMPS(
       "The track jumps farther than a worm can move, or the plate was knocked. No speed is measured across a jump, and a short leap away and back is left out",
       true),
-  /** Counts frames. */
+  /** Frames whose head was flipped back. */
   FLIPS("Head and tail changed places from one frame to the next, and were put back", true),
   /** The file does not say which end is the head. */
   HEAD_GUESSED(

@@ -1,2 +1,2 @@
-/** One worm's places and postures in time, cleared of a tracker's mistakes. */
+/** One worm's places and postures over time, cleaned of tracking errors. */
 package org.wormbench.behavior.trace;

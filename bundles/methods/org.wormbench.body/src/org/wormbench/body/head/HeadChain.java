@@ -47,7 +47,7 @@ public record HeadChain(double[] own, double[] links, double[] looks, double mod
     return new Posterior(stretches, totals[0] - totals[1]);
   }
 
-  /** What is left of some evidence on the other side of a link. */
+  /** The log-odds that remain after passing through a link. */
   private static double across(double odds, double link) {
     return logSum(odds + link, 0) - logSum(odds, link);
   }

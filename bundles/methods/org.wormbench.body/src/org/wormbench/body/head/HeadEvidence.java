@@ -11,7 +11,7 @@ package org.wormbench.body.head;
  */
 public record HeadEvidence(
     Basis basis, double endMotion, double waveDirection, double taper, double intensity) {
-  /** What had the last word. */
+  /** The source that decided the head. */
   public enum Basis {
     /** The four cues. */
     CUES,

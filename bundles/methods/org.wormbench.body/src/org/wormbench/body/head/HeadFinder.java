@@ -16,17 +16,16 @@ import org.wormbench.body.model.BodyModel;
 
 /** Turns each unbroken stretch of postures head first. */
 public final class HeadFinder {
-  /** Log-odds that no cue can outweigh: a tracker's labels, and above those the user's word. */
+  /** Log-odds for a tracker's labels, which no cue can outweigh. The user's hints outweigh even these. */
   private static final double LABELLED = 1e3;
 
   private static final double HINTED = 1e6;
 
-  /** The most that a stretch's looks can tie it to the model. */
+  /** The cap on the appearance evidence that ties a stretch to the model. */
   private static final double MAX_LOOKS = 9;
 
   /**
-   * The poses head first, which are made from the postures when they are asked for, whether the
-   * model's first end is the head, and why.
+   * The head-first poses, built on demand; whether the model's first end is the head; and the evidence.
    */
   public record Result(List<Pose> poses, boolean modelIsHeadFirst, HeadEvidence evidence) {}
 

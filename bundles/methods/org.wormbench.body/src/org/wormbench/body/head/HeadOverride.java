@@ -3,12 +3,12 @@ package org.wormbench.body.head;
 import java.util.List;
 
 /**
- * What a user has said about the head.
+ * The user's hints on which end is the head.
  *
  * @param flip whether to take the other end than the one found, wherever no hint decides
  */
 public record HeadOverride(boolean flip, List<Hint> hints) {
-  /** The user has said nothing. */
+  /** No hints. */
   public static final HeadOverride NONE = new HeadOverride(false, List.of());
 
   /** In this frame, the head is the end nearer to this place in the frame's pixels. */

@@ -6,7 +6,7 @@ import org.wormbench.imaging.Quantiles;
 import org.wormbench.signal.Sorted;
 
 /**
- * What the movement of one unbroken stretch says about its head, as log-odds for its first point.
+ * Head cues from the movement of one unbroken stretch, as log-odds for its first point.
  *
  * @param endMotion from the swing of the two ends
  * @param waveDirection from the way that bends travel along the body
@@ -49,7 +49,7 @@ record MotionCues(double endMotion, double waveDirection) {
       if (lag < LAG_SECONDS) {
         continue;
       }
-      // A hidden tip is placed by inference, and its swing would be the fit's and not the worm's.
+      // A hidden tip's place is inferred, so its swing says nothing of the worm.
       if (lag < MAX_LAG_SECONDS && !before.coiled() && !after.coiled()) {
         double[] from = before.line().tangentAngles();
         double[] to = after.line().tangentAngles();

@@ -6,7 +6,7 @@ import org.wormbench.signal.Angles;
 import org.wormbench.signal.geometry.Centerlines;
 
 /**
- * How one posture follows from the one before.
+ * The continuity between a posture and the one before.
  *
  * @param unbroken whether the worm was followed from one to the other, so that they share a head
  * @param logOdds across a break, the evidence that they still start at the same end

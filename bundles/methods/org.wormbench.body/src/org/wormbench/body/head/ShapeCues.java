@@ -7,8 +7,7 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.body.model.BodyModel;
 
 /**
- * What a worm's appearance says about its head, as log-odds for its model's first point. Both cues
- * vary with the optics and the animal's age, so they weigh less than movement does.
+ * Head cues from a worm's appearance, as log-odds for its model's first point. Both vary with optics and age, so they weigh less than movement.
  *
  * @param taper the very tip of the head is blunter than that of the tail
  * @param intensity the pharynx is paler than the gut
@@ -29,7 +28,7 @@ record ShapeCues(double taper, double intensity) {
         MAX_LOG_ODDS * taper / models.size(), MAX_LOG_ODDS * intensity / models.size());
   }
 
-  /** How much greater a measure is at some points from the first end than as far from the last. */
+  /** The log ratio of a measure near the first end to the same near the last. */
   private static double logRatio(IntToDoubleFunction measure, int from, int to) {
     double first = IntStream.rangeClosed(from, to).mapToDouble(measure).sum();
     double last =

@@ -44,7 +44,7 @@ final class AngleSpline {
     ANGLE_FORM = meanSquare(basis).getData();
     CURVATURE_FORM = meanSquare(derivative(basis)).getData();
     KINK_FORM = kinks.getData();
-    // A trace of smoothing keeps the end coefficients, which touch little of the body, in bounds.
+    // Slight smoothing regularises the end coefficients, which affect little of the body.
     LEAST_SQUARES =
         new LUDecomposition(meanSquare(basis).add(kinks.scalarMultiply(3e-7)))
             .getSolver()

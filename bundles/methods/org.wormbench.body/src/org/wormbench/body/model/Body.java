@@ -74,8 +74,7 @@ public final class Body {
   }
 
   /**
-   * This posture after crawling along its own path by a share of its length: toward its first point
-   * if the share is positive. The leading end goes on bending as it did, but less.
+   * This posture advanced along its own path by a share of its length, toward its first point if positive. The leading end continues its bend, damped.
    */
   public Body crawled(double share) {
     Centerline line = line();
@@ -103,7 +102,7 @@ public final class Body {
   }
 
   /**
-   * This posture with its first end laid anew, from a share of the way along the body.
+   * This posture with a share of the body at its first end replaced.
    *
    * @param turn how far the new end bends on its way to the tip, in radians
    */
@@ -118,7 +117,7 @@ public final class Body {
     return new Body(next);
   }
 
-  /** The shape a share of the way to another's, in this one's place. A negative share goes away. */
+  /** Interpolates the shape toward another's, in place. A negative share extrapolates away. */
   public Body toward(Body other, double share) {
     double turns = wholeTurnsTo(other);
     double[] mixed = parameters.clone();

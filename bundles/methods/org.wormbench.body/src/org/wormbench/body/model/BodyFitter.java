@@ -25,13 +25,13 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
   private static final double CHANGE_COST = 3;
   private static final int MAX_STEPS = 20;
 
-  /** A step that gains less than this ends the fit. */
+  /** The fit has converged when a step gains less than this. */
   private static final double SETTLED_COST = 0.3;
 
-  /** One that is expected to gain less than this is not even drawn. */
+  /** A step with a smaller predicted gain is not evaluated. */
   private static final double SLIGHT_COST = 0.2;
 
-  /** A fit may still gain what so many more steps like its last would. */
+  /** The remaining gain is bounded by this many times the last step's. */
   private static final int HOPEFUL_STEPS = 6;
 
   /** The drawing is linear in an angle only for small changes, in radians. */
@@ -42,10 +42,10 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
   private static final ThreadLocal<NormalEquations> EQUATIONS =
       ThreadLocal.withInitial(NormalEquations::new);
 
-  /** Ends a fit that can be of no use. It is asked after each step that gains. */
+  /** An early-stopping test, called after each successful step. */
   @FunctionalInterface
   public interface GivingUp {
-    /** Takes the posture so far, and the least cost that the fit can still hope for. */
+    /** Takes the posture so far, and a lower bound on the final cost. */
     boolean at(BodyFit fit, double hopedCost);
   }
 
@@ -59,12 +59,12 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
     this(model, false);
   }
 
-  /** The best posture that can be reached downhill from a start. */
+  /** The local optimum reached from a starting posture. */
   public BodyFit fit(WormPatch patch, Body start, FitPrior expected) {
     return fit(patch, start, expected, (fit, hopedCost) -> false);
   }
 
-  /** The same, unless it is given up on the way. */
+  /** The same with early stopping. */
   public BodyFit fit(WormPatch patch, Body start, FitPrior expected, GivingUp givingUp) {
     BodyRendering drawing = DRAWING.get();
     NormalEquations equations = EQUATIONS.get();
@@ -106,7 +106,7 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
             + strain(body, expected));
   }
 
-  /** What a posture's bending and stretching cost. */
+  /** The bending and stretching penalty of a posture. */
   public static double strain(Body body, FitPrior expected) {
     double stretch = (body.length() / expected.length() - 1) / expected.stretch();
     return CURVATURE_COST * NormalEquations.evaluate(AngleSpline.CURVATURE_FORM, body.parameters)
@@ -119,7 +119,7 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
     return drawing(patch, body).picture(patch.contrast());
   }
 
-  /** This thread's drawing, of a posture. It holds until the next. */
+  /** Renders a posture into this thread's buffer, which is valid until the next call. */
   BodyRendering drawing(WormPatch patch, Body body) {
     BodyRendering drawing = DRAWING.get();
     drawing.draw(model, body, patch, veil, forgivesDebris);

@@ -32,7 +32,7 @@ public record BodyModel(
 
   private static final double POOR_FACTOR = 2.5;
 
-  /** No fit is believed that leaves half of the image unexplained, however noisy the recording. */
+  /** A fit that leaves half of the image unexplained is always poor, however noisy the recording. */
   private static final double POOR_ERROR = 0.5;
 
   /** How far from the centerline the profile reaches at a station, for a worm of these widths. */
@@ -144,7 +144,7 @@ public record BodyModel(
     return false;
   }
 
-  /** Whether a fit cannot be believed. */
+  /** Whether a fit's image error is too high to accept. */
   public boolean isPoor(BodyFit fit) {
     return isKinked(fit.body())
         || fit.error()

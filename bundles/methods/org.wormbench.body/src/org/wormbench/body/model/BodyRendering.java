@@ -28,7 +28,7 @@ final class BodyRendering {
 
   private static final float DEBRIS_WEIGHT = 0.1f;
 
-  /** All that a drawing depends on. The body and the arrays are equal only to themselves. */
+  /** The cache key of a rendering. The body and the arrays are compared by identity. */
   private record Subject(
       float[] profile, Body body, float[] image, Optional<float[]> veil, boolean forgivesDebris) {}
 
@@ -56,7 +56,7 @@ final class BodyRendering {
   /** The share of the patch's energy that the drawing leaves unexplained. */
   double error;
 
-  /** How much of that may be debris, if it was to be forgiven. */
+  /** The part of that error which is discounted as debris. */
   double forgiven;
 
   private final int[] pixel = new int[CAPACITY];
@@ -74,7 +74,7 @@ final class BodyRendering {
   private int count;
   private Subject last;
 
-  /** The image whose debris was forgiven last, and its excess with no worm drawn on it. */
+  /** The image of the last debris discount, and its excess with no worm drawn. */
   private Plane lastImage = new Plane(0, 0);
 
   private double lastExcess;
@@ -104,7 +104,7 @@ final class BodyRendering {
   }
 
   /**
-   * Lessens the pull of whatever is stronger in the image than in the last drawing.
+   * Down-weights pixels that are stronger in the image than in the last rendering.
    *
    * @return by how much that lowers the drawing's error
    */
@@ -142,7 +142,7 @@ final class BodyRendering {
     return picture;
   }
 
-  /** The last drawing, as a worm of a crowd. */
+  /** The last rendering, as one layer of an {@link OverlapModel}. */
   OverlapModel.Layer layer(BodyModel model, Body body) {
     int[] pixels = new int[count];
     float[] values = new float[count];

@@ -7,9 +7,7 @@ import static org.wormbench.body.model.BodyModel.STATIONS;
 import java.util.Arrays;
 
 /**
- * Carries what acts on a spine's links and stations over to the parameters. A link that turns or
- * stretches shifts all that lies beyond it as one, so a single walk from the middle to each tip
- * suffices. Reused from one posture to the next, by one thread.
+ * Maps forces and stiffnesses on the spine's links to the parameters, by the chain rule. Turning or stretching a link shifts everything beyond it, so one pass from the middle to each tip suffices. Reused from one posture to the next, by one thread.
  */
 final class ChainJacobian {
   /** A quadratic form in a shift. */
@@ -58,12 +56,12 @@ final class ChainJacobian {
   /** This and its transpose add up to the matrix. */
   private final double[][] half = new double[PARAMETERS][PARAMETERS];
 
-  /** How the station that the walk has reached moves with each parameter. */
+  /** The derivative of the current station's place for each parameter. */
   private final double[] moveX = new double[PARAMETERS];
 
   private final double[] moveY = new double[PARAMETERS];
 
-  /** Of all that the walk has yet to pass. */
+  /** The summed stiffness of the links not yet passed. */
   private final Stiffness beyond = new Stiffness();
 
   ChainJacobian() {

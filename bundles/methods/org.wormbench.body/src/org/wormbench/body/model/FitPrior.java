@@ -3,7 +3,7 @@ package org.wormbench.body.model;
 import java.util.Optional;
 
 /**
- * What a fit is held to, apart from the image.
+ * The prior terms of a fit: expected length, shape and place.
  *
  * @param length the worm's length at about this time
  * @param stretch the share by which the length may be expected to differ from that
@@ -21,22 +21,22 @@ public record FitPrior(
   /** A worm stretches and shrinks by a few per cent as it crawls. */
   public static final double USUAL_STRETCH = 0.015;
 
-  /** With no place. */
+  /** A prior without a place term. */
   public FitPrior(double length, double stretch, Optional<Body> shape, double spread) {
     this(length, stretch, shape, spread, Optional.empty());
   }
 
-  /** The same, and a place too. */
+  /** Adds a place term. */
   public FitPrior in(MotionPrior place) {
     return new FitPrior(length, stretch, shape, spread, Optional.of(place));
   }
 
-  /** Nothing is expected but a length. */
+  /** A prior on the length alone. */
   public static FitPrior ofLength(double length) {
     return new FitPrior(length, USUAL_STRETCH, Optional.empty(), 1);
   }
 
-  /** The same length, and a shape too. */
+  /** Adds a shape term. */
   public FitPrior near(Body neighbour, double radians) {
     return new FitPrior(length, stretch, Optional.of(neighbour), radians);
   }

@@ -11,7 +11,7 @@ import org.wormbench.api.geometry.Centerline;
  * @param across the same, sideways, at the middle of the body
  */
 public record MotionPrior(Centerline line, double along, double across) {
-  /** Every so-manieth point is held. */
+  /** Every nth point is constrained. */
   static final int STRIDE = 4;
 
   /** A tip swings this many times as far as the middle moves sideways. */

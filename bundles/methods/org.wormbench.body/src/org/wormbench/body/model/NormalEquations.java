@@ -19,7 +19,7 @@ final class NormalEquations {
   /** The lower triangle of half the Hessian. */
   private final double[][] matrix = new double[PARAMETERS][PARAMETERS];
 
-  /** Half the downhill gradient. */
+  /** Half the negative gradient. */
   private final double[] downhill = new double[PARAMETERS];
 
   private final ChainJacobian linkage = new ChainJacobian();
@@ -28,8 +28,7 @@ final class NormalEquations {
   private final double[][] factor = new double[PARAMETERS][PARAMETERS];
 
   /**
-   * Starts the system anew from a drawing, whose squared residuals have the given weight, and from
-   * the penalty for leaving a groove.
+   * Resets the system from a rendering, whose squared residuals have the given weight, and from the motion prior.
    */
   void setImage(BodyRendering drawing, double weight, Optional<MotionPrior> groove) {
     linkage.clear();
@@ -112,7 +111,7 @@ final class NormalEquations {
     downhill[parameter] -= weight * offset;
   }
 
-  /** What a step is expected to gain. */
+  /** The predicted cost reduction of a step. */
   double gain(double[] step) {
     double gain = 0;
     for (int p = 0; p < PARAMETERS; p++) {

@@ -37,7 +37,7 @@ public record OpenFrame(WormPatch patch, Centerline line, int run, boolean headF
     return profile;
   }
 
-  /** This worm's looks, for a synthesizer. */
+  /** This worm's appearance, as a template for a synthesizer. */
   public Template template() {
     Plane image = new Plane(patch.contrast().width(), patch.contrast().height());
     for (int i = 0; i < image.values().length; i++) {

@@ -7,8 +7,7 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.WormPatch;
 
 /**
- * Several worms in one patch. Each is fitted in turn to what the others leave, which is the single
- * worm's fit with a veil over it. Any number of threads may use one crowd.
+ * Several worms in one patch. Each is fitted in turn to the residual of the others, weighted by their opacity. Thread-safe.
  *
  * @param opacity how much of another body a full one hides: 1 for silhouettes, and about 0.5 for
  *     translucent worms
@@ -22,7 +21,7 @@ public record OverlapModel(WormPatch patch, double opacity) {
    */
   public record Layer(BodyModel model, Body body, int[] pixels, float[] contrast) {}
 
-  /** What some worms leave of the image, for one more to explain. */
+  /** The residual image after some worms, to which one more is fitted. */
   public static final class Rest {
     private final WormPatch patch;
     private final float[] veil;

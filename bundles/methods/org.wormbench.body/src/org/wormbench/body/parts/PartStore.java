@@ -14,7 +14,7 @@ public interface PartStore {
   /** Keeps a part. */
   void write(int part, byte[] bytes);
 
-  /** One that ends with the process. */
+  /** A store held in memory. */
   static PartStore inMemory() {
     Map<Integer, byte[]> kept = new ConcurrentHashMap<>();
     return new PartStore() {

@@ -39,7 +39,7 @@ public final class RidgeTracer {
   /** Traces that differ by less than this, in radians, would fit to the same posture. */
   private static final double DISTINCT = 0.35;
 
-  /** The end of a partial body. */
+  /** The end of a partly traced body. */
   private record Step(
       Step before,
       int index,
@@ -63,7 +63,7 @@ public final class RidgeTracer {
 
   private int nearCount;
 
-  /** Takes the worm's looks, the image and the length to lay. */
+  /** Takes the worm's model, the image and the length to trace. */
   public RidgeTracer(BodyModel model, WormPatch patch, double length) {
     this.model = model;
     this.patch = patch;
@@ -207,7 +207,7 @@ public final class RidgeTracer {
   }
 
   /**
-   * The best steps, but only one from each place and heading, so that both ways round a loop live.
+   * The best steps, at most one for each place and heading, so that both ways round a loop survive.
    */
   private static List<Step> mostVaried(List<Step> steps) {
     // Each index is packed under its score, as numbers sort much faster than objects.

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 
-/** The cheapest way through a list of choices, in which each step has a cost of its own. */
+/** The Viterbi algorithm: the cheapest path through layers of options with transition costs. */
 public final class Viterbi {
   /** The cost of taking an option of a layer. */
   @FunctionalInterface

@@ -8,7 +8,7 @@ import org.wormbench.signal.Sorted;
 import org.wormbench.signal.geometry.Bounds;
 
 /**
- * A growing worm at one time, by its box. What cannot be known is NaN.
+ * A growing worm at one time step, measured from its box. Unknown values are NaN.
  *
  * @param speed in pixels a minute, since the last time
  * @param turn the angle between the step to here and the step onward, from 0 to 180 degrees

@@ -12,7 +12,7 @@ import org.wormbench.signal.geometry.ObjectBox;
  * @param seconds since the experiment began; NaN if that is not known
  */
 public record TimedBoxes(String image, double seconds, List<ObjectBox> marks) {
-  /** The surest worm. Whatever is no egg counts as one, so a lab may call it what it likes. */
+  /** The highest-scoring worm. Any class but egg counts as a worm. */
   public Optional<Bounds> worm() {
     return marks.stream()
         .filter(mark -> !mark.is(ObjectBox.EGG))

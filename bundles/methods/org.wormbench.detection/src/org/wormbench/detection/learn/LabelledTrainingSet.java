@@ -48,7 +48,7 @@ public final class LabelledTrainingSet implements TrainingSet {
   private final List<TrainingImageCache.CachedImage> validation;
   private final boolean doubles;
 
-  /** Takes some images of an album to train on, and others to check on. */
+  /** Takes the cached images to train on, and those to validate on. */
   public LabelledTrainingSet(
       TrainingImageCache album,
       List<TrainingImageCache.CachedImage> training,

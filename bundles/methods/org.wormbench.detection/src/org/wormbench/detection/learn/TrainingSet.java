@@ -6,12 +6,12 @@ import org.wormbench.detection.rcnn.TrainingCrop;
 import org.wormbench.imaging.Plane;
 import org.wormbench.signal.geometry.ObjectBox;
 
-/** What a detector is trained on, and what it is checked on. Any thread may use it. */
+/** A detector's training and validation data. Thread-safe. */
 public interface TrainingSet {
   /** A whole image in working pixels and units, with its true boxes. */
   record Check(Plane contrast, List<ObjectBox> marks) {}
 
-  /** Makes up a crop. */
+  /** A random training crop. */
   TrainingCrop example(RandomGenerator random);
 
   /** The number of images to check on. */

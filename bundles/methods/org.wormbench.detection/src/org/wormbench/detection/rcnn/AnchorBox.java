@@ -14,7 +14,7 @@ import org.wormbench.signal.geometry.Bounds;
 public record AnchorBox(double width, double height) {
   private static final int ROUNDS = 30;
 
-  /** That of a box. */
+  /** The anchor with a box's shape. */
   public static AnchorBox of(Bounds bounds) {
     return new AnchorBox(bounds.width(), bounds.height());
   }
@@ -25,7 +25,7 @@ public record AnchorBox(double width, double height) {
     return shared / (width * height + other.width * other.height - shared);
   }
 
-  /** The index of that among some which is most like it. */
+  /** The index of the most similar among some anchors. */
   public int nearest(List<AnchorBox> anchors) {
     return IntStream.range(0, anchors.size())
         .boxed()

@@ -8,8 +8,7 @@ import org.wormbench.api.network.Graph;
 import org.wormbench.network.GraphBuilder;
 
 /**
- * The two networks. The backbone gives a map with a cell for every four pixels. Its first channels
- * are the region proposal network's, and the others are the features that the head pools.
+ * The two network graphs. The backbone's map has a cell for every four pixels. Its first channels are the region proposal network's, and the others are the features that the head pools.
  */
 public final class RcnnGraphs {
   /** The pixels along the side of a cell. */
@@ -33,7 +32,7 @@ public final class RcnnGraphs {
   /** A region's features, and then its width and its height. */
   public static final Extent REGION = new Extent(FEATURES + 2, 8, 8);
 
-  /** What the backbone gives for a crop. */
+  /** The extent of the backbone's output for a crop. */
   public static final Extent MAP =
       new Extent(PROPOSAL_CHANNELS + FEATURES, CROP / STRIDE, CROP / STRIDE);
 

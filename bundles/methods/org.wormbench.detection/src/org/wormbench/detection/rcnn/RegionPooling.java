@@ -62,7 +62,7 @@ public final class RegionPooling {
     return pooled;
   }
 
-  /** Adds what the gradients for some regions' inputs mean for the map, to its gradient. */
+  /** The backward pass of pooling: adds the regions' gradients to the map's. */
   public void unpool(List<Bounds> regions, IntFunction<float[]> gradients, float[] mapGradient) {
     float[] sums = new float[features.length];
     for (int i = 0; i < regions.size(); i++) {

@@ -26,7 +26,7 @@ public record RegionProposals(List<AnchorBox> anchors, Extent extent, float[] ma
   /** Anchors with a lower target are not asked for a box. */
   private static final double REGRESSED = 0.15;
 
-  /** Below this logit, an anchor of the background has nothing to learn. */
+  /** Background anchors below this logit are left out of the loss. */
   private static final double SETTLED = -7;
 
   private int cells() {
@@ -129,7 +129,7 @@ public record RegionProposals(List<AnchorBox> anchors, Extent extent, float[] ma
     return weight * miss * miss * entropy;
   }
 
-  /** Raises a peak for one object among the anchors of about its shape, and returns its sum. */
+  /** Adds a Gaussian target peak for one object to the anchors of about its shape, and returns its sum. */
   private double raise(Bounds object, int owner, float[] targets, int[] owners) {
     AnchorBox shape = AnchorBox.of(object);
     double best = shape.likeness(anchors.get(shape.nearest(anchors)));

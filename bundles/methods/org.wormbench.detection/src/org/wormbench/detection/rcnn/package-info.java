@@ -1,5 +1,4 @@
 /**
- * The parts of the Faster R-CNN: its two networks, its anchors, what lies between them, and their
- * losses.
+ * The parts of the Faster R-CNN: its networks, anchors, pooling, suppression and losses.
  */
 package org.wormbench.detection.rcnn;

@@ -25,7 +25,7 @@ public record BoxOutliner(int polarity) {
   /** A worm is about this share of its box's diagonal wide, coiled or not. */
   private static final double WIDTH_SHARE = 0.1;
 
-  /** The brightest pixels of a box's relief, above this quantile, are the body's core. */
+  /** Top-hat values above this quantile of a box are the body's core. */
   private static final double CORE = 0.94;
 
   /** The outline lies at this share of the core's contrast. */
@@ -37,7 +37,7 @@ public record BoxOutliner(int polarity) {
   /** A box with a worm, and its frame. */
   public record Sample(Frame frame, Bounds box) {}
 
-  /** A worm stands out from the middle level of its box farther than the plate does. */
+  /** Learns the polarity: a worm differs from its box's median level more than the plate does. */
   public static BoxOutliner learn(List<Sample> samples) {
     double skew = samples.stream().mapToDouble(BoxOutliner::polarityOf).sum();
     return new BoxOutliner(skew > 0 ? 1 : -1);

@@ -24,7 +24,7 @@ public record TopHatImage(Plane image, Plane height, double noise, Box window, i
 
   private static final int CELL = 4;
 
-  /** Measures the relief for worms of about a given width, in the frame's pixels. */
+  /** The top-hat image for worms of about a given width, in the frame's pixels. */
   public static TopHatImage of(
       Frame frame, Box window, int factor, int polarity, double wormWidthPx) {
     return of(frame, window, factor, polarity, wormWidthPx, Cv::open);
@@ -105,7 +105,7 @@ public record TopHatImage(Plane image, Plane height, double noise, Box window, i
     return new TopHatImage(image, height, level - lower, window, factor);
   }
 
-  /** A box of this relief, in the frame's pixels. */
+  /** A box of this image, in the frame's pixels. */
   public Box toFrame(Box box) {
     return new Box(
         window.x() + box.x() * factor,

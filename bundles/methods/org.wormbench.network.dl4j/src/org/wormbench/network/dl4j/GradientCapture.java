@@ -16,7 +16,7 @@ final class GradientCapture extends ActivationIdentity {
     return super.backprop(in, epsilon);
   }
 
-  /** That of the last pass, which is then let go. */
+  /** Returns and releases the last pass's gradient. */
   INDArray take() {
     INDArray taken = gradient;
     gradient = null;

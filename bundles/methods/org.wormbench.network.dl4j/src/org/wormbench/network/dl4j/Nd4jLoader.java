@@ -56,7 +56,7 @@ final class Nd4jLoader {
     }
   }
 
-  /** Shows ND4J one backend. Left to itself it would try CUDA first, and print a stack trace. */
+  /** A class loader that shows ND4J one backend. Otherwise it would try CUDA first, and print a stack trace. */
   private static final class OneBackend extends ClassLoader {
     private final boolean cuda;
 

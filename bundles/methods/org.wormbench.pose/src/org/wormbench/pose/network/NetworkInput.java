@@ -9,8 +9,7 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.WormPatch;
 
 /**
- * What the network sees: the worm scaled to fill a small square, on a background of 0, with a body
- * near 1. A coil is compact, so it is the hard postures that get the most pixels.
+ * The network's input: the worm scaled to fill a small square, on a background of 0, with a body near 1. Coils are compact, so the hard postures get the most pixels.
  *
  * @param scale pixels of the glimpse for each pixel of the patch
  * @param centreX the place in the patch that lies in the middle of the glimpse
@@ -22,7 +21,7 @@ record NetworkInput(float[] image, double scale, double centreX, double centreY)
   /** The body's level is taken over the pixels above this share of the strongest. */
   private static final float BODY_SHARE = 0.3f;
 
-  /** Looks at a patch. */
+  /** The input for a patch. */
   static NetworkInput of(WormPatch patch) {
     Box box = patch.mask().bounds();
     double scale = Synthesizer.FILLED_SHARE * SIDE / Math.max(box.width(), box.height());
@@ -78,7 +77,7 @@ record NetworkInput(float[] image, double scale, double centreX, double centreY)
     return image;
   }
 
-  /** A line in the glimpse, given in pixels from its middle, moved to the patch. */
+  /** Converts a line from input pixels, measured from the middle, to patch pixels. */
   Centerline toPatch(Centerline line) {
     return line.transformed(1 / scale, centreX, centreY);
   }

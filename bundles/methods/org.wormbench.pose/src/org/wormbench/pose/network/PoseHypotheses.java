@@ -18,20 +18,20 @@ public final class PoseHypotheses {
   /** The number of outputs. */
   public static final int OUTPUTS = COUNT * STRIDE;
 
-  /** Coordinates are from the middle of the glimpse, in units of this many pixels. */
+  /** Coordinates are from the middle of the input, in units of this many pixels. */
   private static final double UNIT_PX = NetworkInput.SIDE / 2.0;
 
   /** An error of one radian in direction counts as much as one of this many units in place. */
   private static final double DIRECTION_WEIGHT = 0.25;
 
-  /** The losers share this much of the pull, so that none is left behind for good. */
+  /** The other hypotheses share this much of the gradient, so that none stops learning. */
   private static final double LOSERS_SHARE = 0.02;
 
   private static final double ODDS_WEIGHT = 0.02;
 
   private PoseHypotheses() {}
 
-  /** The target for a line in a glimpse's pixels. */
+  /** The target for a line in the input's pixels. */
   public static float[] target(Centerline line) {
     Centerline even = line.resampled(POINTS);
     float[] target = new float[2 * POINTS];
@@ -42,7 +42,7 @@ public final class PoseHypotheses {
     return target;
   }
 
-  /** One hypothesis, in pixels from the middle of the glimpse. */
+  /** One hypothesis, in pixels from the middle of the input. */
   static Centerline line(float[] output, int hypothesis) {
     return Centerline.of(
         POINTS,

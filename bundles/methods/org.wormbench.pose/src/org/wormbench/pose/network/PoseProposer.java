@@ -12,7 +12,7 @@ import org.wormbench.network.Predictor;
 
 /** Asks the network what postures a patch may show. Any number of threads may use one proposer. */
 public record PoseProposer(Predictor predictor) {
-  /** The glimpse is shown in these symmetries, whose errors differ and partly cancel. */
+  /** Test-time augmentation: the input is shown in these symmetries, whose errors partly cancel. */
   private static final List<SquareSymmetry> SYMMETRIES =
       List.of(
           new SquareSymmetry(false, false, false),

@@ -63,7 +63,7 @@ public final class ProposalModel {
     return Model.untrained(TASK, layers.build(NetworkInput.SIDE), seed);
   }
 
-  /** Postures from a prior, drawn by a painter. It is validated on others that are drawn alike. */
+  /** The training task: postures from a prior, drawn by a painter, and validated on others drawn alike. */
   public static TrainingTask course(ShapeGenerator.Prior prior, Synthesizer.Painter painter) {
     Function<RandomGenerator, TrainingTask.Example> examples =
         random -> {

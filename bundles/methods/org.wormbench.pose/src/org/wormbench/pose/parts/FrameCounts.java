@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Counts of frames, by what was seen in them. */
+/** Counts of frames by segmentation outcome. */
 public record FrameCounts(int seen, int labelled, int strayLabels, int withRivals) {
-  /** Of no frames. */
+  /** All counts zero. */
   public static final FrameCounts NONE = new FrameCounts(0, 0, 0, 0);
 
   /** A rival in more than this share of the frames is worth a warning. */
   private static final double RIVAL_SHARE = 0.1;
 
-  /** Of these frames and others. */
+  /** The sum of two counts. */
   public FrameCounts plus(FrameCounts other) {
     return new FrameCounts(
         seen + other.seen,
@@ -21,7 +21,7 @@ public record FrameCounts(int seen, int labelled, int strayLabels, int withRival
         withRivals + other.withRivals);
   }
 
-  /** What the user should know. */
+  /** The warnings that these counts call for. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (strayLabels > 0) {

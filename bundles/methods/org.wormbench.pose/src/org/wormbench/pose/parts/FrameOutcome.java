@@ -9,7 +9,7 @@ import org.wormbench.body.head.PostureLink;
 import org.wormbench.signal.geometry.Centerlines;
 
 /**
- * What became of one frame, before the head is known.
+ * One frame's outcome, before the head is known.
  *
  * @param posture present exactly if it is resolved
  * @param anchored whether that came straight from a skeleton or a label

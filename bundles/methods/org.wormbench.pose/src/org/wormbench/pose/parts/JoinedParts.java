@@ -30,7 +30,7 @@ public final class JoinedParts {
   private static final double AGREED = 0.06;
 
   /**
-   * What a frame loses as a place to join by being coiled, or by lying at an end of the overlap.
+   * The penalty for joining at a coiled frame, or at an end of the overlap.
    */
   private static final double COILED_COST = 0.05;
 
@@ -126,7 +126,7 @@ public final class JoinedParts {
     return Centerlines.gap(line(row(frame)), line(row(frame, next)));
   }
 
-  /** What became of a frame. */
+  /** A frame's outcome. */
   public FrameOutcome row(int frame) {
     return row(frame, seams.floorEntry(frame).getValue());
   }
@@ -155,7 +155,7 @@ public final class JoinedParts {
     return new FrameOutcome(row.status(), row.imageError(), renumbered, row.anchored());
   }
 
-  /** What was seen in all frames. */
+  /** The frame counts of all parts. */
   public FrameCounts census() {
     return census;
   }

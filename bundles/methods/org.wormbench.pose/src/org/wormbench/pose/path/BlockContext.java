@@ -9,8 +9,7 @@ import org.wormbench.body.model.BodyModel;
 import org.wormbench.body.model.FitPrior;
 
 /**
- * Some consecutive views with all that is known of the worm in them. Views are named by their
- * index.
+ * A block of consecutive views with the worm's model, and the fits and costs in them. Views are named by index.
  *
  * @param relativeLengths the worm's length near each view, as a multiple of the model's
  * @param proposals the network's postures for a view
@@ -21,7 +20,7 @@ record BlockContext(
     ShapeChangeRate pace,
     double[] relativeLengths,
     IntFunction<List<Body>> proposals) {
-  /** Going against a tracker's label costs this much. Continuity overrules a brief slip of its. */
+  /** The cost of disagreeing with a tracker's label. Continuity can overrule a brief labelling error. */
   private static final double LABEL_COST = 60;
 
   private static final double KINK_COST = 100;
@@ -39,7 +38,7 @@ record BlockContext(
     return fit(view, start, FitPrior.ofLength(length(view)));
   }
 
-  /** The same for a start that may prove to be of no use. */
+  /** The same with early stopping. */
   BodyFit attempt(int view, Body start, BodyFitter.GivingUp givingUp) {
     return new BodyFitter(model)
         .fit(views.get(view).patch(), start, FitPrior.ofLength(length(view)), givingUp);
@@ -50,7 +49,7 @@ record BlockContext(
     return fit(view, start, FitPrior.ofLength(length(view)).near(near, pace.spread(seconds)));
   }
 
-  /** Refines a posture that is nearly right. If it lies open, debris is forgiven. */
+  /** Refines a posture that is nearly right. If it lies open, debris is discounted. */
   BodyFit polish(int view, Body start, FitPrior expected) {
     return new BodyFitter(model, !model.touchesItself(start.line()))
         .fit(views.get(view).patch(), start, expected);
@@ -72,7 +71,7 @@ record BlockContext(
     return fit(view, turned, turned, pace.intervalSeconds());
   }
 
-  /** What it costs a path to take this fit in this view. */
+  /** The path cost of a fit in a view. */
   double cost(int view, BodyFit fit) {
     boolean opposed =
         views
@@ -85,7 +84,7 @@ record BlockContext(
         * (fit.cost() + (opposed ? LABEL_COST : 0) + (model.isKinked(fit.body()) ? KINK_COST : 0));
   }
 
-  /** What it costs a path to go from a fit in one view to a fit in another. */
+  /** The path cost of the transition between fits in two views. */
   double cost(int from, BodyFit before, int to, BodyFit after) {
     return pace.cost(before.body(), after.body(), secondsBetween(from, to));
   }

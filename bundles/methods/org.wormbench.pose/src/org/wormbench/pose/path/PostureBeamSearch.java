@@ -20,8 +20,7 @@ final class PostureBeamSearch {
   private static final int BEAM = 3;
 
   /**
-   * Another posture is fitted to the end only if it may come within this cost of the best, and is
-   * not falling in with a known one.
+   * A rival's fit is completed only if it may come within this cost of the best, and is not converging on a known one.
    */
   private static final double RIVAL_COST = 60;
 
@@ -33,7 +32,7 @@ final class PostureBeamSearch {
 
   private static final double WORSENING = 1.35;
 
-  /** Each try that finds nothing better doubles the wait for the next, up to this. */
+  /** After a restart that fails to improve the fit, the wait for the next doubles, up to this. */
   private static final double LONGEST_WAIT_SECONDS = 1;
 
   /**
@@ -42,7 +41,7 @@ final class PostureBeamSearch {
    */
   private static final double DOUBTFUL = 2.2;
 
-  /** A fit within this multiple of the typical error leaves nothing to look for. */
+  /** A fit within this multiple of the typical error needs no restarts. */
   private static final double GOOD = 1.4;
 
   private static final double END_SHARE = 0.17;

@@ -10,8 +10,7 @@ import org.wormbench.body.model.FitPrior;
 import org.wormbench.imaging.WormPatch;
 
 /**
- * Frees a tip that has been drawn onto an egg or a speck beside it. A plain fit gains by covering
- * such a thing, so each bent tip is tried straight too, under a measure that forgives debris.
+ * Straightens a tip that was fitted onto an egg or a speck. A plain fit gains by covering one, so each bent tip is also tried straight, with debris discounted.
  */
 record TipStraightener(BlockContext scene, List<BodyFit> path) {
   private static final double TIP_SHARE = 0.1;
@@ -25,7 +24,7 @@ record TipStraightener(BlockContext scene, List<BodyFit> path) {
    */
   private static final double HOPELESS = 30;
 
-  /** So it is if the fit bends the tip again, to within this share of the way that it was moved. */
+  /** The bend is also real if the refit bends the tip back to within this share of the change. */
   private static final double RETURNED = 0.45;
 
   BodyFit refit(int view) {

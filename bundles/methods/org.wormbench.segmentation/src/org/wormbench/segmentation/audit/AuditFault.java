@@ -1,13 +1,13 @@
 package org.wormbench.segmentation.audit;
 
-/** What an audit can object to. The names, in lower case, are stored in results. */
+/** The faults that an audit can report. The names, in lower case, are stored in results. */
 public enum AuditFault {
   /** Something looks or moves like a worm, and has no centerline. */
   MISSED_WORMS(
       true,
       "Something that looks like a worm is not followed",
       "If it is a worm, mark it with --worm-at. If not, mark it with --not-worm-at or leave it out with --mask."),
-  /** The same, where only one worm was asked for. */
+  /** Other worms are in view, where only one was asked for. */
   OTHER_WORMS(
       false,
       "More than one worm is in view, so the one that is followed may change",
@@ -72,7 +72,7 @@ public enum AuditFault {
       true,
       "A worm is partly out of view for much of the time, and a part gets no centerline",
       "Film a wider field, or widen --region."),
-  /** The head is a toss-up. */
+  /** The head is no better than a guess. */
   UNSURE_HEAD(
       false,
       "It is not clear which end is the head, so forward and backward may be exchanged",
@@ -98,7 +98,7 @@ public enum AuditFault {
     this.remedy = remedy;
   }
 
-  /** Whether a result that has it throughout is of no use. */
+  /** Whether this fault, if widespread, makes a result {@code failed}. */
   boolean canFail() {
     return canFail;
   }

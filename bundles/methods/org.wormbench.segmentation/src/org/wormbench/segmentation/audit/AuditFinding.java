@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.wormbench.signal.Sorted;
 
 /**
- * One objection to a result.
+ * One fault that the audit found in a result.
  *
  * @param extent how much is affected, as a phrase such as "12% of the frames"
  * @param frames a few in which it can be seen
@@ -23,7 +23,7 @@ public record AuditFinding(
     frames = Sorted.spread(frames.stream().distinct().sorted().toList(), MOST_FRAMES);
   }
 
-  /** One that affects some of a number of things, which are named in the plural. */
+  /** A finding that affects some out of a total, whose unit is named in the plural. */
   public static AuditFinding of(
       AuditFault fault, long affected, long all, String things, List<Integer> frames) {
     return new AuditFinding(

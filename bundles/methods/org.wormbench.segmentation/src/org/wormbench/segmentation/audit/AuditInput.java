@@ -12,7 +12,7 @@ import org.wormbench.imaging.Quantiles;
 import org.wormbench.signal.Sorted;
 
 /**
- * What a result says of a recording, in its frames and pixels.
+ * A result's tracks as the audit reads them, in the recording's frames and pixels.
  *
  * @param centroids for tracks without postures, by id: a place for each pose
  * @param widthPx a typical worm's at its middle
@@ -26,10 +26,10 @@ public record AuditInput(
     double lengthPx,
     boolean several,
     BiPredicate<Point2D, Double> wanted) {
-  /** One worm in one frame. */
+  /** The position that a result gives for one worm in one frame. */
   record Claim(String id, Optional<Centerline> line, Point2D centre) {}
 
-  /** Those of tracks with postures, whose size is measured on them. */
+  /** The input for tracks with postures, on which the worms' size is measured. */
   public static AuditInput ofPostures(
       List<Track> tracks, boolean several, BiPredicate<Point2D, Double> wanted) {
     List<Track> some = Sorted.spread(tracks, 50);

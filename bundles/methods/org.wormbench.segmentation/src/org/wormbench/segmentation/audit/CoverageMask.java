@@ -6,7 +6,7 @@ import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.PixelGrid;
 import org.wormbench.segmentation.looks.WormMaps;
 
-/** Draws the binned pixels of a frame that its claims account for. */
+/** The binned pixels of a frame that a result's worms account for. */
 final class CoverageMask {
   private CoverageMask() {}
 

@@ -18,7 +18,7 @@ import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.looks.WormMaps;
 
 /**
- * Holds the claims on one frame against what the network sees there, and against what has moved.
+ * Compares a result's worms in one frame with the network's output and with the changed pixels.
  */
 final class FrameCheck {
   /** An object counts as a worm that was missed at this confidence if it has moved, */

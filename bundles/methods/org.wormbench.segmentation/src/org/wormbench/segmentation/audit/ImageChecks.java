@@ -104,7 +104,7 @@ final class ImageChecks {
         .forEach(entry -> checked.put(entry.getKey(), entry.getValue()));
   }
 
-  /** How much of a worm of one polarity the network sees at a few claims, and its contrast. */
+  /** The network's response and the contrast at a few of the result's worms, for one polarity. */
   private Looks looks(
       UnetRunner network,
       int binning,

@@ -30,7 +30,7 @@ public record ResultAudit(List<AuditFinding> findings, WellLayout wells) {
   private static final int LEAST_FRAMES = 4;
   private static final int MOST_FRAMES = 24;
 
-  /** Audits what is claimed of a recording. */
+  /** Audits a result against its recording. */
   public static ResultAudit of(
       Recording recording, AuditInput claims, UnetRunner network, Progress progress) {
     progress.begin("Checking the result", 0);

@@ -27,7 +27,7 @@ public record ResultQuality(List<AuditFinding> findings) {
         findings.stream().sorted(Comparator.comparing(AuditFinding::verdict).reversed()).toList();
   }
 
-  /** That of its gravest finding. */
+  /** The verdict of its most serious finding. */
   public Verdict verdict() {
     return findings.isEmpty() ? Verdict.GOOD : findings.get(0).verdict();
   }

@@ -53,7 +53,7 @@ final class TrackChecks {
     claims.tracks().forEach(track -> summaries.put(track, new TrackSummary(track)));
   }
 
-  /** Takes what the images say of the tracks that may never move. */
+  /** The findings. Takes the image checks, which judge tracks that never move. */
   List<AuditFinding> findings(ImageChecks images) {
     long poses = claims.tracks().stream().mapToLong(track -> track.poses().size()).sum();
     long resolved = summaries.values().stream().mapToLong(TrackSummary::resolved).sum();

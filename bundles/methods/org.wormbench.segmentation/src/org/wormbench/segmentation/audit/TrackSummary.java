@@ -12,7 +12,7 @@ import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.Shift;
 
 /**
- * What one pass over a track finds. Poses are judged in blocks, as a worm may grow or change pace.
+ * Statistics from one pass over a track. Poses are judged in blocks, as a worm may grow or change pace.
  */
 final class TrackSummary {
   private static final int BLOCK_POSES = 240;
@@ -31,7 +31,7 @@ final class TrackSummary {
   /** A worm has stirred if a point of it has moved by this share of its length, and by 2 pixels. */
   private static final double STIRRED = 0.04;
 
-  /** A head is a toss-up under this confidence. */
+  /** A head under this confidence is no better than a guess. */
   private static final double TOSS_UP = 0.7;
 
   /** No body turns by more than this many radians within so many of its 48 segments. */

@@ -1,2 +1,2 @@
-/** The audit, which holds a result against the images and against itself. */
+/** The audit, which checks a result against the images and for its own consistency. */
 package org.wormbench.segmentation.audit;

@@ -12,8 +12,7 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 
 /**
- * Clears the maps where a solid worm seems to go on as something faint or hollow that has no tip.
- * The network is apt to follow a tail into its groove, which alone looks just like a hollow worm.
+ * Removes a worm's trail from the network's maps: a faint or hollow continuation without a tip. The network tends to follow a tail into its groove, which by itself looks like a hollow worm.
  */
 final class TrailFilter {
   /** A place is faint if its solidity is under this share of its worm's, */
@@ -76,7 +75,7 @@ final class TrailFilter {
     }
   }
 
-  /** The midline's contrast, less twice what it lacks to outdo the flanks. */
+  /** The midline's contrast, less twice any amount by which the flanks exceed it. */
   private double solidity(int pixel) {
     return middle[pixel] + 2 * Math.min(0, 0.9 * middle[pixel] - flanks[pixel]);
   }

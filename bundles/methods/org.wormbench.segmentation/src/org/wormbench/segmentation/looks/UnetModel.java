@@ -127,7 +127,7 @@ public final class UnetModel {
     return (channel * (height / 2) + y / 2) * (width / 2) + x / 2;
   }
 
-  /** Training on some scenes, validated on others that are drawn alike. */
+  /** The training task on some scenes, validated on others that are drawn alike. */
   public static TrainingTask course(TrainingScenes scenes) {
     Function<RandomGenerator, TrainingTask.Example> examples =
         random -> {

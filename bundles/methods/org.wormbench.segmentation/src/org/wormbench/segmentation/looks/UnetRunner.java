@@ -47,7 +47,7 @@ public final class UnetRunner {
   }
 
   /**
-   * Looks at a window of a frame.
+   * Runs the network on a window of a frame.
    *
    * @param polarity 1 to look for bright worms, -1 for dark ones
    * @param contrast that of a typical worm, in grey levels; if it is not known, each tile's

@@ -12,8 +12,7 @@ import org.wormbench.imaging.segment.Blob;
 import org.wormbench.imaging.segment.GapBridging;
 
 /**
- * What the network sees in a window of a frame: each binned pixel's probability of being on a
- * worm's body, its midline and one of its tips.
+ * The network's output for a window of a frame: each binned pixel's probability of being on a worm's body, midline and tip.
  *
  * @param image the window, binned
  * @param polarity 1 if bright worms were looked for, -1 if dark ones

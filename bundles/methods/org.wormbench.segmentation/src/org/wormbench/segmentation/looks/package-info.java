@@ -1,2 +1,2 @@
-/** Evidence from looks: a small network that gives each pixel's odds of body, midline and tip. */
+/** Evidence from appearance: a small network that gives each pixel's odds of body, midline and tip. */
 package org.wormbench.segmentation.looks;

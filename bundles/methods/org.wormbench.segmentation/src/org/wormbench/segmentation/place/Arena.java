@@ -17,7 +17,7 @@ import org.wormbench.segmentation.time.RegisteredFrames;
  * @param wells unnamed; none if no wall is in view
  */
 public record Arena(List<Well> wells) {
-  /** That of a plate without walls. */
+  /** The arena of a plate without walls. */
   public static final Arena OPEN = new Arena(List.of());
 
   private static final int SIDE_PX = 480;

@@ -15,7 +15,7 @@ import org.wormbench.imaging.Quantiles;
 
 /** The wells of a recording. Rows are lettered from the top, and columns numbered from the left. */
 public record WellLayout(List<Well> wells) {
-  /** That of a recording without wells. */
+  /** The layout of a recording without wells. */
   public static final WellLayout NONE = new WellLayout(List.of());
 
   private static final int LETTERS = 26;

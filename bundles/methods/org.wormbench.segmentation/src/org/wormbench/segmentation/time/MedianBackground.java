@@ -37,8 +37,7 @@ public final class MedianBackground {
   }
 
   /**
-   * Subtracts it, scaled to the frame's light, from a frame of its size. What a knock has taken out
-   * of some frames is left blank. The result is kept for the next call.
+   * Subtracts it from a frame of its size, scaled to the frame's light. Areas that a knock moved out of view are left blank. The last result is cached.
    */
   public Frame removedFrom(Frame frame) {
     return subtracted.computeIfAbsent(frame, this::subtract);
@@ -66,8 +65,7 @@ public final class MedianBackground {
   }
 
   /**
-   * Whether what is seen in a frame without it may be left over from its own marks: something
-   * within the noise of a codec, or that lies on edges which are stronger than itself.
+   * Whether an object in a subtracted frame may be a residue: within a codec's noise, or on background edges stronger than itself.
    */
   public boolean mayHaveLeft(NetworkObject sighting, Shift shift) {
     WormMaps maps = sighting.maps();
@@ -113,7 +111,7 @@ public final class MedianBackground {
         .toList();
   }
 
-  /** The fourth power favours one object over a change of the light. */
+  /** The summed fourth power of the difference, which favours one object over a change of light. */
   private double change(Frame frame) {
     double sum = 0;
     for (int y = 0; y < frame.height(); y += 2) {

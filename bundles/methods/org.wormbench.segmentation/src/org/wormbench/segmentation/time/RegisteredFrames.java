@@ -115,8 +115,7 @@ public record RegisteredFrames(
   }
 
   /**
-   * The image that is least like worms of some polarity but for one, which even a slow worm is not
-   * in.
+   * The second least worm-like value of each pixel, which removes even a slow worm.
    */
   public Plane emptiest(int binning, int polarity) {
     return ranked(
@@ -126,8 +125,7 @@ public record RegisteredFrames(
   }
 
   /**
-   * For each pixel, a value of its own in the registered frames: the one that would have some index
-   * were they sorted.
+   * A per-pixel order statistic of the registered frames.
    *
    * @param image makes a frame's image, binned by {@code binning}
    */

@@ -22,7 +22,7 @@ import org.wormbench.imaging.segment.TopHatImage;
  *     rest out of some
  */
 public record StillClutter(Optional<Plane> height, PixelGrid grid, Optional<Box> known) {
-  /** That of a clean plate. */
+  /** No clutter. */
   public static final StillClutter NONE =
       new StillClutter(Optional.empty(), new PixelGrid(0, 0, 1, 1), Optional.empty());
 
@@ -30,7 +30,7 @@ public record StillClutter(Optional<Plane> height, PixelGrid grid, Optional<Box>
   private static final float MARGIN = 1.25f;
 
   /**
-   * Learns it.
+   * Estimates it from registered frames.
    *
    * @param topHat makes a frame's top-hat image, binned by {@code binning}
    * @param least the contrast under which clutter does no harm

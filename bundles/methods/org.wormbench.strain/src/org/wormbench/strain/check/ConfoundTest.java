@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * How well something that is not behaviour, such as the date, gives the strains away.
+ * Tests how well a confound, such as the date, predicts the strains.
  *
  * @param right the expected number of recordings whose nearest other in it is of their own strain
  * @param p the share of shuffled labels that do as well

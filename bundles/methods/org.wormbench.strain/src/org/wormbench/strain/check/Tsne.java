@@ -46,8 +46,7 @@ public final class Tsne {
   }
 
   /**
-   * Each other point's share of one's attention, under a normal curve of the width that gives a
-   * perplexity.
+   * t-SNE's conditional neighbour probabilities, under a Gaussian whose width gives a perplexity.
    */
   private static double[] neighbours(List<double[]> points, int own, double perplexity) {
     double[] squares =

@@ -1,2 +1,2 @@
-/** What an evaluation needs: folds, confounds and a map. */
+/** Tools for evaluation: stratified folds, confound tests and t-SNE. */
 package org.wormbench.strain.check;

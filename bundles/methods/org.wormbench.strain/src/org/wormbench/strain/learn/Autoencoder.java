@@ -59,7 +59,7 @@ public final class Autoencoder {
     return whole.upTo(code, whole.graph().input());
   }
 
-  /** To give back some crops, shifted and flipped at random, with the least L1 error. */
+  /** The training task: to reconstruct randomly shifted and flipped crops with the least L1 error. */
   public static TrainingTask course(List<AlignedCrop> training, List<AlignedCrop> check) {
     return new TrainingTask(
         random -> {

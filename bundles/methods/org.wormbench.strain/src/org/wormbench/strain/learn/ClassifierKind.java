@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 
-/** Whose scores decide. */
+/** The classifier whose scores decide. */
 public enum ClassifierKind {
   /** The mean of the other two's. */
   ENSEMBLE,

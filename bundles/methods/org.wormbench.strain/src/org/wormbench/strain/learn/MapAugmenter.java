@@ -13,8 +13,7 @@ import org.wormbench.strain.maps.PostureMap;
 import org.wormbench.strain.maps.PreparedRecording;
 
 /**
- * Makes up a training map: a strain at random, one of its recordings at random, and stretches of
- * that from anywhere, end to end.
+ * Builds a training map from random stretches of a random recording of a random strain.
  *
  * @param varied whether each stretch is also mirrored, warped in time and given a gap
  */
@@ -49,9 +48,7 @@ record MapAugmenter(StrainSamples labelled, Embedding embedding, boolean varied)
   }
 
   /**
-   * Where a stretch starts. Worms of one strain differ most in how long they roam or dwell, so a
-   * recording's rarer state gets its turn too: some stretches are the liveliest of several, and
-   * some the stillest.
+   * Picks a stretch's start. Worms of one strain differ most in how long they roam or dwell, so some stretches are the most active of several, and some the least.
    */
   private int start(PostureMap map, int columns, RandomGenerator random) {
     int taste = varied ? random.nextInt(-1, 2) : 0;

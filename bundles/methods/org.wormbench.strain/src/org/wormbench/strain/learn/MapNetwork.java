@@ -47,8 +47,7 @@ final class MapNetwork implements AutoCloseable {
   }
 
   /**
-   * That of a network for an embedding of so many values. Angles are an image, as in the paper. The
-   * values of other embeddings have no neighbours, so they are channels.
+   * The graph for an embedding of so many values. Angles are an image, as in the paper. Other embeddings have no order, so their values are channels.
    */
   static Graph graph(int rows, int strains) {
     boolean ordered = rows == PostureModes.ANGLES;

@@ -13,7 +13,7 @@ import org.wormbench.network.TrainingTask;
 import org.wormbench.strain.maps.Embedding;
 
 /**
- * How a network is trained.
+ * The training of one map network.
  *
  * @param varied whether its maps are mirrored, warped in time and given gaps
  * @param samples how many maps it sees
@@ -26,7 +26,7 @@ public record MapTraining(
   private static final double LEARNING_RATE = 0.004;
   private static final double COOL_DOWN = 0.6;
 
-  /** The share of a label that is spread over all strains, so that a network is never sure. */
+  /** Label smoothing: the share of a label that is spread over all strains. */
   private static final double DOUBT = 0.1;
 
   /**

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.wormbench.strain.maps.PostureMap;
 
 /**
- * What some networks make of a recording, moment by moment.
+ * The networks' strain scores for a recording, step by step.
  *
  * @param steps the strains' scores every {@link MapNetwork#STRIDE} columns
  */
@@ -37,12 +37,12 @@ public record ScoreSeries(PostureMap map, List<double[]> steps) {
         IntStream.range(from, to).filter(this::isKnown).mapToObj(steps::get).toList());
   }
 
-  /** The scores of the whole recording. Gaps have no say. */
+  /** The scores of the whole recording, without its gaps. */
   public double[] scores() {
     return mean(0, steps.size());
   }
 
-  /** At most so many stretches that speak most for a strain, the best first. None overlap. */
+  /** The stretches that score highest for a strain, the best first. None overlap. */
   public List<Stretch> telling(int strain, int most) {
     List<Stretch> all = new ArrayList<>();
     for (PostureMap.Piece piece : map.pieces()) {

@@ -21,7 +21,7 @@ import org.wormbench.strain.maps.PostureModes;
 import org.wormbench.strain.maps.Preprocessing;
 
 /**
- * All that is needed to classify a recording.
+ * A trained strain classifier, with its preprocessing.
  *
  * @param networks none if the baseline alone decides
  * @param autoencoder present if that is the embedding
@@ -36,7 +36,7 @@ public record StrainModel(Details details, List<Model> networks, Optional<Model>
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
 
   /**
-   * What a file holds besides the networks.
+   * The model's metadata.
    *
    * @param slowest the lowest frame rate that it was trained on
    */

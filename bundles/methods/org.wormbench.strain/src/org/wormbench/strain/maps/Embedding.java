@@ -2,7 +2,7 @@ package org.wormbench.strain.maps;
 
 import java.util.Locale;
 
-/** What stands for a posture. */
+/** The representation of a posture. */
 public enum Embedding {
   /** The 48 tangent angles. */
   ANGLES,

@@ -195,7 +195,7 @@ public final class MotionFeatures {
         .toArray();
   }
 
-  /** The logarithm of a percentile of the sizes, kept from running away near 0. */
+  /** The logarithm of a percentile of the magnitudes, with a floor near 0. */
   private static double log(double[] values, int percent) {
     return Math.log(
         0.005 + Quantiles.of(DoubleStream.of(values).map(Math::abs).toArray(), percent / 100.0));
@@ -220,7 +220,7 @@ public final class MotionFeatures {
         / (2 * WaveTravel.REACH * PostureMap.STEP_SECONDS);
   }
 
-  /** The correlation of a bend with itself some seconds later. */
+  /** The autocorrelation of a bend at a lag in seconds. */
   private double memory(int joint, int seconds) {
     int lag = (int) Math.round(seconds / PostureMap.STEP_SECONDS);
     SimpleRegression pairs = new SimpleRegression();
@@ -249,7 +249,7 @@ public final class MotionFeatures {
     return Math.sqrt(x * x + y * y) / PARTS;
   }
 
-  /** How much there is of the shape that has so many half waves along the body. */
+  /** The projection on a cosine with so many half waves along the body. */
   private double cosine(int order, int column) {
     double sum = 0;
     for (int part = 0; part < PARTS; part++) {

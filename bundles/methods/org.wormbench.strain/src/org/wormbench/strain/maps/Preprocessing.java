@@ -6,7 +6,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.wormbench.signal.SavitzkyGolayFilter;
 
 /**
- * How recordings are made comparable. A model keeps it, and treats new recordings the same way.
+ * The resampling and basis that make recordings comparable. A model stores them for new recordings.
  *
  * @param reduced whether postures keep only what the modes can show. That is so if any recording
  *     came as amplitudes, as its kind of file would otherwise give a strain away.

@@ -3,7 +3,7 @@ package org.wormbench.tracking.fragment;
 import java.util.List;
 
 /**
- * What became of a tangle.
+ * The fragments and links found in a clump.
  *
  * @param pieces the worms within it
  * @param bonds which pieces, its entries and exits among them, are the same worm

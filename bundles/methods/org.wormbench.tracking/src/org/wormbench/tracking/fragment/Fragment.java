@@ -11,8 +11,7 @@ import org.wormbench.body.model.BodyModel;
 import org.wormbench.tracking.result.PoseSpillFile;
 
 /**
- * A part of one worm's track. Pieces are joined into tracks by bonds, and each is equal only to
- * itself.
+ * A part of one worm's track. Fragments are joined into tracks by links, and compared by identity.
  */
 public final class Fragment {
   private final BodyModel model;
@@ -26,7 +25,7 @@ public final class Fragment {
     size = spots.size();
   }
 
-  /** Moves its lines out of the memory. It must not yet be shared with another thread. */
+  /** Moves its lines to a spill file. It must not yet be shared with another thread. */
   public Fragment shelved(PoseSpillFile shelf) {
     Function<FrameLine, Pose> poseOf =
         spot ->
@@ -54,7 +53,7 @@ public final class Fragment {
     return size;
   }
 
-  /** One of them. */
+  /** Its line in one frame, by index. */
   public FrameLine spot(int index) {
     return spots.apply(index);
   }

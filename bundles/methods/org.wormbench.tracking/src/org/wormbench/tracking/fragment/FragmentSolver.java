@@ -13,7 +13,7 @@ public interface FragmentSolver {
   int MAX_WORMS = 7;
 
   /**
-   * The postures of a worm that lies open and alone.
+   * Fits the postures of a worm that lies open and alone.
    *
    * @param model its looks
    * @param skeletons for each thing, in its patch, from the model's first end

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.wormbench.body.search.BeamPruning;
 
 /**
- * Carries a few hypotheses of where all the worms are through a tangle, in one direction of time.
+ * A beam search over the postures of all worms in a clump, in one direction of time.
  */
 final class ClumpBeamSearch {
   private static final BeamPruning<Path> PRUNING =
@@ -30,7 +30,7 @@ final class ClumpBeamSearch {
   private final int way;
   private List<Path> beam;
 
-  /** Some worms, and the cost of the best way to them. */
+  /** A hypothesis, and the cost of the best path to it. */
   record Path(Hypothesis guess, double total) {}
 
   /** Starts from some worms, which may be none, and goes forward (1) or back (-1). */
@@ -56,8 +56,7 @@ final class ClumpBeamSearch {
   }
 
   /**
-   * The best way to lay the worms on each object, and then the same with each other way on one of
-   * them.
+   * The best placement on every object, and then each variant that differs on one object.
    */
   private List<Path> step(int frame, List<MovingWorm> actors, double total, boolean searching) {
     List<ObjectFitter> scenes = stage.scenes(frame);

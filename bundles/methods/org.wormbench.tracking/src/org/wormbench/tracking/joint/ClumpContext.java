@@ -34,7 +34,7 @@ final class ClumpContext {
   private final double errorEnergy;
 
   /**
-   * Takes the looks of a worm that is seen nowhere alone, and the whole frame in working pixels.
+   * Takes a default body model, and the whole frame in working pixels.
    */
   ClumpContext(
       NavigableMap<Integer, List<ConnectedObject>> things,
@@ -101,8 +101,7 @@ final class ClumpContext {
   }
 
   /**
-   * The looks to try for one more worm beside some: a stranger's, and those of a worm that enters
-   * or leaves and is built unlike any of them, as a male is.
+   * Body models to try for one more worm: the default, and that of any entering or leaving worm of another build, such as a male.
    */
   List<BodyModel> looksBeside(List<BodyModel> present) {
     return Stream.concat(
@@ -123,8 +122,7 @@ final class ClumpContext {
   }
 
   /**
-   * The pieces whose worms are in the tangle at a frame, and were not a step before it in one
-   * direction of time.
+   * The fragments whose worms enter the clump at a frame, in one direction of time.
    */
   List<Fragment> ports(int frame, int way) {
     return (way > 0 ? entries : exits)

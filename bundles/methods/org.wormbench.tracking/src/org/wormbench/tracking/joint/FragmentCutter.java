@@ -12,8 +12,7 @@ import org.wormbench.tracking.fragment.Fragment;
 import org.wormbench.tracking.fragment.FrameLine;
 
 /**
- * Reads pieces and bonds from the path through a tangle, and cuts them wherever a worm cannot be
- * vouched for.
+ * Turns the path through a clump into fragments and links, cut wherever an identity is unsure.
  */
 final class FragmentCutter {
   /** A fit with a greater error is not believed. */

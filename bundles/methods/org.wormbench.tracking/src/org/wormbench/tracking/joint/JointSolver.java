@@ -32,8 +32,7 @@ import org.wormbench.tracking.fragment.FrameLine;
 import org.wormbench.tracking.link.ConnectedObject;
 
 /**
- * Fits each worm's own body model. In a tangle it sweeps from both ends, chooses the cheapest path
- * through the guesses of both, and sweeps again across wherever that path jumps.
+ * Fits each worm's own body model. In a clump it runs a beam search from both ends, chooses the cheapest path through their hypotheses, and searches again across each jump in that path.
  *
  * @param stranger the looks of a typical worm
  * @param view the whole frame, in working pixels

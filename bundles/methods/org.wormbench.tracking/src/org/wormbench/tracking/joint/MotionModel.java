@@ -9,7 +9,7 @@ import org.wormbench.imaging.Quantiles;
 import org.wormbench.signal.geometry.Centerlines;
 
 /**
- * What a worm's move from one frame to the next costs.
+ * The cost of a worm's move from one frame to the next.
  *
  * @param along by how many working pixels a point may be expected to miss its predicted place along
  *     the body
@@ -20,8 +20,7 @@ import org.wormbench.signal.geometry.Centerlines;
  */
 record MotionModel(double along, double across, double weight, double centre) {
   /**
-   * A miss costs its square up to this, and then grows with its root, so that one leap can be
-   * afforded.
+   * The cost is quadratic up to this, and then grows with the square root, so that one leap is affordable.
    */
   private static final double GENTLE = 30;
 

@@ -24,8 +24,7 @@ import org.wormbench.runtime.Lists;
 import org.wormbench.tracking.link.ConnectedObject;
 
 /**
- * One object in one frame, and the fitting of some worms to it. Everything here is in its patch's
- * pixels.
+ * Fits several worms to one connected object in one frame, in its patch's pixels.
  */
 final class ObjectFitter {
   /**
@@ -45,7 +44,7 @@ final class ObjectFitter {
   private final MotionModel motion;
 
   /**
-   * A worm and what is expected of it.
+   * A fitted worm with its prediction.
    *
    * @param expected nothing for one that has just appeared
    */
@@ -74,7 +73,7 @@ final class ObjectFitter {
             .toList());
   }
 
-  /** What all of some worms leave. */
+  /** The residual after all of some worms. */
   WormPatch rest(List<Part> parts) {
     return rest(parts, -1).patch();
   }
@@ -90,7 +89,7 @@ final class ObjectFitter {
     BodyModel model = part.layer().model();
     FitPrior expected = FitPrior.ofLength(model.length());
     List<Part> next = new ArrayList<>(parts);
-    // A start that is far from the prediction is an idea of its own, and is not pulled back.
+    // A start far from the prediction is a separate hypothesis, so it gets no motion prior.
     Optional<MotionPrior> groove =
         part.expected()
             .map(

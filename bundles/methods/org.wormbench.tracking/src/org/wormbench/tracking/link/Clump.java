@@ -6,8 +6,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * Objects that hang together in space and time, and are no single open worms: contacts, coils, and
- * worms at the edge.
+ * Objects connected in space and time that are not single open worms: contacts, coils, and worms at the edge.
  *
  * @param things by frame, with no frame missing
  * @param entries the stretches that run into it

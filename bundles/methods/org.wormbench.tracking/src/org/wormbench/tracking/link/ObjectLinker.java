@@ -14,8 +14,7 @@ import java.util.stream.Stream;
 import org.wormbench.imaging.Shift;
 
 /**
- * Links each frame's objects to those of the frame before, and hands on stretches and tangles as
- * they end.
+ * Links each frame's objects to the previous frame's, and emits solo runs and clumps as they end.
  */
 public final class ObjectLinker {
   /** A centre moves up to this many body lengths between frames. */
@@ -37,16 +36,16 @@ public final class ObjectLinker {
   /** A tangle is cut after this many frames, so that its images fit in memory. */
   private static final int MAX_TANGLE_FRAMES = 600;
 
-  /** Takes what is finished. A tangle comes after its entries' last parts and its exits' first. */
+  /** Receives finished work. A clump follows the last parts of its entering worms and the first of its leaving ones. */
   public interface Sink {
-    /** The next frames of a stretch. */
+    /** The next frames of a solo run. */
     void alone(SoloRun stretch, List<ConnectedObject> part);
 
     /** A whole tangle. */
     void tangled(Clump tangle);
   }
 
-  /** A thing in its place among the others. */
+  /** An object with its links. */
   private static final class Node {
     private final ConnectedObject thing;
     private final List<Node> parents = new ArrayList<>();

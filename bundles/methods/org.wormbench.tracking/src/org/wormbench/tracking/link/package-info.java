@@ -1,5 +1,4 @@
 /**
- * Cuts a recording into stretches in which a worm lies open and alone, and the tangles between
- * them.
+ * Cuts a recording into solo runs, in which a worm lies open and alone, and the clumps between them.
  */
 package org.wormbench.tracking.link;

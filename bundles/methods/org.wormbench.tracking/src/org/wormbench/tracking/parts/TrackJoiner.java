@@ -39,7 +39,7 @@ public final class TrackJoiner {
 
   private TrackJoiner() {}
 
-  /** All parts as one, whose poses are on a shelf. */
+  /** Joins all parts, with the poses kept in a spill file. */
   public static TrackPart join(
       PartPlan parts, Timeline timeline, PoseSpillFile shelf, Progress progress) {
     TrackJoiner joiner = new TrackJoiner();

@@ -13,7 +13,7 @@ import org.wormbench.tracking.result.PoseSpillFile;
 
 /** The tracks and contacts of one part, with the frames and times of the whole recording. */
 public record TrackPart(List<Track> tracks, List<Contact> contacts) {
-  /** It as it is stored. */
+  /** Serialises it. */
   public byte[] bytes() {
     ByteBuffer bytes =
         ByteBuffer.allocate(
@@ -46,7 +46,7 @@ public record TrackPart(List<Track> tracks, List<Contact> contacts) {
     return bytes.array();
   }
 
-  /** A stored one, whose poses go on a shelf. Its tracks are named by their index. */
+  /** Reads a stored part, with its poses kept in a spill file. Its tracks are named by their index. */
   static TrackPart of(byte[] stored, PoseSpillFile shelf) {
     ByteBuffer bytes = ByteBuffer.wrap(stored);
     List<Track> tracks = new ArrayList<>();

@@ -20,7 +20,7 @@ public record TrackingResult(
     String segmentation,
     List<String> warnings) {
   /**
-   * That of a typical worm.
+   * The size of a typical worm.
    *
    * @param widthPx at its middle
    * @param isGuessed whether hardly any frame shows one alone and open

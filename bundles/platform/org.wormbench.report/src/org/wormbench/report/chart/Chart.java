@@ -104,19 +104,19 @@ public final class Chart {
             + safe.substring(safe.offsetByCodePoints(0, count - MAX_LABEL_CHARS + 11));
   }
 
-  /** Fixes the range across. */
+  /** Fixes the range of the x axis. */
   public Chart across(double from, double to) {
     plot.getDomainAxis().setRange(from, to > from ? to : from + 1);
     return this;
   }
 
-  /** Starts the axis up at 0. */
+  /** Starts the y axis at 0. */
   public Chart fromZero() {
     ((NumberAxis) plot.getRangeAxis()).setAutoRangeIncludesZero(true);
     return this;
   }
 
-  /** Makes the axis up logarithmic, over a range. */
+  /** Makes the y axis logarithmic, over a range. */
   public Chart logarithmic(double from, double to) {
     LogAxis axis = styled(new LogAxis(plot.getRangeAxis().getLabel()));
     axis.setNumberFormatOverride(format());
@@ -126,13 +126,13 @@ public final class Chart {
     return this;
   }
 
-  /** Names the whole numbers across, from 0. */
+  /** Labels the whole numbers of the x axis, from 0. */
   public Chart columns(List<String> names) {
     plot.setDomainAxis(named(plot.getDomainAxis(), names));
     return this;
   }
 
-  /** Names the whole numbers down, from 0 at the top. */
+  /** Labels the whole numbers of the y axis, from 0 at the top. */
   public Chart rows(List<String> names) {
     plot.setRangeAxis(named(plot.getRangeAxis(), names));
     plot.getRangeAxis().setInverted(true);
@@ -151,7 +151,7 @@ public final class Chart {
     return axis;
   }
 
-  /** Has rows from the head down to the tail. */
+  /** Labels the y axis from the head down to the tail. */
   public Chart body(int rows) {
     return rows(
         IntStream.range(0, rows)
@@ -159,7 +159,7 @@ public final class Chart {
             .toList());
   }
 
-  /** Gives the axis up a fixed width, so that charts above each other line up. */
+  /** Gives the y axis a fixed width, so that stacked charts line up. */
   public Chart aligned() {
     AxisSpace margin = new AxisSpace();
     margin.setLeft(66);
@@ -175,7 +175,7 @@ public final class Chart {
     return this;
   }
 
-  /** Adds an entry to the key. */
+  /** Adds an entry to the legend. */
   public Chart key(String name, int rgb) {
     key.add(
         new LegendItem(
@@ -232,7 +232,7 @@ public final class Chart {
     return this;
   }
 
-  /** A dashed line up the chart. */
+  /** A dashed vertical line. */
   public Chart rule(double x) {
     plot.addDomainMarker(
         new ValueMarker(

@@ -18,7 +18,7 @@ import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 
 /**
- * Charts of one size in a grid, with what a reader needs to understand them.
+ * A grid of charts of one size, with a title and a caption.
  *
  * @param name that of its files, without the extension
  * @param caption what it shows; without charts, why there are none
@@ -28,7 +28,7 @@ public record Figure(
   /** The width of every figure, in points. */
   public static final int WIDTH = 1080;
 
-  /** What to say if there is no font. */
+  /** The message for a computer without fonts. */
   public static final String NO_FONTS =
       "This computer has no font that Java can use, so there are no figures. Install fontconfig and a font, such as DejaVu.";
 
@@ -42,7 +42,7 @@ public record Figure(
     return new Figure(name, title, caption, charts, charts.size(), USUAL_HEIGHT);
   }
 
-  /** One that these data cannot give. */
+  /** A placeholder for a figure that the data cannot give. */
   public static Figure missing(String name, String title, String why) {
     return of(name, title, why, List.of());
   }
@@ -68,7 +68,7 @@ public record Figure(
   /** A figure as the contents of its two files, which are empty if it has no charts. */
   public record Drawn(String name, String title, String caption, byte[] png, String svg) {}
 
-  /** Draws it both ways. */
+  /** Renders it as PNG and SVG. */
   public Drawn drawn() {
     return charts.isEmpty()
         ? new Drawn(name, title, caption, new byte[0], "")

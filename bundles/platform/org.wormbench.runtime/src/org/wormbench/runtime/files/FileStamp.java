@@ -9,13 +9,13 @@ import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 
 /**
- * What tells a file from a later version of itself, without reading it.
+ * A file's size and modification time, which show when it has changed.
  *
  * @param bytes nothing for a folder
  * @param modified to the second, which is all that some file systems keep
  */
 public record FileStamp(Optional<Long> bytes, String modified) {
-  /** That of a file or folder as it is now. */
+  /** The current stamp of a file or folder. */
   public static FileStamp of(Path path) throws IOException {
     return new FileStamp(
         Files.isRegularFile(path) ? Optional.of(Files.size(path)) : Optional.empty(),

@@ -34,7 +34,7 @@ public final class FolderLock implements AutoCloseable {
     this.real = real;
   }
 
-  /** Waits for it. */
+  /** Takes the lock, waiting if need be. */
   static FolderLock await(Path file) throws IOException {
     Optional<FolderLock> lock = attempt(file);
     while (lock.isEmpty()) {
@@ -44,7 +44,7 @@ public final class FolderLock implements AutoCloseable {
     return lock.get();
   }
 
-  /** Nothing if another holds it. Its folder must exist. */
+  /** Takes the lock; empty if another holds it. Its folder must exist. */
   public static Optional<FolderLock> attempt(Path given) throws IOException {
     Path file =
         given.toAbsolutePath().resolveSibling("").toRealPath().resolve(UserPaths.nameOf(given));

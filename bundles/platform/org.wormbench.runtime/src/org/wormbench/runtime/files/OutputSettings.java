@@ -17,7 +17,7 @@ public record OutputSettings(
             label = "Overwrite",
             help = "Replace earlier results in the folder.")
         boolean overwrite) {
-  /** Takes it for some files of a command. */
+  /** Claims the folder for a command's files. */
   public ResultFolder claim(String command, List<String> names) {
     RunRecord.requireOwn(out, List.of(command));
     return ResultFolder.claim(out, names, overwrite);

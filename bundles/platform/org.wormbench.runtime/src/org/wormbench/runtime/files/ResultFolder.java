@@ -179,7 +179,7 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /** Writes a file out of sight, and returns where it is until {@link #commit}. */
+  /** Writes a file in the hidden folder, and returns its path until {@link #commit}. */
   public Path write(String name, Content content) {
     try {
       Path file = staging().resolve(name);

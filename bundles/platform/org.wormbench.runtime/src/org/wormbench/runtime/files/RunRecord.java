@@ -16,7 +16,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.runtime.Release;
 import org.wormbench.runtime.settings.Settings;
 
-/** What every job's {@code run.json} has. */
+/** The fields that every job's {@code run.json} has. */
 public final class RunRecord {
   private static final int FORMAT_VERSION = 1;
 
@@ -40,7 +40,7 @@ public final class RunRecord {
     Files.writeString(file, json.toPrettyString() + "\n");
   }
 
-  /** That of a result folder; nothing if it has none that can be read. */
+  /** Reads a result folder's record; empty if it has no readable one. */
   private static Optional<JsonNode> in(Path folder) {
     try {
       return Optional.of(
@@ -70,7 +70,7 @@ public final class RunRecord {
     }
   }
 
-  /** That of a folder with the finished results of one of some commands. */
+  /** Reads the record of a finished result of one of some commands. */
   public static Optional<JsonNode> of(List<String> commands, Path folder) {
     return in(folder).filter(json -> commands.contains(json.path("command").asText()));
   }

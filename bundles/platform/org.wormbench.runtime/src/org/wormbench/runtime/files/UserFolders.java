@@ -6,12 +6,12 @@ import java.nio.file.Path;
 public final class UserFolders {
   private UserFolders() {}
 
-  /** For plug-ins and the workbench's demo. */
+  /** The folder for plug-ins and the workbench's demo. */
   public static Path data() {
     return of("XDG_DATA_HOME", ".local/share");
   }
 
-  /** For preferences. */
+  /** The folder for preferences. */
   public static Path config() {
     return of("XDG_CONFIG_HOME", ".config");
   }

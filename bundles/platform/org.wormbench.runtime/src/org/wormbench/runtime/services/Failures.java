@@ -9,7 +9,7 @@ import org.wormbench.api.Service;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.runtime.text.Words;
 
-/** Puts whatever a job threw to a user, as its cause and a remedy. */
+/** Turns an exception into a message for the user, with its cause and a remedy. */
 public final class Failures {
   private Failures() {}
 

@@ -35,7 +35,7 @@ public final class SettingField {
     component = path.get(path.size() - 1);
   }
 
-  /** What was declared. */
+  /** Its annotation. */
   public Setting declaration() {
     return component.getAnnotation(Setting.class);
   }

@@ -8,7 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Locale;
 
-/** Numbers and failures as they are put to a user, the same in any locale. */
+/** Formats numbers and failures for users, the same in any locale. */
 public final class Words {
   private static final int NAMED = 5;
 

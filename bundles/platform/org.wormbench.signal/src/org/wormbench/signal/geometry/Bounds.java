@@ -11,12 +11,12 @@ public record Bounds(double left, double top, double right, double bottom) {
     return new Bounds(x - width / 2, y - height / 2, x + width / 2, y + height / 2);
   }
 
-  /** That of some whole pixels. */
+  /** The bounds of a pixel box. */
   public static Bounds of(Box box) {
     return new Bounds(box.x(), box.y(), box.x() + box.width(), box.y() + box.height());
   }
 
-  /** That between two opposite corners. */
+  /** The bounds between two opposite corners. */
   public static Bounds between(double x, double y, double otherX, double otherY) {
     return new Bounds(
         Math.min(x, otherX), Math.min(y, otherY), Math.max(x, otherX), Math.max(y, otherY));
@@ -61,7 +61,7 @@ public record Bounds(double left, double top, double right, double bottom) {
         Math.min(bottom, other.bottom));
   }
 
-  /** The least that holds it and another. */
+  /** The smallest bounds that hold this and another. */
   public Bounds with(Bounds other) {
     return new Bounds(
         Math.min(left, other.left),

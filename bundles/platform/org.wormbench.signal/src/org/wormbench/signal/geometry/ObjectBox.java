@@ -12,10 +12,10 @@ public record ObjectBox(String label, Bounds bounds, double score) {
   /** The class of worms, of any age. */
   public static final String WORM = "worm";
 
-  /** That of eggs. */
+  /** The class of eggs. */
   public static final String EGG = "egg";
 
-  /** One that is certain. */
+  /** A box with a score of 1. */
   public ObjectBox(String label, Bounds bounds) {
     this(label, bounds, 1);
   }

@@ -105,7 +105,7 @@ final class BoxCanvas extends ThemedCanvas {
         (int) y(box.top()),
         (int) (zoom.scale() * box.width()),
         (int) (zoom.scale() * box.height()));
-    // Words would hide the eggs around one that is drawn small.
+    // Labels would hide the eggs around a box that is drawn small.
     if (!words.isEmpty() && zoom.scale() * box.longSide() > 18) {
       pen.setForeground(Theme.CAPTION);
       pen.drawString(

@@ -23,9 +23,9 @@ import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.workbench.state.BoxesState;
 import org.wormbench.workbench.views.canvas.Viewport;
 
-/** What the mouse and the keys do to the boxes of an image. */
+/** Edits an image's boxes with the mouse and the keyboard. */
 final class BoxEditController {
-  /** An edge is taken within this many pixels of the canvas. */
+  /** An edge can be grabbed from this many canvas pixels away. */
   private static final int GRIP_PX = 5;
 
   private static final double LEAST_SIDE_PX = 2;
@@ -41,7 +41,7 @@ final class BoxEditController {
   private Optional<Bounds> moved = Optional.empty();
   private Point last = new Point(0, 0);
 
-  /** A box that is being changed, from a place in the image, and which of its four edges follow. */
+  /** A drag in progress: the box, where it started, and which of its four edges move. */
   private record Drag(Bounds box, double x, double y, BitSet edges) {
     Bounds to(double nowX, double nowY) {
       IntToDoubleFunction shift = edge -> edges.get(edge) ? edge % 2 == 0 ? nowX - x : nowY - y : 0;
@@ -207,7 +207,7 @@ final class BoxEditController {
     lawn.clear();
   }
 
-  /** The smallest thing under a place is selected; if it is a suggestion, it is accepted first. */
+  /** Selects the smallest box under a point. A suggestion is accepted first. */
   private void click(double x, double y) {
     Stream.concat(boxes.marks().stream(), boxes.suggestions().stream())
         .filter(mark -> mark.bounds().contains(x, y))

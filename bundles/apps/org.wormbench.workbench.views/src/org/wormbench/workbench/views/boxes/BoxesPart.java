@@ -25,7 +25,7 @@ import org.wormbench.workbench.theme.Theme;
 import org.wormbench.workbench.theme.Widgets;
 import org.wormbench.workbench.views.BuiltInView;
 
-/** A folder's images, with what marks and reviews them. */
+/** The view for drawing and reviewing the boxes of a folder's images. */
 public final class BoxesPart {
   private final Workbench bench;
   private final BoxesState boxes;

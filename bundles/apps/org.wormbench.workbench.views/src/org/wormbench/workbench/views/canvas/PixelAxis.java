@@ -7,14 +7,14 @@ import org.wormbench.workbench.state.TimeCursor;
 import org.wormbench.workbench.state.Workbench;
 import org.wormbench.workbench.theme.Theme;
 
-/** Maps some values to a stretch of pixels, which may run either way. */
+/** Maps a range of values to a range of pixels, in either direction. */
 public record PixelAxis(double from, double to, double startPx, double endPx) {
   /** Makes an empty range of values one unit long. */
   public PixelAxis {
     to = to > from ? to : from + 1;
   }
 
-  /** Where a value is. */
+  /** The pixel position of a value. */
   public double px(double value) {
     return startPx + (value - from) / (to - from) * (endPx - startPx);
   }

@@ -46,7 +46,7 @@ public abstract class ThemedCanvas {
         Stream.concat(Stream.of(changes), Stream.of(Topic.THEME)).toArray(Topic[]::new));
   }
 
-  /** Draws on the paper. */
+  /** Draws the content, after the background has been filled. */
   protected abstract void paint(GC pen, Rectangle area);
 
   /** The canvas. */
@@ -54,7 +54,7 @@ public abstract class ThemedCanvas {
     return canvas;
   }
 
-  /** What the window's views share. */
+  /** The state that the window's views share. */
   protected final Workbench bench() {
     return bench;
   }
@@ -64,7 +64,7 @@ public abstract class ThemedCanvas {
     return bench.look();
   }
 
-  /** Tells where the left button is pressed, and where it is dragged. */
+  /** Calls a listener where the left button is pressed, and as it is dragged. */
   protected final void onPoint(Consumer<Event> pointed) {
     canvas.addListener(
         SWT.MouseDown,
@@ -147,7 +147,7 @@ public abstract class ThemedCanvas {
         (int) Math.round(x) - radius, (int) Math.round(y) - radius, 2 * radius, 2 * radius);
   }
 
-  /** Draws names in their colours from right to left, so that the last ends at a point. */
+  /** Draws a legend, right-aligned at a point. */
   protected final void key(GC pen, int right, int top, List<String> names, List<Integer> colours) {
     int x = right;
     for (int i = names.size() - 1; i >= 0; i--) {

@@ -15,7 +15,7 @@ public final class Viewport {
   private double left;
   private double top;
 
-  /** Lays a frame of some size out in an area. */
+  /** Fits a frame of a given size into an area. */
   public void lay(int width, int height, Rectangle area) {
     scale = factor * Math.min(area.width / (double) width, area.height / (double) height);
     double reachX = Math.max(0, width - area.width / scale) / 2;

@@ -20,7 +20,7 @@ import org.wormbench.workbench.state.Workbench;
 import org.wormbench.workbench.theme.Widgets;
 import org.wormbench.workbench.views.BuiltInView;
 
-/** The jobs, the newest first, and what the selected one has to say. */
+/** The list of jobs, newest first, with the selected job's message. */
 public final class JobsPart {
   private final Workbench bench;
   private final Table table;

@@ -1,2 +1,2 @@
-/** The welcome page, the lists of recordings, jobs and plug-ins, and the status line. */
+/** The welcome page, and the lists of recordings, jobs and plug-ins. */
 package org.wormbench.workbench.views.pages;

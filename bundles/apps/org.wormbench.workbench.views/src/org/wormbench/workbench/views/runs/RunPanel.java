@@ -25,7 +25,7 @@ import org.wormbench.workbench.state.Workbench;
 import org.wormbench.workbench.theme.Widgets;
 import org.wormbench.workbench.views.canvas.ThemedCanvas;
 
-/** What every run panel has: a part that scrolls, and under it the command line and the buttons. */
+/** The base of the run panels: a scrolling area above the command line and the buttons. */
 final class RunPanel {
   private final Workbench bench;
   private final Supplier<FormValues> values;
@@ -85,7 +85,7 @@ final class RunPanel {
     return jobs;
   }
 
-  /** Adds the form and the help of whichever job is chosen. It tells of the choice first. */
+  /** Adds the form and help of the chosen job. The listener hears of each choice first. */
   void forms(Combo jobs, Set<String> hidden, IntConsumer chosen) {
     Composite holder = Widgets.row(content, 1);
     Runnable choose =

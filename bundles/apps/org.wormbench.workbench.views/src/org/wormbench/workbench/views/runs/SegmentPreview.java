@@ -22,8 +22,7 @@ import org.wormbench.workbench.views.canvas.ThemedCanvas;
 import org.wormbench.workbench.views.video.MaskOverlay;
 
 /**
- * What the chosen segmenter makes of the frame at the cursor: the whole of it, and the worms
- * enlarged. A click on either teaches it.
+ * Previews the chosen segmenter on the frame at the cursor, whole and with the worms enlarged. A click teaches the segmenter.
  */
 final class SegmentPreview extends ThemedCanvas {
   private static final int MARGIN_PX = 12;
@@ -32,7 +31,7 @@ final class SegmentPreview extends ThemedCanvas {
   private static final int WORDS_HEIGHT = 92;
   private static final String HOW = " Click a missed worm, or right-click what is none.";
 
-  /** It waits until the cursor has rested for so long, and so leaves the cores to scrubbing. */
+  /** The preview waits until the cursor has rested this long, so that scrubbing stays fast. */
   private static final int REST_MILLISECONDS = 150;
 
   private final JobQueue segmenting;

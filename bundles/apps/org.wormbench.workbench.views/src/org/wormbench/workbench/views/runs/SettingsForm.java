@@ -33,7 +33,7 @@ final class SettingsForm {
   private static final String AUTOMATIC = "automatic";
   private static final int LABEL_PX = 128;
 
-  /** What the workbench mostly fills in by itself. */
+  /** Flags that the workbench usually fills in itself. */
   static final Set<String> IMPLIED =
       Stream.concat(
               Stream.of("INPUT", "--group", "--overwrite"), PartSettings.FOR_CLUSTERS.stream())
@@ -45,8 +45,7 @@ final class SettingsForm {
   private final Composite grid;
 
   /**
-   * Takes the fields to leave out, and what sets a field. That throws {@link InputException} for a
-   * value that it cannot have.
+   * Takes the fields to leave out, and a setter that throws {@link InputException} for an invalid value.
    */
   SettingsForm(
       Composite parent,

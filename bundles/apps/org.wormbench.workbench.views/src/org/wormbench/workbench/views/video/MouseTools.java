@@ -30,7 +30,7 @@ import org.wormbench.workbench.theme.Theme;
 import org.wormbench.workbench.views.canvas.ThemedCanvas;
 import org.wormbench.workbench.views.canvas.Viewport;
 
-/** What the mouse does on a frame, with each tool. */
+/** The mouse tools of the video: move, draw, measure and mark a region. */
 final class MouseTools {
   /** The centerline is grabbed from this many canvas pixels away. */
   private static final int REACH_PX = 8;
@@ -97,7 +97,7 @@ final class MouseTools {
         tool() == ViewOptions.Tool.MOVE
             ? null
             : canvas.getDisplay().getSystemCursor(SWT.CURSOR_CROSS);
-    // Setting a cursor paints all that is pending, there and then.
+    // Setting a cursor forces an immediate repaint.
     if (!Objects.equals(cursor, canvas.getCursor())) {
       canvas.setCursor(cursor);
     }
@@ -257,7 +257,7 @@ final class MouseTools {
             .get(tool()));
   }
 
-  /** Draws what is under way. */
+  /** Draws the drag or the line in progress. */
   void draw(GC pen) {
     if (tool() == ViewOptions.Tool.REGION && points.size() == 2) {
       drawRegion(pen, spanned());

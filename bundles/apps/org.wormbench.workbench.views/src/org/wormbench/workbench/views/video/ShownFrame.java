@@ -88,7 +88,7 @@ record ShownFrame(
   private static Stream<double[]> trail(EditedPoses poses, int row) {
     int first = Math.max(0, Sorted.floor(poses.seconds(), poses.seconds()[row] - TRAIL_SECONDS));
     int stride = 1 + (row - first) / TRAIL_POINTS;
-    // The same rows are taken from one frame to the next, lest the trail shiver.
+    // The same rows are sampled from one frame to the next, so that the trail does not flicker.
     return IntStream.rangeClosed(first, row)
         .filter(at -> at % stride == 0 || at == row)
         .mapToObj(

@@ -118,7 +118,7 @@ final class VideoCanvas extends ThemedCanvas {
                     this::fail));
   }
 
-  /** Tells of each frame that is shown. */
+  /** Calls a listener for each frame that is shown. */
   void watch(Consumer<Optional<ShownFrame>> listener) {
     watcher = listener;
   }

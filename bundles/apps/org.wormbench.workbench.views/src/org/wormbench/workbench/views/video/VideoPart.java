@@ -31,7 +31,7 @@ import org.wormbench.workbench.theme.Theme;
 import org.wormbench.workbench.theme.Widgets;
 import org.wormbench.workbench.views.BuiltInView;
 
-/** The frames, with what plays, steps and zooms them. */
+/** The video view, with its playback and zoom controls. */
 public final class VideoPart {
   private static final List<String> SPEEDS = List.of("0.25", "0.5", "1", "2", "4", "16");
 

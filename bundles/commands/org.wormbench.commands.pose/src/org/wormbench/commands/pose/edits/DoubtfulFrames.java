@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 
-/** Which of a worm's frames are worth a look. */
+/** Finds the frames of a worm that need proofreading. */
 public record DoubtfulFrames(EditedPoses poses) {
   /** A fit is doubtful if its image error is twice the typical one, and exceeds it by this much. */
   private static final double EXCESS = 0.04;
@@ -15,7 +15,7 @@ public record DoubtfulFrames(EditedPoses poses) {
     return Math.max(2 * poses.typicalError(), poses.typicalError() + EXCESS);
   }
 
-  /** Why a row is worth a look, as a phrase; empty if it is not. */
+  /** Why a row needs proofreading, as a phrase; empty if it does not. */
   public String of(int row) {
     if (!poses.isResolved(row)) {
       return poses.status(row) == FrameStatus.REJECTED

@@ -31,17 +31,17 @@ public record EditLog(String source, long bytes, List<PoseEdit> all) {
   /** The file of the edits that are in a folder's results. */
   public static final String SAVED = "edits.json";
 
-  /** That of all edits so far, while some are not saved. It outlives a killed process. */
+  /** The file of all edits, while some are unsaved. It survives a killed process. */
   public static final String UNSAVED = "edits-unsaved.json";
 
   private static final int FORMAT_VERSION = 1;
 
-  /** The same recording's, with another list. */
+  /** A copy with another list of edits. */
   public EditLog with(List<PoseEdit> others) {
     return new EditLog(source, bytes, List.copyOf(others));
   }
 
-  /** Those in a file; nothing if there is no such file. */
+  /** Reads a file of edits; empty if it does not exist. */
   public static Optional<EditLog> read(Path file) {
     return Files.notExists(file)
         ? Optional.empty()

@@ -5,7 +5,7 @@ import java.util.function.BiConsumer;
 import org.wormbench.commands.pose.settings.FrameRange;
 import org.wormbench.signal.geometry.Centerlines;
 
-/** Which of a worm's frames an edit of its head would turn round. */
+/** Finds the frames that a head edit would flip. */
 final class HeadMarks {
   private final EditedPoses poses;
   private final FrameRange frames;

@@ -15,7 +15,7 @@ import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.tracks.SampleField;
 
 /**
- * What a run found of one worm, with a row for each frame.
+ * One worm's poses as columns, with a row for each frame.
  *
  * @param typicalError the median image error
  */

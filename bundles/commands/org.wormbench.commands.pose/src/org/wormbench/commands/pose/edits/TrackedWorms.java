@@ -56,8 +56,7 @@ public record TrackedWorms(List<EditedPoses> worms, List<Contact> contacts) {
   }
 
   /**
-   * Swapping, joining and splitting are one thing: two identities, either of which may be empty,
-   * exchange all that follows a frame.
+   * Exchanges two identities, either of which may be empty, from a frame on. Swap, join and split all use it.
    */
   private TrackedWorms exchanged(int own, PoseEdit edit) {
     int frame = edit.frames().first();

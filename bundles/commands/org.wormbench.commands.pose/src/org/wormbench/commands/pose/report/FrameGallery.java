@@ -75,7 +75,7 @@ record FrameGallery(String title, String about, List<FrameStill> stills) {
         .toList();
   }
 
-  /** Some of the poses, which are read when they are asked for, as all may not fit in memory. */
+  /** A lazy list of the poses that pass a test, as all may not fit in memory. */
   private static List<Pose> those(List<Pose> poses, Predicate<Pose> wanted) {
     int[] kept = IntStream.range(0, poses.size()).filter(i -> wanted.test(poses.get(i))).toArray();
     return PoseList.of(kept.length, i -> poses.get(kept[i]));
@@ -100,7 +100,7 @@ record FrameGallery(String title, String about, List<FrameStill> stills) {
         .toList();
   }
 
-  /** The poses that score highest, each from a moment of its own, in the order of time. */
+  /** The highest-scoring poses, well apart in time, in time order. */
   private static List<Pose> highest(List<Pose> poses, ToDoubleFunction<Pose> score) {
     double[] scores = poses.stream().mapToDouble(score).toArray();
     double[] seconds = poses.stream().mapToDouble(Pose::timeSeconds).toArray();

@@ -24,8 +24,7 @@ import org.wormbench.segmentation.place.WellLayout;
 import org.wormbench.signal.Sorted;
 
 /**
- * Frames with their worms drawn on them, as addresses that hold the image. That of a damaged frame
- * is empty.
+ * Draws frames with their worms as data URIs. A damaged frame gives an empty string.
  *
  * @param centroids for tracks without postures, by id: a place in the whole frame for each pose
  */

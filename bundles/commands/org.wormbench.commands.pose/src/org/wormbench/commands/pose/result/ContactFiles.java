@@ -32,7 +32,7 @@ public final class ContactFiles {
                         : Double.valueOf(contact.confidence())));
   }
 
-  /** Those of a {@code run.json}; none if it is of one worm. */
+  /** Reads the contacts in a {@code run.json}; none for a single worm. */
   public static List<Contact> in(JsonNode run) {
     return run.at("/result/contacts")
         .valueStream()

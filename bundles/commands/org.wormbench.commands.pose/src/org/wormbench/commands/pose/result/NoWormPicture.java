@@ -16,7 +16,7 @@ import org.wormbench.report.chart.Palette;
 import org.wormbench.signal.Sorted;
 
 /**
- * What a run that found no worm has seen: a few frames, with whatever changes in them in orange.
+ * The picture left by a run that found no worm: a few frames, with changing pixels in orange.
  */
 public final class NoWormPicture {
   private static final int PANELS = 4;

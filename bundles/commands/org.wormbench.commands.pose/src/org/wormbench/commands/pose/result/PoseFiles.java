@@ -42,7 +42,7 @@ public final class PoseFiles {
   /** The places of worms that have no postures, after {@code track}. */
   public static final String CENTROIDS = "centroids.csv";
 
-  /** What was seen by a run that found no worm. */
+  /** The picture left by a run that found no worm. */
   public static final String SEEN = "no-worm.png";
 
   /** The commands whose results these are. */
@@ -102,7 +102,7 @@ public final class PoseFiles {
         .forEach(status -> statuses.put(status.label(), counts.getOrDefault(status, 0L)));
   }
 
-  /** What a summary adds on a result's scale and its edits. */
+  /** The summary's sentences on a result's scale and edits. */
   public static String remarks(PoseResult result, int edits) {
     return (result.calibration().micrometresPerPixel().isPresent()
             ? ""

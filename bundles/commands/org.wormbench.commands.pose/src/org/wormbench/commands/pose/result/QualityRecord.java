@@ -36,19 +36,19 @@ public record QualityRecord(String verdict, List<String> reasons) {
     }
   }
 
-  /** That of an audit. */
+  /** The record of an audit. */
   public static QualityRecord of(ResultQuality quality) {
     return new QualityRecord(quality.verdict().label(), quality.reasons());
   }
 
-  /** That of a run's record. */
+  /** Reads it from a run record. */
   public static QualityRecord in(JsonNode run) {
     return new QualityRecord(
         run.at("/quality/verdict").asText(),
         run.at("/quality/reasons").valueStream().map(JsonNode::asText).toList());
   }
 
-  /** That of the result that some tracks belong to, which are given as a folder or a file. */
+  /** Reads it from the result that a tracks file or folder belongs to. */
   public static QualityRecord beside(Path tracks) {
     return in(PoseFiles.recordOf(tracks));
   }

@@ -278,8 +278,7 @@ public final class StoredResult implements AutoCloseable {
   }
 
   /**
-   * The report's evidence for the head is not stored, so it is not drawn again but told of the
-   * edits.
+   * The report's evidence for the head is not stored, so the old report only gains a note of the edits.
    */
   private void writeRecords(EditLog edits, PoseResult result, ResultFolder out) {
     out.write(EditLog.SAVED, edits::write);

@@ -102,7 +102,7 @@ public record PoseFolder(
         parting.joins());
   }
 
-  /** What a run says that only solved its share of the parts. */
+  /** The message of a run that solved only its share of the parts. */
   public Outcome shareDone() {
     return Outcome.of(
         "The parts are saved in "
@@ -124,8 +124,7 @@ public record PoseFolder(
   }
 
   /**
-   * Writes every export of a result, which is what was found with any edits made, and meanwhile its
-   * report.
+   * Writes every export of the edited result, and its report in parallel.
    */
   public void export(
       PoseResult found,

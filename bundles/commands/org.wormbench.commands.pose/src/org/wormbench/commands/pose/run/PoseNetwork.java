@@ -27,13 +27,12 @@ public final class PoseNetwork implements PoseProposer.Source, AutoCloseable {
   private static final long SEED = 2;
 
   /**
-   * It is fixed, because a batch is normalised in as many shares, and the poses must not depend on
-   * the machine.
+   * Fixed, because batch normalisation works on each thread's share, and poses must not depend on the machine.
    */
   private static final int ADAPTING_THREADS = 4;
 
   /**
-   * Made-up worms stay in the mix, because warping shows only one way for a body to cross itself.
+   * Procedural worms stay in the mix, because warping shows only one way for a body to cross itself.
    */
   private static final double PROCEDURAL_SHARE = 0.3;
 

@@ -14,7 +14,7 @@ import org.wormbench.pose.PoseEstimate;
 import org.wormbench.runtime.text.Words;
 
 /**
- * A finished analysis, with all that its report and its {@code run.json} tell of.
+ * A finished {@code pose} run: the content of its report and {@code run.json}.
  *
  * @param result with the saved edits made
  */

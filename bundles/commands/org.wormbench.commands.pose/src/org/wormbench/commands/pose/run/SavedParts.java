@@ -72,7 +72,7 @@ final class SavedParts implements PartStore {
     return (int) sum.getValue();
   }
 
-  /** Nothing if it is missing or damaged. */
+  /** A saved part's bytes; empty if it is missing or damaged. */
   private Optional<byte[]> whole(int part) {
     try {
       byte[] bytes = Files.readAllBytes(file(part));

@@ -10,7 +10,7 @@ import org.wormbench.segmentation.audit.ResultQuality;
 import org.wormbench.tracking.result.Contact;
 import org.wormbench.tracking.result.TrackingResult;
 
-/** What the tracker itself is unsure of, as findings for the audit and as warnings. */
+/** Turns the tracker's own uncertainties into audit findings and warnings. */
 public final class TrackerDoubts {
   /** A contact is long from this many seconds on. A crossing takes a few. */
   private static final double LONG_SECONDS = 10;
@@ -20,7 +20,7 @@ public final class TrackerDoubts {
 
   private TrackerDoubts() {}
 
-  /** Objects to doubtful and long contacts, and to a size that had to be guessed. */
+  /** Findings for doubtful and long contacts, and for a worm size that had to be guessed. */
   public static List<AuditFinding> findings(TrackingResult found, double framesPerSecond) {
     List<Contact> pairs =
         found.contacts().stream().filter(contact -> !contact.other().isEmpty()).toList();

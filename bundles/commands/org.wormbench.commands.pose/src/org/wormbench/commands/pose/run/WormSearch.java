@@ -36,7 +36,7 @@ import org.wormbench.segmentation.audit.ResultQuality;
 import org.wormbench.segmentation.looks.UnetRunner;
 import org.wormbench.segmentation.place.WellLayout;
 
-/** The search for worms in one run, as the user has guided it, and the audit of what it gave. */
+/** Runs the search for worms with the user's clicks, mask and wells, and audits the result. */
 public final class WormSearch {
   private final SourceSettings source;
   private final SearchSettings guidance;
@@ -46,7 +46,7 @@ public final class WormSearch {
   private final Segmenter segmenter;
 
   /**
-   * What the audit says, in the whole recording's frames and pixels.
+   * The audit's outcome, in the whole recording's frames and pixels.
    *
    * @param wormWells for worms that have only centroids, the name of each one's well by its id;
    *     empty if it is in none
@@ -110,7 +110,7 @@ public final class WormSearch {
   }
 
   /**
-   * Whether the user wants a worm at a place of the region: not on black, nor on what is no worm.
+   * Whether a place is inside the user's mask and away from any not-worm click.
    */
   public boolean wants(Point2D place, double lengthPx) {
     Box origin = source.scope().origin();

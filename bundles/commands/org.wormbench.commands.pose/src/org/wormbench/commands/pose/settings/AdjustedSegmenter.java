@@ -7,7 +7,7 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.api.segmentation.WormFinder;
 
-/** A segmenter under its own name, which is prepared in another way. */
+/** A segmenter that keeps its id but has another {@code prepare} step. */
 record AdjustedSegmenter(Segmenter plain, BiFunction<List<Frame>, Progress, WormFinder> preparation)
     implements Segmenter {
   @Override

@@ -14,7 +14,7 @@ import org.wormbench.api.segmentation.Click;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.runtime.text.Words;
 
-/** What a user has pointed at in a recording, in its whole frames. */
+/** The user's worm and not-worm clicks, in whole-frame pixels. */
 public record ClickSettings(
     @Setting(
             flag = ClickSettings.WORM,
@@ -32,7 +32,7 @@ public record ClickSettings(
   /** The flag of a click on a worm. */
   public static final String WORM = "--worm-at";
 
-  /** That of a click on anything else. */
+  /** The flag of a click on something that is not a worm. */
   public static final String NOT_WORM = "--not-worm-at";
 
   /** Whether there are none. */

@@ -9,7 +9,7 @@ import org.wormbench.api.recording.Loader;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.segmentation.Segmenter;
 
-/** How a run reads, segments and writes. */
+/** The settings for how a run reads, segments and writes. */
 public record InputOutputSettings(
     @Setting(
             flag = "--segmenter",

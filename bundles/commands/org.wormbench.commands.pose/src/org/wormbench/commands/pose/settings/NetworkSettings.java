@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.wormbench.api.command.Setting;
 import org.wormbench.commands.training.EngineSetting;
 
-/** How a pose run uses its network. */
+/** The settings of the pose network. */
 public record NetworkSettings(
     @Setting(
             flag = "--model",

@@ -55,7 +55,7 @@ public record PartSettings(
     }
   }
 
-  /** How so many frames are cut. */
+  /** The division of a number of frames into parts. */
   public PartDivision division(int frames) {
     return new PartDivision(frames, partFrames, Math.min(OVERLAP, partFrames / 2));
   }

@@ -6,7 +6,7 @@ import org.wormbench.api.command.Setting;
 import org.wormbench.body.head.HeadOverride;
 import org.wormbench.pose.TipRule;
 
-/** What a user can set for a pose run. */
+/** The settings of {@code pose}. */
 public record PoseSettings(
     SourceSettings source,
     @Setting(
@@ -51,7 +51,7 @@ public record PoseSettings(
     headAt = List.copyOf(headAt);
   }
 
-  /** What the user has said of the head, in the analysed frames and region. */
+  /** The user's head hints, in the analysed frames and region. */
   public HeadOverride headOverride() {
     return new HeadOverride(flipHead, headAt.stream().map(source.scope()::within).toList());
   }

@@ -92,7 +92,7 @@ public record ScopeSettings(
     };
   }
 
-  /** A hint in the whole recording's terms, in this part's. */
+  /** Converts a head hint from the whole recording's frames and pixels to this part's. */
   HeadOverride.Hint within(FramePoint at) {
     if (frames
         .filter(range -> at.frame() < range.first() || at.frame() > range.last())
@@ -105,7 +105,7 @@ public record ScopeSettings(
         at.frame() - first(), at.x() - origin().x(), at.y() - origin().y());
   }
 
-  /** A track of this part, in the whole recording's terms. */
+  /** Converts a track from this part's frames and pixels to the whole recording's. */
   Track inWhole(Track track, Timeline whole) {
     return region.isEmpty() && frames.isEmpty()
         ? track

@@ -6,7 +6,7 @@ import org.wormbench.api.command.Setting;
 import org.wormbench.segmentation.looks.UnetModel;
 import org.wormbench.segmentation.looks.UnetRunner;
 
-/** What a user can tell a run of where the worms are, and how they look. */
+/** The settings that guide the search for worms: clicks, mask, wells and model. */
 public record SearchSettings(
     ClickSettings clicks,
     @Setting(

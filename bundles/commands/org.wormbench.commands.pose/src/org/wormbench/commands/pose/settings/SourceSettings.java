@@ -13,7 +13,7 @@ import org.wormbench.body.Timeline;
 import org.wormbench.io.OpenInput;
 import org.wormbench.runtime.Release;
 
-/** Which recording a run reads, what the user knows of it, and where its results go. */
+/** The settings for a run's input, its rate and scale, and its output folder. */
 public record SourceSettings(
     @Setting(
             label = "Recording",

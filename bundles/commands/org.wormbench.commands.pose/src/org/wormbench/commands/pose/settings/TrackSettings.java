@@ -3,7 +3,7 @@ package org.wormbench.commands.pose.settings;
 import org.wormbench.api.command.Setting;
 import org.wormbench.tracking.WormTracker;
 
-/** What a user can set for a run on several worms. */
+/** The settings of {@code track}. */
 public record TrackSettings(
     SourceSettings source,
     @Setting(

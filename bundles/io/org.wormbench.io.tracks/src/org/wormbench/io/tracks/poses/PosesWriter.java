@@ -47,7 +47,7 @@ public final class PosesWriter {
   private final TrackHeader header;
   private final List<Worm> worms = new ArrayList<>();
 
-  /** What the first pass learns of a worm. */
+  /** A worm's counts from the first pass. */
   private final class Worm {
     private final String id;
     private final DoubleStream.Builder seconds = DoubleStream.builder();

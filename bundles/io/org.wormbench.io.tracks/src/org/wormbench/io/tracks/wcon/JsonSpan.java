@@ -25,7 +25,7 @@ record JsonSpan(
     int count,
     boolean nested,
     Map<String, JsonSpan> members) {
-  /** What is not a series in time is read whole, so it must be small. */
+  /** Values that are not time series are read whole, up to this size. */
   private static final long MAX_WHOLE_BYTES = 16_000_000;
 
   /** Passes over the value at a parser's token. The parser must have started at {@code base}. */

@@ -64,7 +64,7 @@ record WormbenchBlock(JsonNode ours, boolean uncalibrated) {
     return new WormbenchBlock(ours, uncalibrated);
   }
 
-  /** The top of a file for some tracks, without its data. */
+  /** The top-level keys of a file for some tracks, without its data. */
   static ObjectNode seal(TrackHeader header) {
     ObjectNode top = Json.MAPPER.createObjectNode();
     top.putObject("units");
