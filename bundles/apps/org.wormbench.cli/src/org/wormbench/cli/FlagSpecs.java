@@ -31,27 +31,27 @@ final class FlagSpecs {
     return command;
   }
 
-  static CommandSpec of(Command<?> workflow) {
-    CommandSpec command = described(workflow.help());
-    for (SettingField field : Settings.fields(workflow.settings())) {
+  static CommandSpec of(Command<?> command) {
+    CommandSpec spec = described(command.help());
+    for (SettingField field : Settings.fields(command.settings())) {
       Setting declared = field.declaration();
       if (declared.flag().isEmpty()) {
-        command.addPositional(
+        spec.addPositional(
             PositionalParamSpec.builder()
                 .index(
                     field.arity() == Arity.REPEATED
-                        ? command.positionalParameters().size() + "..*"
-                        : Integer.toString(command.positionalParameters().size()))
+                        ? spec.positionalParameters().size() + "..*"
+                        : Integer.toString(spec.positionalParameters().size()))
                 .type(field.arity() == Arity.REPEATED ? String[].class : String.class)
                 .required(field.arity() != Arity.OPTIONAL)
                 .paramLabel(field.placeholder())
                 .description(description(field))
                 .build());
       } else {
-        command.addOption(option(field).description(description(field)).build());
+        spec.addOption(option(field).description(description(field)).build());
       }
     }
-    return command.addOption(help());
+    return spec.addOption(help());
   }
 
   static OptionSpec help() {

@@ -18,7 +18,8 @@ import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.settings.Settings;
 
 /**
- * A list of recordings. Paths are absolute in memory and relative in the project's file, so that its folder can be moved.
+ * A list of recordings. Paths are absolute in memory and relative in the project's file, so that
+ * its folder can be moved.
  *
  * @param behavior the folder of their analysis of behaviour, if there is one
  */

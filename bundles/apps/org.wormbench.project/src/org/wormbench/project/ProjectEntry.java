@@ -85,7 +85,7 @@ public record ProjectEntry(
         .anyMatch(field -> field.name().equals(flag));
   }
 
-  /** A setting as a user would type it; nothing if an entry has no such setting. */
+  /** A setting as a user would type it; empty if an entry has no such setting. */
   public Optional<List<String>> texts(String flag) {
     return Settings.fields(ProjectEntry.class).stream()
         .filter(field -> field.name().equals(flag))

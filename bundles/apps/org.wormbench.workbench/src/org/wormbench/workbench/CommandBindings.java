@@ -67,12 +67,13 @@ final class CommandBindings {
     }
 
     /**
-     * Runs the action asynchronously, as e4 would swallow a failure. A value that is being typed is committed first.
+     * Runs the action asynchronously, as e4 would swallow a failure. A value that is being typed is
+     * committed first.
      */
     @Execute
     public void execute() {
       bench
-          .signals()
+          .eventBus()
           .later(
               () -> {
                 if (Display.getCurrent().getFocusControl() instanceof Text text) {
@@ -109,7 +110,7 @@ final class CommandBindings {
     boolean inWindow =
         event.widget instanceof Control control && control.getShell().getParent() == null;
     activate(context -> inWindow && !context.yieldsTo.test(event.widget));
-    bench.signals().later(this::activate);
+    bench.eventBus().later(this::activate);
   }
 
   /** Turns every context on, so that menus show all their keys. */

@@ -71,7 +71,7 @@ public final class LifeCycle {
         .set(
             IWindowCloseHandler.class,
             closing -> {
-              bench.signals().later(this::askToQuit);
+              bench.eventBus().later(this::askToQuit);
               return false;
             });
     shell.setMinimumSize(900, 560);
@@ -93,7 +93,7 @@ public final class LifeCycle {
         });
     bench.keep(shell, layout::paint, Topic.THEME);
     bench.keep(shell, this::entitle, Topic.PROJECT, Topic.POSES);
-    bench.viewing().front(ViewOptions.Tab.WELCOME);
+    bench.viewOptions().front(ViewOptions.Tab.WELCOME);
     commands.activate();
     menus.refresh();
     bench.say(Dropins.warnings().stream().findFirst().orElse("Ready."));
@@ -107,7 +107,7 @@ public final class LifeCycle {
         .setText(
             name.isEmpty()
                 ? "Wormbench"
-                : (bench.projects().isDirty() || bench.proofreader().isDirty() ? "*" : "")
+                : (bench.projects().isDirty() || bench.editSession().isDirty() ? "*" : "")
                     + name
                     + " – Wormbench");
   }

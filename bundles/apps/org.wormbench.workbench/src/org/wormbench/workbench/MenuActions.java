@@ -44,7 +44,7 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
     menus.put(
         "&Help",
         List.of(
-            MenuAction.of("Plug-ins", "", () -> bench.viewing().front(ViewOptions.Tab.PLUGINS)),
+            MenuAction.of("Plug-ins", "", () -> bench.viewOptions().front(ViewOptions.Tab.PLUGINS)),
             MenuAction.of("About Wormbench", "", this::showAbout)));
     return menus;
   }
@@ -61,7 +61,7 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
   }
 
   private boolean hasPoses() {
-    return bench.proofreader().poses().isPresent();
+    return bench.editSession().poses().isPresent();
   }
 
   private boolean isTracked() {
@@ -109,15 +109,15 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
 
   private List<MenuAction> edit() {
     EditActions corrections = new EditActions(bench);
-    BooleanSupplier hasStretch = () -> hasPoses() && bench.playhead().stretch().isPresent();
+    BooleanSupplier hasStretch = () -> hasPoses() && bench.timeCursor().stretch().isPresent();
     BooleanSupplier hasHead = () -> corrections.hasLine() || hasStretch.getAsBoolean();
     return List.of(
-        MenuAction.of("Undo", "CTRL+Z", bench.proofreader()::undo)
+        MenuAction.of("Undo", "CTRL+Z", bench.editSession()::undo)
             .tool("undo")
-            .when(() -> !bench.proofreader().edits().isEmpty()),
-        MenuAction.of("Redo", "CTRL+SHIFT+Z", bench.proofreader()::redo)
+            .when(() -> !bench.editSession().edits().isEmpty()),
+        MenuAction.of("Redo", "CTRL+SHIFT+Z", bench.editSession()::redo)
             .tool("redo")
-            .when(bench.proofreader()::canRedo),
+            .when(bench.editSession()::canRedo),
         MenuAction.of("List the edits", "", this::listEdits).when(this::hasPoses),
         LINE,
         MenuAction.of("Flip head and tail", "F", () -> corrections.settleHead(true))
@@ -149,7 +149,7 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
   }
 
   private void listEdits() {
-    List<PoseEdit> edits = bench.proofreader().edits();
+    List<PoseEdit> edits = bench.editSession().edits();
     int shown = Math.min(20, edits.size());
     DateTimeFormatter when =
         DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT)
@@ -170,17 +170,17 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
             label,
             key,
             () -> {
-              bench.viewing().front(ViewOptions.Tab.VIDEO);
-              bench.playhead().seek(bench.playhead().frame());
-              bench.viewing().use(tool);
+              bench.viewOptions().front(ViewOptions.Tab.VIDEO);
+              bench.timeCursor().seek(bench.timeCursor().frame());
+              bench.viewOptions().use(tool);
             })
-        .checked(() -> bench.viewing().tool() == tool);
+        .checked(() -> bench.viewOptions().tool() == tool);
   }
 
   private List<MenuAction> go() {
-    TimeCursor playhead = bench.playhead();
+    TimeCursor timeCursor = bench.timeCursor();
     BiFunction<String, String, Function<Runnable, MenuAction>> move =
-        (label, key) -> run -> MenuAction.of(label, key, run).when(playhead::hasFrames);
+        (label, key) -> run -> MenuAction.of(label, key, run).when(timeCursor::hasFrames);
     return List.of(
         MenuAction.of("Doubtful frame before", "P", () -> new EditActions(bench).seekDoubt(-1))
             .when(this::hasPoses),
@@ -192,39 +192,41 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
         MenuAction.of("Next contact", "SHIFT+K", () -> new EditActions(bench).seekContact(false))
             .when(this::isTracked),
         LINE,
-        move.apply("Play or stop", "SPACE").apply(playhead::togglePlaying),
-        move.apply("Frame before", "ARROW_LEFT").apply(() -> playhead.seek(playhead.frame() - 1)),
-        move.apply("Next frame", "ARROW_RIGHT").apply(() -> playhead.seek(playhead.frame() + 1)),
+        move.apply("Play or stop", "SPACE").apply(timeCursor::togglePlaying),
+        move.apply("Frame before", "ARROW_LEFT")
+            .apply(() -> timeCursor.seek(timeCursor.frame() - 1)),
+        move.apply("Next frame", "ARROW_RIGHT")
+            .apply(() -> timeCursor.seek(timeCursor.frame() + 1)),
         move.apply("Ten frames back", "SHIFT+ARROW_LEFT")
-            .apply(() -> playhead.seek(playhead.frame() - 10)),
+            .apply(() -> timeCursor.seek(timeCursor.frame() - 10)),
         move.apply("Ten frames on", "SHIFT+ARROW_RIGHT")
-            .apply(() -> playhead.seek(playhead.frame() + 10)),
-        move.apply("First frame", "HOME").apply(() -> playhead.seek(0)),
-        move.apply("Last frame", "END").apply(() -> playhead.seek(playhead.frames().last())),
+            .apply(() -> timeCursor.seek(timeCursor.frame() + 10)),
+        move.apply("First frame", "HOME").apply(() -> timeCursor.seek(0)),
+        move.apply("Last frame", "END").apply(() -> timeCursor.seek(timeCursor.frames().last())),
         move.apply("Frame number…", "G")
             .apply(
                 () ->
                     bench
                         .dialogs()
                         .askNumber("Which frame?")
-                        .ifPresent(frame -> playhead.seek(frame.intValue()))),
+                        .ifPresent(frame -> timeCursor.seek(frame.intValue()))),
         LINE,
-        move.apply("Start a stretch here", "I").apply(() -> playhead.markEnd(true)),
-        move.apply("End the stretch here", "O").apply(() -> playhead.markEnd(false)),
+        move.apply("Start a stretch here", "I").apply(() -> timeCursor.markEnd(true)),
+        move.apply("End the stretch here", "O").apply(() -> timeCursor.markEnd(false)),
         MenuAction.of(
             "Drop the tool or the stretch",
             "ESC",
             () -> {
-              if (bench.viewing().tool() == ViewOptions.Tool.MOVE) {
-                playhead.mark(Optional.empty());
+              if (bench.viewOptions().tool() == ViewOptions.Tool.MOVE) {
+                timeCursor.mark(Optional.empty());
               }
-              bench.viewing().use(ViewOptions.Tool.MOVE);
+              bench.viewOptions().use(ViewOptions.Tool.MOVE);
             }));
   }
 
   private MenuAction overlay(String label, String key, ViewOptions.Overlay overlay) {
-    return MenuAction.of(label, key, () -> bench.viewing().toggle(overlay))
-        .checked(() -> bench.viewing().shows(overlay));
+    return MenuAction.of(label, key, () -> bench.viewOptions().toggle(overlay))
+        .checked(() -> bench.viewOptions().shows(overlay));
   }
 
   private List<MenuAction> view() {
@@ -257,8 +259,8 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
                     session.change(
                         session.selected(),
                         "--frames",
-                        List.of(bench.playhead().stretch().orElseThrow().toString())))
-            .when(() -> runs.canFindPoses() && bench.playhead().stretch().isPresent()),
+                        List.of(bench.timeCursor().stretch().orElseThrow().toString())))
+            .when(() -> runs.canFindPoses() && bench.timeCursor().stretch().isPresent()),
         MenuAction.of(
                 "Analyse all of every frame",
                 "",

@@ -70,7 +70,7 @@ final class MenuBuilder {
       }
     }
     bench
-        .signals()
+        .eventBus()
         .on(
             this::refresh,
             Topic.PROJECT,

@@ -34,7 +34,7 @@ public final class StatusLine {
         bench.look().icon("stop"),
         "Stop the job",
         () -> bench.jobs().active().stream().findFirst().ifPresent(JobProgress::cancel));
-    bench.look().inked(message, Theme::ink);
+    bench.look().themeText(message, Theme::ink);
     bench.keep(line, () -> message.setText(Widgets.literal(bench.message())), Topic.MESSAGE);
     bench.keep(line, () -> message.setBackground(bench.look().chrome()), Topic.THEME);
     bench.keep(line, () -> showJobs(bench, stage, bar, tools), Topic.JOBS);

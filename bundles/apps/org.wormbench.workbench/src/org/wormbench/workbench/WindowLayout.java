@@ -64,8 +64,8 @@ final class WindowLayout {
             : List.copyOf(panes.values()));
     place();
     // The video is built with the window, as building it on first use would hold up the UI thread.
-    bench.viewing().frontBy(id -> parts.get(id).getParent().setSelectedElement(parts.get(id)));
-    bench.viewing().front(ViewOptions.Tab.VIDEO);
+    bench.viewOptions().frontBy(id -> parts.get(id).getParent().setSelectedElement(parts.get(id)));
+    bench.viewOptions().front(ViewOptions.Tab.VIDEO);
   }
 
   /** Hides the plots while boxes are drawn, as they do not apply to still images. */

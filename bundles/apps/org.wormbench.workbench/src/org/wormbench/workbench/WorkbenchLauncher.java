@@ -112,9 +112,7 @@ public final class WorkbenchLauncher implements DesktopLauncher {
     }
   }
 
-  /**
-   * The path to open, as the application context that e4 expects.
-   */
+  /** The path to open, as the application context that e4 expects. */
   record Request(AtomicReference<Workbench> bench, Optional<Path> path, Progress progress)
       implements IApplicationContext {
     /** Whatever a listener throws becomes a dialog, and the window lives on. */
@@ -131,7 +129,7 @@ public final class WorkbenchLauncher implements DesktopLauncher {
             public void eventLoopException(Throwable failure) {
               bench
                   .get()
-                  .signals()
+                  .eventBus()
                   .later(
                       () ->
                           bench

@@ -12,9 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.function.Consumer;
 
-/**
- * Buffers jhdf's writes, which otherwise make a system call for each skeleton point.
- */
+/** Buffers jhdf's writes, which otherwise make a system call for each skeleton point. */
 final class BufferedHdf5 extends HdfFileChannel {
   /** Where jhdf's superblock says that the root group is. */
   private static final long ROOT_ADDRESS = 64;

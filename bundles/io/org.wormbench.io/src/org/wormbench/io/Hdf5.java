@@ -71,7 +71,7 @@ public final class Hdf5 {
     }
   }
 
-  /** The dataset at a path within a group; nothing if there is none. */
+  /** The dataset at a path within a group; empty if there is none. */
   public static Optional<Dataset> find(Group group, String path) {
     Node node = group;
     for (String name : path.split("/")) {
@@ -142,7 +142,7 @@ public final class Hdf5 {
                     : Array.getLength(value) == 0 ? null : Array.get(value, 0));
   }
 
-  /** An attribute's number; nothing if it is absent, no number, or not finite. */
+  /** An attribute's number; empty if it is absent, no number, or not finite. */
   public static Optional<Double> number(Node node, String name) {
     return attribute(node, name)
         .filter(Number.class::isInstance)

@@ -39,9 +39,7 @@ public record OpenInput(Path path, Loader loader, Recording recording) implement
     }
   }
 
-  /**
-   * A loader's support for a path. A loader that throws counts as declining.
-   */
+  /** A loader's support for a path. A loader that throws counts as declining. */
   public static Support support(Loader loader, Path path) throws IOException {
     try {
       Support support = loader.support(path);

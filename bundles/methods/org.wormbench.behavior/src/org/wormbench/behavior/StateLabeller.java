@@ -15,7 +15,10 @@ import org.wormbench.behavior.trace.CentroidPath;
 import org.wormbench.behavior.trace.TrackFlaw;
 import org.wormbench.behavior.trace.WormTrace;
 
-/** Cuts each worm's track into windows and labels their states, by the rule that its sampling rate allows. */
+/**
+ * Cuts each worm's track into windows and labels their states, by the rule that its sampling rate
+ * allows.
+ */
 final class StateLabeller {
   /**
    * A window of the model needs three steps, give or take rounding. With fewer, a recording is

@@ -1,4 +1,2 @@
-/**
- * Code shared by single-worm and multi-worm methods. This package has times and sample frames.
- */
+/** Code shared by single-worm and multi-worm methods. This package has times and sample frames. */
 package org.wormbench.body;

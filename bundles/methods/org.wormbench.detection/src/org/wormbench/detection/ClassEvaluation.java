@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
 import org.wormbench.signal.geometry.ObjectBox;
 
 /**
- * Precision and recall for one class, as in Bates et al. 2022. In order of score, a detection is right if it overlaps an unmatched true box enough.
+ * Precision and recall for one class, as in Bates et al. 2022. In order of score, a detection is
+ * right if it overlaps an unmatched true box enough.
  *
  * @param trials every detection, the surest first
  * @param truths every true box, with the score of the detection that took it, or 0

@@ -93,7 +93,8 @@ public final class Detector implements AutoCloseable {
   }
 
   /**
-   * The confident score mass times its share of all score mass. A wrong scale gives many doubtful boxes.
+   * The confident score mass times its share of all score mass. A wrong scale gives many doubtful
+   * boxes.
    */
   private static double clarity(double[] scores) {
     double sure = DoubleStream.of(scores).map(score -> Math.pow(score, 6)).sum();
@@ -161,7 +162,10 @@ public final class Detector implements AutoCloseable {
                         .contains(own.mark().bounds().centreX(), own.mark().bounds().centreY()));
   }
 
-  /** The box head scores duplicates highly too, so the score is weighted by the proposal's objectness. */
+  /**
+   * The box head scores duplicates highly too, so the score is weighted by the proposal's
+   * objectness.
+   */
   private static double trust(double objectness) {
     return Math.tanh(2 * objectness / FULL_OBJECTNESS);
   }

@@ -32,7 +32,7 @@ import org.wormbench.signal.geometry.ObjectBox;
 /**
  * A detector's two networks, with their classes, anchors and scale.
  *
- * @param scale working pixels for each of an image's; nothing if that is to be found for each input
+ * @param scale working pixels for each of an image's; empty if that is to be found for each input
  */
 public record DetectorModel(
     Model backbone,
@@ -86,7 +86,7 @@ public record DetectorModel(
   /** The model that ships with Wormbench. {@code releng/recipes/detector-model} makes it. */
   public static DetectorModel starter() {
     try (InputStream bytes = DetectorModel.class.getResourceAsStream(STARTER)) {
-      return of(ModelFile.readAssembly(bytes.readAllBytes(), STARTER, TASK), STARTER);
+      return of(ModelFile.readGroup(bytes.readAllBytes(), STARTER, TASK), STARTER);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -94,16 +94,16 @@ public record DetectorModel(
 
   /** A user's model. */
   public static DetectorModel read(Path file) {
-    return of(ModelFile.readAssembly(file, TASK), file.toString());
+    return of(ModelFile.readGroup(file, TASK), file.toString());
   }
 
-  private static DetectorModel of(ModelGroup assembly, String name) {
+  private static DetectorModel of(ModelGroup modelGroup, String name) {
     try {
-      Details details = JSON.readValue(assembly.details(), Details.class);
+      Details details = JSON.readValue(modelGroup.details(), Details.class);
       DetectorModel model =
           new DetectorModel(
-              assembly.parts().get(BACKBONE),
-              assembly.parts().get(HEAD),
+              modelGroup.parts().get(BACKBONE),
+              modelGroup.parts().get(HEAD),
               List.copyOf(details.classes()),
               List.copyOf(details.anchors()),
               Optional.of(details.scale()).filter(own -> own > 0));

@@ -18,7 +18,8 @@ import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 
 /**
- * Rescores an image's eggs by their similarity to its confident ones. A plate's eggs share a size and contrast, and its debris does not.
+ * Rescores an image's eggs by their similarity to its confident ones. A plate's eggs share a size
+ * and contrast, and its debris does not.
  */
 final class EggRescorer {
   /** The minimum number of confident eggs for rescoring. */

@@ -54,7 +54,7 @@ public record WormPatch(
     return Math.sqrt(WORKING_AREA_PX / areaPx);
   }
 
-  /** Cuts a worm out; nothing if it does not differ from its surroundings. */
+  /** Cuts a worm out; empty if it does not differ from its surroundings. */
   public static Optional<WormPatch> cut(Frame frame, WormMask worm, double scale) {
     Box window =
         worm.bounds()

@@ -46,14 +46,14 @@ public final class ModelFile {
   }
 
   /** Writes several networks. Each one's graph and arrays are named after it. */
-  public static void write(ModelGroup assembly, Path file) throws IOException {
-    Map<String, String> metadata = metadata(assembly.task());
-    List<String> names = assembly.parts().keySet().stream().sorted().toList();
+  public static void write(ModelGroup modelGroup, Path file) throws IOException {
+    Map<String, String> metadata = metadata(modelGroup.task());
+    List<String> names = modelGroup.parts().keySet().stream().sorted().toList();
     metadata.put("parts", String.join(",", names));
-    metadata.put("details", assembly.details());
+    metadata.put("details", modelGroup.details());
     List<Safetensors.Slice> slices = new ArrayList<>();
     for (String name : names) {
-      Model part = assembly.parts().get(name);
+      Model part = modelGroup.parts().get(name);
       metadata.put(name + ".graph", GraphJson.write(part.graph()));
       slices.addAll(slices(name + ".", part.graph(), part.weights()));
     }
@@ -91,13 +91,13 @@ public final class ModelFile {
   }
 
   /** The same, for several networks. */
-  public static ModelGroup readAssembly(Path file, String task) {
-    return open(bytes(file), file.toString(), opened -> assembly(opened, file.toString(), task));
+  public static ModelGroup readGroup(Path file, String task) {
+    return open(bytes(file), file.toString(), opened -> modelGroup(opened, file.toString(), task));
   }
 
   /** The same, for several that ship in a bundle. */
-  public static ModelGroup readAssembly(byte[] bytes, String name, String task) {
-    return open(ByteBuffer.wrap(bytes), name, opened -> assembly(opened, name, task));
+  public static ModelGroup readGroup(byte[] bytes, String name, String task) {
+    return open(ByteBuffer.wrap(bytes), name, opened -> modelGroup(opened, name, task));
   }
 
   /** The same, for a checkpoint. */
@@ -159,7 +159,7 @@ public final class ModelFile {
     }
   }
 
-  private static ModelGroup assembly(Safetensors file, String name, String task)
+  private static ModelGroup modelGroup(Safetensors file, String name, String task)
       throws IOException {
     requireTask(file, name, task);
     Map<String, Model> parts = new HashMap<>();

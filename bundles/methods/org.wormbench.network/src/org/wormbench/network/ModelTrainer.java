@@ -7,7 +7,7 @@ import org.wormbench.api.Workers;
 
 /** Trains a model in rounds, on examples that are generated on demand. */
 public record ModelTrainer(
-    TrainingTask course, TrainingSchedule schedule, EngineChoice choice, int threads) {
+    TrainingTask trainingTask, TrainingSchedule schedule, EngineChoice choice, int threads) {
   /**
    * Trains until the schedule ends, and returns the last state.
    *

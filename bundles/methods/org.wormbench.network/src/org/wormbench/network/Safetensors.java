@@ -36,7 +36,7 @@ final class Safetensors {
     this.data = data;
   }
 
-  /** Reads the layout of a file; nothing if it is not in this format. */
+  /** Reads the layout of a file; empty if it is not in this format. */
   static Optional<Safetensors> parse(ByteBuffer file) throws IOException {
     file.order(ByteOrder.LITTLE_ENDIAN);
     if (file.limit() <= Long.BYTES

@@ -21,22 +21,22 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
   private static final float WILD_OUTPUT = 1e4f;
 
   private final Graph graph;
-  private final TrainingTask course;
+  private final TrainingTask trainingTask;
   private final Workers workers;
   private final TrainingSchedule schedule;
   private final int copies;
-  private final NetworkReplicas trainee;
+  private final NetworkReplicas copiesInTraining;
 
   TaskLearner(Checkpoint state, ModelTrainer training, Workers workers) {
     this.workers = workers;
     graph = state.model().graph();
-    course = training.course();
+    trainingTask = training.trainingTask();
     schedule = training.schedule();
     copies =
         training.choice().accelerated()
             ? 1
             : Math.max(1, Math.min(workers.threads(), schedule.batchSize() / LEAST_SHARE));
-    trainee = new NetworkReplicas(state, training.choice(), copies);
+    copiesInTraining = new NetworkReplicas(state, training.choice(), copies);
   }
 
   @Override
@@ -45,7 +45,7 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
     IntFunction<List<TrainingTask.Example>> examplesOf =
         part ->
             share(part, workers.threads(), count)
-                .mapToObj(i -> course.examples().apply(schedule.random(firstSample + i)))
+                .mapToObj(i -> trainingTask.examples().apply(schedule.random(firstSample + i)))
                 .toList();
     List<TrainingTask.Example> examples =
         workers.map(workers.threads(), examplesOf).stream().flatMap(List::stream).toList();
@@ -56,7 +56,7 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
             .mapToDouble(Double::doubleValue)
             .average()
             .orElseThrow();
-    trainee.descend(step, rate, workers);
+    copiesInTraining.descend(step, rate, workers);
     return loss;
   }
 
@@ -66,7 +66,7 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
 
   private double differentiate(int part, List<TrainingTask.Example> examples) {
     double[] losses = new double[examples.size()];
-    trainee
+    copiesInTraining
         .network(part)
         .differentiate(
             input(examples),
@@ -75,7 +75,7 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
               for (int i = 0; i < losses.length; i++) {
                 float[] values = output.sample(i);
                 float[] gradient = new float[values.length];
-                losses[i] = course.loss().of(values, examples.get(i).target(), gradient);
+                losses[i] = trainingTask.loss().of(values, examples.get(i).target(), gradient);
                 for (int k = 0; k < gradient.length; k++) {
                   gradient[k] /= losses.length;
                   losses[i] = Math.abs(values[k]) < WILD_OUTPUT ? losses[i] : Double.NaN;
@@ -84,7 +84,7 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
               }
               return Predictor.batch(output.extent(), gradients);
             },
-            trainee.result(part));
+            copiesInTraining.result(part));
     return Arrays.stream(losses).average().orElseThrow();
   }
 
@@ -95,7 +95,7 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
 
   @Override
   public double validate() {
-    List<TrainingTask.Example> all = course.validation();
+    List<TrainingTask.Example> all = trainingTask.validation();
     return workers.map(copies, part -> validationLoss(part, all)).stream()
             .mapToDouble(Double::doubleValue)
             .sum()
@@ -103,7 +103,7 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
   }
 
   private double validationLoss(int part, List<TrainingTask.Example> all) {
-    Network network = trainee.network(part);
+    Network network = copiesInTraining.network(part);
     double sum = 0;
     for (int from = part * VALIDATION_BATCH; from < all.size(); from += copies * VALIDATION_BATCH) {
       List<TrainingTask.Example> some =
@@ -111,7 +111,7 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
       Batch output = network.predict(input(some));
       for (int i = 0; i < some.size(); i++) {
         sum +=
-            course
+            trainingTask
                 .loss()
                 .of(output.sample(i), some.get(i).target(), new float[output.extent().size()]);
       }
@@ -123,6 +123,6 @@ final class TaskLearner implements TrainingLoop.Learner, AutoCloseable {
   @Override
   public void close() {
     workers.close();
-    trainee.close();
+    copiesInTraining.close();
   }
 }

@@ -116,7 +116,7 @@ final class FrameOutcomes implements BlockSolver.Sink {
   }
 
   /** The part as it is stored, once every frame has its outcome. */
-  byte[] stored(FrameCounts census) {
-    return SolvedPart.bytes(census, looks, Arrays.asList(rows));
+  byte[] stored(FrameCounts frameCounts) {
+    return SolvedPart.bytes(frameCounts, looks, Arrays.asList(rows));
   }
 }

@@ -11,15 +11,15 @@ import org.wormbench.pose.path.WormView;
  * so any process gets the same from it.
  */
 final class PartSolver {
-  private final FrameOutcomes ledger;
+  private final FrameOutcomes frameOutcomes;
   private final BlockSolver blocks;
   private final int ownEnd;
-  private FrameCounts census = FrameCounts.NONE;
+  private FrameCounts frameCounts = FrameCounts.NONE;
   private Optional<Box> lastPlace = Optional.empty();
 
   /** Frames from {@code ownEnd} on are counted by the next part. */
-  PartSolver(FrameOutcomes ledger, BlockSolver blocks, int ownEnd) {
-    this.ledger = ledger;
+  PartSolver(FrameOutcomes frameOutcomes, BlockSolver blocks, int ownEnd) {
+    this.frameOutcomes = frameOutcomes;
     this.blocks = blocks;
     this.ownEnd = ownEnd;
   }
@@ -31,14 +31,14 @@ final class PartSolver {
             .thenComparingLong(view -> lastPlace.map(view.patch().window()::overlap).orElse(0L));
     Optional<WormView> chosen = observation.views().stream().max(preference);
     if (chosen.isEmpty()) {
-      ledger.lose(observation.frame(), observation.reasonForNoView(), Double.NaN);
+      frameOutcomes.lose(observation.frame(), observation.reasonForNoView(), Double.NaN);
       return;
     }
     lastPlace = Optional.of(chosen.get().patch().window());
     blocks.add(chosen.get());
     if (observation.frame() < ownEnd) {
-      census =
-          census.plus(
+      frameCounts =
+          frameCounts.plus(
               new FrameCounts(
                   1,
                   chosen.get().label().isPresent() ? 1 : 0,
@@ -50,6 +50,6 @@ final class PartSolver {
   /** The part as it is stored. */
   byte[] finish() {
     blocks.finish();
-    return ledger.stored(census);
+    return frameOutcomes.stored(frameCounts);
   }
 }

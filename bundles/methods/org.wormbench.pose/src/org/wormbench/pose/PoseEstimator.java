@@ -89,17 +89,17 @@ public record PoseEstimator(
           parts,
           survey.observer(),
           part -> {
-            FrameOutcomes ledger =
+            FrameOutcomes frameOutcomes =
                 new FrameOutcomes(division.first(part), division.end(part), timeline, progress);
             return new PartSolver(
-                ledger,
+                frameOutcomes,
                 new BlockSolver(
                     survey.views(),
                     1 / timeline.framesPerSecond(),
                     proposer,
                     tips,
                     workers,
-                    ledger),
+                    frameOutcomes),
                 division.ownEnd(part));
           },
           solving);
@@ -120,7 +120,7 @@ public record PoseEstimator(
       IntFunction<PartSolver> solvers,
       Workers solving) {
     Deque<Future<Object>> waiting = new ArrayDeque<>();
-    Consumer<Runnable> hand =
+    Consumer<Runnable> submitToSolver =
         work -> {
           // No work may begin after a failure, or a part with frames missing could be stored.
           Optional<Future<Object>> before = Optional.ofNullable(waiting.peekLast());
@@ -143,9 +143,9 @@ public record PoseEstimator(
             observer.observe(
                 from, Math.min(division.end(part), from + LOT_FRAMES), division.ownEnd(part));
 
-        hand.accept(() -> lot.forEach(solver::add));
+        submitToSolver.accept(() -> lot.forEach(solver::add));
       }
-      hand.accept(() -> parts.store().write(part, solver.finish()));
+      submitToSolver.accept(() -> parts.store().write(part, solver.finish()));
     }
     waiting.forEach(Workers::await);
   }
@@ -164,7 +164,7 @@ public record PoseEstimator(
           String.format(
               Locale.ROOT,
               "Something was found in %,d frames of %s, but no whole worm fits it in any of them.",
-              joined.census().seen(),
+              joined.frameCounts().seen(),
               name));
     }
     List<FittedPosture> postures =
@@ -197,9 +197,9 @@ public record PoseEstimator(
         new Track("1", poses, joined.widthsPx(found.modelIsHeadFirst())),
         finder.description(),
         (int) IntStream.of(resolved).filter(frame -> joined.row(frame).anchored()).count(),
-        joined.census().labelled(),
+        joined.frameCounts().labelled(),
         found.evidence(),
-        joined.census().warnings());
+        joined.frameCounts().warnings());
   }
 
   private Survey survey(

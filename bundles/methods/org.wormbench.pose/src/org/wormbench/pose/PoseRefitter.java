@@ -24,10 +24,8 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.signal.geometry.Centerlines;
 
-/**
- * Draws and refits single frames, with a worm model learnt from a finished result.
- */
-public record PoseRefitter(FrameSegmenter lens, BodyModel model, TipOffsets tips) {
+/** Draws and refits single frames, with a worm model learnt from a finished result. */
+public record PoseRefitter(FrameSegmenter frameSegmenter, BodyModel model, TipOffsets tips) {
   /**
    * A posture may be expected to change by this many radians from one frame to the next, and more
    * each second.
@@ -48,15 +46,15 @@ public record PoseRefitter(FrameSegmenter lens, BodyModel model, TipOffsets tips
    */
   public record Comparison(Plane real, Plane drawn, double imageError) {}
 
-  /** Learns from poses that lie open; nothing if none lies on a worm. */
+  /** Learns from poses that lie open; empty if none lies on a worm. */
   public static Optional<PoseRefitter> learn(
-      FrameSegmenter lens, Recording recording, List<Pose> open) {
+      FrameSegmenter frameSegmenter, Recording recording, List<Pose> open) {
     List<OpenFrame> examples = new ArrayList<>();
     for (Pose pose : open) {
       Centerline line = pose.centerline().orElseThrow();
       recording
           .frame(pose.frame())
-          .flatMap(frame -> FrameSegmenter.under(line, lens.patches(frame)))
+          .flatMap(frame -> FrameSegmenter.under(line, frameSegmenter.patches(frame)))
           .ifPresent(
               patch ->
                   examples.add(new OpenFrame(patch, patch.fromFrame(line), pose.segment(), true)));
@@ -74,7 +72,7 @@ public record PoseRefitter(FrameSegmenter lens, BodyModel model, TipOffsets tips
     List<Centerline> fitted = examples.stream().map(refit).toList();
     return Optional.of(
         new PoseRefitter(
-            lens,
+            frameSegmenter,
             model,
             TipOffsets.asLabelled(fitted, examples.stream().map(OpenFrame::line).toList())));
   }
@@ -83,10 +81,10 @@ public record PoseRefitter(FrameSegmenter lens, BodyModel model, TipOffsets tips
     return Body.along(new TipOffsets(-tips.first(), -tips.last()).applyTo(patch.fromFrame(line)));
   }
 
-  /** Draws the worm along a line in a frame; nothing if no worm is found under it. */
+  /** Draws the worm along a line in a frame; empty if no worm is found under it. */
   public Optional<Comparison> draw(Frame frame, Centerline line) {
     BodyFitter fitter = new BodyFitter(model);
-    return FrameSegmenter.under(line, lens.patches(frame))
+    return FrameSegmenter.under(line, frameSegmenter.patches(frame))
         .map(
             patch ->
                 new Comparison(
@@ -99,7 +97,7 @@ public record PoseRefitter(FrameSegmenter lens, BodyModel model, TipOffsets tips
 
   /** Whether the body touches itself along a line in the frame's pixels. */
   public boolean isCoiled(Centerline line) {
-    return model.touchesItself(line.transformed(WormPatch.scaleFor(lens.areaPx()), 0, 0));
+    return model.touchesItself(line.transformed(WormPatch.scaleFor(frameSegmenter.areaPx()), 0, 0));
   }
 
   /**
@@ -113,7 +111,7 @@ public record PoseRefitter(FrameSegmenter lens, BodyModel model, TipOffsets tips
     // A video is fast only in ascending order.
     for (int frame : onward.stream().mapToInt(Pose::frame).sorted().toArray()) {
       progress.checkCancelled();
-      patches.put(frame, recording.frame(frame).map(lens::patches).orElse(List.of()));
+      patches.put(frame, recording.frame(frame).map(frameSegmenter::patches).orElse(List.of()));
       progress.advance(1);
     }
     List<Pose> carried = new ArrayList<>();

@@ -113,23 +113,23 @@ final class AutoFinder implements WormFinder {
             .around(
                 outliner.frame(), doubtful.stream().map(ThresholdOutliner.Proposal::box).toList())
             .stream()
-            .filter(sighting -> evidence.isWorm(sighting, outliner.clutter()))
+            .filter(detected -> evidence.isWorm(detected, outliner.clutter()))
             .toList();
-    for (NetworkObject sighting : seen) {
+    for (NetworkObject detected : seen) {
       List<WormMask> within =
-          known.keySet().stream().filter(mask -> sighting.shareOn(mask) > 0.1).toList();
+          known.keySet().stream().filter(mask -> detected.shareOn(mask) > 0.1).toList();
       // The network may see a known worm again, or see it with a paler one against it.
-      if (within.stream().mapToDouble(sighting::shareOn).sum() < 0.65) {
+      if (within.stream().mapToDouble(detected::shareOn).sum() < 0.65) {
         within.forEach(known::remove);
         Supplier<WormMask> outlineMask =
-            () -> trust.outlines() ? outliner.outline(sighting) : network.outline(sighting, frame);
-        worms.add(new OutlinedObject(ObjectTraits.of(sighting), outlineMask));
+            () -> trust.outlines() ? outliner.outline(detected) : network.outline(detected, frame);
+        worms.add(new OutlinedObject(ObjectTraits.of(detected), outlineMask));
       }
     }
     doubtful.stream()
         .filter(
             proposal ->
-                seen.stream().noneMatch(sighting -> sighting.box().overlap(proposal.box()) > 0))
+                seen.stream().noneMatch(detected -> detected.box().overlap(proposal.box()) > 0))
         .filter(proposal -> isClicked(proposal.traits()).orElse(false))
         .flatMap(proposal -> outliner.outline(proposal).stream())
         .forEach(worms::add);

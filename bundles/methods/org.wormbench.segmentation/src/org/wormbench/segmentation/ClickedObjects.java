@@ -17,7 +17,10 @@ import org.wormbench.imaging.segment.TopHatImage;
 import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.looks.UnetRunner;
 
-/** The objects that the user clicked. A click outweighs all other evidence, for that object and similar ones. */
+/**
+ * The objects that the user clicked. A click outweighs all other evidence, for that object and
+ * similar ones.
+ */
 record ClickedObjects(List<Clicked> all) {
   /** Objects are alike if their traits are nearer than this. */
   private static final double ALIKE = 0.45;
@@ -78,7 +81,7 @@ record ClickedObjects(List<Clicked> all) {
                                     binning,
                                     polarity,
                                     OptionalDouble.empty())
-                                .sightings()
+                                .detectedObjects()
                                 .stream())
                     .filter(seen -> binning == 1 || seen.widthPx() > 2.2 * binning))
         .filter(seen -> isUnder(seen, click) && seen.contrast() > 0)
@@ -88,8 +91,8 @@ record ClickedObjects(List<Clicked> all) {
         .map(seen -> new Clicked(click, seen.polarity(), ObjectTraits.of(seen)));
   }
 
-  private static boolean isUnder(NetworkObject sighting, Click click) {
-    return sighting.distanceTo(click.x(), click.y()) <= 1 + sighting.widthPx() / 2;
+  private static boolean isUnder(NetworkObject detected, Click click) {
+    return detected.distanceTo(click.x(), click.y()) <= 1 + detected.widthPx() / 2;
   }
 
   /** The blob under the click that has most contrast, at any scale and of either polarity. */
@@ -104,14 +107,14 @@ record ClickedObjects(List<Clicked> all) {
   }
 
   private static Optional<Clicked> blobUnder(Click click, int binning, int polarity) {
-    TopHatImage relief =
+    TopHatImage topHat =
         TopHatImage.of(click.frame(), window(click, binning), binning, polarity, 5.0 * binning);
-    int x = (int) (click.x() - relief.window().x()) / binning;
-    int y = (int) (click.y() - relief.window().y()) / binning;
-    double level = relief.height().at(x, y);
-    return Blob.find(relief.height(), 0.45 * level, 10).stream()
-        .filter(blob -> level > Math.max(2, 4 * relief.noise()) && blob.elongation() > 2.5)
-        .filter(blob -> Arrays.binarySearch(blob.pixels(), y * relief.height().width() + x) >= 0)
+    int x = (int) (click.x() - topHat.window().x()) / binning;
+    int y = (int) (click.y() - topHat.window().y()) / binning;
+    double level = topHat.height().at(x, y);
+    return Blob.find(topHat.height(), 0.45 * level, 10).stream()
+        .filter(blob -> level > Math.max(2, 4 * topHat.noise()) && blob.elongation() > 2.5)
+        .filter(blob -> Arrays.binarySearch(blob.pixels(), y * topHat.height().width() + x) >= 0)
         .findAny()
         .map(blob -> new Clicked(click, polarity, ObjectTraits.of(blob, binning)));
   }
@@ -138,13 +141,13 @@ record ClickedObjects(List<Clicked> all) {
   }
 
   /** Whether the click on this object, or else on the most similar one, marks a worm. */
-  Optional<Boolean> verdictOn(NetworkObject sighting, Frame frame) {
+  Optional<Boolean> verdictOn(NetworkObject detected, Frame frame) {
     return all.stream()
         .map(Clicked::click)
-        .filter(click -> click.frame().equals(frame) && isUnder(sighting, click))
+        .filter(click -> click.frame().equals(frame) && isUnder(detected, click))
         .findFirst()
         .map(Click::onWorm)
-        .or(() -> verdictOnLike(ObjectTraits.of(sighting), sighting.polarity()));
+        .or(() -> verdictOnLike(ObjectTraits.of(detected), detected.polarity()));
   }
 
   /** Whether the click on the most similar object marks a worm; empty if none is similar. */

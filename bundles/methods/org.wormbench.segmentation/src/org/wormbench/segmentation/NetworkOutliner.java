@@ -47,36 +47,38 @@ record NetworkOutliner(UnetRunner network, WormType type, StillClutter clutter) 
 
   /** What is seen in and around some boxes. A window that cuts an object is grown. */
   List<NetworkObject> around(Frame frame, List<Box> boxes) {
-    List<NetworkObject> sightings = List.of();
+    List<NetworkObject> detectedObjects = List.of();
     List<Box> wanted = boxes;
     Map<Box, List<NetworkObject>> seen = new HashMap<>();
     for (int round = 0; round < GROWTHS; round++) {
-      sightings =
+      detectedObjects =
           windows(frame, wanted).stream()
               .flatMap(
                   window ->
-                      seen.computeIfAbsent(window, key -> look(frame, key).sightings()).stream())
-              .filter(sighting -> boxes.stream().anyMatch(box -> box.overlap(sighting.box()) > 0))
+                      seen
+                          .computeIfAbsent(window, key -> look(frame, key).detectedObjects())
+                          .stream())
+              .filter(detected -> boxes.stream().anyMatch(box -> box.overlap(detected.box()) > 0))
               .toList();
       List<Box> cut =
-          sightings.stream()
-              .filter(sighting -> isCut(sighting, frame))
-              .map(sighting -> sighting.box().grown((int) (type.lengthPx() / 4)))
+          detectedObjects.stream()
+              .filter(detected -> isCut(detected, frame))
+              .map(detected -> detected.box().grown((int) (type.lengthPx() / 4)))
               .toList();
       if (cut.isEmpty()) {
         break;
       }
       wanted = Lists.concat(wanted, cut);
     }
-    return sightings;
+    return detectedObjects;
   }
 
-  private boolean isCut(NetworkObject sighting, Frame frame) {
-    return !sighting
+  private boolean isCut(NetworkObject detected, Frame frame) {
+    return !detected
         .maps()
         .window()
         .encloses(
-            sighting.box().grown(3 * type.networkBinning()).clipped(frame.width(), frame.height()));
+            detected.box().grown(3 * type.networkBinning()).clipped(frame.width(), frame.height()));
   }
 
   /** Windows that do not overlap, so that no object is seen twice. */
@@ -114,15 +116,15 @@ record NetworkOutliner(UnetRunner network, WormType type, StillClutter clutter) 
   }
 
   /** A mask that is shaded by the network's maps. It keeps only its own part of them. */
-  WormMask outline(NetworkObject sighting, Frame frame) {
-    WormMaps maps = sighting.maps();
-    Bitmap own = sighting.bitmap();
+  WormMask outline(NetworkObject detected, Frame frame) {
+    WormMaps maps = detected.maps();
+    Bitmap own = detected.bitmap();
     Bitmap near = Cv.dilate(own, 3);
     // Notches are closed in the mask, as at a pale neck, and stay in the shading.
     Bitmap closed = Cv.close(own, 3);
     Plane inside = new Plane(own.width(), own.height());
     Plane shading = new Plane(own.width(), own.height());
-    PixelGrid grid = sighting.grid();
+    PixelGrid grid = detected.grid();
     for (int i : near.pixels()) {
       double x = grid.frameX(i);
       double y = grid.frameY(i);
@@ -135,7 +137,7 @@ record NetworkOutliner(UnetRunner network, WormType type, StillClutter clutter) 
       inside.values()[i] = Math.max(inside.values()[i], 0.6f * closed.bits()[i]);
     }
     return new WormMask(
-        sighting.around().clipped(frame.width(), frame.height()),
+        detected.around().clipped(frame.width(), frame.height()),
         (x, y) -> grid.sample(inside, x, y) > 0.45 ? WormMask.Kind.WORM : WormMask.Kind.BACKGROUND,
         (x, y) -> grid.sample(shading, x, y));
   }

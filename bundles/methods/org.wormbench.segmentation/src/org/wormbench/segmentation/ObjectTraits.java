@@ -10,8 +10,8 @@ import org.wormbench.segmentation.looks.NetworkObject;
  * @param contrast positive for either polarity
  */
 record ObjectTraits(double areaPx, double widthPx, double contrast) {
-  static ObjectTraits of(NetworkObject sighting) {
-    return new ObjectTraits(sighting.areaPx(), sighting.widthPx(), sighting.contrast());
+  static ObjectTraits of(NetworkObject detected) {
+    return new ObjectTraits(detected.areaPx(), detected.widthPx(), detected.contrast());
   }
 
   static ObjectTraits of(Blob blob, int binning) {

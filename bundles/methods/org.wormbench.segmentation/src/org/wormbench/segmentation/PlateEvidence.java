@@ -28,7 +28,8 @@ record PlateEvidence(
   static final double LIKELY = 0.62;
 
   /**
-   * The confidence needed if it never moves, lies outside the arena, or the clutter there is unknown.
+   * The confidence needed if it never moves, lies outside the arena, or the clutter there is
+   * unknown.
    */
   static final double SURE = 0.86;
 
@@ -51,23 +52,23 @@ record PlateEvidence(
   }
 
   /** Whether something that the network sees in any frame is a worm, or several. */
-  boolean isWorm(NetworkObject sighting, StillClutter own) {
-    WormMaps maps = sighting.maps();
+  boolean isWorm(NetworkObject detected, StillClutter own) {
+    WormMaps maps = detected.maps();
     double still =
-        Arrays.stream(sighting.pixels())
+        Arrays.stream(detected.pixels())
             .mapToDouble(pixel -> own.at(maps.frameX(pixel), maps.frameY(pixel)))
             .average()
             .orElseThrow();
-    return type.admits(sighting)
-        && still < CLUTTER_SHARE * sighting.contrast()
+    return type.admits(detected)
+        && still < CLUTTER_SHARE * detected.contrast()
         && clicked
-            .verdictOnLike(ObjectTraits.of(sighting), sighting.polarity())
+            .verdictOnLike(ObjectTraits.of(detected), detected.polarity())
             .orElseGet(
                 () ->
-                    (isInArena(sighting.box()) && !own.isUnknownIn(sighting.box())
-                            ? sighting.confidence() > LIKELY
-                            : sighting.confidence() > SURE && sighting.tips() > 1.2)
-                        && sighting.elongation() > 2.6);
+                    (isInArena(detected.box()) && !own.isUnknownIn(detected.box())
+                            ? detected.confidence() > LIKELY
+                            : detected.confidence() > SURE && detected.tips() > 1.2)
+                        && detected.elongation() > 2.6);
   }
 
   boolean isInArena(Box box) {

@@ -184,7 +184,7 @@ final class SampleSurvey {
     NetworkOutliner outliner = new NetworkOutliner(network, guess, StillClutter.NONE);
     List<WormCandidate> candidates =
         windows.apply(shown).stream()
-            .flatMap(window -> outliner.look(shown, window).sightings().stream())
+            .flatMap(window -> outliner.look(shown, window).detectedObjects().stream())
             .filter(guess::admits)
             .filter(seen -> removed.isEmpty() || isClearChange(seen, removed.get(), shift))
             .map(
@@ -202,8 +202,8 @@ final class SampleSurvey {
     return new Examined(
         frame,
         shift,
-        worms.stream().map(WormCandidate::sighting).toList(),
-        worms.stream().filter(WormCandidate::hasMoved).map(WormCandidate::sighting).toList());
+        worms.stream().map(WormCandidate::detected).toList(),
+        worms.stream().filter(WormCandidate::hasMoved).map(WormCandidate::detected).toList());
   }
 
   /** A mark that only changes its brightness leaves a faint trace, which may look like a worm. */

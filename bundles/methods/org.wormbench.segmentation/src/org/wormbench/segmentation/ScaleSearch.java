@@ -38,7 +38,7 @@ record ScaleSearch(UnetRunner network, RegisteredFrames registered, Progress pro
   private static final int MOST_CANDIDATES = 60;
 
   /** An object, and its weight as evidence for the recording's worm type. */
-  private record Vote(NetworkObject sighting, double weight, boolean sure) {}
+  private record Vote(NetworkObject detected, double weight, boolean sure) {}
 
   /**
    * The best worm type; empty if no sample shows one. Takes a function that prepares each sample.
@@ -59,7 +59,7 @@ record ScaleSearch(UnetRunner network, RegisteredFrames registered, Progress pro
       // A costly scale is spared if a coarser one has shown worms that are too wide for it.
       if (pixels > PIXEL_BUDGET / 8
           && winners(votes).stream()
-                  .filter(vote -> vote.sure() && vote.sighting().widthPx() > 6.5 * finer)
+                  .filter(vote -> vote.sure() && vote.detected().widthPx() > 6.5 * finer)
                   .count()
               > 1) {
         break;
@@ -74,10 +74,10 @@ record ScaleSearch(UnetRunner network, RegisteredFrames registered, Progress pro
     }
     Map<NetworkObject, Double> weights = new IdentityHashMap<>();
     List<Vote> winners = winners(votes);
-    winners.forEach(vote -> weights.put(vote.sighting(), vote.weight()));
+    winners.forEach(vote -> weights.put(vote.detected(), vote.weight()));
     return winners.isEmpty()
         ? Optional.empty()
-        : Optional.of(WormType.of(winners.stream().map(Vote::sighting).toList(), weights::get));
+        : Optional.of(WormType.of(winners.stream().map(Vote::detected).toList(), weights::get));
   }
 
   private List<Vote> votes(Frame frame, Frame shown, int binning, double share) {
@@ -91,7 +91,7 @@ record ScaleSearch(UnetRunner network, RegisteredFrames registered, Progress pro
                         window ->
                             network
                                 .look(shown, window, binning, polarity, OptionalDouble.empty())
-                                .sightings()
+                                .detectedObjects()
                                 .stream()))
         .filter(seen -> seen.confidence() > LEAST_CONFIDENCE && seen.elongation() > 3.5)
         .filter(seen -> seen.contrast() > LEAST_CONTRAST_LEVELS)
@@ -122,7 +122,7 @@ record ScaleSearch(UnetRunner network, RegisteredFrames registered, Progress pro
         .limit(MOST_CANDIDATES)
         .map(
             one ->
-                votes.stream().filter(other -> areAlike(one.sighting(), other.sighting())).toList())
+                votes.stream().filter(other -> areAlike(one.detected(), other.detected())).toList())
         .max(Comparator.comparingDouble(alike -> alike.stream().mapToDouble(Vote::weight).sum()))
         .orElse(List.of());
   }

@@ -19,7 +19,8 @@ import org.wormbench.segmentation.looks.WormMaps;
 import org.wormbench.segmentation.time.StillClutter;
 
 /**
- * The fast path that runs on every frame. It proposes objects from a coarse top-hat image without the still clutter, and outlines each in a fine one, at a share of its own contrast.
+ * The fast path that runs on every frame. It proposes objects from a coarse top-hat image without
+ * the still clutter, and outlines each in a fine one, at a share of its own contrast.
  *
  * @param palest the contrast of the palest worm that is known
  * @param blank the pixels that a tracker has set to zero, which are painted over in the frame
@@ -55,7 +56,7 @@ record ThresholdOutliner(
 
   /** Every object that may be a worm, a part of one, or several. */
   List<Proposal> proposals() {
-    TopHatImage rough = relief(Plane.whole(frame), ROUGH_WIDTH_PX);
+    TopHatImage rough = topHat(Plane.whole(frame), ROUGH_WIDTH_PX);
     double threshold = threshold(palest, rough);
     double leastArea =
         WormType.LEAST_AREA_SHARE * type.areaPx() / (rough.factor() * rough.factor());
@@ -65,17 +66,17 @@ record ThresholdOutliner(
         .toList();
   }
 
-  private static double threshold(double contrast, TopHatImage relief) {
-    return Math.max(OUTLINE * contrast, 2.5 * relief.noise());
+  private static double threshold(double contrast, TopHatImage topHat) {
+    return Math.max(OUTLINE * contrast, 2.5 * topHat.noise());
   }
 
-  private TopHatImage relief(Box window, double leastWidthPx) {
+  private TopHatImage topHat(Box window, double leastWidthPx) {
     return TopHatImage.of(
         frame, window, type.binningTo(leastWidthPx), type.polarity(), type.widthPx());
   }
 
   private TopHatImage fineAround(Box box) {
-    return relief(
+    return topHat(
         box.grown((int) (3 * type.widthPx())).clipped(frame.width(), frame.height()),
         FINE_WIDTH_PX);
   }
@@ -125,15 +126,15 @@ record ThresholdOutliner(
    * Outlines what the network has seen as a proposal would be, so that a worm keeps its size from
    * frame to frame. Tracks and dirt that touch it are cut off, and faint gaps are closed.
    */
-  WormMask outline(NetworkObject sighting) {
-    TopHatImage fine = fineAround(sighting.box());
-    WormMaps maps = sighting.maps();
-    Plane near = Cv.dilate(sighting.bitmap(), 3).toPlane();
+  WormMask outline(NetworkObject detected) {
+    TopHatImage fine = fineAround(detected.box());
+    WormMaps maps = detected.maps();
+    Plane near = Cv.dilate(detected.bitmap(), 3).toPlane();
     float[] values = fine.height().values();
     double[] bodies = new double[values.length];
     boolean[] cores = new boolean[values.length];
     PixelGrid grid = fine.grid();
-    PixelGrid own = sighting.grid();
+    PixelGrid own = detected.grid();
     for (int i = 0; i < values.length; i++) {
       double x = grid.frameX(i);
       double y = grid.frameY(i);

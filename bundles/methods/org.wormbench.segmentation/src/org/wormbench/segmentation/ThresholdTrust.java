@@ -17,7 +17,8 @@ import org.wormbench.signal.Sorted;
 import org.wormbench.signal.geometry.Bounds;
 
 /**
- * Measures whether thresholds can replace the network in one recording, by comparing both on the survey's frames.
+ * Measures whether thresholds can replace the network in one recording, by comparing both on the
+ * survey's frames.
  *
  * @param outlines whether thresholds show the whole of each worm
  * @param worms the objects that a threshold outlined just as the network did; none if too many

@@ -7,14 +7,16 @@ import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.time.RegisteredFrames;
 
 /**
- * An object in a survey frame, with its motion evidence and any click. Motion only adds evidence: the less an object moves, the more it must look like a worm, with tips, the usual size, and no fibre running on from it.
+ * An object in a survey frame, with its motion evidence and any click. Motion only adds evidence:
+ * the less an object moves, the more it must look like a worm, with tips, the usual size, and no
+ * fibre running on from it.
  *
  * @param stillness the share of its contrast that other frames have too
  * @param stirs whether one of its ends moves
  * @param clicked whether the user has called it a worm, or none
  */
 record WormCandidate(
-    NetworkObject sighting, double stillness, boolean stirs, Optional<Boolean> clicked) {
+    NetworkObject detected, double stillness, boolean stirs, Optional<Boolean> clicked) {
   /** An object with less stillness than this has moved. */
   private static final double MOVED = 0.6;
 
@@ -22,7 +24,8 @@ record WormCandidate(
   private static final double STIRRING = 0.35;
 
   /**
-   * A still one needs this much less confidence if it is whole, and shaped like the worms beside it.
+   * A still one needs this much less confidence if it is whole, and shaped like the worms beside
+   * it.
    */
   private static final double ALIKE = 0.12;
 
@@ -31,16 +34,16 @@ record WormCandidate(
 
   /** Measures an object's movement against the other frames. */
   static WormCandidate of(
-      NetworkObject sighting,
+      NetworkObject detected,
       RegisteredFrames others,
       Frame frame,
       Shift shift,
       Optional<Boolean> clicked) {
-    double stillness = others.stillness(sighting, frame, shift);
+    double stillness = others.stillness(detected, frame, shift);
     return new WormCandidate(
-        sighting,
+        detected,
         stillness,
-        stillness > MOVED && others.hasStirringEnd(sighting, frame, shift),
+        stillness > MOVED && others.hasStirringEnd(detected, frame, shift),
         clicked);
   }
 
@@ -51,17 +54,17 @@ record WormCandidate(
   /** Takes whether its frame has other worms, which vouch for the type. */
   boolean isWorm(WormType type, boolean amongWorms) {
     double still = Math.min(stirs ? STIRRING : 1, Math.max(0, (stillness - MOVED) / (1 - MOVED)));
-    boolean whole = sighting.tips() > 1.5;
-    boolean alike = type.hasItsBuild(sighting);
+    boolean whole = detected.tips() > 1.5;
+    boolean alike = type.hasItsBuild(detected);
     double needed = PlateEvidence.SURE - (whole && alike && amongWorms ? ALIKE : 0);
     return clicked.orElse(
-        sighting.confidence() > PlateEvidence.LIKELY + still * (needed - PlateEvidence.LIKELY)
-            && sighting.elongation() > 2.6 + 2 * still
-            && sighting.tips() >= (alike ? 0.9 : 1.1) * still
-            && sighting.areaPx() > 0.35 * still * type.areaPx()
+        detected.confidence() > PlateEvidence.LIKELY + still * (needed - PlateEvidence.LIKELY)
+            && detected.elongation() > 2.6 + 2 * still
+            && detected.tips() >= (alike ? 0.9 : 1.1) * still
+            && detected.areaPx() > 0.35 * still * type.areaPx()
             && (still == 0
                 || whole
-                || alike && sighting.confidence() > ON_A_FIBRE
-                || !sighting.goesOn()));
+                || alike && detected.confidence() > ON_A_FIBRE
+                || !detected.goesOn()));
   }
 }

@@ -22,23 +22,23 @@ record WormType(int polarity, double widthPx, double areaPx, double contrast, bo
   private static final double PALE = 0.6;
 
   /** The weighted medians of one or more objects. */
-  static WormType of(List<NetworkObject> sightings, ToDoubleFunction<NetworkObject> weight) {
+  static WormType of(List<NetworkObject> detectedObjects, ToDoubleFunction<NetworkObject> weight) {
     return new WormType(
-        sightings.get(0).polarity(),
-        median(sightings, weight, NetworkObject::widthPx),
-        median(sightings, weight, NetworkObject::areaPx),
-        median(sightings, weight, NetworkObject::contrast),
-        median(sightings, weight, sighting -> sighting.isSolid() ? 1 : 0) > 0);
+        detectedObjects.get(0).polarity(),
+        median(detectedObjects, weight, NetworkObject::widthPx),
+        median(detectedObjects, weight, NetworkObject::areaPx),
+        median(detectedObjects, weight, NetworkObject::contrast),
+        median(detectedObjects, weight, detected -> detected.isSolid() ? 1 : 0) > 0);
   }
 
   private static double median(
-      List<NetworkObject> sightings,
+      List<NetworkObject> detectedObjects,
       ToDoubleFunction<NetworkObject> weight,
       ToDoubleFunction<NetworkObject> measure) {
-    double left = sightings.stream().mapToDouble(weight).sum() / 2;
+    double left = detectedObjects.stream().mapToDouble(weight).sum() / 2;
     double value = 0;
     for (NetworkObject next :
-        sightings.stream().sorted(Comparator.comparingDouble(measure)).toList()) {
+        detectedObjects.stream().sorted(Comparator.comparingDouble(measure)).toList()) {
       value = measure.applyAsDouble(next);
       left -= weight.applyAsDouble(next);
       if (left <= 0) {
@@ -63,22 +63,22 @@ record WormType(int polarity, double widthPx, double areaPx, double contrast, bo
   }
 
   /** Whether an object could be a worm of this recording, from a larva to a clump. */
-  boolean admits(NetworkObject sighting) {
-    return sighting.areaPx() > LEAST_AREA_SHARE * areaPx
-        && sighting.widthPx() > 0.35 * widthPx
-        && sighting.contrast() > 0.22 * contrast
+  boolean admits(NetworkObject detected) {
+    return detected.areaPx() > LEAST_AREA_SHARE * areaPx
+        && detected.widthPx() > 0.35 * widthPx
+        && detected.contrast() > 0.22 * contrast
         // A rut in a lawn is pale too, but has no ends, and a groove is hollow.
-        && (sighting.contrast() > PALE * contrast
-            || sighting.tips() + 10 * (sighting.confidence() - 0.85) > 0.9
-            || hasItsBuild(sighting) && sighting.tips() > 0.5)
-        && (!solid || sighting.isSolid() || sighting.contrast() > PALE * contrast);
+        && (detected.contrast() > PALE * contrast
+            || detected.tips() + 10 * (detected.confidence() - 0.85) > 0.9
+            || hasItsBuild(detected) && detected.tips() > 0.5)
+        && (!solid || detected.isSolid() || detected.contrast() > PALE * contrast);
   }
 
   /** Whether an object is solid, and has about its area and width. */
-  boolean hasItsBuild(NetworkObject sighting) {
-    return sighting.isSolid()
-        && Math.abs(Math.log(sighting.areaPx() / areaPx)) < 0.35
-        && Math.abs(Math.log(sighting.widthPx() / widthPx)) < 0.25;
+  boolean hasItsBuild(NetworkObject detected) {
+    return detected.isSolid()
+        && Math.abs(Math.log(detected.areaPx() / areaPx)) < 0.35
+        && Math.abs(Math.log(detected.widthPx() / widthPx)) < 0.25;
   }
 
   /** From 0 to 1, by area and contrast. A touching object adds area, and the edge takes some. */

@@ -4,7 +4,10 @@ import java.util.random.RandomGenerator;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 
-/** Simulates a camera's noise, quantisation and compression, on images in which a worm's contrast is 1. */
+/**
+ * Simulates a camera's noise, quantisation and compression, on images in which a worm's contrast is
+ * 1.
+ */
 final class CameraFaults {
   private static final int BLOCK = 8;
   private static final float[] COSINES = new float[BLOCK * BLOCK];

@@ -122,8 +122,8 @@ final class SceneWorms {
     double[] theirs = other.tangentAngles();
     int start = random.nextInt(WormAppearance.LINKS * 2 / 3);
     int together = random.nextInt(4, WormAppearance.LINKS);
-    int hand = random.nextBoolean() ? 1 : -1;
-    double turn = hand * random.nextDouble(0.03, 0.3);
+    int handedness = random.nextBoolean() ? 1 : -1;
+    double turn = handedness * random.nextDouble(0.03, 0.3);
     double[] angles = new double[WormAppearance.LINKS];
     for (int i = 0; i < angles.length; i++) {
       int beside = start + (int) (i * length / other.length());
@@ -133,7 +133,7 @@ final class SceneWorms {
               ? theirs[beside]
               : angles[i - 1] + turn * Math.cos(Math.max(0, since) * 0.3);
     }
-    double apart = hand * apartPx * random.nextDouble(0.55, 1.1);
+    double apart = handedness * apartPx * random.nextDouble(0.55, 1.1);
     return Centerline.ofAngles(angles, length)
         .transformed(
             1,

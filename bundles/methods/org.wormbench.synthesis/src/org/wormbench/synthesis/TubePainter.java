@@ -5,7 +5,7 @@ import org.wormbench.api.geometry.Box;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.imaging.Plane;
 
-/** Draws a made-up worm along a line. */
+/** Draws a procedural worm along a line. */
 final class TubePainter {
   /** The surroundings are known this far from the edge of the body, in pixels. */
   static final float SURROUNDINGS_PX = 3;

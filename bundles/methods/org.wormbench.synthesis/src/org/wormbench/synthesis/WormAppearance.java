@@ -5,8 +5,8 @@ import java.util.random.RandomGenerator;
 import org.wormbench.imaging.Plane;
 
 /**
- * One made-up worm's appearance, as its contrast at each place along and across the body. A place
- * runs from 0 at one tip to 1 at the other.
+ * One procedural worm's appearance, as its contrast at each place along and across the body. A
+ * place runs from 0 at one tip to 1 at the other.
  */
 final class WormAppearance {
   /** The body is drawn as this many links. */

@@ -31,7 +31,7 @@ final class WormsAndEggs {
   private final StillOptics lighting;
   private final RandomGenerator random;
   private final List<ObjectBox> marks = new ArrayList<>();
-  private final List<Bounds> glimpsed = new ArrayList<>();
+  private final List<Bounds> partlyInView = new ArrayList<>();
 
   /** How much of what lies beneath a body is lost: 1 if it is opaque. */
   private final float absorbed;
@@ -48,8 +48,8 @@ final class WormsAndEggs {
     return marks;
   }
 
-  List<Bounds> glimpsed() {
-    return glimpsed;
+  List<Bounds> partlyInView() {
+    return partlyInView;
   }
 
   private int count(double usual) {
@@ -67,7 +67,7 @@ final class WormsAndEggs {
     if (inView >= IN_VIEW && shown.area() > 0) {
       marks.add(new ObjectBox(label, shown));
     } else if (shown.area() > 0) {
-      glimpsed.add(shown);
+      partlyInView.add(shown);
     }
   }
 

@@ -40,12 +40,12 @@ import org.wormbench.tracking.result.PoseSpillFile;
  * The fragments of one worm, in time order.
  *
  * @param turned which of them start at the other end than the first
- * @param model its looks, from the first's first end
+ * @param model its body model, from the first's first end
  * @param confidences that the worm from each of these frames on is the one before it
  * @param lostUntil the last frame of the clump in which it was lost; -1 if it was not
  */
 record FragmentChain(
-    List<Fragment> pieces,
+    List<Fragment> fragments,
     BitSet turned,
     BodyModel model,
     NavigableMap<Integer, Double> confidences,
@@ -57,56 +57,61 @@ record FragmentChain(
   private static final double GAP_LENGTHS = 0.3;
 
   /**
-   * Joins fragments by their links, and then by assignment across frames in which a worm was not seen.
+   * Joins fragments by their links, and then by assignment across frames in which a worm was not
+   * seen.
    */
   static List<FragmentChain> all(List<ClumpSolution> found, Timeline timeline) {
     Map<Fragment, ClumpSolution.Link> onward = new HashMap<>();
     Map<Fragment, Integer> lost = new HashMap<>();
-    found.forEach(part -> part.bonds().forEach(bond -> onward.put(bond.before(), bond)));
-    found.forEach(part -> part.lost().forEach(piece -> lost.put(piece, part.lastFrame())));
-    List<Fragment> pieces =
+    found.forEach(
+        part ->
+            part.links().forEach(fragmentLink -> onward.put(fragmentLink.before(), fragmentLink)));
+    found.forEach(part -> part.lost().forEach(fragment -> lost.put(fragment, part.lastFrame())));
+    List<Fragment> fragments =
         found.stream()
-            .flatMap(part -> part.pieces().stream())
+            .flatMap(part -> part.fragments().stream())
             .sorted(
-                Comparator.comparingInt((Fragment piece) -> piece.first().frame())
-                    .thenComparingDouble(piece -> piece.first().line().centreY()))
+                Comparator.comparingInt((Fragment fragment) -> fragment.first().frame())
+                    .thenComparingDouble(fragment -> fragment.first().line().centreY()))
             .toList();
-    bridge(pieces, onward, lost.keySet(), timeline);
+    bridge(fragments, onward, lost.keySet(), timeline);
     Set<Fragment> later =
         onward.values().stream().map(ClumpSolution.Link::after).collect(Collectors.toSet());
-    return pieces.stream()
-        .filter(piece -> !later.contains(piece))
+    return fragments.stream()
+        .filter(fragment -> !later.contains(fragment))
         .map(first -> from(first, onward, lost))
         .toList();
   }
 
   /** The ends of each frame are paired with the starts that soon follow it. */
   private static void bridge(
-      List<Fragment> pieces,
+      List<Fragment> fragments,
       Map<Fragment, ClumpSolution.Link> onward,
       Set<Fragment> lost,
       Timeline timeline) {
     Set<Fragment> taken =
         onward.values().stream().map(ClumpSolution.Link::after).collect(Collectors.toSet());
     NavigableMap<Double, List<Fragment>> starts =
-        pieces.stream()
-            .filter(piece -> !taken.contains(piece))
+        fragments.stream()
+            .filter(fragment -> !taken.contains(fragment))
             .collect(
                 Collectors.groupingBy(
-                    piece -> timeline.seconds(piece.first().frame()),
+                    fragment -> timeline.seconds(fragment.first().frame()),
                     TreeMap::new,
                     Collectors.toList()));
-    pieces.stream()
-        .filter(piece -> !onward.containsKey(piece) && !lost.contains(piece))
+    fragments.stream()
+        .filter(fragment -> !onward.containsKey(fragment) && !lost.contains(fragment))
         .collect(
             Collectors.groupingBy(
-                piece -> timeline.seconds(piece.last().frame()), TreeMap::new, Collectors.toList()))
+                fragment -> timeline.seconds(fragment.last().frame()),
+                TreeMap::new,
+                Collectors.toList()))
         .forEach(
             (seconds, ends) -> {
               List<Fragment> free =
                   starts.subMap(seconds, false, seconds + GAP_SECONDS, true).values().stream()
                       .flatMap(List::stream)
-                      .filter(piece -> !taken.contains(piece))
+                      .filter(fragment -> !taken.contains(fragment))
                       .toList();
               Assignment.Costs apart =
                   (end, start) -> {
@@ -133,58 +138,63 @@ record FragmentChain(
 
   private static FragmentChain from(
       Fragment first, Map<Fragment, ClumpSolution.Link> onward, Map<Fragment, Integer> lost) {
-    List<Fragment> pieces = new ArrayList<>();
+    List<Fragment> fragments = new ArrayList<>();
     BitSet turned = new BitSet();
     NavigableMap<Integer, Double> confidences = new TreeMap<>();
     BodyModel model = first.model();
     int longest = 0;
     Fragment last = first;
-    for (Fragment piece = first;
-        piece != null;
-        piece = onward.containsKey(piece) ? onward.get(piece).after() : null) {
+    for (Fragment fragment = first;
+        fragment != null;
+        fragment = onward.containsKey(fragment) ? onward.get(fragment).after() : null) {
       boolean opposed =
-          !pieces.isEmpty()
-              && turned.get(pieces.size() - 1)
-                  == Centerlines.agreement(last.last().line(), piece.first().line()) > 0;
-      turned.set(pieces.size(), opposed);
-      pieces.add(piece);
-      if (piece.size() > longest) {
-        longest = piece.size();
-        model = opposed ? piece.model().reversed() : piece.model();
+          !fragments.isEmpty()
+              && turned.get(fragments.size() - 1)
+                  == Centerlines.agreement(last.last().line(), fragment.first().line()) > 0;
+      turned.set(fragments.size(), opposed);
+      fragments.add(fragment);
+      if (fragment.size() > longest) {
+        longest = fragment.size();
+        model = opposed ? fragment.model().reversed() : fragment.model();
       }
-      Optional.ofNullable(onward.get(piece))
-          .ifPresent(bond -> confidences.put(bond.after().first().frame(), bond.confidence()));
-      last = piece;
+      Optional.ofNullable(onward.get(fragment))
+          .ifPresent(
+              fragmentLink ->
+                  confidences.put(fragmentLink.after().first().frame(), fragmentLink.confidence()));
+      last = fragment;
     }
-    return new FragmentChain(pieces, turned, model, confidences, lost.getOrDefault(last, -1));
+    return new FragmentChain(fragments, turned, model, confidences, lost.getOrDefault(last, -1));
   }
 
   int firstFrame() {
-    return pieces.get(0).first().frame();
+    return fragments.get(0).first().frame();
   }
 
   int lastFrame() {
-    return pieces.get(pieces.size() - 1).last().frame();
+    return fragments.get(fragments.size() - 1).last().frame();
   }
 
   /** The number of frames in which it has a line. */
   int size() {
-    return pieces.stream().mapToInt(Fragment::size).sum();
+    return fragments.stream().mapToInt(Fragment::size).sum();
   }
 
-  private List<FrameLine> spots() {
-    return IntStream.range(0, pieces.size()).boxed().flatMap(this::orientedLines).toList();
+  private List<FrameLine> frameLines() {
+    return IntStream.range(0, fragments.size()).boxed().flatMap(this::orientedLines).toList();
   }
 
   private Stream<FrameLine> orientedLines(int i) {
-    return IntStream.range(0, pieces.get(i).size())
-        .mapToObj(pieces.get(i)::spot)
+    return IntStream.range(0, fragments.get(i).size())
+        .mapToObj(fragments.get(i)::frameLine)
         .map(
-            spot ->
+            frameLine ->
                 turned.get(i)
                     ? new FrameLine(
-                        spot.frame(), spot.line().reversed(), spot.imageError(), spot.coiled())
-                    : spot);
+                        frameLine.frame(),
+                        frameLine.line().reversed(),
+                        frameLine.imageError(),
+                        frameLine.coiled())
+                    : frameLine);
   }
 
   /** The least confidence in its identity over some frames. */
@@ -207,21 +217,26 @@ record FragmentChain(
    * it is never wholly in view. The track has no id yet.
    */
   Optional<Track> track(
-      double scale, Box view, IntFunction<Shift> knocked, Timeline timeline, PoseSpillFile shelf) {
+      double scale,
+      Box view,
+      IntFunction<Shift> knocked,
+      Timeline timeline,
+      PoseSpillFile spillFile) {
     TipOffsets tips = TipOffsets.outlined(model, scale);
     Map<Integer, Pose> poses = new HashMap<>();
     List<FittedPosture> postures = new ArrayList<>();
     int last = lastFrame();
-    for (FrameLine spot : spots()) {
-      double seconds = timeline.seconds(spot.frame());
-      Shift shift = knocked.apply(spot.frame());
-      Centerline inView = spot.line().transformed(1, scale * shift.x(), scale * shift.y());
+    for (FrameLine frameLine : frameLines()) {
+      double seconds = timeline.seconds(frameLine.frame());
+      Shift shift = knocked.apply(frameLine.frame());
+      Centerline inView = frameLine.line().transformed(1, scale * shift.x(), scale * shift.y());
       Centerline line =
           tips.applyTo(inView).transformed(1 / scale, 0.5 / scale - 0.5, 0.5 / scale - 0.5);
       if (!view.grown(3).encloses(inView.bounds())) {
         poses.put(
-            spot.frame(),
-            Pose.unresolved(spot.frame(), seconds, FrameStatus.OUT_OF_VIEW, spot.imageError()));
+            frameLine.frame(),
+            Pose.unresolved(
+                frameLine.frame(), seconds, FrameStatus.OUT_OF_VIEW, frameLine.imageError()));
       } else {
         Optional<FittedPosture> before =
             postures.isEmpty() ? Optional.empty() : Optional.of(postures.get(postures.size() - 1));
@@ -229,7 +244,14 @@ record FragmentChain(
             before.map(was -> link(was, line, seconds - was.seconds())).orElse(PostureLink.NONE);
         postures.add(
             new FittedPosture(
-                spot.frame(), seconds, line, spot.imageError(), spot.coiled(), 0, 0, toPrevious));
+                frameLine.frame(),
+                seconds,
+                line,
+                frameLine.imageError(),
+                frameLine.coiled(),
+                0,
+                0,
+                toPrevious));
       }
     }
     if (postures.isEmpty()) {
@@ -244,7 +266,7 @@ record FragmentChain(
     return Optional.of(
         new Track(
             "",
-            shelf.put(
+            spillFile.put(
                 IntStream.rangeClosed(firstFrame(), Math.max(last, lostUntil))
                     .mapToObj(
                         frame ->

@@ -35,10 +35,10 @@ final class FragmentScheduler implements ObjectLinker.Sink {
 
   private final FragmentSolver solver;
   private final Workers workers;
-  private final PoseSpillFile shelf;
+  private final PoseSpillFile spillFile;
   private final double areaPx;
   private final Map<SoloRun, RunFragments> stretches = new LinkedHashMap<>();
-  private final Map<Object, Future<ClumpSolution>> tangles = new LinkedHashMap<>();
+  private final Map<Object, Future<ClumpSolution>> clumps = new LinkedHashMap<>();
 
   /** A solo run's body model, its fragments so far, and the end from which its lines start. */
   private static final class RunFragments {
@@ -48,8 +48,9 @@ final class FragmentScheduler implements ObjectLinker.Sink {
   }
 
   /** Takes the area of a typical worm, in the frame's pixels. */
-  FragmentScheduler(FragmentSolver solver, Workers workers, PoseSpillFile shelf, double areaPx) {
-    this.shelf = shelf;
+  FragmentScheduler(
+      FragmentSolver solver, Workers workers, PoseSpillFile spillFile, double areaPx) {
+    this.spillFile = spillFile;
     this.solver = solver;
     this.workers = workers;
     this.areaPx = areaPx;
@@ -57,11 +58,11 @@ final class FragmentScheduler implements ObjectLinker.Sink {
 
   /** Learns a body model, oriented by the first end of some skeletons. */
   static BodyModel learn(
-      List<ConnectedObject> things, List<Centerline> skeletons, boolean oneWorm) {
+      List<ConnectedObject> objects, List<Centerline> skeletons, boolean oneWorm) {
     IntFunction<OpenFrame> openFrame =
-        i -> new OpenFrame(things.get(i).patch(), skeletons.get(i), oneWorm ? 0 : i, oneWorm);
+        i -> new OpenFrame(objects.get(i).patch(), skeletons.get(i), oneWorm ? 0 : i, oneWorm);
     return ModelLearner.learn(
-        Sorted.spread(IntStream.range(0, things.size()).mapToObj(openFrame).toList(), EXAMPLES),
+        Sorted.spread(IntStream.range(0, objects.size()).mapToObj(openFrame).toList(), EXAMPLES),
         Optional.empty());
   }
 
@@ -69,13 +70,13 @@ final class FragmentScheduler implements ObjectLinker.Sink {
   public void alone(SoloRun stretch, List<ConnectedObject> part) {
     RunFragments growth = stretches.computeIfAbsent(stretch, key -> new RunFragments());
     List<Centerline> skeletons = new ArrayList<>();
-    for (ConnectedObject thing : part) {
-      Centerline line = thing.skeleton().orElseThrow();
+    for (ConnectedObject object : part) {
+      Centerline line = object.skeleton().orElseThrow();
       skeletons.add(
-          growth.latest == null || Centerlines.agreement(growth.latest, thing.toWorking(line)) > 0
+          growth.latest == null || Centerlines.agreement(growth.latest, object.toWorking(line)) > 0
               ? line
               : line.reversed());
-      growth.latest = thing.toWorking(skeletons.get(skeletons.size() - 1));
+      growth.latest = object.toWorking(skeletons.get(skeletons.size() - 1));
     }
     if (growth.model == null) {
       growth.model = workers.submit(() -> learn(part, skeletons, true));
@@ -86,26 +87,26 @@ final class FragmentScheduler implements ObjectLinker.Sink {
             () ->
                 new Fragment(
                         solver.alone(part, skeletons, Workers.await(model)), Workers.await(model))
-                    .shelved(shelf)));
+                    .spilled(spillFile)));
   }
 
   @Override
-  public void tangled(Clump tangle) {
+  public void acceptClump(Clump clump) {
     List<Future<Fragment>> entries =
-        tangle.entries().stream()
+        clump.entries().stream()
             .map(stretch -> stretches.get(stretch).parts)
             .map(parts -> parts.get(parts.size() - 1))
             .toList();
     List<Future<Fragment>> exits =
-        tangle.exits().stream().map(stretch -> stretches.get(stretch).parts.get(0)).toList();
+        clump.exits().stream().map(stretch -> stretches.get(stretch).parts.get(0)).toList();
     List<Future<ClumpSolution>> earlier =
-        tangle.earlier().stream().map(tangles::get).filter(Objects::nonNull).toList();
-    if (tangle.things().isEmpty()
-        || entries.isEmpty() && exits.isEmpty() && earlier.isEmpty() && isStill(tangle)) {
+        clump.earlier().stream().map(clumps::get).filter(Objects::nonNull).toList();
+    if (clump.objects().isEmpty()
+        || entries.isEmpty() && exits.isEmpty() && earlier.isEmpty() && isStill(clump)) {
       return;
     }
-    tangles.put(
-        tangle.key(),
+    clumps.put(
+        clump.key(),
         workers.submit(
             () -> {
               List<Fragment> entering =
@@ -115,38 +116,40 @@ final class FragmentScheduler implements ObjectLinker.Sink {
                               .map(Workers::await)
                               .flatMap(
                                   part ->
-                                      part.pieces().stream()
+                                      part.fragments().stream()
                                           .filter(
-                                              piece -> piece.last().frame() == part.lastFrame())))
+                                              fragment ->
+                                                  fragment.last().frame() == part.lastFrame())))
                       .toList();
               boolean tooMany =
-                  tangle.things().values().stream()
+                  clump.objects().values().stream()
                       .flatMap(List::stream)
-                      .anyMatch(thing -> thing.mask().areaPx() > FragmentSolver.MAX_WORMS * areaPx);
+                      .anyMatch(
+                          object -> object.mask().areaPx() > FragmentSolver.MAX_WORMS * areaPx);
               ClumpSolution found =
                   tooMany
                       ? new ClumpSolution(
-                          tangle.things().firstKey(),
-                          tangle.things().lastKey(),
+                          clump.objects().firstKey(),
+                          clump.objects().lastKey(),
                           List.of(),
                           List.of(),
                           entering)
-                      : solver.untangle(
-                          tangle.things(),
+                      : solver.solveClump(
+                          clump.objects(),
                           entering,
                           exits.stream().map(Workers::await).toList(),
                           workers);
-              found.pieces().forEach(piece -> piece.shelved(shelf));
+              found.fragments().forEach(fragment -> fragment.spilled(spillFile));
               return found;
             }));
   }
 
   /** Whether a clump is debris: no open worm enters or leaves it, and its outline never changes. */
-  private static boolean isStill(Clump tangle) {
-    Box first = tangle.things().firstEntry().getValue().get(0).mask().bounds().grown(2);
-    return tangle.things().values().stream()
+  private static boolean isStill(Clump clump) {
+    Box first = clump.objects().firstEntry().getValue().get(0).mask().bounds().grown(2);
+    return clump.objects().values().stream()
         .flatMap(List::stream)
-        .map(thing -> thing.mask().bounds())
+        .map(object -> object.mask().bounds())
         .allMatch(first::encloses);
   }
 
@@ -164,7 +167,7 @@ final class FragmentScheduler implements ObjectLinker.Sink {
               new ClumpSolution(
                   stretch.firstFrame(), stretch.lastFrame(), parts, links, List.of()));
         });
-    tangles.values().forEach(tangle -> all.add(Workers.await(tangle)));
+    clumps.values().forEach(clump -> all.add(Workers.await(clump)));
     return all;
   }
 }

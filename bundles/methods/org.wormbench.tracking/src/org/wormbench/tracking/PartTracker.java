@@ -59,27 +59,27 @@ record PartTracker(
     for (int part : wanted) {
       int first = division.first(part);
 
-      try (PoseSpillFile shelf = new PoseSpillFile()) {
-        FragmentScheduler pieces =
-            new FragmentScheduler(solver, workers, shelf, population.areaPx());
+      try (PoseSpillFile spillFile = new PoseSpillFile()) {
+        FragmentScheduler fragments =
+            new FragmentScheduler(solver, workers, spillFile, population.areaPx());
         ObjectLinker linker =
             new ObjectLinker(
                 population,
                 (int) Math.max(3, Math.ceil(ALONE_SECONDS / interval)),
                 interval,
-                pieces);
+                fragments);
         reader.stream(
             first,
             division.end(part),
             division.ownEnd(part),
-            (things, index) ->
+            (objects, index) ->
                 linker.add(
-                    things,
+                    objects,
                     index > first
                         && timeline.seconds(index) - timeline.seconds(index - 1)
                             > WormTracker.LONGEST_INTERVAL));
         linker.finish();
-        parts.store().write(part, tracks(pieces, linker, shelf).bytes());
+        parts.store().write(part, tracks(fragments, linker, spillFile).bytes());
       }
     }
   }
@@ -87,7 +87,7 @@ record PartTracker(
   /** Decodes a frame now, and returns the task that segments it. A damaged frame has no objects. */
   private Callable<List<ConnectedObject>> look(int index) {
     Optional<Frame> image = recording.frame(index);
-    return () -> image.map(own -> population.things(index, own)).orElse(List.of());
+    return () -> image.map(own -> population.objects(index, own)).orElse(List.of());
   }
 
   private Box view() {
@@ -98,11 +98,12 @@ record PartTracker(
         (int) (frame.height() * population.scale()));
   }
 
-  private TrackPart tracks(FragmentScheduler pieces, ObjectLinker linker, PoseSpillFile shelf) {
+  private TrackPart tracks(
+      FragmentScheduler fragments, ObjectLinker linker, PoseSpillFile spillFile) {
     Map<String, FragmentChain> chains = new HashMap<>();
     List<Track> tracks = new ArrayList<>();
     List<FragmentChain> lasting =
-        FragmentChain.all(pieces.finish(), timeline).stream()
+        FragmentChain.all(fragments.finish(), timeline).stream()
             .filter(
                 chain ->
                     chain.size()
@@ -111,7 +112,10 @@ record PartTracker(
                             Math.max(2, LEAST_SECONDS * timeline.framesPerSecond())))
             .toList();
     IntFunction<Optional<Track>> trackOf =
-        i -> lasting.get(i).track(population.scale(), view(), linker::knockedBy, timeline, shelf);
+        i ->
+            lasting
+                .get(i)
+                .track(population.scale(), view(), linker::knockedBy, timeline, spillFile);
     List<Optional<Track>> followed = workers.map(lasting.size(), trackOf);
     for (int i = 0; i < lasting.size(); i++) {
       if (followed.get(i).isPresent()) {
@@ -131,6 +135,6 @@ record PartTracker(
             population.lengthPx() * population.scale(),
             population.areaPx() / population.lengthPx() * population.scale())
         : FragmentScheduler.learn(
-            open, open.stream().map(thing -> thing.skeleton().orElseThrow()).toList(), false);
+            open, open.stream().map(object -> object.skeleton().orElseThrow()).toList(), false);
   }
 }

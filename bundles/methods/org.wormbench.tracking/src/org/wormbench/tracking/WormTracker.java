@@ -47,7 +47,7 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
    * are followed in one pass, by the process that joins.
    *
    * @param name what to call the recording in a message
-   * @param shelf holds the poses that are returned
+   * @param spillFile holds the poses that are returned
    * @throws WormbenchException if there is no worm
    */
   public Optional<TrackingResult> track(
@@ -55,7 +55,7 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
       String name,
       Timeline timeline,
       PartPlan parts,
-      PoseSpillFile shelf,
+      PoseSpillFile spillFile,
       Progress progress)
       throws IOException {
     try (Workers workers = new Workers(threads, progress)) {
@@ -74,8 +74,8 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
                 .or(() -> survey(more, workers, progress));
       }
       WormPopulation population = surveyed.orElseThrow(none);
-      Optional<String> hindrance = hindrance(population, timeline);
-      if (hindrance.isEmpty()) {
+      Optional<String> reasonForCentroids = reasonForCentroids(population, timeline);
+      if (reasonForCentroids.isEmpty()) {
         new PartTracker(
                 recording, population, Plane.whole(samples.get(0)), timeline, method, workers)
             .solve(parts.toSolve(name, progress), parts, progress);
@@ -84,17 +84,17 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
         return Optional.empty();
       }
       TrackingResult found =
-          hindrance.isPresent()
+          reasonForCentroids.isPresent()
               ? centroids(recording, population, timeline, workers, progress)
-                  .finish(recording.frameCount(), hindrance.get())
-              : joined(parts, population, timeline, shelf, progress);
+                  .finish(recording.frameCount(), reasonForCentroids.get())
+              : joined(parts, population, timeline, spillFile, progress);
       return Optional.of(
           Optional.of(found).filter(any -> !any.tracks().isEmpty()).orElseThrow(none));
     }
   }
 
   /** Why the worms can get no postures, if they cannot. */
-  private static Optional<String> hindrance(WormPopulation population, Timeline timeline) {
+  private static Optional<String> reasonForCentroids(WormPopulation population, Timeline timeline) {
     if (population.lengthPx() < LEAST_LENGTH_PX) {
       return Optional.of("The worms are too small for a posture");
     }
@@ -133,10 +133,10 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
       PartPlan parts,
       WormPopulation population,
       Timeline timeline,
-      PoseSpillFile shelf,
+      PoseSpillFile spillFile,
       Progress progress) {
     progress.begin("Joining tracks", 0);
-    TrackPart whole = TrackJoiner.join(parts, timeline, shelf, progress);
+    TrackPart whole = TrackJoiner.join(parts, timeline, spillFile, progress);
     boolean guessed =
         population.open().size() < Math.min(LEAST_EXAMPLES, parts.division().frames());
     return new TrackingResult(

@@ -65,7 +65,7 @@ public final class AngleModel {
   }
 
   /** The training task: synthetic images, with real labelled frames to choose the best model by. */
-  public static TrainingTask course(
+  public static TrainingTask trainingTask(
       ShapeGenerator.Prior prior, Synthesizer.Painter painter, List<Template> real, int angles) {
     int side = real.get(0).image().width();
     return new TrainingTask(

@@ -128,7 +128,7 @@ public final class Report {
   }
 
   /** Adds a section of pictures. */
-  public Report album(String name, String about, boolean large, List<Picture> pictures) {
+  public Report gallery(String name, String about, boolean large, List<Picture> pictures) {
     List<Fact> encoded =
         pictures.stream()
             .map(shown -> new Fact(shown.caption(), Png.dataUri(shown.image())))

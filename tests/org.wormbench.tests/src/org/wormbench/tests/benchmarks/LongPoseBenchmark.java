@@ -75,7 +75,7 @@ class LongPoseBenchmark {
     targets.atMost("over that of 4,000", whole.peakMegabytes() / brief.peakMegabytes(), 1.3);
     try (StoredResult result = StoredResult.open(folder.resolve("whole"))) {
       // Each pass shows the same images, wherever the parts meet in it.
-      EditedPoses poses = result.cast().worms().get(0);
+      EditedPoses poses = result.trackedWorms().worms().get(0);
       double[] gaps =
           IntStream.range(2000, FRAMES)
               .mapToDouble(

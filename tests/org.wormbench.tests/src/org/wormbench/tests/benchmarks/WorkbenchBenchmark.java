@@ -70,7 +70,7 @@ class WorkbenchBenchmark {
     RecordingFiles.loop(faster, FRAMES, video);
     Path results = Files.createDirectory(folder.resolve("million"));
     try (StoredResult demo = StoredResult.open(folder.resolve("demo"))) {
-      EditedPoses poses = demo.cast().worms().get(0);
+      EditedPoses poses = demo.trackedWorms().worms().get(0);
       List<Pose> once = IntStream.range(0, poses.size()).mapToObj(poses::pose).toList();
       Track track =
           new Track(

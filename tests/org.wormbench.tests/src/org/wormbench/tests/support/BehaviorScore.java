@@ -65,15 +65,18 @@ public record BehaviorScore(
             .average()
             .orElseThrow();
     Rows events = Rows.of(out.resolve("events.csv"));
-    List<SimulatedBehavior.Deed> deeds =
-        lives.stream().flatMap(each -> each.deeds().stream()).toList();
+    List<SimulatedBehavior.Deed> eventSpans =
+        lives.stream().flatMap(each -> each.eventSpans().stream()).toList();
     int reversals =
-        (int) deeds.stream().filter(deed -> deed.kind() == WormEvent.Kind.REVERSAL).count();
+        (int)
+            eventSpans.stream()
+                .filter(eventSpan -> eventSpan.kind() == WormEvent.Kind.REVERSAL)
+                .count();
     Function<String, Score> score =
         kind -> {
           Rows found = events.where("event", kind);
           double matched =
-              matches(found, life, (row, deed) -> deed.kind() == WormEvent.Kind.REVERSAL);
+              matches(found, life, (row, eventSpan) -> eventSpan.kind() == WormEvent.Kind.REVERSAL);
           return new Score(matched / reversals, matched / found.all().size(), reversals);
         };
     Rows turns = events.where("event", ".*_turn");
@@ -81,18 +84,18 @@ public record BehaviorScore(
         matches(
             turns,
             life,
-            (row, deed) ->
-                deed.kind().name().equalsIgnoreCase(row.get("event"))
-                    && row.get("side").equals(deed.clockwise() ? "dorsal" : "ventral"));
+            (row, eventSpan) ->
+                eventSpan.kind().name().equalsIgnoreCase(row.get("event"))
+                    && row.get("side").equals(eventSpan.clockwise() ? "dorsal" : "ventral"));
     double invented =
         turns.all().size()
-            - matches(turns, life, (row, deed) -> deed.kind() != WormEvent.Kind.REVERSAL);
+            - matches(turns, life, (row, eventSpan) -> eventSpan.kind() != WormEvent.Kind.REVERSAL);
     return new BehaviorScore(
         states,
         score.apply("reversal"),
         score.apply("reference_reversal"),
-        right / (deeds.size() - reversals + invented),
-        deeds.size() - reversals);
+        right / (eventSpans.size() - reversals + invented),
+        eventSpans.size() - reversals);
   }
 
   /** Runs a command line. */
@@ -108,13 +111,13 @@ public record BehaviorScore(
       BiPredicate<CSVRecord, SimulatedBehavior.Deed> agrees) {
     Set<SimulatedBehavior.Deed> matched = Collections.newSetFromMap(new IdentityHashMap<>());
     for (CSVRecord row : found.all()) {
-      life.apply(row).deeds().stream()
+      life.apply(row).eventSpans().stream()
           .filter(
-              deed ->
-                  !matched.contains(deed)
-                      && agrees.test(row, deed)
-                      && Rows.number(row, "time_s") < deed.endSeconds()
-                      && Rows.number(row, "end_s") > deed.startSeconds())
+              eventSpan ->
+                  !matched.contains(eventSpan)
+                      && agrees.test(row, eventSpan)
+                      && Rows.number(row, "time_s") < eventSpan.endSeconds()
+                      && Rows.number(row, "end_s") > eventSpan.startSeconds())
           .findFirst()
           .ifPresent(matched::add);
     }

@@ -29,7 +29,7 @@ public record Identities(double[][] errors, List<String> ids, BitSet touching) {
     int frames = truth.get(0).size();
     BitSet touching = touching(truth);
     try (StoredResult result = StoredResult.open(results)) {
-      List<EditedPoses> found = result.cast().worms();
+      List<EditedPoses> found = result.trackedWorms().worms();
       double[][][] errors =
           truth.stream()
               .map(

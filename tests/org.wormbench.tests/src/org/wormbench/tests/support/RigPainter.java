@@ -40,7 +40,7 @@ final class RigPainter {
     if (scene.has(Hazard.TRACKS)) {
       for (int i = 0; i < 4; i++) {
         Centerline path = wander(random, 2.5 * scene.lengthPx(), 0.7);
-        groove(plate, path, trackDepth * random.nextDouble(0.4, 1));
+        motionPrior(plate, path, trackDepth * random.nextDouble(0.4, 1));
       }
     }
     if (scene.has(Hazard.DIRT)) {
@@ -95,7 +95,7 @@ final class RigPainter {
   }
 
   /** Two walls, and a pale floor between them. */
-  private void groove(Plane depth, Centerline path, double strength) {
+  private void motionPrior(Plane depth, Centerline path, double strength) {
     add(depth, layer(pen -> stroke(pen, shape(path), 0.9 * widthPx, 1)), strength);
     add(depth, layer(pen -> stroke(pen, shape(path), 0.35 * widthPx, 1)), -1.3 * strength);
   }
@@ -162,7 +162,7 @@ final class RigPainter {
             ? scene.worms()
             : List.<List<Centerline>>of()) {
       int tail = Centerline.POINTS - 1;
-      groove(
+      motionPrior(
           depth,
           Centerline.of(frame + 1, i -> worm.get(i).x(tail), i -> worm.get(i).y(tail)),
           trackDepth);

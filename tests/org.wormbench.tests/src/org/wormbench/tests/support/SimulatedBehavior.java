@@ -22,8 +22,8 @@ public final class SimulatedBehavior {
   private final SplittableRandom random;
   private final double rate;
   private final Consumer<Centerline> film;
-  private final List<double[]> groove = new ArrayList<>();
-  private final List<Deed> deeds = new ArrayList<>();
+  private final List<double[]> motionPrior = new ArrayList<>();
+  private final List<Deed> eventSpans = new ArrayList<>();
   private final BitSet roaming = new BitSet();
   private final double[] slips = new double[SLIPS];
   private final double pace;
@@ -54,7 +54,7 @@ public final class SimulatedBehavior {
     pace = random.nextDouble(0.14, 0.26);
     wavenumber = 2 * Math.PI / random.nextDouble(0.58, 0.72);
     amplitude = random.nextDouble(5.5, 8);
-    groove.add(
+    motionPrior.add(
         new double[] {
           random.nextDouble(20, 30), random.nextDouble(20, 30), random.nextDouble(7), 0
         });
@@ -103,23 +103,23 @@ public final class SimulatedBehavior {
   private void reverse(double distance) {
     double start = now();
     crawl(-distance, pace * random.nextDouble(0.7, 1.3));
-    deeds.add(new Deed(WormEvent.Kind.REVERSAL, start, now(), false));
+    eventSpans.add(new Deed(WormEvent.Kind.REVERSAL, start, now(), false));
   }
 
   /** The bends are such that the canonical a3 peaks within the paper's range for each class. */
   private void turn(boolean deep) {
     double start = now();
     double radians = deep ? random.nextDouble(6.2, 7) : random.nextDouble(4, 4.7);
-    groove.subList((int) head + 2, groove.size()).clear();
+    motionPrior.subList((int) head + 2, motionPrior.size()).clear();
     // A turn deepens the next bend of the wave.
-    double phase = groove.get(groove.size() - 1)[3];
+    double phase = motionPrior.get(motionPrior.size() - 1)[3];
     crawl((Math.PI - phase % Math.PI) / wavenumber, pace);
     double curvature = -Math.copySign(random.nextDouble(10, 14), Math.sin(phase));
     bend = () -> curvature;
     crawl(radians / Math.abs(curvature), pace * 0.8);
     bend = null;
     crawl(1, pace);
-    deeds.add(
+    eventSpans.add(
         new Deed(
             deep ? WormEvent.Kind.DELTA_TURN : WormEvent.Kind.OMEGA_TURN,
             start,
@@ -144,13 +144,13 @@ public final class SimulatedBehavior {
 
   /** Each point of the groove is x, y, its direction and the phase of its wave. */
   private void shoot() {
-    while (groove.size() < head + 2) {
-      double[] last = groove.get(groove.size() - 1);
+    while (motionPrior.size() < head + 2) {
+      double[] last = motionPrior.get(motionPrior.size() - 1);
       double angle =
           last[2]
               + (bend != null ? bend.getAsDouble() : amplitude * Math.sin(last[3])) / LINKS
               + 0.02 * random.nextGaussian();
-      groove.add(
+      motionPrior.add(
           new double[] {
             last[0] + Math.cos(angle) / LINKS,
             last[1] + Math.sin(angle) / LINKS,
@@ -184,13 +184,13 @@ public final class SimulatedBehavior {
   private double at(double along, int part) {
     double place = head - along * LINKS;
     int below = (int) place;
-    return groove.get(below)[part]
-        + (place - below) * (groove.get(below + 1)[part] - groove.get(below)[part]);
+    return motionPrior.get(below)[part]
+        + (place - below) * (motionPrior.get(below + 1)[part] - motionPrior.get(below)[part]);
   }
 
   /** Its reversals and turns. */
-  public List<Deed> deeds() {
-    return deeds;
+  public List<Deed> eventSpans() {
+    return eventSpans;
   }
 
   /** Whether it roamed for most of a time. */

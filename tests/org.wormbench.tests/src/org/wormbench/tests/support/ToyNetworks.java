@@ -53,7 +53,7 @@ public final class ToyNetworks {
   }
 
   /** To say where a spot lies. */
-  public static TrainingTask course() {
+  public static TrainingTask trainingTask() {
     Function<RandomGenerator, TrainingTask.Example> examples =
         random -> {
           float[] place = {random.nextFloat(-1, 1), random.nextFloat(-1, 1)};
@@ -86,7 +86,7 @@ public final class ToyNetworks {
   /** A training on two threads. */
   public static ModelTrainer training(String engine, int samples, double learningRate) {
     return new ModelTrainer(
-        course(),
+        trainingTask(),
         new TrainingSchedule(samples, Optional.empty(), 1280, 32, learningRate, 0, 1),
         EngineChoice.named(engine(engine), Engine.Use.TRAINING),
         2);

@@ -49,7 +49,7 @@ class ModelFileTest {
   void aCheckpointOfVersionOneStillKnowsWhatItLearnt() {
     Checkpoint state = ModelFile.readCheckpoint(VERSION_ONE, ToyNetworks.TASK);
     assertEquals(120, state.steps());
-    List<TrainingTask.Example> examples = ToyNetworks.course().validation();
+    List<TrainingTask.Example> examples = ToyNetworks.trainingTask().validation();
     try (Predictor predictor =
         new Predictor(
             state.model(),
@@ -61,7 +61,7 @@ class ModelFileTest {
           IntStream.range(0, outputs.size())
               .mapToDouble(
                   i ->
-                      ToyNetworks.course()
+                      ToyNetworks.trainingTask()
                           .loss()
                           .of(outputs.get(i), examples.get(i).target(), new float[2]))
               .average()

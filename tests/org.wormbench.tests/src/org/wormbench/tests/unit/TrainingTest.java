@@ -70,13 +70,14 @@ class TrainingTest {
     byte[] best = Files.readAllBytes(folder.resolve(TrainingFolder.BEST));
     ModelTrainer longer = ToyNetworks.training("torch", 5120, 0.02);
     List<TrainingTask.Example> misleading =
-        longer.course().validation().stream()
+        longer.trainingTask().validation().stream()
             .map(each -> new TrainingTask.Example(each.image(), new float[] {9, 9}))
             .toList();
     train(
         folder,
         new ModelTrainer(
-            new TrainingTask(longer.course().examples(), longer.course().loss(), misleading),
+            new TrainingTask(
+                longer.trainingTask().examples(), longer.trainingTask().loss(), misleading),
             longer.schedule(),
             longer.choice(),
             2),
@@ -102,7 +103,7 @@ class TrainingTest {
   void theTimeBudgetEndsATrainingThatHasSamplesLeft() throws IOException {
     ModelTrainer endless =
         new ModelTrainer(
-            ToyNetworks.course(),
+            ToyNetworks.trainingTask(),
             new TrainingSchedule(
                 Long.MAX_VALUE / 2, Optional.of(0.002), 1_000_000_000, 32, 0.01, 0.4, 1),
             ToyNetworks.training("torch", 1, 1).choice(),

@@ -39,8 +39,8 @@ public final class FrameExaminer {
   private final boolean several;
   private final ScopeSettings scope;
   private final Recording recording;
-  private Optional<FrameSegmenter> lens = Optional.empty();
-  private Optional<PoseRefitter> retoucher = Optional.empty();
+  private Optional<FrameSegmenter> frameSegmenter = Optional.empty();
+  private Optional<PoseRefitter> refitter = Optional.empty();
   private String learntWorm = "";
 
   /**
@@ -66,13 +66,15 @@ public final class FrameExaminer {
     recording = scope.of(viewer.shared());
   }
 
-  private FrameSegmenter lens() {
-    lens = lens.or(() -> Optional.of(FrameSegmenter.of(recording, segmenter.get(), several)));
-    return lens.orElseThrow();
+  private FrameSegmenter frameSegmenter() {
+    frameSegmenter =
+        frameSegmenter.or(
+            () -> Optional.of(FrameSegmenter.of(recording, segmenter.get(), several)));
+    return frameSegmenter.orElseThrow();
   }
 
-  private Optional<PoseRefitter> retoucher(EditedPoses poses) {
-    if (retoucher.isEmpty() || !learntWorm.equals(poses.worm())) {
+  private Optional<PoseRefitter> refitter(EditedPoses poses) {
+    if (refitter.isEmpty() || !learntWorm.equals(poses.worm())) {
       int[] open =
           IntStream.range(0, poses.size())
               .filter(row -> poses.isResolved(row) && !poses.isCoiled(row))
@@ -83,10 +85,10 @@ public final class FrameExaminer {
               .mapToObj(i -> inRegion(poses.pose(open[i * open.length / count])))
               .filter(pose -> pose.centerline().isPresent())
               .toList();
-      retoucher = PoseRefitter.learn(lens(), recording, examples);
+      refitter = PoseRefitter.learn(frameSegmenter(), recording, examples);
       learntWorm = poses.worm();
     }
-    return retoucher;
+    return refitter;
   }
 
   private Centerline shifted(Centerline line, int way) {
@@ -110,7 +112,7 @@ public final class FrameExaminer {
     return scope.region().map(region -> region.cut(frame)).orElse(frame);
   }
 
-  /** Reads a whole frame; nothing if it is damaged. */
+  /** Reads a whole frame; empty if it is damaged. */
   public Optional<Frame> frame(int index) {
     return viewer.frame(index);
   }
@@ -118,14 +120,16 @@ public final class FrameExaminer {
   /** Segments a whole frame. */
   public synchronized Segmentation see(Frame frame) {
     return new Segmentation(
-        lens().finder().find(cut(frame)), scope.origin(), lens().finder().description());
+        frameSegmenter().finder().find(cut(frame)),
+        scope.origin(),
+        frameSegmenter().finder().description());
   }
 
-  /** Draws a worm along a line in a whole frame; nothing if no worm lies under it. */
+  /** Draws a worm along a line in a whole frame; empty if no worm lies under it. */
   public synchronized Optional<Reconstruction> reconstruct(
       EditedPoses poses, Frame frame, Centerline line) {
     DisplayRange levels = new DisplayRange(1.3, -0.15);
-    return retoucher(poses)
+    return refitter(poses)
         .flatMap(own -> own.draw(cut(frame), shifted(line, -1)))
         .map(
             likeness ->
@@ -138,7 +142,7 @@ public final class FrameExaminer {
   /** The edit that gives a frame a line through some points, from the head. */
   public synchronized PoseEdit draw(EditedPoses poses, int frame, Centerline points) {
     Centerline line = points.smoothlyResampled(4 * Centerline.POINTS).resampled(Centerline.POINTS);
-    Optional<PoseRefitter> own = retoucher(poses);
+    Optional<PoseRefitter> own = refitter(poses);
     double error =
         recording
             .frame(frame)
@@ -160,7 +164,7 @@ public final class FrameExaminer {
   public synchronized Optional<PoseEdit> refit(EditedPoses poses, int row, Progress progress) {
     progress.begin("Learning the worm's looks", 0);
     PoseRefitter own =
-        retoucher(poses)
+        refitter(poses)
             .orElseThrow(
                 () ->
                     new WormbenchException(

@@ -13,7 +13,8 @@ import org.wormbench.body.Timeline;
 import org.wormbench.io.OpenInput;
 
 /**
- * A recording that is open for viewing. Any thread may use it; after it is closed, calls are cancelled.
+ * A recording that is open for viewing. Any thread may use it; after it is closed, calls are
+ * cancelled.
  */
 public final class SharedRecording implements AutoCloseable {
   /** A recording that states no rate is played at this one. */
@@ -49,7 +50,7 @@ public final class SharedRecording implements AutoCloseable {
     return timed;
   }
 
-  /** Reads a frame; nothing if it is damaged. */
+  /** Reads a frame; empty if it is damaged. */
   public Optional<Frame> frame(int index) {
     reading.lock();
     try {

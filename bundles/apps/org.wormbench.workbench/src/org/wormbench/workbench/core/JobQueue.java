@@ -28,17 +28,17 @@ public final class JobQueue implements ISchedulingRule, Progress {
 
   private final String name;
   private final int threadPriority;
-  private final EventBus signals;
+  private final EventBus eventBus;
   private final Consumer<Throwable> usualFailure;
   private Optional<Job> replaceable = Optional.empty();
   private volatile boolean closed;
 
   /** Takes the priority of the thread that runs its jobs, and what shows a failure. */
   public JobQueue(
-      String name, int threadPriority, EventBus signals, Consumer<Throwable> usualFailure) {
+      String name, int threadPriority, EventBus eventBus, Consumer<Throwable> usualFailure) {
     this.name = name;
     this.threadPriority = threadPriority;
-    this.signals = signals;
+    this.eventBus = eventBus;
     this.usualFailure = usualFailure;
   }
 
@@ -55,10 +55,10 @@ public final class JobQueue implements ISchedulingRule, Progress {
           task.run();
           try {
             T result = task.get();
-            signals.later(() -> then.accept(result));
+            eventBus.later(() -> then.accept(result));
           } catch (ExecutionException e) {
             if (!(e.getCause() instanceof CancellationException)) {
-              signals.later(() -> failed.accept(e.getCause()));
+              eventBus.later(() -> failed.accept(e.getCause()));
             }
           } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -114,9 +114,9 @@ public final class JobQueue implements ISchedulingRule, Progress {
    * are being written.
    */
   public static void close(List<JobQueue> lanes) {
-    for (JobQueue lane : lanes) {
-      lane.closed = true;
-      lane.replaceable.ifPresent(Job::cancel);
+    for (JobQueue queue : lanes) {
+      queue.closed = true;
+      queue.replaceable.ifPresent(Job::cancel);
     }
     Instant deadline = Instant.now().plus(CLOSING);
     try {

@@ -90,7 +90,7 @@ public final class UserPreferences {
             .toList());
   }
 
-  /** Whether the user chose the dark theme; nothing if they follow the desktop. */
+  /** Whether the user chose the dark theme; empty if they follow the desktop. */
   public Optional<Boolean> dark() {
     return Optional.of(get("dark")).filter(JsonNode::isBoolean).map(JsonNode::asBoolean);
   }

@@ -32,7 +32,7 @@ public record BatchLauncher(Workbench bench) {
             switch (field.name()) {
               case "INPUT" -> List.of(folder.toString());
               case "--out" -> List.of(out.toString());
-              case "--command" -> List.of(form.workflow().id());
+              case "--command" -> List.of(form.command().id());
               case "--overwrite" -> List.of();
               default ->
                   form.fields().stream()
@@ -55,6 +55,6 @@ public record BatchLauncher(Workbench bench) {
               }
             },
             () -> bench.projects().open(List.of(out)));
-    bench.viewing().front(ViewOptions.Tab.JOBS);
+    bench.viewOptions().front(ViewOptions.Tab.JOBS);
   }
 }

@@ -21,8 +21,8 @@ public final class BehaviorState {
 
   BehaviorState(Workbench bench) {
     this.bench = bench;
-    reading = bench.lane("behaviour");
-    bench.signals().on(() -> bench.signals().fire(Topic.BEHAVIOR), Topic.POSES);
+    reading = bench.newQueue("behaviour");
+    bench.eventBus().on(() -> bench.eventBus().fire(Topic.BEHAVIOR), Topic.POSES);
   }
 
   /** Reads the project's analysis anew. */
@@ -34,7 +34,7 @@ public final class BehaviorState {
     chosen = Optional.empty();
     Optional<Path> folder = bench.session().project().behavior();
     loading = folder.isPresent();
-    bench.signals().fire(Topic.BEHAVIOR);
+    bench.eventBus().fire(Topic.BEHAVIOR);
     folder.ifPresent(
         path ->
             reading.run(
@@ -44,12 +44,12 @@ public final class BehaviorState {
                     stored = Optional.of(read);
                     loading = false;
 
-                    bench.signals().fire(Topic.BEHAVIOR);
+                    bench.eventBus().fire(Topic.BEHAVIOR);
                   }
                 },
                 failure -> {
                   loading = false;
-                  bench.signals().fire(Topic.BEHAVIOR);
+                  bench.eventBus().fire(Topic.BEHAVIOR);
                   bench.dialogs().error(failure);
                 }));
   }
@@ -88,7 +88,7 @@ public final class BehaviorState {
 
   /** The selected worm: the one that was clicked, or else that of the open recording. */
   public Optional<StoredBehavior.Animal> animal() {
-    Optional<String> id = bench.proofreader().poses().map(EditedPoses::worm);
+    Optional<String> id = bench.editSession().poses().map(EditedPoses::worm);
     Predicate<StoredBehavior.Animal> isOpen =
         animal ->
             id.map(animal.id()::equals).orElse(true)
@@ -108,8 +108,8 @@ public final class BehaviorState {
             entryOf(animal),
             () -> {
               chosen = Optional.of(animal);
-              bench.proofreader().select(animal.id());
-              bench.playhead().seekSeconds(seconds);
+              bench.editSession().select(animal.id());
+              bench.timeCursor().seekSeconds(seconds);
             });
   }
 }

@@ -36,9 +36,9 @@ public final class BoxesState {
 
   private final Workbench bench;
   private final JobQueue files;
-  private final JobQueue detecting;
+  private final JobQueue detectorSettings;
   private final Deque<Optional<List<ObjectBox>>> history = new ArrayDeque<>();
-  private Optional<LabellingFolder> marking = Optional.empty();
+  private Optional<LabellingFolder> labellingFolder = Optional.empty();
   private Optional<ShownImage> sheet = Optional.empty();
   private Optional<Lawn> lawn = Optional.empty();
   private List<ObjectBox> suggested = List.of();
@@ -51,17 +51,17 @@ public final class BoxesState {
 
   BoxesState(Workbench bench) {
     this.bench = bench;
-    files = bench.promptLane("marking");
-    detecting = bench.lane("suggesting");
+    files = bench.promptQueue("marking");
+    detectorSettings = bench.newQueue("suggesting");
   }
 
   private void changed() {
-    bench.signals().fire(Topic.BOXES);
+    bench.eventBus().fire(Topic.BOXES);
   }
 
   /** The folder. */
-  public Optional<LabellingFolder> marking() {
-    return marking;
+  public Optional<LabellingFolder> labellingFolder() {
+    return labellingFolder;
   }
 
   /** The image that is shown. */
@@ -86,12 +86,12 @@ public final class BoxesState {
     files.run(
         () -> Map.entry(LabellingFolder.open(folder), LabellingFolder.lawnIn(folder)),
         found -> {
-          marking = Optional.of(found.getKey());
+          labellingFolder = Optional.of(found.getKey());
           lawn = found.getValue();
           go(image.map(found.getKey().images()::indexOf).orElse(0));
-          bench.viewing().front(ViewOptions.Tab.BOXES);
-          bench.viewing().front(ViewOptions.Tab.DETECT);
-          bench.signals().fire(Topic.FORM);
+          bench.viewOptions().front(ViewOptions.Tab.BOXES);
+          bench.viewOptions().front(ViewOptions.Tab.DETECT);
+          bench.eventBus().fire(Topic.FORM);
           if (image.isEmpty() && !found.getKey().warnings().isEmpty()) {
             bench.dialogs().inform(String.join("\n\n", found.getKey().warnings()));
           }
@@ -102,8 +102,9 @@ public final class BoxesState {
   public void addFrame() {
     SharedRecording viewer = bench.session().viewer().orElseThrow();
     Path recording = bench.session().entry().orElseThrow().path();
-    Path folder = marking.map(LabellingFolder::folder).orElse(recording.resolveSibling("marked"));
-    int frame = bench.playhead().frame();
+    Path folder =
+        labellingFolder.map(LabellingFolder::folder).orElse(recording.resolveSibling("marked"));
+    int frame = bench.timeCursor().frame();
     files.run(
         () ->
             LabellingFolder.addFrame(
@@ -121,7 +122,7 @@ public final class BoxesState {
 
   /** Shows the image at some place, or the nearest. */
   public void go(int place) {
-    marking.ifPresent(
+    labellingFolder.ifPresent(
         own -> {
           index = Math.max(0, Math.min(own.images().size() - 1, place));
           Path file = own.images().get(index);
@@ -142,7 +143,9 @@ public final class BoxesState {
                     ImageSlot.pixels(FramePictures.window(frame, Plane.whole(frame), zoom)));
               },
               read -> {
-                if (marking.filter(now -> now.images().get(index).equals(file)).isPresent()) {
+                if (labellingFolder
+                    .filter(now -> now.images().get(index).equals(file))
+                    .isPresent()) {
                   sheet = Optional.of(read);
                   suggest(suggesting);
                 }
@@ -152,7 +155,7 @@ public final class BoxesState {
   }
 
   private Optional<List<ObjectBox>> stored() {
-    return sheet.map(own -> marking.orElseThrow().marks().get(own.file()));
+    return sheet.map(own -> labellingFolder.orElseThrow().marks().get(own.file()));
   }
 
   /** Whether the image has a file of boxes, and so will be trained on. */
@@ -173,7 +176,7 @@ public final class BoxesState {
 
   private void store(Optional<List<ObjectBox>> marks) {
     ShownImage own = sheet.orElseThrow();
-    marking.orElseThrow().marks().compute(own.file(), (file, old) -> marks.orElse(null));
+    labellingFolder.orElseThrow().marks().compute(own.file(), (file, old) -> marks.orElse(null));
     files.run(
         () -> LabellingFolder.save(own.file(), own.frame(), marks),
         saved -> bench.say("Saved " + UserPaths.nameOf(saved) + "."));
@@ -194,7 +197,7 @@ public final class BoxesState {
   public List<String> classes() {
     Map<String, String> names = new LinkedHashMap<>();
     Stream.concat(
-            marking.stream()
+            labellingFolder.stream()
                 .flatMap(own -> own.marks().values().stream())
                 .flatMap(List::stream)
                 .map(ObjectBox::label)
@@ -219,9 +222,9 @@ public final class BoxesState {
         .filter(own -> wanted)
         .ifPresent(
             own -> {
-              DetectorSettings choices = bench.detection().detecting();
+              DetectorSettings choices = bench.detection().detectorSettings();
               bench.say("Looking…");
-              detecting.latest(
+              detectorSettings.latest(
                   () -> {
                     try (Detector detector = choices.open()) {
                       return detector.detect(
@@ -275,7 +278,7 @@ public final class BoxesState {
   public void setLeastScore(double score) {
     leastScore = score;
     changed();
-    bench.signals().fire(Topic.FORM);
+    bench.eventBus().fire(Topic.FORM);
   }
 
   /** The lawn that was drawn in this folder. */
@@ -285,12 +288,12 @@ public final class BoxesState {
 
   /** Keeps another. */
   public void setLawn(Lawn drawn) {
-    Path folder = marking.orElseThrow().folder();
+    Path folder = labellingFolder.orElseThrow().folder();
     lawn = Optional.of(drawn);
     files.run(
         () -> LabellingFolder.save(folder, drawn),
         saved -> bench.say("Saved " + UserPaths.nameOf(saved) + "."));
     changed();
-    bench.signals().fire(Topic.FORM);
+    bench.eventBus().fire(Topic.FORM);
   }
 }

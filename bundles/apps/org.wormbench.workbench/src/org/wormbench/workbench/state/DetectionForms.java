@@ -43,7 +43,7 @@ public final class DetectionForms {
                 job,
                 new FormValues(
                     Services.command(job),
-                    bench.signals(),
+                    bench.eventBus(),
                     field -> suggest(job, field.name()).map(List::of))));
   }
 
@@ -57,7 +57,7 @@ public final class DetectionForms {
   }
 
   private Optional<String> suggest(String job, String flag) {
-    Optional<Path> folder = bench.boxes().marking().map(LabellingFolder::folder);
+    Optional<Path> folder = bench.boxes().labellingFolder().map(LabellingFolder::folder);
     boolean assay = job.startsWith("assay");
     return switch (flag) {
       case "DATA" -> folder.filter(own -> TRAIN.equals(job)).map(Path::toString);
@@ -85,13 +85,13 @@ public final class DetectionForms {
   }
 
   /** The model, the scale and the engine that a run would have now. */
-  DetectorSettings detecting() {
+  DetectorSettings detectorSettings() {
     return Settings.read(DetectorSettings.class, forms.get(Detections.COMMAND)::texts);
   }
 
   /** Starts a job. It asks before it replaces anything. */
   public void start(FormValues values) {
-    String job = values.workflow().id();
+    String job = values.command().id();
     Optional<Path> out = valueOf(job, OUT).map(Path::of);
     Optional<Path> page =
         out.map(
@@ -106,8 +106,8 @@ public final class DetectionForms {
             out.filter(own -> Files.isRegularFile(own) || page.filter(Files::exists).isPresent()),
             () -> {
               report = page;
-              bench.signals().fire(Topic.FORM);
-              bench.signals().fire(Topic.JOBS);
+              bench.eventBus().fire(Topic.FORM);
+              bench.eventBus().fire(Topic.JOBS);
               if (TRAIN.equals(job)) {
                 bench.boxes().suggest(true);
               }

@@ -75,7 +75,7 @@ public final class Dialogs {
     return new MessageDialog(shell(), TITLE, null, Widgets.literal(text), kind, 0, buttons).open();
   }
 
-  /** A positive number; nothing if the user cancels. */
+  /** A positive number; empty if the user cancels. */
   public Optional<Double> askNumber(String question) {
     IInputValidator positive =
         text ->

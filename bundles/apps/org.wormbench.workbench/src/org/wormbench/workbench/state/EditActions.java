@@ -19,17 +19,17 @@ import org.wormbench.tracking.result.Contact;
 public record EditActions(Workbench bench) {
   /** Whether the selected worm was analysed at the cursor. */
   public boolean hasRow() {
-    return bench.proofreader().row().isPresent();
+    return bench.editSession().row().isPresent();
   }
 
   /** Whether it has a centerline there. */
   public boolean hasLine() {
     return hasRow()
         && bench
-            .proofreader()
+            .editSession()
             .poses()
             .orElseThrow()
-            .isResolved(bench.proofreader().row().getAsInt());
+            .isResolved(bench.editSession().row().getAsInt());
   }
 
   /** Whether there are images to draw on. */
@@ -39,12 +39,12 @@ public record EditActions(Workbench bench) {
 
   /** Moves to the next doubtful stretch (1) or to the one before (-1). */
   public void seekDoubt(int way) {
-    EditedPoses poses = bench.proofreader().poses().orElseThrow();
+    EditedPoses poses = bench.editSession().poses().orElseThrow();
     new DoubtfulFrames(poses)
-        .next(bench.playhead().frame(), way)
+        .next(bench.timeCursor().frame(), way)
         .ifPresentOrElse(
             frame -> {
-              bench.playhead().seek(frame);
+              bench.timeCursor().seek(frame);
               bench.say(
                   "Frame "
                       + frame
@@ -64,46 +64,46 @@ public record EditActions(Workbench bench) {
    * cursor.
    */
   public void settleHead(boolean flip) {
-    Optional<FrameRange> marked = bench.playhead().stretch();
-    OptionalInt row = bench.proofreader().row();
+    Optional<FrameRange> marked = bench.timeCursor().stretch();
+    OptionalInt row = bench.editSession().row();
     bench
-        .proofreader()
+        .editSession()
         .make(
-            (cast, poses) ->
+            (trackedWorms, poses) ->
                 PoseEdit.head(
                     poses, marked.orElseGet(() -> poses.unbroken(row.orElseThrow())), flip));
   }
 
   /** Rejects the marked stretch, or else the frame at the cursor. */
   public void reject() {
-    int frame = bench.playhead().frame();
-    FrameRange frames = bench.playhead().stretch().orElse(new FrameRange(frame, frame));
-    bench.proofreader().make((cast, poses) -> PoseEdit.reject(poses, frames));
+    int frame = bench.timeCursor().frame();
+    FrameRange frames = bench.timeCursor().stretch().orElse(new FrameRange(frame, frame));
+    bench.editSession().make((trackedWorms, poses) -> PoseEdit.reject(poses, frames));
   }
 
   /** Gives a frame the centerline through some points, from the head. */
   public void draw(int frame, Centerline points) {
     FrameExaminer examiner = bench.session().examiner().orElseThrow();
-    bench.proofreader().make((cast, poses) -> examiner.draw(poses, frame, points));
+    bench.editSession().make((trackedWorms, poses) -> examiner.draw(poses, frame, points));
   }
 
   /** Fits the frames on both sides of the cursor again, from its centerline. */
   public void refit() {
     FrameExaminer examiner = bench.session().examiner().orElseThrow();
-    int row = bench.proofreader().row().orElseThrow();
+    int row = bench.editSession().row().orElseThrow();
     Optional<OpenedEntry> opened = bench.session().opened();
     AtomicReference<Optional<PoseEdit>> found = new AtomicReference<>();
     Runnable reselect =
         () ->
             bench
-                .proofreader()
+                .editSession()
                 .poses()
                 .filter(poses -> opened.equals(bench.session().opened()) && poses.isResolved(row))
                 .ifPresent(
                     poses ->
                         bench
                             .jobs()
-                            .chore(
+                            .runShortTask(
                                 "Refitting from frame " + poses.frame(row),
                                 task -> {
                                   found.set(examiner.refit(poses, row, task));
@@ -120,8 +120,10 @@ public record EditActions(Workbench bench) {
                                         .filter(edit -> opened.equals(bench.session().opened()))
                                         .ifPresent(
                                             edit ->
-                                                bench.proofreader().make((cast, now) -> edit))));
-    bench.proofreader().afterWriting(reselect);
+                                                bench
+                                                    .editSession()
+                                                    .make((trackedWorms, now) -> edit))));
+    bench.editSession().afterWriting(reselect);
   }
 
   /**
@@ -134,16 +136,16 @@ public record EditActions(Workbench bench) {
             contact.other().isEmpty()
                 ? contact.firstFrame()
                 : (contact.firstFrame() + contact.lastFrame()) / 2;
-    bench.proofreader().cast().contacts().stream()
+    bench.editSession().trackedWorms().contacts().stream()
         .filter(
             contact ->
                 (!doubtful || contact.isDoubtful())
-                    && middle.applyAsInt(contact) > bench.playhead().frame())
+                    && middle.applyAsInt(contact) > bench.timeCursor().frame())
         .min(Comparator.comparingInt(middle))
         .ifPresentOrElse(
             contact -> {
-              bench.proofreader().select(contact.worm());
-              bench.playhead().seek(middle.applyAsInt(contact));
+              bench.editSession().select(contact.worm());
+              bench.timeCursor().seek(middle.applyAsInt(contact));
               bench.say(
                   contact.other().isEmpty()
                       ? "Worm " + contact.worm() + " is lost in a clump after this frame."
@@ -163,13 +165,15 @@ public record EditActions(Workbench bench) {
    * joins it to an earlier track.
    */
   public void identify(PoseEdit.Kind kind) {
-    int frame = bench.playhead().frame();
+    int frame = bench.timeCursor().frame();
     bench
-        .proofreader()
+        .editSession()
         .make(
-            (cast, poses) ->
+            (trackedWorms, poses) ->
                 kind == PoseEdit.Kind.SWAP
-                    ? cast.swap(poses, frame)
-                    : kind == PoseEdit.Kind.SPLIT ? cast.split(poses, frame) : cast.join(poses));
+                    ? trackedWorms.swap(poses, frame)
+                    : kind == PoseEdit.Kind.SPLIT
+                        ? trackedWorms.split(poses, frame)
+                        : trackedWorms.join(poses));
   }
 }

@@ -33,7 +33,7 @@ public final class EditSession {
 
   /** The edits at one moment, those that were undone, and the poses that result. */
   private record State(
-      List<PoseEdit> made, List<PoseEdit> undone, TrackedWorms cast, String news) {}
+      List<PoseEdit> made, List<PoseEdit> undone, TrackedWorms trackedWorms, String news) {}
 
   /**
    * One open result. Only the editing thread changes {@code latest}, and only the UI thread {@code
@@ -48,14 +48,14 @@ public final class EditSession {
     Draft(OpenedEntry opened) {
       result = opened.result().orElseThrow();
       whose = opened.saved();
-      latest = new State(opened.edits().all(), List.of(), opened.cast(), "");
+      latest = new State(opened.edits().all(), List.of(), opened.trackedWorms(), "");
       shown = latest;
     }
   }
 
   EditSession(Workbench bench) {
     this.bench = bench;
-    editing = bench.lane("editing");
+    editing = bench.newQueue("editing");
   }
 
   void reset() {
@@ -64,28 +64,28 @@ public final class EditSession {
     if (isDirty()) {
       bench.say("Edits that were not saved last time have been restored.");
     }
-    bench.signals().fire(Topic.POSES);
+    bench.eventBus().fire(Topic.POSES);
   }
 
   /** The worms of the open result and their contacts, with the edits. */
-  public TrackedWorms cast() {
-    return draft.map(own -> own.shown.cast()).orElse(TrackedWorms.NONE);
+  public TrackedWorms trackedWorms() {
+    return draft.map(own -> own.shown.trackedWorms()).orElse(TrackedWorms.NONE);
   }
 
   /** The selected worm. */
   public Optional<EditedPoses> poses() {
-    return cast().pick(worm);
+    return trackedWorms().pick(worm);
   }
 
   /** Selects a worm by its id, also for a result that is still to be opened. */
   public void select(String id) {
     worm = id;
-    bench.signals().fire(Topic.POSES);
+    bench.eventBus().fire(Topic.POSES);
   }
 
   /** The selected worm's row at the cursor. */
   public OptionalInt row() {
-    return poses().map(poses -> poses.row(bench.playhead().frame())).orElse(OptionalInt.empty());
+    return poses().map(poses -> poses.row(bench.timeCursor().frame())).orElse(OptionalInt.empty());
   }
 
   /** The edits, the oldest first. */
@@ -103,18 +103,17 @@ public final class EditSession {
     return draft.filter(own -> !own.shown.undone().isEmpty()).isPresent();
   }
 
-  /**
-   * Computes an edit off the UI thread, from the selected worm's latest poses, and applies it.
-   */
+  /** Computes an edit off the UI thread, from the selected worm's latest poses, and applies it. */
   void make(BiFunction<TrackedWorms, EditedPoses, PoseEdit> work) {
     String id = worm;
     change(
         (own, state) -> {
-          PoseEdit edit = work.apply(state.cast(), state.cast().pick(id).orElseThrow());
+          PoseEdit edit =
+              work.apply(state.trackedWorms(), state.trackedWorms().pick(id).orElseThrow());
           return new State(
               Lists.append(state.made(), edit),
               List.of(),
-              state.cast().edited(List.of(edit)),
+              state.trackedWorms().edited(List.of(edit)),
               "You " + edit.describe() + ".");
         });
   }
@@ -146,7 +145,7 @@ public final class EditSession {
   }
 
   private static State replay(Draft own, List<PoseEdit> made, List<PoseEdit> undone, String news) {
-    return new State(made, undone, own.result.cast().edited(made), news);
+    return new State(made, undone, own.result.trackedWorms().edited(made), news);
   }
 
   private static PoseEdit last(List<PoseEdit> edits) {
@@ -177,7 +176,7 @@ public final class EditSession {
           afterWriting(
               () -> {
                 pending--;
-                bench.signals().fire(Topic.POSES);
+                bench.eventBus().fire(Topic.POSES);
               });
         });
   }
@@ -204,7 +203,7 @@ public final class EditSession {
                         || bench.session().isIndexing() && Files.exists(path));
     bench
         .jobs()
-        .chore(
+        .runShortTask(
             "Saving edits",
             task ->
                 new Outcome(
@@ -217,7 +216,7 @@ public final class EditSession {
             () -> {
               saved = draft.equals(Optional.of(own)) ? edits.all() : saved;
               bench.session().probe(entry);
-              bench.signals().fire(Topic.POSES);
+              bench.eventBus().fire(Topic.POSES);
               editing.run(
                   () ->
                       own.latest.made().equals(edits.all())
@@ -226,9 +225,7 @@ public final class EditSession {
             });
   }
 
-  /**
-   * Asks the user to save or discard unsaved edits, then continues unless they cancel.
-   */
+  /** Asks the user to save or discard unsaved edits, then continues unless they cancel. */
   public void settle(Runnable then) {
     afterWriting(
         () -> {
@@ -249,7 +246,7 @@ public final class EditSession {
           } else if (answer == 1) {
             discard(then);
           } else {
-            bench.signals().fire(Topic.PROJECT);
+            bench.eventBus().fire(Topic.PROJECT);
           }
         });
   }

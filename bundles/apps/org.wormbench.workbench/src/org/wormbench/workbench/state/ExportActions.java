@@ -41,7 +41,7 @@ public record ExportActions(Workbench bench) {
     }
     bench
         .jobs()
-        .chore(
+        .runShortTask(
             "Exporting " + UserPaths.nameOf(file),
             task -> {
               AtomicFile.write(file, partial -> content.write(partial, task));
@@ -53,7 +53,7 @@ public record ExportActions(Workbench bench) {
   /** The open result with all its edits, saved or not, in one format. */
   public void poses(Exporter exporter) {
     OpenedEntry opened = bench.session().opened().orElseThrow();
-    EditLog edits = opened.saved().with(bench.proofreader().edits());
+    EditLog edits = opened.saved().with(bench.editSession().edits());
     export(
         exporter.fileName(),
         (file, progress) ->
@@ -62,7 +62,7 @@ public record ExportActions(Workbench bench) {
 
   /** The pose view between two times, as "png", "svg" or "csv". */
   public void strips(double fromSeconds, double toSeconds, String extension) {
-    EditedPoses poses = bench.proofreader().poses().orElseThrow();
+    EditedPoses poses = bench.editSession().poses().orElseThrow();
     export(
         "kymograph." + extension,
         (file, progress) -> {

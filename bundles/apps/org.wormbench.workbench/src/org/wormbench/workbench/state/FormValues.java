@@ -14,29 +14,29 @@ import org.wormbench.workbench.core.Topic;
 
 /** What a user has typed into one job's form. It outlives the form's widgets. */
 public final class FormValues {
-  private final Command<?> workflow;
-  private final EventBus signals;
+  private final Command<?> command;
+  private final EventBus eventBus;
   private final Function<SettingField, Optional<List<String>>> suggestions;
   private final Map<String, List<String>> typed = new HashMap<>();
 
   /** Takes what a field holds while the user has typed nothing into it. */
   FormValues(
-      Command<?> workflow,
-      EventBus signals,
+      Command<?> command,
+      EventBus eventBus,
       Function<SettingField, Optional<List<String>>> suggestions) {
-    this.workflow = workflow;
-    this.signals = signals;
+    this.command = command;
+    this.eventBus = eventBus;
     this.suggestions = suggestions;
   }
 
   /** The command that the form is for. */
-  public Command<?> workflow() {
-    return workflow;
+  public Command<?> command() {
+    return command;
   }
 
   /** Its settings. */
   public List<SettingField> fields() {
-    return Settings.fields(workflow.settings());
+    return Settings.fields(command.settings());
   }
 
   /** A field's texts. */
@@ -62,12 +62,12 @@ public final class FormValues {
     if (texts.isEmpty() && field.arity() == SettingField.Arity.REQUIRED) {
       typed.remove(field.name());
     }
-    signals.fire(Topic.FORM);
+    eventBus.fire(Topic.FORM);
   }
 
   /** The same job on a command line. */
-  public String command() {
-    return ShellCommand.command(workflow.id(), workflow.settings(), this::texts);
+  public String commandLine() {
+    return ShellCommand.command(command.id(), command.settings(), this::texts);
   }
 
   /**
@@ -75,8 +75,8 @@ public final class FormValues {
    * wrong.
    */
   static <S extends Record> JobList.Work work(
-      Command<S> workflow, Function<SettingField, List<String>> texts) {
-    S settings = Settings.read(workflow.settings(), texts);
-    return task -> workflow.run(settings, task);
+      Command<S> command, Function<SettingField, List<String>> texts) {
+    S settings = Settings.read(command.settings(), texts);
+    return task -> command.run(settings, task);
   }
 }

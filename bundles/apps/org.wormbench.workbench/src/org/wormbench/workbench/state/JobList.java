@@ -14,7 +14,8 @@ import org.wormbench.workbench.core.JobQueue;
 import org.wormbench.workbench.core.Topic;
 
 /**
- * The queue of long jobs. Analyses run one at a time, as each uses every core; short tasks run beside them.
+ * The queue of long jobs. Analyses run one at a time, as each uses every core; short tasks run
+ * beside them.
  */
 public final class JobList {
   private static final int REFRESH_MILLISECONDS = 200;
@@ -22,7 +23,7 @@ public final class JobList {
 
   private final Workbench bench;
   private final JobQueue analyses;
-  private final JobQueue chores;
+  private final JobQueue shortTasks;
   private final List<JobProgress> tasks = new ArrayList<>();
   private final Runnable refresh = this::refresh;
 
@@ -35,13 +36,13 @@ public final class JobList {
 
   JobList(Workbench bench) {
     this.bench = bench;
-    analyses = bench.lane("analyses");
-    chores = bench.lane("chores");
+    analyses = bench.newQueue("analyses");
+    shortTasks = bench.newQueue("chores");
   }
 
   /** Runs an action on the short tasks' thread, after those already queued. */
-  void afterChores(Runnable work) {
-    chores.execute(work);
+  void afterShortTasks(Runnable work) {
+    shortTasks.execute(work);
   }
 
   /** Queues an analysis, with an action for its success. */
@@ -54,9 +55,9 @@ public final class JobList {
     if (taken.isEmpty()
         || bench.dialogs().ask(taken.get() + " is there already.", "Replace", "Cancel") == 0) {
       analyse(
-          values.workflow().id(),
+          values.command().id(),
           FormValues.work(
-              values.workflow(),
+              values.command(),
               field ->
                   "--overwrite".equals(field.name())
                       ? taken.map(any -> "true").stream().toList()
@@ -66,18 +67,18 @@ public final class JobList {
   }
 
   /** Queues a short task. */
-  public JobProgress chore(String title, Work work, Runnable then) {
-    return start(chores, title, work, then);
+  public JobProgress runShortTask(String title, Work work, Runnable then) {
+    return start(shortTasks, title, work, then);
   }
 
-  private JobProgress start(JobQueue lane, String title, Work work, Runnable then) {
+  private JobProgress start(JobQueue queue, String title, Work work, Runnable then) {
     JobProgress task = new JobProgress(title);
     tasks.stream()
         .filter(old -> !old.isActive() && tasks.size() >= MAX_KEPT)
         .findFirst()
         .ifPresent(tasks::remove);
     tasks.add(task);
-    lane.run(
+    queue.run(
         () -> attempt(task, work),
         outcome -> {
           end(
@@ -122,7 +123,7 @@ public final class JobList {
   }
 
   private void refresh() {
-    bench.signals().fire(Topic.JOBS);
+    bench.eventBus().fire(Topic.JOBS);
     if (!active().isEmpty()) {
       Display.getCurrent().timerExec(REFRESH_MILLISECONDS, refresh);
     }

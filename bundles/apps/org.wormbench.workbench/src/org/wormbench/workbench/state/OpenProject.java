@@ -25,7 +25,7 @@ public final class OpenProject {
   private final Workbench bench;
   private final JobQueue opening;
   private final JobQueue probing;
-  private final Map<Path, EntryStatus> standings = new HashMap<>();
+  private final Map<Path, EntryStatus> statuses = new HashMap<>();
   private Project project = Project.EMPTY;
   private int selected = -1;
   private long ticket;
@@ -36,8 +36,8 @@ public final class OpenProject {
 
   OpenProject(Workbench bench) {
     this.bench = bench;
-    opening = bench.lane("opening");
-    probing = bench.lane("probing");
+    opening = bench.newQueue("opening");
+    probing = bench.newQueue("probing");
   }
 
   /** The project. */
@@ -71,26 +71,26 @@ public final class OpenProject {
   }
 
   /** An entry's status; empty while its files are being read. */
-  public Optional<EntryStatus> standing(ProjectEntry entry) {
-    return Optional.ofNullable(standings.get(entry.results()));
+  public Optional<EntryStatus> status(ProjectEntry entry) {
+    return Optional.ofNullable(statuses.get(entry.results()));
   }
 
   /** Replaces the project, and keeps the same entry open. */
   void set(Project next) {
     List<ProjectEntry> before = project.entries();
     project = next;
-    standings.keySet().retainAll(next.entries().stream().map(ProjectEntry::results).toList());
+    statuses.keySet().retainAll(next.entries().stream().map(ProjectEntry::results).toList());
     next.entries().stream().filter(entry -> !before.contains(entry)).forEach(this::probe);
-    bench.signals().fire(Topic.PROJECT);
+    bench.eventBus().fire(Topic.PROJECT);
   }
 
   /** Looks at an entry's files again. */
   void probe(ProjectEntry entry) {
     probing.run(
         () -> EntryStatus.of(entry),
-        standing -> {
-          standings.put(entry.results(), standing);
-          bench.signals().fire(Topic.PROJECT);
+        status -> {
+          statuses.put(entry.results(), status);
+          bench.eventBus().fire(Topic.PROJECT);
         });
   }
 
@@ -127,12 +127,12 @@ public final class OpenProject {
     selected = index;
     long own = ticket;
     announceOpened();
-    bench.signals().fire(Topic.PROJECT);
+    bench.eventBus().fire(Topic.PROJECT);
     entry()
         .ifPresent(
             entry ->
                 bench
-                    .proofreader()
+                    .editSession()
                     .afterWriting(
                         () ->
                             opening.run(
@@ -141,9 +141,9 @@ public final class OpenProject {
 
   /** The views need the cursor and the edits to be up to date first. */
   private void announceOpened() {
-    bench.playhead().reset();
-    bench.proofreader().reset();
-    bench.signals().fire(Topic.OPENED);
+    bench.timeCursor().reset();
+    bench.editSession().reset();
+    bench.eventBus().fire(Topic.OPENED);
   }
 
   private void showResult(OpenedEntry files, long own) {
@@ -160,9 +160,9 @@ public final class OpenProject {
           if (own == ticket) {
             opened = Optional.of(whole);
             indexing = false;
-            bench.playhead().reset();
-            bench.signals().fire(Topic.VIDEO);
-            bench.signals().fire(Topic.PROJECT);
+            bench.timeCursor().reset();
+            bench.eventBus().fire(Topic.VIDEO);
+            bench.eventBus().fire(Topic.PROJECT);
             whole.trouble().ifPresent(bench.dialogs()::error);
           } else {
             opening.execute(() -> whole.viewer().ifPresent(SharedRecording::close));
@@ -173,7 +173,7 @@ public final class OpenProject {
   /** Closes the open files, once the work on them is over. */
   void release() {
     ticket++;
-    opened.ifPresent(files -> bench.jobs().afterChores(files::close));
+    opened.ifPresent(files -> bench.jobs().afterShortTasks(files::close));
     opened = Optional.empty();
     examiner = Optional.empty();
   }
@@ -227,6 +227,6 @@ public final class OpenProject {
                     flag,
                     Lists.append(
                         entry.texts(flag).orElseThrow(),
-                        new FramePoint(bench.playhead().frame(), x, y).toString())));
+                        new FramePoint(bench.timeCursor().frame(), x, y).toString())));
   }
 }

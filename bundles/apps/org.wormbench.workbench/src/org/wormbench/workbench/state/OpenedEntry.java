@@ -23,7 +23,7 @@ public record OpenedEntry(
     Optional<StoredResult> result,
     EditLog saved,
     EditLog edits,
-    TrackedWorms cast,
+    TrackedWorms trackedWorms,
     Optional<Throwable> trouble) {
   private static final EditLog NONE = new EditLog("", -1, List.of());
 
@@ -55,16 +55,18 @@ public record OpenedEntry(
               entry.path(),
               entry.assumed().loader(),
               result.map(StoredResult::framesPerSecond).or(entry.assumed()::framesPerSecond));
-      if (cast.worms().stream()
+      if (trackedWorms.worms().stream()
           .anyMatch(poses -> poses.frame(poses.size() - 1) >= video.seconds().length)) {
         video.close();
         throw new InputException(
             entry.path() + " has fewer frames than its poses, so it is not their recording.",
             "Relink the right one.");
       }
-      return new OpenedEntry(entry, Optional.of(video), result, saved, edits, cast, trouble);
+      return new OpenedEntry(
+          entry, Optional.of(video), result, saved, edits, trackedWorms, trouble);
     } catch (WormbenchException e) {
-      return new OpenedEntry(entry, Optional.empty(), result, saved, edits, cast, Optional.of(e));
+      return new OpenedEntry(
+          entry, Optional.empty(), result, saved, edits, trackedWorms, Optional.of(e));
     }
   }
 
@@ -75,10 +77,10 @@ public record OpenedEntry(
       EditLog kept = stored.get().saved();
       EditLog all = EditLog.read(entry.results().resolve(EditLog.UNSAVED)).orElse(kept);
       return new OpenedEntry(
-          entry, viewer, stored, kept, all, stored.get().cast().edited(all.all()), trouble);
+          entry, viewer, stored, kept, all, stored.get().trackedWorms().edited(all.all()), trouble);
     } catch (WormbenchException e) {
       stored.ifPresent(StoredResult::close);
-      return new OpenedEntry(entry, viewer, result, saved, edits, cast, Optional.of(e));
+      return new OpenedEntry(entry, viewer, result, saved, edits, trackedWorms, Optional.of(e));
     }
   }
 

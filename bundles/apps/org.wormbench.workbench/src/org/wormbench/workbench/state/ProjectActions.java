@@ -24,7 +24,7 @@ public final class ProjectActions {
 
   ProjectActions(Workbench bench) {
     this.bench = bench;
-    looking = bench.lane("looking");
+    looking = bench.newQueue("looking");
   }
 
   private Project project() {
@@ -38,9 +38,7 @@ public final class ProjectActions {
         .orElse("");
   }
 
-  /**
-   * Whether the project has unsaved changes. A single recording counts as none.
-   */
+  /** Whether the project has unsaved changes. A single recording counts as none. */
   public boolean isDirty() {
     return !project().equals(saved) && (file.isPresent() || project().entries().size() > 1);
   }
@@ -103,7 +101,7 @@ public final class ProjectActions {
     bench.behavior().load();
     bench.session().open(next.entries().isEmpty() ? -1 : 0);
     bench
-        .viewing()
+        .viewOptions()
         .front(next.entries().isEmpty() ? ViewOptions.Tab.WELCOME : ViewOptions.Tab.VIDEO);
   }
 
@@ -116,7 +114,7 @@ public final class ProjectActions {
         .ifPresent(
             folder -> {
               bench.behavior().load();
-              bench.viewing().front(ViewOptions.Tab.BEHAVIOR);
+              bench.viewOptions().front(ViewOptions.Tab.BEHAVIOR);
             });
     if (shown) {
       bench.preferences().noteOpened(path);
@@ -140,11 +138,11 @@ public final class ProjectActions {
     Optional<ProjectEntry> wanted =
         index < 0 ? Optional.empty() : Optional.of(project().entries().get(index));
     bench
-        .proofreader()
+        .editSession()
         .settle(
             () -> {
               bench.session().open(wanted.map(this::indexOf).orElse(-1));
-              bench.viewing().front(ViewOptions.Tab.VIDEO);
+              bench.viewOptions().front(ViewOptions.Tab.VIDEO);
               then.run();
             });
   }
@@ -186,9 +184,9 @@ public final class ProjectActions {
 
   /** Saves the edits, and the project if it has a file or needs one. */
   public void save() {
-    boolean edited = bench.proofreader().isDirty();
+    boolean edited = bench.editSession().isDirty();
     bench
-        .proofreader()
+        .editSession()
         .save(
             () -> {
               if (isDirty() || !edited) {
@@ -214,7 +212,7 @@ public final class ProjectActions {
           saved = project();
           bench.preferences().noteOpened(target);
           bench.say("The project is saved as " + target + ".");
-          bench.signals().fire(Topic.PROJECT);
+          bench.eventBus().fire(Topic.PROJECT);
         });
     return path.isPresent();
   }
@@ -225,7 +223,8 @@ public final class ProjectActions {
   }
 
   /**
-   * Asks about running jobs, unsaved edits and an unsaved project, then continues unless the user cancels.
+   * Asks about running jobs, unsaved edits and an unsaved project, then continues unless the user
+   * cancels.
    */
   public void leave(Runnable then) {
     List<JobProgress> active = bench.jobs().active();
@@ -245,7 +244,7 @@ public final class ProjectActions {
             != 0) {
       return;
     }
-    bench.proofreader().settle(() -> saveAndCancelJobs(active, then));
+    bench.editSession().settle(() -> saveAndCancelJobs(active, then));
   }
 
   private void saveAndCancelJobs(List<JobProgress> active, Runnable then) {

@@ -47,11 +47,11 @@ public final class RunActions {
                 name ->
                     new FormValues(
                         Services.command(name),
-                        bench.signals(),
+                        bench.eventBus(),
                         field -> bench.session().entry().flatMap(entry -> own(entry, field))))
             .toList();
     bench
-        .signals()
+        .eventBus()
         .on(
             () ->
                 bench
@@ -62,9 +62,9 @@ public final class RunActions {
             Topic.OPENED);
     behavior =
         new FormValues(
-            Services.command(BehaviorCommand.NAME), bench.signals(), this::suggestForBehavior);
+            Services.command(BehaviorCommand.NAME), bench.eventBus(), this::suggestForBehavior);
     Function<String, FormValues> emptyForm =
-        name -> new FormValues(Services.command(name), bench.signals(), field -> Optional.empty());
+        name -> new FormValues(Services.command(name), bench.eventBus(), field -> Optional.empty());
     trainings = TRAININGS.stream().map(emptyForm).toList();
   }
 
@@ -84,7 +84,7 @@ public final class RunActions {
   /** Chooses between one worm and several. */
   public void setForSeveral(boolean wanted) {
     several = wanted;
-    bench.signals().fire(Topic.FORM);
+    bench.eventBus().fire(Topic.FORM);
   }
 
   /** The settings of {@code behavior}, for every entry that has tracks. */
@@ -98,7 +98,7 @@ public final class RunActions {
   }
 
   private boolean hasPoses(ProjectEntry entry) {
-    return bench.session().standing(entry).filter(EntryStatus::hasPoses).isPresent();
+    return bench.session().status(entry).filter(EntryStatus::hasPoses).isPresent();
   }
 
   private static Optional<List<String>> on(boolean switched) {
@@ -127,8 +127,8 @@ public final class RunActions {
   private boolean hasTracks(ProjectEntry entry) {
     return bench
         .session()
-        .standing(entry)
-        .filter(standing -> standing.hasPoses() || standing.stage() == EntryStatus.Stage.TRACKS)
+        .status(entry)
+        .filter(status -> status.hasPoses() || status.stage() == EntryStatus.Stage.TRACKS)
         .isPresent();
   }
 
@@ -187,7 +187,7 @@ public final class RunActions {
                     "Find them again",
                     "Cancel")
             == 0) {
-      bench.proofreader().afterWriting(() -> queue(entry));
+      bench.editSession().afterWriting(() -> queue(entry));
     }
   }
 
@@ -198,7 +198,7 @@ public final class RunActions {
             entry ->
                 bench
                     .session()
-                    .standing(entry)
+                    .status(entry)
                     .map(EntryStatus::stage)
                     .filter(Set.of(EntryStatus.Stage.READY, EntryStatus.Stage.OUTDATED)::contains)
                     .isPresent())
@@ -218,7 +218,7 @@ public final class RunActions {
               .analyse(
                   "Poses of " + entry.name(),
                   FormValues.work(
-                      pose().workflow(),
+                      pose().command(),
                       field -> own(entry, field).orElseGet(() -> pose().texts(field))),
                   () -> reload(entry));
       running.put(entry.results(), task);
@@ -231,7 +231,7 @@ public final class RunActions {
         .forEach(bench.session()::probe);
     if (bench.session().entry().filter(now -> now.results().equals(entry.results())).isPresent()) {
       bench.session().open(bench.session().selected());
-      bench.viewing().front(ViewOptions.Tab.POSES);
+      bench.viewOptions().front(ViewOptions.Tab.POSES);
     }
   }
 
@@ -242,7 +242,7 @@ public final class RunActions {
 
   /** Analyses the behaviour of every entry that has tracks, as they are saved. */
   public void analyseBehavior() {
-    bench.proofreader().settle(this::confirmAndAnalyse);
+    bench.editSession().settle(this::confirmAndAnalyse);
   }
 
   private void confirmAndAnalyse() {
@@ -254,12 +254,12 @@ public final class RunActions {
           .jobs()
           .analyse(
               "Behaviour",
-              FormValues.work(behavior.workflow(), behavior::texts),
+              FormValues.work(behavior.command(), behavior::texts),
               () -> {
                 bench.session().set(new Project(bench.entries(), Optional.of(out)));
                 analysed.add(out);
                 bench.behavior().load();
-                bench.viewing().front(ViewOptions.Tab.BEHAVIOR);
+                bench.viewOptions().front(ViewOptions.Tab.BEHAVIOR);
               });
     }
   }
@@ -268,8 +268,7 @@ public final class RunActions {
   public void train(FormValues values) {
     bench
         .jobs()
-        .analyse(
-            values.workflow().id(), FormValues.work(values.workflow(), values::texts), () -> {});
+        .analyse(values.command().id(), FormValues.work(values.command(), values::texts), () -> {});
   }
 
   /** Simulates a recording, finds its poses and opens them. */

@@ -35,14 +35,14 @@ public final class StrainsState {
 
   StrainsState(Workbench bench) {
     this.bench = bench;
-    reading = bench.lane("strains");
+    reading = bench.newQueue("strains");
     for (String job :
         List.of(StrainEvaluateCommand.NAME, StrainTrainCommand.NAME, StrainPredictCommand.NAME)) {
       forms.put(
           job,
           new FormValues(
               Services.command(job),
-              bench.signals(),
+              bench.eventBus(),
               field -> suggest(job, field.name()).map(path -> List.of(path.toString()))));
     }
   }
@@ -116,13 +116,13 @@ public final class StrainsState {
 
   /** Starts a job on the poses as they are saved. It asks before it replaces anything. */
   public void start(FormValues values) {
-    String job = values.workflow().id();
+    String job = values.command().id();
     Optional<Path> own =
         ownIndex(job).filter(index -> valueOf(job, INDEX).equals(Optional.of(index)));
     List<IndexTable.Listed> rows = own.map(index -> rows(job, index)).orElse(List.of());
     Optional<Path> out = valueOf(job, OUT);
     bench
-        .proofreader()
+        .editSession()
         .settle(
             () -> {
               own.ifPresent(
@@ -147,7 +147,7 @@ public final class StrainsState {
             out.filter(
                 path -> Files.isRegularFile(path) || Files.exists(path.resolve(Report.FILE))),
             () ->
-                out.filter(path -> !StrainTrainCommand.NAME.equals(values.workflow().id()))
+                out.filter(path -> !StrainTrainCommand.NAME.equals(values.command().id()))
                     .ifPresent(this::load));
   }
 
@@ -159,9 +159,9 @@ public final class StrainsState {
           folder = Optional.of(results);
           stored = read;
           chosen = Optional.empty();
-          bench.signals().fire(Topic.STRAINS);
-          bench.signals().fire(Topic.JOBS);
-          bench.viewing().front(ViewOptions.Tab.STRAINS);
+          bench.eventBus().fire(Topic.STRAINS);
+          bench.eventBus().fire(Topic.JOBS);
+          bench.viewOptions().front(ViewOptions.Tab.STRAINS);
         });
   }
 
@@ -192,14 +192,14 @@ public final class StrainsState {
   /** Opens a recording at a stretch. It joins the project if need be. */
   public void open(StoredStrains.Stretch stretch) {
     chosen = Optional.of(stretch.of());
-    bench.signals().fire(Topic.STRAINS);
+    bench.eventBus().fire(Topic.STRAINS);
     bench
         .projects()
         .show(
             stretch.of().path(),
             () -> {
-              bench.proofreader().select(stretch.worm());
-              bench.playhead().seekSeconds(stretch.startSeconds());
+              bench.editSession().select(stretch.worm());
+              bench.timeCursor().seekSeconds(stretch.startSeconds());
             });
   }
 }

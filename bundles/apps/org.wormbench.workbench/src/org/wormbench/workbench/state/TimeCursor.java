@@ -34,7 +34,8 @@ public final class TimeCursor {
   }
 
   /**
-   * Takes times from the recording, or else from the poses. Reopening the same entry keeps the cursor.
+   * Takes times from the recording, or else from the poses. Reopening the same entry keeps the
+   * cursor.
    */
   void reset() {
     Optional<EditedPoses> poses =
@@ -43,7 +44,8 @@ public final class TimeCursor {
             .opened()
             .flatMap(
                 opened ->
-                    opened.cast().worms().stream().max(Comparator.comparingInt(EditedPoses::size)));
+                    opened.trackedWorms().worms().stream()
+                        .max(Comparator.comparingInt(EditedPoses::size)));
     times =
         bench
             .session()
@@ -60,7 +62,7 @@ public final class TimeCursor {
     }
     recording = now;
     playing = false;
-    bench.signals().fire(Topic.CURSOR);
+    bench.eventBus().fire(Topic.CURSOR);
   }
 
   /** Whether there are frames to move among. */
@@ -102,7 +104,7 @@ public final class TimeCursor {
   public void seekSeconds(double time) {
     playing = false;
     seconds = hasFrames() ? secondsOf(frameAt(time)) : time;
-    bench.signals().fire(Topic.CURSOR);
+    bench.eventBus().fire(Topic.CURSOR);
   }
 
   /** Whether it plays. */
@@ -116,7 +118,7 @@ public final class TimeCursor {
     seconds = playing && frame() == frames().last() ? times[0] : seconds;
     setSpeed(speed);
     tick();
-    bench.signals().fire(Topic.CURSOR);
+    bench.eventBus().fire(Topic.CURSOR);
   }
 
   /** Sets how many seconds of the recording pass in one. */
@@ -133,7 +135,7 @@ public final class TimeCursor {
       seconds = secondsOf(frameAt(startSeconds + speed * (System.nanoTime() - startNanos) / 1e9));
       playing = frame() < frames().last();
       if (frame() != before || !playing) {
-        bench.signals().fire(Topic.CURSOR);
+        bench.eventBus().fire(Topic.CURSOR);
       }
       display.timerExec(TICK_MILLISECONDS, tick);
     }
@@ -147,7 +149,7 @@ public final class TimeCursor {
   /** Marks a stretch, or none. */
   public void mark(Optional<FrameRange> frames) {
     stretch = frames;
-    bench.signals().fire(Topic.CURSOR);
+    bench.eventBus().fire(Topic.CURSOR);
   }
 
   /**

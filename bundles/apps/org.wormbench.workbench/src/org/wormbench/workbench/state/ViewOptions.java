@@ -9,7 +9,7 @@ import org.wormbench.workbench.core.Topic;
 
 /** The video's overlays and tool, and requests to bring a view to the front. */
 public final class ViewOptions {
-  private final EventBus signals;
+  private final EventBus eventBus;
   private final Set<Overlay> overlays = EnumSet.of(Overlay.CENTERLINE, Overlay.HEAD);
   private Tool tool = Tool.MOVE;
   private Consumer<String> fronting = id -> {};
@@ -68,8 +68,8 @@ public final class ViewOptions {
     PLUGINS
   }
 
-  ViewOptions(EventBus signals) {
-    this.signals = signals;
+  ViewOptions(EventBus eventBus) {
+    this.eventBus = eventBus;
   }
 
   /** Whether an overlay is on. */
@@ -82,7 +82,7 @@ public final class ViewOptions {
     if (!overlays.remove(overlay)) {
       overlays.add(overlay);
     }
-    signals.fire(Topic.VIEW);
+    eventBus.fire(Topic.VIEW);
   }
 
   /** The tool in use. */
@@ -93,7 +93,7 @@ public final class ViewOptions {
   /** Takes a tool, or puts it down if it is in use. */
   public void use(Tool wanted) {
     tool = wanted == tool ? Tool.MOVE : wanted;
-    signals.fire(Topic.VIEW);
+    eventBus.fire(Topic.VIEW);
   }
 
   /** Brings a view to the front. */

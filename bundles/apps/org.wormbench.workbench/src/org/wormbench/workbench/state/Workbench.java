@@ -20,19 +20,19 @@ import org.wormbench.workbench.theme.Theme;
 /** The state that one window's views share. */
 public final class Workbench implements ViewContext {
 
-  private final EventBus signals;
+  private final EventBus eventBus;
   private final List<JobQueue> lanes = new ArrayList<>();
   private final UserPreferences preferences;
   private final Dialogs dialogs;
   private final Theme look;
   private final JobList jobs;
   private final OpenProject session;
-  private final TimeCursor playhead;
-  private final EditSession proofreader;
+  private final TimeCursor timeCursor;
+  private final EditSession editSession;
   private final BehaviorState behavior;
   private final ProjectActions projects;
   private final RunActions runs;
-  private final ViewOptions viewing;
+  private final ViewOptions viewOptions;
   private final BoxesState boxes;
   private final DetectionForms detection;
   private final StrainsState strains;
@@ -41,14 +41,14 @@ public final class Workbench implements ViewContext {
   /** Starts with an empty project. */
   public Workbench(Display display, IEventBroker events) {
     dialogs = new Dialogs(display);
-    signals = new EventBus(display, events, dialogs::error);
-    preferences = new UserPreferences(UserFolders.config(), lane("preferences")::execute);
-    look = new Theme(display, preferences, signals);
-    viewing = new ViewOptions(signals);
+    eventBus = new EventBus(display, events, dialogs::error);
+    preferences = new UserPreferences(UserFolders.config(), newQueue("preferences")::execute);
+    look = new Theme(display, preferences, eventBus);
+    viewOptions = new ViewOptions(eventBus);
     jobs = new JobList(this);
     session = new OpenProject(this);
-    playhead = new TimeCursor(this, display);
-    proofreader = new EditSession(this);
+    timeCursor = new TimeCursor(this, display);
+    editSession = new EditSession(this);
     behavior = new BehaviorState(this);
     projects = new ProjectActions(this);
     runs = new RunActions(this);
@@ -58,25 +58,25 @@ public final class Workbench implements ViewContext {
   }
 
   /** A new queue of background work, which ends with the window. */
-  public JobQueue lane(String name) {
-    return lane(name, Thread.MIN_PRIORITY);
+  public JobQueue newQueue(String name) {
+    return newQueue(name, Thread.MIN_PRIORITY);
   }
 
   /** A new queue for short work that the user is waiting to see, at normal priority. */
-  public JobQueue promptLane(String name) {
-    return lane(name, Thread.NORM_PRIORITY);
+  public JobQueue promptQueue(String name) {
+    return newQueue(name, Thread.NORM_PRIORITY);
   }
 
-  private JobQueue lane(String name, int priority) {
-    JobQueue lane = new JobQueue(name, priority, signals, dialogs::error);
-    lanes.add(lane);
-    return lane;
+  private JobQueue newQueue(String name, int priority) {
+    JobQueue queue = new JobQueue(name, priority, eventBus, dialogs::error);
+    lanes.add(queue);
+    return queue;
   }
 
   /** Puts a sentence in the status line. */
   public void say(String sentence) {
     message = sentence;
-    signals.fire(Topic.MESSAGE);
+    eventBus.fire(Topic.MESSAGE);
   }
 
   /** Stops every job, and frees every file. */
@@ -104,17 +104,17 @@ public final class Workbench implements ViewContext {
 
   @Override
   public int frame() {
-    return playhead.frame();
+    return timeCursor.frame();
   }
 
   @Override
   public void seek(int frame) {
-    playhead.seek(frame);
+    timeCursor.seek(frame);
   }
 
   @Override
   public void follow(Widget owner, Runnable update) {
-    signals.keep(owner, update, Topic.PROJECT, Topic.OPENED, Topic.CURSOR);
+    eventBus.keep(owner, update, Topic.PROJECT, Topic.OPENED, Topic.CURSOR);
   }
 
   /** What the status line says. */
@@ -123,8 +123,8 @@ public final class Workbench implements ViewContext {
   }
 
   /** The event bus on which views hear of changes. */
-  public EventBus signals() {
-    return signals;
+  public EventBus eventBus() {
+    return eventBus;
   }
 
   /** What is remembered from one start to the next. */
@@ -153,13 +153,13 @@ public final class Workbench implements ViewContext {
   }
 
   /** The time cursor. */
-  public TimeCursor playhead() {
-    return playhead;
+  public TimeCursor timeCursor() {
+    return timeCursor;
   }
 
   /** The selected worm's poses, and their edits. */
-  public EditSession proofreader() {
-    return proofreader;
+  public EditSession editSession() {
+    return editSession;
   }
 
   /** The analysis of behaviour that is shown. */
@@ -193,13 +193,13 @@ public final class Workbench implements ViewContext {
   }
 
   /** How the video is shown. */
-  public ViewOptions viewing() {
-    return viewing;
+  public ViewOptions viewOptions() {
+    return viewOptions;
   }
 
   /** Runs an update now, and on each of the topics until the widget is disposed. */
   public void keep(Widget owner, Runnable update, Topic... changes) {
-    signals.keep(owner, update, changes);
+    eventBus.keep(owner, update, changes);
   }
 
   /** The project's entries. */

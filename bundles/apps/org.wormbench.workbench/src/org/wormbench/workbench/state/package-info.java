@@ -1,4 +1,2 @@
-/**
- * The workbench's state and actions, without widgets. It is used from the UI thread alone.
- */
+/** The workbench's state and actions, without widgets. It is used from the UI thread alone. */
 package org.wormbench.workbench.state;

@@ -23,23 +23,23 @@ import org.wormbench.workbench.core.UserPreferences;
 /** The colours, fonts and icons of the light and the dark theme. */
 public final class Theme {
   /** The background around an image, in either theme. */
-  public static final Color DARKROOM = colour(0x16181b);
+  public static final Color IMAGE_BACKGROUND = colour(0x16181b);
 
   /** The colour of captions on that background. */
   public static final Color CAPTION = colour(0xc9ced6);
 
   private final Display display;
   private final UserPreferences preferences;
-  private final EventBus signals;
+  private final EventBus eventBus;
   private final Map<String, Image> icons = new HashMap<>();
   private final Map<Integer, Font> fonts = new HashMap<>();
   private boolean dark;
 
   /** Starts with the theme that the user chose, or else the desktop's. */
-  public Theme(Display display, UserPreferences preferences, EventBus signals) {
+  public Theme(Display display, UserPreferences preferences, EventBus eventBus) {
     this.display = display;
     this.preferences = preferences;
-    this.signals = signals;
+    this.eventBus = eventBus;
     dark = preferences.dark().orElse(Display.isSystemDarkTheme());
     applyToNativeWidgets();
     display.disposeExec(
@@ -73,7 +73,7 @@ public final class Theme {
     dark = wanted;
     preferences.setDark(wanted);
     applyToNativeWidgets();
-    signals.fire(Topic.THEME);
+    eventBus.fire(Topic.THEME);
   }
 
   /** A colour from 0xRRGGBB. */
@@ -153,7 +153,7 @@ public final class Theme {
   /** Keeps a page in the theme's colours. Its labels take its background. */
   public void page(Composite page) {
     page.setBackgroundMode(SWT.INHERIT_DEFAULT);
-    signals.keep(
+    eventBus.keep(
         page,
         () -> {
           page.setBackground(paper());
@@ -164,8 +164,8 @@ public final class Theme {
   }
 
   /** Keeps a control's text in a colour of the theme. */
-  public <C extends Control> C inked(C control, Function<Theme, Color> ink) {
-    signals.keep(control, () -> control.setForeground(ink.apply(this)), Topic.THEME);
+  public <C extends Control> C themeText(C control, Function<Theme, Color> ink) {
+    eventBus.keep(control, () -> control.setForeground(ink.apply(this)), Topic.THEME);
     return control;
   }
 }

@@ -78,7 +78,7 @@ public final class Widgets {
 
   /** A grey, wrapping label. */
   public static Label hint(Composite parent, Theme look, String text) {
-    Label label = look.inked(across(new Label(parent, SWT.WRAP)), Theme::soft);
+    Label label = look.themeText(across(new Label(parent, SWT.WRAP)), Theme::soft);
     label.setText(literal(text));
     return label;
   }

@@ -31,7 +31,7 @@ public final class AgeingCommand extends Command<AssaySettings> {
   /** The worm must be found within this share of a video from each of its ends. */
   private static final double NEAR_END = 0.25;
 
-  private record Score(int animal, TimePoint visit, MovementScore movement) {}
+  private record Score(int animal, TimePoint timePoint, MovementScore movement) {}
 
   /** Declares the command. */
   public AgeingCommand() {
@@ -44,7 +44,7 @@ public final class AgeingCommand extends Command<AssaySettings> {
 
   @Override
   public Outcome run(AssaySettings settings, Progress progress) throws IOException {
-    try (AssayRun study =
+    try (AssayRun assay =
         new AssayRun(
             this,
             settings,
@@ -52,13 +52,13 @@ public final class AgeingCommand extends Command<AssaySettings> {
             List.of(VIDEOS),
             List.of("movement", "pixel-change"),
             progress)) {
-      progress.begin("Comparing frames", study.animals().size());
+      progress.begin("Comparing frames", assay.animals().size());
       List<List<Score>> scores = new ArrayList<>();
-      for (AssayAnimal animal : study.animals()) {
+      for (AssayAnimal animal : assay.animals()) {
         progress.checkCancelled();
         scores.add(
             animal.parts().stream()
-                .map(part -> new Score(scores.size(), part.visit(), movement(part)))
+                .map(part -> new Score(scores.size(), part.timePoint(), movement(part)))
                 .toList());
         progress.advance(1);
       }
@@ -69,20 +69,20 @@ public final class AgeingCommand extends Command<AssaySettings> {
             "No video has a worm near both its start and its end.",
             "Each result must be of two frames or more. Check the reports of 'detect run', or lower --min-score.");
       }
-      study.warn(
+      assay.warn(
           i -> scores.get(i).stream().anyMatch(score -> Double.isNaN(score.movement().boxes())),
           "a video has no worm near its start or its end, and so no score.");
-      study.warn(
+      assay.warn(
           i ->
               scores.get(i).stream()
                   .map(Score::movement)
                   .anyMatch(own -> Double.isFinite(own.boxes()) && Double.isNaN(own.pixels())),
           "a video is no longer where 'detect run' read it, or shows no outline, and so has no pixel change.");
-      return publish(study, scores);
+      return publish(assay, scores);
     }
   }
 
-  private static Outcome publish(AssayRun study, List<List<Score>> scores) {
+  private static Outcome publish(AssayRun assay, List<List<Score>> scores) {
     Function<ToDoubleFunction<MovementScore>, List<List<TimeCourse.Point>>> points =
         value ->
             scores.stream()
@@ -92,24 +92,24 @@ public final class AgeingCommand extends Command<AssaySettings> {
                             .map(
                                 score ->
                                     new TimeCourse.Point(
-                                        score.visit().hours() / 24,
+                                        score.timePoint().hours() / 24,
                                         value.applyAsDouble(score.movement())))
                             .toList())
                 .toList();
     TimeCourse boxes =
-        new TimeCourse(study, "Day", "Movement (1 - IoU)", points.apply(MovementScore::boxes));
+        new TimeCourse(assay, "Day", "Movement (1 - IoU)", points.apply(MovementScore::boxes));
     TimeCourse pixels =
-        new TimeCourse(study, "Day", "Pixel change", points.apply(MovementScore::pixels));
-    return study.publish(
+        new TimeCourse(assay, "Day", "Pixel change", points.apply(MovementScore::pixels));
+    return assay.publish(
         "Ageing",
         List.of(
             TimeCourse.mean("movement", boxes.label(), "Its mean over the videos.", boxes.points()),
             TimeCourse.mean("pixel_change", pixels.label(), "Likewise.", pixels.points())),
         List.of(
-            study
+            assay
                 .sheet(VIDEOS, "A row for each video.", i -> scores.get(i).stream(), Score::animal)
-                .text("file", "Its result folder.", score -> score.visit().folder().toString())
-                .number("day", "When it was taken.", score -> score.visit().hours() / 24)
+                .text("file", "Its result folder.", score -> score.timePoint().folder().toString())
+                .number("day", "When it was taken.", score -> score.timePoint().hours() / 24)
                 .number(
                     "movement",
                     4,
@@ -146,8 +146,8 @@ public final class AgeingCommand extends Command<AssaySettings> {
 
   /** The images that can still be read under their recorded names. */
   private List<BoxOutliner.Sample> samples(AssayAnimal.Part part, int[] images) {
-    JsonNode run = part.visit().record();
-    try (ImageSource footage =
+    JsonNode run = part.timePoint().record();
+    try (ImageSource imageSource =
         ImageSource.open(
             Path.of(run.at("/input/path").asText()),
             Optional.ofNullable(run.at("/settings/loader").textValue()))) {
@@ -155,11 +155,13 @@ public final class AgeingCommand extends Command<AssaySettings> {
           .filter(
               i ->
                   part.frames().get(i) >= 0
-                      && part.frames().get(i) < footage.count()
-                      && footage.name(part.frames().get(i)).equals(part.series().get(i).image()))
+                      && part.frames().get(i) < imageSource.count()
+                      && imageSource
+                          .name(part.frames().get(i))
+                          .equals(part.series().get(i).image()))
           .mapToObj(
               i ->
-                  footage
+                  imageSource
                       .image(part.frames().get(i))
                       .get()
                       .flatMap(

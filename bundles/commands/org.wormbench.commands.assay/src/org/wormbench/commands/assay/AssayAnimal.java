@@ -22,7 +22,7 @@ import org.wormbench.detection.assay.TimedBoxes;
  */
 record AssayAnimal(String name, String group, List<Part> parts) {
   /** One time point, with its readable images and their indices in the input. */
-  record Part(TimePoint visit, List<TimedBoxes> series, List<Integer> frames) {
+  record Part(TimePoint timePoint, List<TimedBoxes> series, List<Integer> frames) {
     /** Splits it into one part for each image. */
     List<Part> images() {
       return IntStream.range(0, series.size()).mapToObj(this::partOfImage).toList();
@@ -30,27 +30,30 @@ record AssayAnimal(String name, String group, List<Part> parts) {
 
     private Part partOfImage(int i) {
       return new Part(
-          visit,
+          timePoint,
           List.of(
-              new TimedBoxes(series.get(i).image(), 3600 * visit.hours(), series.get(i).marks())),
+              new TimedBoxes(
+                  series.get(i).image(), 3600 * timePoint.hours(), series.get(i).marks())),
           frames.subList(i, i + 1));
     }
   }
 
   /** Groups time points by animal. A name is unique within its group. */
-  static List<AssayAnimal> all(List<TimePoint> visits, AssaySettings settings, Progress progress) {
-    progress.begin("Reading detections", visits.size());
+  static List<AssayAnimal> all(
+      List<TimePoint> timePoints, AssaySettings settings, Progress progress) {
+    progress.begin("Reading detections", timePoints.size());
     Map<List<String>, List<Part>> parts = new LinkedHashMap<>();
     Set<Path> seen = new HashSet<>();
-    for (TimePoint visit : visits) {
-      if (!seen.add(visit.folder().toAbsolutePath().normalize())) {
+    for (TimePoint timePoint : timePoints) {
+      if (!seen.add(timePoint.folder().toAbsolutePath().normalize())) {
         throw new InputException(
-            visit.folder() + " is given twice.", "Give each result once, so that it counts once.");
+            timePoint.folder() + " is given twice.",
+            "Give each result once, so that it counts once.");
       }
-      Part whole = part(visit, settings);
+      Part whole = part(timePoint, settings);
       for (Part part : settings.eachImage() ? whole.images() : List.of(whole)) {
-        String name = settings.eachImage() ? part.series().get(0).image() : visit.animal();
-        parts.computeIfAbsent(List.of(name, visit.group()), key -> new ArrayList<>()).add(part);
+        String name = settings.eachImage() ? part.series().get(0).image() : timePoint.animal();
+        parts.computeIfAbsent(List.of(name, timePoint.group()), key -> new ArrayList<>()).add(part);
       }
       progress.advance(1);
       progress.checkCancelled();
@@ -62,28 +65,28 @@ record AssayAnimal(String name, String group, List<Part> parts) {
                     entry.getKey().get(0),
                     entry.getKey().get(1),
                     entry.getValue().stream()
-                        .sorted(Comparator.comparingDouble(part -> part.visit().hours()))
+                        .sorted(Comparator.comparingDouble(part -> part.timePoint().hours()))
                         .toList()))
         .toList();
   }
 
-  private static Part part(TimePoint visit, AssaySettings settings) {
-    visit.record();
+  private static Part part(TimePoint timePoint, AssaySettings settings) {
+    timePoint.record();
     List<Detections.Image> images =
-        Detections.read(visit.folder()).images().stream()
+        Detections.read(timePoint.folder()).images().stream()
             .filter(image -> image.size().isPresent())
             .toList();
     if (images.isEmpty()) {
-      throw new InputException(visit.folder() + " lists no image.", "Run 'detect run' again.");
+      throw new InputException(timePoint.folder() + " lists no image.", "Run 'detect run' again.");
     }
     return new Part(
-        visit,
+        timePoint,
         images.stream()
             .map(
                 image ->
                     new TimedBoxes(
                         image.name(),
-                        3600 * visit.hours()
+                        3600 * timePoint.hours()
                             + settings
                                 .intervalSeconds()
                                 .map(interval -> interval * image.frame())

@@ -28,9 +28,9 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
   /** The rule of 90 degrees was found for steps of a minute, and is trusted within this factor. */
   private static final double STEP_FACTOR = 1.5;
 
-  private record Row(int animal, GrowthStep stride) {}
+  private record Row(int animal, GrowthStep growthStep) {}
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       AssaySettings subjects,
       @Setting(
@@ -59,7 +59,7 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
 
   @Override
   public Outcome run(Options settings, Progress progress) throws IOException {
-    try (AssayRun study =
+    try (AssayRun assay =
         new AssayRun(
             this,
             settings,
@@ -67,13 +67,13 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
             List.of(STEPS),
             List.of("size", "speed", "roaming"),
             progress)) {
-      List<AssayAnimal> animals = study.animals();
+      List<AssayAnimal> animals = assay.animals();
       animals.forEach(DevelopmentCommand::requireTimes);
-      List<List<GrowthStep>> strides =
+      List<List<GrowthStep>> growthSteps =
           animals.stream()
               .map(animal -> GrowthStep.along(animal.series(), settings.stepSeconds()))
               .toList();
-      if (strides.stream().allMatch(List::isEmpty)) {
+      if (growthSteps.stream().allMatch(List::isEmpty)) {
         throw new WormbenchException(
             "No worm scores " + Words.number(settings.subjects().leastScore()) + " or more.",
             "Check the report of 'detect run', or lower --min-score.");
@@ -86,56 +86,57 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
                           / 1000)
               .toList();
       boolean scaled = millimetres.stream().allMatch(size -> size > 0);
-      study.warn(
+      assay.warn(
           i -> !(millimetres.get(i) > 0),
           "there is no scale, so all lengths are in pixels. Give --um-per-px for millimetres.");
-      warn(study, settings);
-      return publish(study, strides, i -> scaled ? millimetres.get(i) : 1, scaled ? "mm" : "px");
+      warn(assay, settings);
+      return publish(
+          assay, growthSteps, i -> scaled ? millimetres.get(i) : 1, scaled ? "mm" : "px");
     }
   }
 
   private static double umPerPx(AssayAnimal animal) {
-    return animal.parts().get(0).visit().record().at("/input/um_per_px").asDouble(Double.NaN);
+    return animal.parts().get(0).timePoint().record().at("/input/um_per_px").asDouble(Double.NaN);
   }
 
   private static Outcome publish(
-      AssayRun study, List<List<GrowthStep>> strides, IntToDoubleFunction scale, String unit) {
+      AssayRun assay, List<List<GrowthStep>> growthSteps, IntToDoubleFunction scale, String unit) {
     List<Trait> traits = traits(unit);
     Function<Trait, List<List<TimeCourse.Point>>> points =
         trait ->
-            IntStream.range(0, strides.size())
+            IntStream.range(0, growthSteps.size())
                 .mapToObj(
                     i ->
-                        strides.get(i).stream()
+                        growthSteps.get(i).stream()
                             .map(
-                                stride ->
+                                growthStep ->
                                     new TimeCourse.Point(
-                                        stride.snapshot().seconds() / 3600,
+                                        growthStep.snapshot().seconds() / 3600,
                                         trait
                                             .value()
-                                            .applyAsDouble(stride, scale.applyAsDouble(i))))
+                                            .applyAsDouble(growthStep, scale.applyAsDouble(i))))
                             .toList())
                 .toList();
-    IntFunction<TimeCourse> course =
-        i -> new TimeCourse(study, "Time (h)", traits.get(i).label(), points.apply(traits.get(i)));
+    IntFunction<TimeCourse> trainingTask =
+        i -> new TimeCourse(assay, "Time (h)", traits.get(i).label(), points.apply(traits.get(i)));
     Function<Trait, AssayRun.Measure> meanOf =
         trait ->
             TimeCourse.mean(
                 trait.column(), trait.label(), "Its mean over the steps.", points.apply(trait));
-    return study.publish(
+    return assay.publish(
         "Development",
         traits.stream().map(meanOf).toList(),
-        List.of(steps(study, strides, scale, unit)),
+        List.of(steps(assay, growthSteps, scale, unit)),
         () ->
             Stream.of(
-                course.apply(0).figure("size", "Size"),
-                course.apply(1).figure("speed", "Speed"),
-                course.apply(3).figure("roaming", "Roaming")));
+                trainingTask.apply(0).figure("size", "Size"),
+                trainingTask.apply(1).figure("speed", "Speed"),
+                trainingTask.apply(3).figure("roaming", "Roaming")));
   }
 
-  private static void warn(AssayRun study, Options settings) {
-    List<AssayAnimal> animals = study.animals();
-    study.warn(
+  private static void warn(AssayRun assay, Options settings) {
+    List<AssayAnimal> animals = assay.animals();
+    assay.warn(
         i ->
             Math.abs(
                     Math.log(
@@ -143,7 +144,7 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
                             / 60))
                 > Math.log(STEP_FACTOR),
         "the steps are far from a minute, for which the rule for roaming was made.");
-    study.warn(
+    assay.warn(
         i ->
             10
                     * animals.get(i).series().stream()
@@ -164,44 +165,44 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
             "box_area_" + unit + "2",
             "Box area (" + unit + "²)",
             "The area of its box.",
-            (stride, size) -> stride.box().area() * size * size),
+            (growthStep, size) -> growthStep.box().area() * size * size),
         new Trait(
             "speed_" + unit + "_per_min",
             "Speed (" + unit + "/min)",
             "That of the box's centre, since the step before.",
-            (stride, size) -> stride.speed() * size),
+            (growthStep, size) -> growthStep.speed() * size),
         new Trait(
             "angular_speed_deg_per_min",
             "Turning (°/min)",
             "The angle between the steps before and after, over their time.",
-            (stride, size) -> stride.angularSpeed()),
+            (growthStep, size) -> growthStep.angularSpeed()),
         new Trait(
             "roaming",
             "Share roaming",
             "1 if that angle is under 90 degrees, and 0 for dwelling.",
-            (stride, size) -> stride.roaming()));
+            (growthStep, size) -> growthStep.roaming()));
   }
 
   private static CsvTable<?> steps(
-      AssayRun study, List<List<GrowthStep>> strides, IntToDoubleFunction scale, String unit) {
+      AssayRun assay, List<List<GrowthStep>> growthSteps, IntToDoubleFunction scale, String unit) {
 
     CsvTable<Row> steps =
-        study
+        assay
             .sheet(
                 STEPS,
                 "A row for each step at which the worm was found.",
-                i -> strides.get(i).stream().map(stride -> new Row(i, stride)),
+                i -> growthSteps.get(i).stream().map(growthStep -> new Row(i, growthStep)),
                 Row::animal)
-            .text("image", "Its name.", row -> row.stride().snapshot().image())
-            .number("time_h", "Its time.", row -> row.stride().snapshot().seconds() / 3600)
+            .text("image", "Its name.", row -> row.growthStep().snapshot().image())
+            .number("time_h", "Its time.", row -> row.growthStep().snapshot().seconds() / 3600)
             .number(
                 "x_" + unit,
                 "The centre of the box.",
-                row -> row.stride().box().centreX() * scale.applyAsDouble(row.animal()))
+                row -> row.growthStep().box().centreX() * scale.applyAsDouble(row.animal()))
             .number(
                 "y_" + unit,
                 "Likewise.",
-                row -> row.stride().box().centreY() * scale.applyAsDouble(row.animal()));
+                row -> row.growthStep().box().centreY() * scale.applyAsDouble(row.animal()));
     traits(unit).forEach(trait -> addColumn(trait, steps, scale));
     return steps;
   }
@@ -210,7 +211,7 @@ public final class DevelopmentCommand extends Command<DevelopmentCommand.Options
     steps.number(
         trait.column(),
         trait.meaning(),
-        row -> trait.value().applyAsDouble(row.stride(), scale.applyAsDouble(row.animal())));
+        row -> trait.value().applyAsDouble(row.growthStep(), scale.applyAsDouble(row.animal())));
   }
 
   private static void requireTimes(AssayAnimal animal) {

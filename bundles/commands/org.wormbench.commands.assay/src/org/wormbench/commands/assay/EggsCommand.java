@@ -29,7 +29,7 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
   private static final String COUNTS = "counts.csv";
   private static final int MAX_MAPS = 6;
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       AssaySettings subjects,
       @Setting(
@@ -41,10 +41,10 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
           Optional<Lawn> lawn) {}
 
   private record Plate(
-      AssayAnimal animal, List<TimedBoxes> series, EggCount clutch, Optional<Lawn> lawn) {
+      AssayAnimal animal, List<TimedBoxes> series, EggCount eggCount, Optional<Lawn> lawn) {
     /** A plate that is first seen later than time 0 had no eggs then. */
     double rate() {
-      return clutch.rate(series, series.get(0).seconds() > 0 ? -1 : 0, series.size() - 1);
+      return eggCount.rate(series, series.get(0).seconds() > 0 ? -1 : 0, series.size() - 1);
     }
   }
 
@@ -64,7 +64,7 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
 
   @Override
   public Outcome run(Options settings, Progress progress) throws IOException {
-    try (AssayRun study =
+    try (AssayRun assay =
         new AssayRun(
             this,
             settings,
@@ -73,7 +73,7 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
             List.of("counts", "places"),
             progress)) {
       List<Plate> plates =
-          study.animals().stream()
+          assay.animals().stream()
               .map(
                   animal ->
                       new Plate(
@@ -81,38 +81,39 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
                           animal.series(),
                           EggCount.of(animal.series()),
                           animal.parts().stream()
-                              .flatMap(part -> part.visit().lawn().stream())
+                              .flatMap(part -> part.timePoint().lawn().stream())
                               .findFirst()
                               .or(settings::lawn)))
               .toList();
-      if (plates.stream().allMatch(plate -> plate.clutch().count() == 0)) {
+      if (plates.stream().allMatch(plate -> plate.eggCount().count() == 0)) {
         throw new WormbenchException(
             "No box of the class 'egg' lasts and scores "
                 + Words.number(settings.subjects().leastScore())
                 + " or more.",
             "Check the report of 'detect run', or lower --min-score here and there.");
       }
-      study.warn(
+      assay.warn(
           i -> !plates.get(i).animal().isTimed(),
           "the times of the images are not known, so there is no rate. Give --interval.");
-      study.warn(
-          i -> !plates.get(i).clutch().unmatched().isEmpty(),
+      assay.warn(
+          i -> !plates.get(i).eggCount().unmatched().isEmpty(),
           "an image could not be laid over the earlier ones, so it was counted by itself, and there is no preference. The plate may have been turned. If the images are of several plates, add --each-image.");
-      return study.publish(
+      return assay.publish(
           "Egg",
           measures(plates),
-          List.of(eggs(study, plates), counts(study, plates)),
-          () -> Stream.of(curves(study, plates), places(plates)));
+          List.of(eggs(assay, plates), counts(assay, plates)),
+          () -> Stream.of(curves(assay, plates), places(plates)));
     }
   }
 
-  private static CsvTable<?> eggs(AssayRun study, List<Plate> plates) {
+  private static CsvTable<?> eggs(AssayRun assay, List<Plate> plates) {
     record Row(int animal, Plate plate, EggCount.Egg egg) {}
-    return study
+    return assay
         .sheet(
             EGGS,
             "A row for each egg.",
-            i -> plates.get(i).clutch().eggs().stream().map(egg -> new Row(i, plates.get(i), egg)),
+            i ->
+                plates.get(i).eggCount().eggs().stream().map(egg -> new Row(i, plates.get(i), egg)),
             Row::animal)
         .text(
             "image",
@@ -131,14 +132,14 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
             row ->
                 row.plate()
                     .lawn()
-                    .filter(lawn -> row.plate().clutch().unmatched().isEmpty())
+                    .filter(lawn -> row.plate().eggCount().unmatched().isEmpty())
                     .map(lawn -> lawn.shape().contains(row.egg().x(), row.egg().y()) ? 1.0 : 0)
                     .orElse(Double.NaN));
   }
 
-  private static CsvTable<?> counts(AssayRun study, List<Plate> plates) {
+  private static CsvTable<?> counts(AssayRun assay, List<Plate> plates) {
     record Row(int animal, Plate plate, int image) {}
-    return study
+    return assay
         .sheet(
             COUNTS,
             "A row for each image.",
@@ -155,16 +156,19 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
             "The eggs that were found in it.",
             row -> row.plate().series().get(row.image()).eggs().size())
         .number(
-            "eggs", 0, "Those laid so far.", row -> row.plate().clutch().counts().get(row.image()))
+            "eggs",
+            0,
+            "Those laid so far.",
+            row -> row.plate().eggCount().counts().get(row.image()))
         .number(
             "eggs_per_h",
             "Since the image before, or since time 0.",
-            row -> row.plate().clutch().rate(row.plate().series(), row.image() - 1, row.image()));
+            row -> row.plate().eggCount().rate(row.plate().series(), row.image() - 1, row.image()));
   }
 
-  private static Figure curves(AssayRun study, List<Plate> plates) {
+  private static Figure curves(AssayRun assay, List<Plate> plates) {
     boolean timed = plates.stream().allMatch(plate -> plate.animal().isTimed());
-    Chart chart = study.chart(timed ? "Time (h)" : "Image", "Eggs laid");
+    Chart chart = assay.chart(timed ? "Time (h)" : "Image", "Eggs laid");
     for (Plate plate : plates) {
       List<Integer> images =
           Sorted.spread(IntStream.range(0, plate.series().size()).boxed().toList(), 1000);
@@ -172,10 +176,10 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
           images.stream()
               .mapToDouble(i -> timed ? plate.series().get(i).seconds() / 3600 : i)
               .toArray();
-      double[] counts = images.stream().mapToDouble(plate.clutch().counts()::get).toArray();
+      double[] counts = images.stream().mapToDouble(plate.eggCount().counts()::get).toArray();
       chart
-          .line(times, counts, study.colour(plate.animal().group()), 1.3)
-          .dots(times, counts, study.colour(plate.animal().group()), times.length < 30 ? 6 : 0);
+          .line(times, counts, assay.colour(plate.animal().group()), 1.3)
+          .dots(times, counts, assay.colour(plate.animal().group()), times.length < 30 ? 6 : 0);
     }
     return Figure.of(
         "counts",
@@ -187,7 +191,7 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
   private static Figure places(List<Plate> plates) {
     List<Chart> charts =
         plates.stream()
-            .filter(plate -> plate.clutch().count() > 0)
+            .filter(plate -> plate.eggCount().count() > 0)
             .limit(MAX_MAPS)
             .map(
                 plate -> {
@@ -203,8 +207,8 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
                                   Palette.GREEN,
                                   1.5));
                   return chart.dots(
-                      plate.clutch().eggs().stream().mapToDouble(EggCount.Egg::x).toArray(),
-                      plate.clutch().eggs().stream().mapToDouble(EggCount.Egg::y).toArray(),
+                      plate.eggCount().eggs().stream().mapToDouble(EggCount.Egg::x).toArray(),
+                      plate.eggCount().eggs().stream().mapToDouble(EggCount.Egg::y).toArray(),
                       Palette.BLUE,
                       6);
                 })
@@ -224,7 +228,7 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
             "eggs",
             "Eggs",
             "How many there are by the last image.",
-            i -> plates.get(i).clutch().count()),
+            i -> plates.get(i).eggCount().count()),
         new AssayRun.Measure(
             "eggs_per_h",
             "Eggs an hour",
@@ -234,6 +238,7 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
             "preference",
             "Lawn preference",
             "Eggs on the lawn less those off it, over all.",
-            i -> plates.get(i).lawn().map(plates.get(i).clutch()::preference).orElse(Double.NaN)));
+            i ->
+                plates.get(i).lawn().map(plates.get(i).eggCount()::preference).orElse(Double.NaN)));
   }
 }

@@ -19,7 +19,7 @@ import org.wormbench.report.chart.Palette;
  *
  * @param points for each animal
  */
-record TimeCourse(AssayRun study, String timeLabel, String label, List<List<Point>> points) {
+record TimeCourse(AssayRun assay, String timeLabel, String label, List<List<Point>> points) {
   private static final int MAX_BINS = 48;
   private static final int ROW_HEIGHT = 16;
   private static final int MAX_HEIGHT = 900;
@@ -97,7 +97,7 @@ record TimeCourse(AssayRun study, String timeLabel, String label, List<List<Poin
             .boxed()
             .sorted(
                 Comparator.comparingInt(
-                    i -> study.groups().indexOf(study.animals().get(i).group())))
+                    i -> assay.groups().indexOf(assay.animals().get(i).group())))
             .toList();
     double most =
         rows.stream()
@@ -108,7 +108,7 @@ record TimeCourse(AssayRun study, String timeLabel, String label, List<List<Poin
         new Chart("", timeLabel, "")
             .rows(
                 order.stream()
-                    .map(study.animals()::get)
+                    .map(assay.animals()::get)
                     .map(animal -> (animal.group() + " " + animal.name()).strip())
                     .toList())
             .across(bins.start(), bins.start() + bins.count() * bins.width());
@@ -132,12 +132,12 @@ record TimeCourse(AssayRun study, String timeLabel, String label, List<List<Poin
   }
 
   private Chart means(Bins bins, List<double[]> rows) {
-    Chart chart = study.chart(timeLabel, label);
-    for (String group : study.groups()) {
+    Chart chart = assay.chart(timeLabel, label);
+    for (String group : assay.groups()) {
       List<SummaryStatistics> columns =
           Stream.generate(SummaryStatistics::new).limit(bins.count()).toList();
       IntStream.range(0, rows.size())
-          .filter(i -> study.animals().get(i).group().equals(group))
+          .filter(i -> assay.animals().get(i).group().equals(group))
           .mapToObj(rows::get)
           .forEach(
               row ->
@@ -150,15 +150,15 @@ record TimeCourse(AssayRun study, String timeLabel, String label, List<List<Poin
       double[] means =
           IntStream.of(filled).mapToDouble(bin -> columns.get(bin).getMean()).toArray();
       chart
-          .line(times, means, study.colour(group), 2)
-          .dots(times, means, study.colour(group), 5)
+          .line(times, means, assay.colour(group), 2)
+          .dots(times, means, assay.colour(group), 5)
           .line(
               DoubleStream.of(times).flatMap(time -> DoubleStream.of(time, time, time)).toArray(),
               IntStream.of(filled)
                   .mapToObj(columns::get)
                   .flatMapToDouble(TimeCourse::errorBar)
                   .toArray(),
-              study.colour(group),
+              assay.colour(group),
               1);
     }
     return chart;

@@ -40,7 +40,7 @@ record TimePoint(Path folder, String animal, String group, double hours, Optiona
               + ".",
           "Give one for each.");
     }
-    List<TimePoint> visits = new ArrayList<>();
+    List<TimePoint> timePoints = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
       Path input = inputs.get(i);
       UserPaths.requireContent(input);
@@ -51,7 +51,7 @@ record TimePoint(Path folder, String animal, String group, double hours, Optiona
                   .filter(other -> UserPaths.nameOf(other).equals(UserPaths.nameOf(input)))
                   .count()
               > 1;
-      visits.addAll(
+      timePoints.addAll(
           Files.isDirectory(input) || Detections.BOXES.equals(UserPaths.nameOf(input))
               ? List.of(
                   new TimePoint(
@@ -62,14 +62,14 @@ record TimePoint(Path folder, String animal, String group, double hours, Optiona
                       Optional.empty()))
               : listedIn(input, group, warnings));
     }
-    return visits;
+    return timePoints;
   }
 
   private static List<TimePoint> listedIn(Path index, String usualGroup, List<String> warnings) {
     try (Table table = Table.open(index)) {
       List<String> header = table.header(names -> !Collections.disjoint(names, FILE), "file");
       int time = Table.column(header, HOURS);
-      List<TimePoint> visits = new ArrayList<>();
+      List<TimePoint> timePoints = new ArrayList<>();
       for (Table.Row row : table.rows()) {
         Function<List<String>, Optional<String>> cell =
             names ->
@@ -93,7 +93,7 @@ record TimePoint(Path folder, String animal, String group, double hours, Optiona
           throw table.problem(
               row, "the time or the group is missing", "Fill it in, or remove the row.");
         }
-        visits.add(
+        timePoints.add(
             new TimePoint(
                 folder,
                 cell.apply(ANIMAL).or(() -> cell.apply(FILE)).orElseThrow(),
@@ -101,12 +101,12 @@ record TimePoint(Path folder, String animal, String group, double hours, Optiona
                 hours,
                 cell.apply(List.of("lawn")).map(Lawn::parse)));
       }
-      if (visits.isEmpty()) {
+      if (timePoints.isEmpty()) {
         throw new InputException(
             index + " lists no folder.", "Give it a row for each result of 'detect run'.");
       }
       warnings.addAll(table.warnings());
-      return visits;
+      return timePoints;
     }
   }
 

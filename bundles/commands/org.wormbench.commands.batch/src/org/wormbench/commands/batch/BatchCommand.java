@@ -50,12 +50,12 @@ public final class BatchCommand extends Command<BatchSettings> {
     Instant started = Instant.now();
     RunRecord.requireOwn(settings.out(), List.of(NAME));
     if (RunRecord.of(List.of(NAME), settings.out()).isEmpty()) {
-      ResultFolder.claim(settings.out(), BatchSummary.FILES, settings.handling().overwrite())
+      ResultFolder.claim(settings.out(), BatchSummary.FILES, settings.inputOutput().overwrite())
           .close();
     }
-    settings.handling().chosenSegmenter();
-    PoseFiles.exporters(settings.handling().exports());
-    settings.handling().postProcessors().forEach(id -> Services.named(PostProcessor.class, id));
+    settings.inputOutput().chosenSegmenter();
+    PoseFiles.exporters(settings.inputOutput().exports());
+    settings.inputOutput().postProcessors().forEach(id -> Services.named(PostProcessor.class, id));
     try (ResultFolder folder = ResultFolder.claim(settings.out(), BatchSummary.FILES, true)) {
       folder.protect(settings.input());
       List<BatchItem> items = RecordingLister.of(settings, progress);
@@ -119,7 +119,7 @@ public final class BatchCommand extends Command<BatchSettings> {
       if (item.isFinished(settings)) {
         return new ItemStatus(item.name(), ItemStatus.State.DONE, "It was finished already.");
       }
-      if (!settings.handling().overwrite()
+      if (!settings.inputOutput().overwrite()
           && PoseFiles.recordIn(item.results()).isPresent()
           && Files.exists(item.path())) {
         return new ItemStatus(
@@ -138,15 +138,15 @@ public final class BatchCommand extends Command<BatchSettings> {
 
   private ItemStatus analyse(BatchItem item, BatchSettings settings, Progress progress)
       throws IOException {
-    try (InProgressMarker begun = InProgressMarker.on(item, settings.out())) {
-      run(item.workflow(settings), item.texts(settings), progress);
+    try (InProgressMarker marker = InProgressMarker.on(item, settings.out())) {
+      run(item.command(settings), item.texts(settings), progress);
     }
     return new ItemStatus(item.name(), ItemStatus.State.DONE, "");
   }
 
   private static <S extends Record> void run(
-      Command<S> workflow, Function<SettingField, List<String>> texts, Progress progress)
+      Command<S> command, Function<SettingField, List<String>> texts, Progress progress)
       throws IOException {
-    workflow.run(Settings.read(workflow.settings(), texts), progress);
+    command.run(Settings.read(command.settings(), texts), progress);
   }
 }

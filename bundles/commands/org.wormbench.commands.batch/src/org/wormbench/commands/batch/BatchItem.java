@@ -36,7 +36,7 @@ record BatchItem(
     String passedOver) {
 
   /** The command to run on it. */
-  Command<?> workflow(BatchSettings batch) {
+  Command<?> command(BatchSettings batch) {
     String name =
         own.getOrDefault("--command", batch.texts("--command").get(0)).toLowerCase(Locale.ROOT);
     if (!PoseFiles.COMMANDS.contains(name)) {
@@ -62,15 +62,15 @@ record BatchItem(
 
   /** Whether its folder has results of this very file, by this command with these settings. */
   boolean isFinished(BatchSettings batch) throws IOException {
-    Command<?> workflow = workflow(batch);
-    Optional<JsonNode> run = RunRecord.of(List.of(workflow.id()), results);
+    Command<?> command = command(batch);
+    Optional<JsonNode> run = RunRecord.of(List.of(command.id()), results);
     if (run.isEmpty() || Files.notExists(path)) {
       return false;
     }
 
-    Record wanted = Settings.read(workflow.settings(), texts(batch));
+    Record wanted = Settings.read(command.settings(), texts(batch));
     // Results of an earlier release lack the settings that came later, and had their defaults.
-    return Settings.fields(workflow.settings()).stream()
+    return Settings.fields(command.settings()).stream()
             .filter(
                 field ->
                     field.declaration().bearsOn() != Setting.Bearing.NOTHING

@@ -9,9 +9,7 @@ import org.wormbench.commands.pose.settings.InputOutputSettings;
 import org.wormbench.pose.TipRule;
 import org.wormbench.runtime.settings.Settings;
 
-/**
- * The settings of {@code batch}. Each recording's command gets those that it has.
- */
+/** The settings of {@code batch}. Each recording's command gets those that it has. */
 public record BatchSettings(
     @Setting(
             label = "Recordings",
@@ -58,7 +56,7 @@ public record BatchSettings(
             help = "As for 'pose'.")
         TipRule tips,
     @Setting(flag = "--model", label = "Model", help = "As for 'pose'.") Optional<Path> model,
-    InputOutputSettings handling,
+    InputOutputSettings inputOutput,
     Cluster cluster) {
   /** What is run on a recording. */
   public enum Command {
@@ -93,19 +91,19 @@ public record BatchSettings(
 
   /** Refuses settings that contradict each other. */
   public BatchSettings {
-    if (!handling.parting().joins()) {
+    if (!inputOutput.partSettings().joins()) {
       throw new InputException(
           "--first-part and --last-part are for a single recording.",
           "Leave them out; --slurm shares the parts out.");
     }
-    if (cluster.slurm() ? handling.parting().joinOnly() : !cluster.options().isEmpty()) {
+    if (cluster.slurm() ? inputOutput.partSettings().joinOnly() : !cluster.options().isEmpty()) {
       throw new InputException(
           "--sbatch needs --slurm, and --join-only cannot go with it.", "Leave one of them out.");
     }
   }
 
   /**
-   * A setting as a user would type it, with any path absolute; nothing if there is no such setting.
+   * A setting as a user would type it, with any path absolute; empty if there is no such setting.
    */
   List<String> texts(String flag) {
     return Settings.fields(BatchSettings.class).stream()

@@ -72,8 +72,8 @@ final class RecordingLister {
           settings.input() + " holds no recordings.",
           "Give a folder of videos, stacks or image folders, or a table of them. For a single recording, use 'pose' or 'track'.");
     }
-    SearchSettings guidance = settings.handling().guidance();
-    if (guidance.clicks().isEmpty() || guidance.clickedIn().isPresent()) {
+    SearchSettings search = settings.inputOutput().search();
+    if (search.clicks().isEmpty() || search.clickedIn().isPresent()) {
       return found.items;
     }
     BatchItem first =

@@ -25,7 +25,8 @@ import org.wormbench.runtime.settings.ShellCommand;
 import org.wormbench.runtime.text.Words;
 
 /**
- * Submits a batch's unfinished work as a Slurm job array, followed by a job that joins the parts and writes the summary.
+ * Submits a batch's unfinished work as a Slurm job array, followed by a job that joins the parts
+ * and writes the summary.
  */
 final class SlurmSubmitter {
   /** Slurm's usual limit. With more pieces of work, a task does several. */
@@ -57,13 +58,13 @@ final class SlurmSubmitter {
    * not all saved.
    */
   ItemStatus plan(BatchItem item) throws IOException {
-    Command<?> workflow = item.workflow(settings);
+    Command<?> command = item.command(settings);
     Function<SettingField, List<String>> texts = item.texts(settings);
     SourceSettings source = Settings.read(SourceSettings.class, texts);
     try (PoseFolder folder =
         PoseFolder.claim(source, Settings.read(InputOutputSettings.class, texts), List.of())) {
       source.rate(folder.input());
-      PartPlan parts = folder.parts(Settings.read(workflow.settings(), texts));
+      PartPlan parts = folder.parts(Settings.read(command.settings(), texts));
       int count = parts.division().count();
       for (long from = 0; from < count; from += settings.cluster().taskParts()) {
         int first = (int) from;
@@ -71,8 +72,8 @@ final class SlurmSubmitter {
         if (!IntStream.rangeClosed(first, last).allMatch(parts.store()::has)) {
           pieces.add(
               line(
-                  workflow.id(),
-                  workflow.settings(),
+                  command.id(),
+                  command.settings(),
                   field ->
                       switch (field.name()) {
                         case "--first-part" -> List.of(Integer.toString(first));

@@ -56,8 +56,8 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
           .flatMap(paths -> paths)
           .forEach(folder::protect);
       Function<List<WormTrace>, EigenwormBasis> eigenworms = eigenworms(settings);
-      SubjectReader cohort = SubjectReader.read(settings, progress);
-      if (cohort.subjects().stream().allMatch(subject -> subject.trackedSeconds() == 0)) {
+      SubjectReader subjectReader = SubjectReader.read(settings, progress);
+      if (subjectReader.subjects().stream().allMatch(subject -> subject.trackedSeconds() == 0)) {
         throw new WormbenchException(
             "No worm has a place or a posture at any time.",
             "Check the tracking; 'wormbench inspect' shows what a file holds.");
@@ -65,8 +65,9 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
       BehaviorRun run =
           BehaviorRun.of(
               settings,
-              BehaviorAnalysis.of(cohort.subjects(), eigenworms, settings.method(), progress),
-              cohort.warnings());
+              BehaviorAnalysis.of(
+                  subjectReader.subjects(), eigenworms, settings.method(), progress),
+              subjectReader.warnings());
       write(run, folder, progress);
       folder.write(ResultFolder.RUN_FILE, file -> run.writeRecord(started, file));
       progress.checkCancelled();

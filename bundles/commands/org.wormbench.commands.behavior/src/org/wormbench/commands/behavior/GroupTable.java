@@ -53,7 +53,7 @@ final class GroupTable {
     }
   }
 
-  /** The column of groups in a table of tracks; nothing if it has none. */
+  /** The column of groups in a table of tracks; empty if it has none. */
   static Optional<GroupTable> within(Path tracks) {
     try (Table table = Table.open(tracks)) {
       return Optional.of(new GroupTable(tracks, table, TrackTable.header(table), false))
@@ -108,7 +108,9 @@ final class GroupTable {
             TrackFormat.resultsIn(path.resolveSibling(file)), TrackFormat.resultsIn(input));
   }
 
-  /** Whether an entry's file name matches the end of the input's path, with or without extension. */
+  /**
+   * Whether an entry's file name matches the end of the input's path, with or without extension.
+   */
   private static boolean names(String file, Path input) {
     String whole = input.toAbsolutePath().normalize().toString().replace('\\', '/');
     return file.isEmpty()

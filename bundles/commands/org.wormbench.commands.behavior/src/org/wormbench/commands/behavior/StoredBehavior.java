@@ -44,7 +44,7 @@ public record StoredBehavior(
    *
    * @param source the input that it came from, as the command was given it
    * @param measures the value of each measure that it has, by the measure's label
-   * @param spells its windows, with neighbours of one state joined
+   * @param stateSpans its windows, with neighbours of one state joined
    */
   public record Animal(
       String name,
@@ -52,8 +52,8 @@ public record StoredBehavior(
       String group,
       String source,
       Map<String, Double> measures,
-      List<StateSpan> spells,
-      List<EventSpan> deeds,
+      List<StateSpan> stateSpans,
+      List<EventSpan> eventSpans,
       List<Moment> moments) {}
 
   /** A time in one state. */
@@ -104,12 +104,12 @@ public record StoredBehavior(
           progress,
           row ->
               join(
-                  whose.apply(row).spells(),
+                  whose.apply(row).stateSpans(),
                   new StateSpan(number(row, "time_s"), number(row, "end_s"), state(row))));
       rows(
           folder.resolve(BehaviorTables.EVENTS),
           progress,
-          row -> deed(row).ifPresent(whose.apply(row).deeds()::add));
+          row -> eventSpan(row).ifPresent(whose.apply(row).eventSpans()::add));
       rows(
           folder.resolve(BehaviorTables.FRAMES),
           progress,
@@ -154,19 +154,19 @@ public record StoredBehavior(
         : WormState.valueOf(row.get("state").toUpperCase(Locale.ROOT));
   }
 
-  private static void join(List<StateSpan> spells, StateSpan next) {
-    int last = spells.size() - 1;
+  private static void join(List<StateSpan> stateSpans, StateSpan next) {
+    int last = stateSpans.size() - 1;
     if (last >= 0
-        && spells.get(last).state() == next.state()
-        && spells.get(last).toSeconds() >= next.fromSeconds()) {
-      spells.set(
-          last, new StateSpan(spells.get(last).fromSeconds(), next.toSeconds(), next.state()));
+        && stateSpans.get(last).state() == next.state()
+        && stateSpans.get(last).toSeconds() >= next.fromSeconds()) {
+      stateSpans.set(
+          last, new StateSpan(stateSpans.get(last).fromSeconds(), next.toSeconds(), next.state()));
     } else {
-      spells.add(next);
+      stateSpans.add(next);
     }
   }
 
-  private static Optional<EventSpan> deed(CSVRecord row) {
+  private static Optional<EventSpan> eventSpan(CSVRecord row) {
     return Stream.of(WormEvent.Kind.REVERSAL, WormEvent.Kind.OMEGA_TURN, WormEvent.Kind.DELTA_TURN)
         .filter(kind -> BehaviorTables.word(kind).equals(row.get("event")))
         .findAny()
@@ -182,9 +182,7 @@ public record StoredBehavior(
                             .strip()));
   }
 
-  /**
-   * Keeps every nth frame, and doubles n when too many are kept. Takes the count and n.
-   */
+  /** Keeps every nth frame, and doubles n when too many are kept. Takes the count and n. */
   private static void thin(List<Moment> kept, int[] counter, Supplier<Moment> next) {
     if (counter[0]++ % counter[1] == 0) {
       kept.add(next.get());

@@ -52,7 +52,8 @@ record TrackSource(Path path, Optional<String> group) {
   }
 
   /**
-   * The most complete source for a path: a pose result's folder for any of its files, or its centroids if it has no postures.
+   * The most complete source for a path: a pose result's folder for any of its files, or its
+   * centroids if it has no postures.
    */
   private static Path fullest(Path input) {
     if (PoseFiles.recordIn(input).isPresent() && Files.exists(input.resolve(PoseFiles.CENTROIDS))) {

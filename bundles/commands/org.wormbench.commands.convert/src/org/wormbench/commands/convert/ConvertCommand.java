@@ -21,7 +21,7 @@ import org.wormbench.runtime.text.Words;
 /** Turns tracks of one format into another. */
 @Component(service = Command.class)
 public final class ConvertCommand extends Command<ConvertCommand.Options> {
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       @Setting(
               label = "Input",
@@ -69,12 +69,12 @@ public final class ConvertCommand extends Command<ConvertCommand.Options> {
         throw new InputException(output + " is part of the input.", "Choose another name.");
       }
       progress.begin("Writing", 0);
-      CountingTracks census = new CountingTracks(tracks, progress);
+      CountingTracks counted = new CountingTracks(tracks, progress);
       AtomicFile.write(
           output,
           file -> {
-            format.write(census, file, UserPaths.nameOf(output));
-            if (census.samples() == 0 && tracks instanceof LabelTracks) {
+            format.write(counted, file, UserPaths.nameOf(output));
+            if (counted.samples() == 0 && tracks instanceof LabelTracks) {
               throw new WormbenchException(
                   options.input() + " has no labels to convert.",
                   "Run 'wormbench pose' on it to get centerlines.");
@@ -83,7 +83,7 @@ public final class ConvertCommand extends Command<ConvertCommand.Options> {
       List<String> warnings = new ArrayList<>(tracks.warnings());
       if (format == TrackFormat.TABLE
           && (tracks.header().rest().has("metadata")
-              || census.tallies().values().stream().anyMatch(tally -> tally.hasExtras))) {
+              || counted.tallies().values().stream().anyMatch(tally -> tally.hasExtras))) {
         warnings.add(
             "A table holds only the centerlines. Metadata, perimeters and custom keys were left out; .wcon and .h5 keep them.");
       }
@@ -92,7 +92,7 @@ public final class ConvertCommand extends Command<ConvertCommand.Options> {
           List.of(
               Words.format(
                   "Wrote %s of %s%s: %s",
-                  Words.count(census.samples(), "time point"),
+                  Words.count(counted.samples(), "time point"),
                   Words.count(tracks.worms().size(), "worm"),
                   tracks.header().isCalibrated() ? "" : ", uncalibrated",
                   output)));

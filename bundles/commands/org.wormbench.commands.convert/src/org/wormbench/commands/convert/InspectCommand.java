@@ -23,7 +23,7 @@ import org.wormbench.runtime.text.Words;
 public final class InspectCommand extends Command<InspectCommand.Options> {
   private static final int LISTED_WORMS = 20;
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       @Setting(
               label = "Input",
@@ -73,16 +73,16 @@ public final class InspectCommand extends Command<InspectCommand.Options> {
           "Give the recording, or leave --draw out.");
     }
     try (Tracks tracks = options.assumed().open(options.path(), progress)) {
-      CountingTracks census = new CountingTracks(tracks, progress);
+      CountingTracks counted = new CountingTracks(tracks, progress);
       for (String worm : tracks.worms()) {
-        census.forEach(worm, sample -> {});
+        counted.forEach(worm, sample -> {});
       }
-      return new Outcome(tracks.warnings(), List.of(), describe(format.get(), census));
+      return new Outcome(tracks.warnings(), List.of(), describe(format.get(), counted));
     }
   }
 
-  private static List<String> describe(TrackFormat format, CountingTracks census) {
-    TrackHeader header = census.header();
+  private static List<String> describe(TrackFormat format, CountingTracks counted) {
+    TrackHeader header = counted.header();
     List<String> lines = new ArrayList<>();
     lines.add(fact("Format", format.title()));
     header
@@ -98,9 +98,9 @@ public final class InspectCommand extends Command<InspectCommand.Options> {
     }
     String wormCount =
         Words.format(
-            "%,d, with %s", census.worms().size(), Words.count(census.samples(), "time point"));
+            "%,d, with %s", counted.worms().size(), Words.count(counted.samples(), "time point"));
     lines.add(fact("Worms", wormCount));
-    census.tallies().entrySet().stream()
+    counted.tallies().entrySet().stream()
         .limit(LISTED_WORMS)
         .forEach(worm -> lines.add(fact("  " + worm.getKey(), describe(worm.getValue()))));
     return lines;

@@ -19,7 +19,7 @@ import org.wormbench.runtime.text.Words;
 /** Writes a set's boxes in another format. */
 @Component(service = Command.class)
 public final class DetectConvertCommand extends Command<DetectConvertCommand.Options> {
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       @Setting(label = "Marked images", placeholder = "DATA", help = LabelledSets.HELP) Path data,
       @Setting(

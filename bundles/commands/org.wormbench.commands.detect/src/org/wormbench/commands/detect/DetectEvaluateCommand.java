@@ -28,7 +28,7 @@ import org.wormbench.signal.geometry.ObjectBox;
 @Component(service = Command.class)
 public final class DetectEvaluateCommand extends Command<DetectEvaluateCommand.Options> {
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       @Setting(
               label = "Marked images",
@@ -36,7 +36,7 @@ public final class DetectEvaluateCommand extends Command<DetectEvaluateCommand.O
               help = LabelledSets.HELP + " The model should not have been trained on them.")
           Path data,
       OutputSettings destination,
-      DetectorSettings detecting,
+      DetectorSettings detectorSettings,
       @Setting(
               flag = "--iou",
               label = "Least IoU",
@@ -60,13 +60,13 @@ public final class DetectEvaluateCommand extends Command<DetectEvaluateCommand.O
   public Outcome run(Options settings, Progress progress) throws IOException {
     Instant started = Instant.now();
     try (ResultFolder folder = settings.destination().claim(id(), EvaluationReport.FILES);
-        Detector detector = settings.detecting().open();
+        Detector detector = settings.detectorSettings().open();
         Workers workers = new Workers(progress)) {
       BoxSet set = LabelledSets.open(settings.data(), progress);
       List<BoxedImage> images = set.marked();
       double scale =
           settings
-              .detecting()
+              .detectorSettings()
               .scale(detector, images, image -> Optional.of(LabelledSets.read(image)));
       progress.begin("Detecting", images.size());
       List<List<ObjectBox>> found =
@@ -82,7 +82,7 @@ public final class DetectEvaluateCommand extends Command<DetectEvaluateCommand.O
               found,
               ClassEvaluation.all(
                   images.stream().map(BoxedImage::marks).toList(), found, settings.leastIou()),
-              settings.detecting().leastScore());
+              settings.detectorSettings().leastScore());
       Report report =
           new Report("Evaluation", UserPaths.nameOf(settings.data()), settings)
               .setting(new Fact("Scale used", HtmlTable.number(scale)))

@@ -19,7 +19,7 @@ import org.wormbench.runtime.services.Services;
 public final class DetectPretrainCommand extends Command<DetectPretrainCommand.Options> {
   private static final double LEARNING_RATE = 0.003;
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       @Setting(
               flag = "--samples",
@@ -44,15 +44,15 @@ public final class DetectPretrainCommand extends Command<DetectPretrainCommand.O
     DetectorTrainingSettings training = settings.training();
     training.requireRoom();
     progress.begin("Making up postures", 0);
-    SimulatedTrainingSet lessons =
+    SimulatedTrainingSet trainingSet =
         new SimulatedTrainingSet(
             Services.named(ShapeGenerator.class, "crawl")
                 .prepare(List.of(), training.seed(), progress));
     return new Outcome(
         List.of(),
         training.train(
-            DetectorModel.untrained(lessons.boxes(training.seed()), training.seed()),
-            lessons,
+            DetectorModel.untrained(trainingSet.boxes(training.seed()), training.seed()),
+            trainingSet,
             training.schedule(settings.samples(), Optional.empty(), LEARNING_RATE),
             new Report("Training", "Simulated plates", settings),
             progress));

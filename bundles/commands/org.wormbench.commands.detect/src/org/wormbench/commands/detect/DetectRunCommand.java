@@ -42,7 +42,7 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
   private static final String LABELS = "labels/";
   private static final String ORIGIN = "Model-labelled by Wormbench";
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       @Setting(
               label = "Images",
@@ -50,7 +50,7 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
               help = "An image, a folder of images, a video or a TIFF stack.")
           Path input,
       OutputSettings destination,
-      DetectorSettings detecting,
+      DetectorSettings detectorSettings,
       @Setting(
               flag = "--every",
               label = "Every nth",
@@ -79,27 +79,28 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
   @Override
   public Outcome run(Options settings, Progress progress) throws IOException {
     Instant started = Instant.now();
-    try (ImageSource footage = ImageSource.open(settings.input(), settings.assumed().loader());
-        ResultFolder folder = settings.destination().claim(id(), names(settings, footage));
-        Detector detector = settings.detecting().open()) {
+    try (ImageSource imageSource = ImageSource.open(settings.input(), settings.assumed().loader());
+        ResultFolder folder = settings.destination().claim(id(), names(settings, imageSource));
+        Detector detector = settings.detectorSettings().open()) {
       List<Integer> frames =
-          IntStream.iterate(0, i -> i >= 0 && i < footage.count(), i -> i + settings.every())
+          IntStream.iterate(0, i -> i >= 0 && i < imageSource.count(), i -> i + settings.every())
               .boxed()
               .toList();
       progress.begin("Choosing a scale", 0);
-      double scale = settings.detecting().scale(detector, frames, i -> footage.image(i).get());
+      double scale =
+          settings.detectorSettings().scale(detector, frames, i -> imageSource.image(i).get());
       Map<String, Double> best = new ConcurrentSkipListMap<>();
       Detections found =
           new Detections(
               look(
                   settings,
-                  footage,
+                  imageSource,
                   frames,
                   frame -> {
                     List<ObjectBox> marks = detector.detect(frame, scale);
                     marks.forEach(mark -> best.merge(mark.label(), mark.score(), Math::max));
                     return marks.stream()
-                        .filter(mark -> mark.score() >= settings.detecting().leastScore())
+                        .filter(mark -> mark.score() >= settings.detectorSettings().leastScore())
                         .toList();
                   },
                   progress));
@@ -115,57 +116,57 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
           .format()
           .ifPresent(
               format ->
-                  labels(format, footage, found.images())
+                  labels(format, imageSource, found.images())
                       .forEach(
                           (name, text) ->
                               folder.write(name, file -> Files.writeString(file, text))));
-      return new DetectionReport(settings, footage, found, scale)
+      return new DetectionReport(settings, imageSource, found, scale)
           .publish(folder, started, progress);
     }
   }
 
-  private static List<String> names(Options settings, ImageSource footage) {
-    if (settings.format().isPresent() && footage.recording().isPresent()) {
+  private static List<String> names(Options settings, ImageSource imageSource) {
+    if (settings.format().isPresent() && imageSource.recording().isPresent()) {
       throw new InputException(
           "--format needs images that are files, and " + settings.input() + " is a recording.",
           "Leave it out, or export the frames first.");
     }
     List<Detections.Image> all =
-        IntStream.range(0, footage.count())
+        IntStream.range(0, imageSource.count())
             .filter(i -> settings.format().isPresent())
-            .mapToObj(i -> placeholder(i, footage))
+            .mapToObj(i -> placeholder(i, imageSource))
             .toList();
     return Stream.concat(
             Report.names(List.of(Detections.BOXES, Detections.IMAGES), List.of("counts")).stream(),
             settings.format().stream()
-                .flatMap(format -> labels(format, footage, all).keySet().stream()))
+                .flatMap(format -> labels(format, imageSource, all).keySet().stream()))
         .toList();
   }
 
-  private static Detections.Image placeholder(int i, ImageSource footage) {
+  private static Detections.Image placeholder(int i, ImageSource imageSource) {
     return new Detections.Image(
-        footage.name(i), i, 0, Optional.of(new StillImages.Size(1, 1)), List.<ObjectBox>of());
+        imageSource.name(i), i, 0, Optional.of(new StillImages.Size(1, 1)), List.<ObjectBox>of());
   }
 
   private static Map<String, String> labels(
-      BoxFormat format, ImageSource footage, List<Detections.Image> images) {
+      BoxFormat format, ImageSource imageSource, List<Detections.Image> images) {
     List<BoxedImage> boxedImages =
         images.stream()
-            .flatMap(image -> image.size().stream().map(size -> boxed(size, footage, image)))
+            .flatMap(image -> image.size().stream().map(size -> boxed(size, imageSource, image)))
             .toList();
     return format.files(boxedImages, ORIGIN).entrySet().stream()
         .collect(Collectors.toMap(entry -> LABELS + entry.getKey(), Map.Entry::getValue));
   }
 
   private static BoxedImage boxed(
-      StillImages.Size size, ImageSource footage, Detections.Image image) {
+      StillImages.Size size, ImageSource imageSource, Detections.Image image) {
     return new BoxedImage(
-        footage.file(image.frame()).orElseThrow(), image.name(), size, image.marks());
+        imageSource.file(image.frame()).orElseThrow(), image.name(), size, image.marks());
   }
 
   private static List<Detections.Image> look(
       Options settings,
-      ImageSource footage,
+      ImageSource imageSource,
       List<Integer> frames,
       Function<Frame, List<ObjectBox>> detect,
       Progress progress) {
@@ -175,11 +176,11 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
             .framesPerSecond()
             .or(
                 () ->
-                    footage
+                    imageSource
                         .recording()
                         .flatMap(own -> own.framesPerSecond().stream().boxed().findAny()));
     Optional<Timeline> timeline =
-        footage.recording().flatMap(own -> rate.map(known -> new Timeline(own, known)));
+        imageSource.recording().flatMap(own -> rate.map(known -> new Timeline(own, known)));
     List<Detections.Image> images = new ArrayList<>();
     progress.begin("Detecting", frames.size());
     try (Workers workers = new Workers(progress)) {
@@ -187,11 +188,11 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
           frames.size(),
           i -> {
             int index = frames.get(i);
-            Supplier<Optional<Frame>> reading = footage.image(index);
+            Supplier<Optional<Frame>> reading = imageSource.image(index);
             return () -> {
               Optional<Frame> frame = reading.get();
               return new Detections.Image(
-                  footage.name(index),
+                  imageSource.name(index),
                   index,
                   timeline.map(own -> own.seconds(index)).orElse(index / rate.orElse(Double.NaN)),
                   frame.map(own -> new StillImages.Size(own.width(), own.height())),
@@ -209,7 +210,7 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
         "Nothing in "
             + Words.count(images, "image")
             + " scores "
-            + Words.number(settings.detecting().leastScore())
+            + Words.number(settings.detectorSettings().leastScore())
             + " or more. "
             + (best.isEmpty()
                 ? "The best score was under " + Detector.LEAST_SCORE

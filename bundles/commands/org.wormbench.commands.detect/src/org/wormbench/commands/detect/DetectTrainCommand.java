@@ -42,7 +42,7 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
 
   private static final int SHOWN = 6;
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       @Setting(label = "Marked images", placeholder = "DATA", help = LabelledSets.HELP) Path data,
       @Setting(
@@ -111,9 +111,9 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
     }
     // The warnings are also shown now, before the long training starts.
     warnings.forEach(warning -> progress.note("warning: " + warning));
-    try (TrainingImageCache album = new TrainingImageCache()) {
-      List<TrainingImageCache.CachedImage> leaves =
-          leaves(images, album, model.scale().orElseThrow(), progress);
+    try (TrainingImageCache imageCache = new TrainingImageCache()) {
+      List<TrainingImageCache.CachedImage> cached =
+          cached(images, imageCache, model.scale().orElseThrow(), progress);
       Report report = report(settings, set, split).warnings(warnings);
       double left =
           settings.minutes() * (1 - RESERVE)
@@ -125,9 +125,9 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
               .train(
                   model,
                   new LabelledTrainingSet(
-                      album,
-                      split.training().stream().map(leaves::get).toList(),
-                      split.validation().stream().map(leaves::get).toList()),
+                      imageCache,
+                      split.training().stream().map(cached::get).toList(),
+                      split.validation().stream().map(cached::get).toList()),
                   settings
                       .training()
                       .schedule(
@@ -142,15 +142,15 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
     }
   }
 
-  private static List<TrainingImageCache.CachedImage> leaves(
-      List<BoxedImage> images, TrainingImageCache album, double scale, Progress progress) {
+  private static List<TrainingImageCache.CachedImage> cached(
+      List<BoxedImage> images, TrainingImageCache imageCache, double scale, Progress progress) {
     progress.begin("Reading images", images.size());
     try (Workers workers = new Workers(progress)) {
       return workers.map(
           images.size(),
           i -> {
             progress.advance(1);
-            return album.add(LabelledSets.read(images.get(i)), images.get(i).marks(), scale);
+            return imageCache.add(LabelledSets.read(images.get(i)), images.get(i).marks(), scale);
           });
     }
   }
@@ -167,7 +167,7 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
             new Fact(
                 "Held back",
                 Words.some(split.validation().stream().map(i -> images.get(i).name()).toList())))
-        .album(
+        .gallery(
             "Your boxes",
             "Some of the images, as they were read. Each object should have a box.",
             true,

@@ -26,7 +26,7 @@ import org.wormbench.signal.geometry.ObjectBox;
 
 /** The report and run record of {@code detect run}. */
 record DetectionReport(
-    DetectRunCommand.Options settings, ImageSource footage, Detections found, double scale) {
+    DetectRunCommand.Options settings, ImageSource imageSource, Detections found, double scale) {
   private static final int SHOWN = 9;
 
   Outcome publish(ResultFolder folder, Instant started, Progress progress) {
@@ -46,7 +46,7 @@ record DetectionReport(
                 .micrometresPerPixel()
                 .or(
                     () ->
-                        footage
+                        imageSource
                             .recording()
                             .flatMap(
                                 own ->
@@ -61,7 +61,7 @@ record DetectionReport(
             .collect(Collectors.joining(", "));
     return report()
         .setting(new Fact("Scale used", HtmlTable.number(scale)))
-        .warnings(footage.recording().map(Recording::warnings).orElse(List.of()))
+        .warnings(imageSource.recording().map(Recording::warnings).orElse(List.of()))
         .warnings(
             damaged.isEmpty()
                 ? List.of()
@@ -96,14 +96,14 @@ record DetectionReport(
                     Words.format(
                         "%,d", whole.stream().filter(image -> image.marks().isEmpty()).count()))))
         .draw(() -> whole.size() > 1 ? List.of(figure(whole, counts().keySet())) : List.of())
-        .album(
+        .gallery(
             "Some images",
             "Spread evenly over the input. Boxes have the colour of their class.",
             true,
             Sorted.spread(whole, SHOWN).stream()
                 .flatMap(
                     image ->
-                        footage.image(image.frame()).get().stream()
+                        imageSource.image(image.frame()).get().stream()
                             .map(
                                 frame ->
                                     new Report.Picture(

@@ -22,9 +22,7 @@ public final class DetectorSegmenter implements Segmenter {
   /** Its id. */
   public static final String ID = "detector";
 
-  /**
-   * The finder API has no close method, so the detector is closed when it is garbage collected.
-   */
+  /** The finder API has no close method, so the detector is closed when it is garbage collected. */
   private static final Cleaner CLEANER = Cleaner.create();
 
   private final Optional<DetectorModel> model;

@@ -84,7 +84,7 @@ public record DetectorTrainingSettings(
    */
   List<String> train(
       DetectorModel model,
-      TrainingSet lessons,
+      TrainingSet trainingSet,
       TrainingSchedule schedule,
       Report report,
       Progress progress) {
@@ -92,7 +92,7 @@ public record DetectorTrainingSettings(
     progress.note(choice.account());
     TrainingLoop.Stage end;
     try (DetectorLearner learner =
-        new DetectorLearner(model, lessons, schedule, choice, progress)) {
+        new DetectorLearner(model, trainingSet, schedule, choice, progress)) {
       end =
           new TrainingLoop(schedule, progress)
               .run(
@@ -104,10 +104,12 @@ public record DetectorTrainingSettings(
                   });
     }
     double precision = 1 - end.curve().get(end.curve().size() - 1).validationLoss();
-    boolean checked = lessons.checkCount() > 0;
+    boolean checked = trainingSet.checkCount() > 0;
     Fact precisionFact =
         new Fact(
-            "average precision, on " + Words.count(lessons.checkCount(), "image") + " held back",
+            "average precision, on "
+                + Words.count(trainingSet.checkCount(), "image")
+                + " held back",
             checked ? HtmlTable.number(precision) : "–");
     report
         .headlines(
@@ -131,7 +133,7 @@ public record DetectorTrainingSettings(
             + (checked
                 ? Words.format(
                     " Average precision on %s held back: %.3f.",
-                    Words.count(lessons.checkCount(), "image"), precision)
+                    Words.count(trainingSet.checkCount(), "image"), precision)
                 : ""),
         "Model: " + file(),
         "Report: " + reportOf(out));

@@ -111,8 +111,8 @@ record EvaluationReport(
                                         HtmlTable.number(own.recall()),
                                         HtmlTable.number(own.averagePrecision()))))
                         .toList())))
-        .album("Misses", about(misses), false, pictures(Sorted.spread(misses, SHOWN)))
-        .album(
+        .gallery("Misses", about(misses), false, pictures(Sorted.spread(misses, SHOWN)))
+        .gallery(
             "False alarms", about(alarms), false, pictures(alarms.stream().limit(SHOWN).toList()))
         .sheets(List.of(metrics(), curve(), mistakes(misses, alarms)));
   }

@@ -77,7 +77,8 @@ public final class ImageSource implements AutoCloseable {
   }
 
   /**
-   * A thread-safe supplier of an image; empty if it is damaged. A recording's frame is read at once, as those must be read in order.
+   * A thread-safe supplier of an image; empty if it is damaged. A recording's frame is read at
+   * once, as those must be read in order.
    */
   public Supplier<Optional<Frame>> image(int index) {
     Optional<Frame> read = recording().flatMap(own -> own.frame(index));

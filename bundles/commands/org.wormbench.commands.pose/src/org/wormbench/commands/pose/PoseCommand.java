@@ -58,11 +58,11 @@ public final class PoseCommand extends Command<PoseSettings> {
   /** Runs, and lets the caller look at the poses while they can still be read. */
   Outcome analyse(PoseSettings settings, Consumer<List<Pose>> look, Progress progress)
       throws IOException {
-    Segmenter segmenter = settings.handling().chosenSegmenter();
+    Segmenter segmenter = settings.inputOutput().chosenSegmenter();
     try (PoseFolder folder =
             PoseFolder.claim(
                 settings.source(),
-                settings.handling(),
+                settings.inputOutput(),
                 settings.network().adapt() ? List.of(PoseFiles.MODEL) : List.of());
         PoseNetwork network = new PoseNetwork(settings.network(), progress)) {
       Optional<PoseRun> whole =
@@ -119,7 +119,7 @@ public final class PoseCommand extends Command<PoseSettings> {
                         !settings.ignoreLabels(),
                         settings.tips(),
                         settings.headOverride(),
-                        settings.handling().threadCount())
+                        settings.inputOutput().threadCount())
                     .estimate(
                         part,
                         input.path().toString(),

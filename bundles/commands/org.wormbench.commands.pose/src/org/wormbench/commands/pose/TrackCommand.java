@@ -62,24 +62,25 @@ public final class TrackCommand extends Command<TrackSettings> {
   public Outcome run(TrackSettings settings, Progress progress) throws IOException {
     Instant started = Instant.now();
     SourceSettings source = settings.source();
-    Segmenter plain = settings.handling().chosenSegmenter();
+    Segmenter plain = settings.inputOutput().chosenSegmenter();
     try (PoseFolder folder =
             PoseFolder.claim(
-                source, settings.handling(), List.of(PoseFiles.CONTACTS, PoseFiles.CENTROIDS));
-        PoseSpillFile shelf = new PoseSpillFile()) {
+                source, settings.inputOutput(), List.of(PoseFiles.CONTACTS, PoseFiles.CENTROIDS));
+        PoseSpillFile spillFile = new PoseSpillFile()) {
       OpenInput input = folder.input();
       Recording part = source.scope().of(input.recording());
       WormSearch search = new WormSearch(folder, plain);
       Optional<TrackingResult> found =
           search.run(
               segmenter ->
-                  new WormTracker(segmenter, settings.method(), settings.handling().threadCount())
+                  new WormTracker(
+                          segmenter, settings.method(), settings.inputOutput().threadCount())
                       .track(
                           part,
                           input.path().toString(),
                           new Timeline(part, source.rate(input)),
                           folder.parts(settings),
-                          shelf,
+                          spillFile,
                           progress),
               progress);
       if (found.isEmpty()) {

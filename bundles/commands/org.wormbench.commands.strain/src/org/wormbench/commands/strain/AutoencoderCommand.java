@@ -50,7 +50,7 @@ public final class AutoencoderCommand extends Command<AutoencoderCommand.Options
   private static final double COOL_DOWN = 0.6;
   private static final int SHOWN = 8;
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       @Setting(
               label = "Inputs",
@@ -123,7 +123,7 @@ public final class AutoencoderCommand extends Command<AutoencoderCommand.Options
 
     Checkpoint end =
         new ModelTrainer(
-                Autoencoder.course(training, check),
+                Autoencoder.trainingTask(training, check),
                 schedule(settings),
                 choice,
                 Runtime.getRuntime().availableProcessors())
@@ -142,7 +142,7 @@ public final class AutoencoderCommand extends Command<AutoencoderCommand.Options
                     new Fact(
                         "L1 error on later frames, as a share of the mean image's",
                         HtmlTable.number(share))))
-            .album(
+            .gallery(
                 "Later frames",
                 "Each crop is on the left, and what its 32 values give back is on the right. None was trained on.",
                 true,
@@ -171,12 +171,12 @@ public final class AutoencoderCommand extends Command<AutoencoderCommand.Options
       Path input, int most, List<AlignedCrop> training, List<AlignedCrop> later, Progress progress)
       throws IOException {
     // Times are of no use here, so any frame rate will do.
-    try (WormImages filmed =
+    try (WormImages wormImages =
         WormImages.open(
             input,
             new AssumedUnits(Optional.of(1.0), Optional.empty(), true),
             new SubtaskProgress(progress, false))) {
-      List<WormImages.Sightings> worms = filmed.worms();
+      List<WormImages.Sightings> worms = wormImages.worms();
       for (WormImages.Sightings worm : worms) {
         for (WormImages.Sighting seen :
             Sorted.spread(worm.all(), Math.max(1, most / worms.size()))) {
@@ -185,7 +185,7 @@ public final class AutoencoderCommand extends Command<AutoencoderCommand.Options
           boolean early =
               seen.frame() - first
                   < TRAINED_SHARE * (worm.all().get(worm.all().size() - 1).frame() - first);
-          filmed.crop(worm, seen).ifPresent(early ? training::add : later::add);
+          wormImages.crop(worm, seen).ifPresent(early ? training::add : later::add);
         }
       }
     }

@@ -13,11 +13,12 @@ import org.wormbench.strain.maps.PreparedRecording;
 final class ConfoundWarnings {
   private ConfoundWarnings() {}
 
-  static List<String> warnings(IndexTable table, List<PreparedRecording> specimens, int[] labels) {
+  static List<String> warnings(
+      IndexTable table, List<PreparedRecording> preparedAll, int[] labels) {
     List<String> warnings = new ArrayList<>();
     // Rates within a fiftieth of each other count as one.
     double[] rates =
-        specimens.stream()
+        preparedAll.stream()
             .mapToDouble(own -> Math.rint(50 * Math.log(own.framesPerSecond())))
             .toArray();
     ConfoundTest rate =

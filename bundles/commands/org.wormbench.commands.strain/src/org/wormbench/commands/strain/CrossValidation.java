@@ -28,7 +28,7 @@ import org.wormbench.strain.maps.PreparedRecording;
  * @param folds each recording's fold
  */
 record CrossValidation(
-    IndexTable table, List<PreparedRecording> specimens, int[] labels, int[] folds) {
+    IndexTable table, List<PreparedRecording> preparedAll, int[] labels, int[] folds) {
   /**
    * A trial for each embedding and classifier, the chosen classifier on the first embedding first.
    */
@@ -51,10 +51,10 @@ record CrossValidation(
                     i ->
                         Prediction.of(
                             table.rows().get(i),
-                            specimens.get(i),
+                            preparedAll.get(i),
                             classifier,
-                            baselines.get(folds[i]).scores(specimens.get(i)),
-                            novelties.get(folds[i]).of(specimens.get(i), baselines.get(folds[i])),
+                            baselines.get(folds[i]).scores(preparedAll.get(i)),
+                            novelties.get(folds[i]).of(preparedAll.get(i), baselines.get(folds[i])),
                             evidence.get(i)))
                 .toList();
     List<LearningSettings.TrainingJob> jobs =
@@ -98,7 +98,7 @@ record CrossValidation(
     return IntStream.of(folds)
         .distinct()
         .sorted()
-        .mapToObj(fold -> StrainSamples.of(specimens, labels, i -> folds[i] != fold))
+        .mapToObj(fold -> StrainSamples.of(preparedAll, labels, i -> folds[i] != fold))
         .toList();
   }
 
@@ -109,9 +109,9 @@ record CrossValidation(
       return workers.map(
           labels.length,
           i -> {
-            try (NetworkEnsemble panel = new NetworkEnsemble(byFold.get(folds[i]), choice)) {
+            try (NetworkEnsemble ensemble = new NetworkEnsemble(byFold.get(folds[i]), choice)) {
               progress.advance(1);
-              return Optional.of(panel.evidence(specimens.get(i).maps().get(embedding)));
+              return Optional.of(ensemble.evidence(preparedAll.get(i).maps().get(embedding)));
             }
           });
     }

@@ -103,16 +103,15 @@ public record LearningSettings(
     return model;
   }
 
-  /**
-   * Trains each job's networks, one core for each, within a total time in minutes.
-   */
-  List<List<Model>> train(List<TrainingJob> lessons, Optional<Double> minutes, Progress progress) {
-    if (lessons.isEmpty()) {
+  /** Trains each job's networks, one core for each, within a total time in minutes. */
+  List<List<Model>> train(
+      List<TrainingJob> trainingJobs, Optional<Double> minutes, Progress progress) {
+    if (trainingJobs.isEmpty()) {
       return List.of();
     }
     EngineChoice choice = engine.choose(Engine.Use.TRAINING);
     progress.note(choice.account());
-    int count = lessons.size() * MEMBERS;
+    int count = trainingJobs.size() * MEMBERS;
     progress.begin(
         "Training " + Words.count(count, "network"), (long) count * TrainingLoop.PROGRESS_STEPS);
     try (Workers workers =
@@ -123,17 +122,22 @@ public record LearningSettings(
           workers.map(
               count,
               i -> {
-                TrainingJob lesson = lessons.get(i / MEMBERS);
-                int maps = samples.orElse(SAMPLES_A_STRAIN * lesson.labelled().byStrain().size());
+                TrainingJob trainingJob = trainingJobs.get(i / MEMBERS);
+                int maps =
+                    samples.orElse(SAMPLES_A_STRAIN * trainingJob.labelled().byStrain().size());
                 return new MapTraining(
-                        lesson.embedding(), !plain, maps, minutes.map(total -> total / turns), seed)
+                        trainingJob.embedding(),
+                        !plain,
+                        maps,
+                        minutes.map(total -> total / turns),
+                        seed)
                     .train(
-                        lesson.labelled(),
+                        trainingJob.labelled(),
                         i % MEMBERS,
                         choice,
                         new SubtaskProgress(progress, true));
               });
-      return IntStream.range(0, lessons.size())
+      return IntStream.range(0, trainingJobs.size())
           .mapToObj(i -> all.subList(i * MEMBERS, (i + 1) * MEMBERS))
           .toList();
     }

@@ -44,7 +44,7 @@ record MapEmbedder(Preprocessing preparation, List<Embedding> wanted, Optional<P
                 new Predictor(Autoencoder.encoder(whole), choice.get(), Engine.Precision.FULL)));
   }
 
-  Map<Embedding, PostureMap> maps(PostureMap angles, ImageOpener film, Progress progress)
+  Map<Embedding, PostureMap> maps(PostureMap angles, ImageOpener imageOpener, Progress progress)
       throws IOException {
     Map<Embedding, PostureMap> maps = new EnumMap<>(Embedding.class);
     for (Embedding embedding : wanted) {
@@ -53,15 +53,15 @@ record MapEmbedder(Preprocessing preparation, List<Embedding> wanted, Optional<P
           switch (embedding) {
             case ANGLES -> angles;
             case EIGENWORMS -> preparation.eigenworms(angles);
-            case AUTOENCODER -> encoded(film, progress);
+            case AUTOENCODER -> encoded(imageOpener, progress);
           });
     }
     return maps;
   }
 
-  private PostureMap encoded(ImageOpener film, Progress progress) throws IOException {
-    try (WormImages filmed = film.open()) {
-      List<PostureSeries> worms = filmed.embedded(encoder.orElseThrow(), progress);
+  private PostureMap encoded(ImageOpener imageOpener, Progress progress) throws IOException {
+    try (WormImages wormImages = imageOpener.open()) {
+      List<PostureSeries> worms = wormImages.embedded(encoder.orElseThrow(), progress);
       if (worms.isEmpty()) {
         throw new InputException(
             "None of its frames with a posture can be read.",

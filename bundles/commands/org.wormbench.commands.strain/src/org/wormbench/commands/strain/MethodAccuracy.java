@@ -157,7 +157,7 @@ record MethodAccuracy(
     return counts;
   }
 
-  CsvTable<Integer> confusionSheet(List<String> strains) {
+  CsvTable<Integer> confusionTable(List<String> strains) {
     int count = strains.size();
     int[][] counts = confusion(count);
     return new CsvTable<>(

@@ -56,7 +56,7 @@ record PostureTable(
   /** No body bends by this many radians from one point to the next, in the mean. */
   private static final double SHARPEST = 1;
 
-  /** How a file is laid out; nothing if it is no such table. */
+  /** How a file is laid out; empty if it is no such table. */
   static Optional<PostureTable> at(Path path) {
     if (TrackFormat.of(path).filter(format -> format == TrackFormat.TABLE).isEmpty()) {
       return Optional.empty();

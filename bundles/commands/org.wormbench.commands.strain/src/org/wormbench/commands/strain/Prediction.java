@@ -26,7 +26,7 @@ record Prediction(
   /** Combines the baseline's scores with those of any networks. */
   static Prediction of(
       IndexTable.Listed row,
-      PreparedRecording specimen,
+      PreparedRecording prepared,
       ClassifierKind classifier,
       double[] baseline,
       double novelty,
@@ -38,7 +38,7 @@ record Prediction(
             .orElse(List.of());
     return new Prediction(
         row,
-        specimen.seconds(),
+        prepared.seconds(),
         scores,
         novelty,
         stretches,

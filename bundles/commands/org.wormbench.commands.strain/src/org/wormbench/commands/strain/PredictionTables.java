@@ -226,7 +226,7 @@ final class PredictionTables {
                 })
             .toList();
     if (!shown.isEmpty()) {
-      report.album(
+      report.gallery(
           "Telling stretches",
           "For each strain, the stretch that the network is surest of. Time runs across and the head is at the top; red and blue are bends to either side.",
           true,

@@ -148,9 +148,7 @@ final class RecordingReader {
             });
   }
 
-  /**
-   * Reads every recording, and converts each on a worker thread so that it need not be kept.
-   */
+  /** Reads every recording, and converts each on a worker thread so that it need not be kept. */
   <T> List<T> read(
       MapEmbedder embedder,
       BiFunction<IndexTable.Listed, PreparedRecording, T> use,
@@ -162,7 +160,7 @@ final class RecordingReader {
           table.rows().size(),
           i -> {
             IndexTable.Listed row = table.rows().get(i);
-            T made = use.apply(row, table.with(row, () -> specimen(row, embedder, quiet)));
+            T made = use.apply(row, table.with(row, () -> prepared(row, embedder, quiet)));
             progress.advance(1);
             return made;
           });
@@ -174,9 +172,9 @@ final class RecordingReader {
     AtomicLong values = new AtomicLong();
     return read(
         embedder,
-        (row, specimen) -> {
+        (row, prepared) -> {
           if (values.addAndGet(
-                  specimen.maps().values().stream()
+                  prepared.maps().values().stream()
                       .mapToLong(map -> (long) map.columns() * map.rows().length)
                       .sum())
               > MAX_VALUES) {
@@ -185,12 +183,12 @@ final class RecordingReader {
                 "the limit of 740 hours of eigenworms, or 92 of angles, is passed",
                 "List fewer recordings.");
           }
-          return specimen;
+          return prepared;
         },
         progress);
   }
 
-  private PreparedRecording specimen(IndexTable.Listed row, MapEmbedder embedder, Progress progress)
+  private PreparedRecording prepared(IndexTable.Listed row, MapEmbedder embedder, Progress progress)
       throws IOException {
     Optional<PostureTable> layout = Optional.ofNullable(layouts.get(row));
     List<PostureSeries> worms =

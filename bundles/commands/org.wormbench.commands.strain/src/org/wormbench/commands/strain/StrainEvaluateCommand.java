@@ -44,7 +44,7 @@ public final class StrainEvaluateCommand extends Command<StrainEvaluateCommand.O
     DATE
   }
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       IndexSettings listing,
       OutputSettings destination,
@@ -119,25 +119,26 @@ public final class StrainEvaluateCommand extends Command<StrainEvaluateCommand.O
       List<Embedding> asked =
           settings.embeddings().isEmpty() ? List.of(Embedding.EIGENWORMS) : settings.embeddings();
       Optional<Model> autoencoder = learning.autoencoderFor(asked);
-      RecordingReader intake = new RecordingReader(table, settings.listing());
-      Preprocessing preparation = intake.forTraining(learning.rate());
-      List<PreparedRecording> specimens;
+      RecordingReader recordingReader = new RecordingReader(table, settings.listing());
+      Preprocessing preparation = recordingReader.forTraining(learning.rate());
+      List<PreparedRecording> preparedAll;
       try (MapEmbedder embedder =
           MapEmbedder.of(
               preparation,
               learning.seen(asked),
               autoencoder,
               () -> learning.engine().choose(Engine.Use.PREDICTION))) {
-        specimens = intake.readAll(embedder, progress);
+        preparedAll = recordingReader.readAll(embedder, progress);
       }
       CrossValidation validation =
-          new CrossValidation(table, specimens, table.labels(strains), folds);
+          new CrossValidation(table, preparedAll, table.labels(strains), folds);
       List<MethodAccuracy> trials =
           validation.run(learning.seen(asked), learning, settings.minutes(), progress);
       MethodAccuracy chosen = trials.get(0);
       PredictionTables verdicts = new PredictionTables(chosen.verdicts(), strains, progress);
       Report report =
-          report(settings, validation, strains, trials, verdicts).warnings(intake.warnings());
+          report(settings, validation, strains, trials, verdicts)
+              .warnings(recordingReader.warnings());
       verdicts.illustrate(report, asked.get(0), preparation);
       return report.publish(
           folder,
@@ -203,7 +204,11 @@ public final class StrainEvaluateCommand extends Command<StrainEvaluateCommand.O
             features.number(
                 name,
                 MotionFeatures.meaning(name),
-                i -> validation.specimens().get(i).features()[MotionFeatures.NAMES.indexOf(name)]));
+                i ->
+                    validation
+                        .preparedAll()
+                        .get(i)
+                        .features()[MotionFeatures.NAMES.indexOf(name)]));
     CsvTable<Integer> withFolds =
         verdicts
             .predictions()
@@ -225,7 +230,7 @@ public final class StrainEvaluateCommand extends Command<StrainEvaluateCommand.O
                 : List.of())
         .warnings(
             ConfoundWarnings.warnings(
-                validation.table(), validation.specimens(), validation.labels()))
+                validation.table(), validation.preparedAll(), validation.labels()))
         .warnings(verdicts.warnings())
         .draw(() -> List.of(chosen.figure(strains), verdicts.map()))
         .grids(
@@ -233,7 +238,7 @@ public final class StrainEvaluateCommand extends Command<StrainEvaluateCommand.O
                 MethodAccuracy.grid(trials, strains.size()),
                 chosen.confusionGrid(strains),
                 verdicts.grid()))
-        .sheets(List.of(MethodAccuracy.sheet(trials), withFolds, chosen.confusionSheet(strains)))
+        .sheets(List.of(MethodAccuracy.sheet(trials), withFolds, chosen.confusionTable(strains)))
         .sheets(verdicts.details())
         .sheets(List.of(features));
   }

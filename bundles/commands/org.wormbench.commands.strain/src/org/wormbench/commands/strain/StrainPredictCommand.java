@@ -37,7 +37,7 @@ public final class StrainPredictCommand extends Command<StrainPredictCommand.Opt
   /** A recording with less than this share of the slowest trained frame rate is warned of. */
   private static final double SLOW = 0.7;
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       IndexSettings listing,
       @Setting(flag = "--model", label = "Model", help = "A model of 'strain train'.") Path model,
@@ -65,10 +65,10 @@ public final class StrainPredictCommand extends Command<StrainPredictCommand.Opt
       StrainModel.Details details = model.details();
       IndexTable table = IndexTable.read(settings.listing().index(), false);
       settings.listing().protect(table, folder);
-      RecordingReader intake = new RecordingReader(table, settings.listing());
-      intake.requireFit(details.preparation());
+      RecordingReader recordingReader = new RecordingReader(table, settings.listing());
+      recordingReader.requireFit(details.preparation());
       Set<String> slow = new ConcurrentSkipListSet<>();
-      List<Prediction> all = judge(model, intake, settings.engine(), slow, progress);
+      List<Prediction> all = judge(model, recordingReader, settings.engine(), slow, progress);
       PredictionTables verdicts = new PredictionTables(all, details.strains(), progress);
       Fact unlikeCount =
           new Fact(
@@ -80,7 +80,7 @@ public final class StrainPredictCommand extends Command<StrainPredictCommand.Opt
               .headlines(
                   List.of(new Fact("recordings", Words.format("%,d", all.size())), unlikeCount))
               .setting(new Fact("Trained strains", String.join("; ", details.strains())))
-              .warnings(intake.warnings())
+              .warnings(recordingReader.warnings())
               .warnings(verdicts.warnings())
               .warnings(
                   slow.isEmpty()
@@ -113,7 +113,7 @@ public final class StrainPredictCommand extends Command<StrainPredictCommand.Opt
 
   private List<Prediction> judge(
       StrainModel model,
-      RecordingReader intake,
+      RecordingReader recordingReader,
       EngineSetting engine,
       Set<String> slow,
       Progress progress) {
@@ -125,24 +125,24 @@ public final class StrainPredictCommand extends Command<StrainPredictCommand.Opt
                 ? Engine.Use.OCCASIONAL
                 : Engine.Use.PREDICTION);
     List<Embedding> seen = model.networks().isEmpty() ? List.of() : List.of(details.embedding());
-    try (NetworkEnsemble panel = new NetworkEnsemble(model.networks(), choice);
+    try (NetworkEnsemble ensemble = new NetworkEnsemble(model.networks(), choice);
         MapEmbedder embedder =
             MapEmbedder.of(details.preparation(), seen, model.autoencoder(), () -> choice)) {
-      return intake.read(
+      return recordingReader.read(
           embedder,
-          (row, specimen) -> {
-            if (specimen.framesPerSecond() < SLOW * details.slowest()) {
+          (row, prepared) -> {
+            if (prepared.framesPerSecond() < SLOW * details.slowest()) {
               slow.add(row.file());
             }
             return Prediction.of(
                 row,
-                specimen,
+                prepared,
                 details.classifier(),
-                details.baseline().scores(specimen),
-                details.novelty().of(specimen, details.baseline()),
+                details.baseline().scores(prepared),
+                details.novelty().of(prepared, details.baseline()),
                 seen.stream()
                     .findFirst()
-                    .map(embedding -> panel.evidence(specimen.maps().get(embedding))));
+                    .map(embedding -> ensemble.evidence(prepared.maps().get(embedding))));
           },
           progress);
     }

@@ -39,7 +39,7 @@ public final class StrainTrainCommand extends Command<StrainTrainCommand.Options
   /** This share of the time is kept for starting the engine and writing the model. */
   private static final double RESERVE = 0.05;
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       IndexSettings listing,
       @Setting(
@@ -95,19 +95,19 @@ public final class StrainTrainCommand extends Command<StrainTrainCommand.Options
     }
     List<String> strains = table.strains(2);
     Optional<Model> autoencoder = learning.autoencoderFor(List.of(settings.embedding()));
-    RecordingReader intake = new RecordingReader(table, settings.listing());
-    Preprocessing preparation = intake.forTraining(learning.rate());
+    RecordingReader recordingReader = new RecordingReader(table, settings.listing());
+    Preprocessing preparation = recordingReader.forTraining(learning.rate());
     List<Embedding> seen = learning.seen(List.of(settings.embedding()));
-    List<PreparedRecording> specimens;
+    List<PreparedRecording> preparedAll;
     try (MapEmbedder embedder =
         MapEmbedder.of(
             preparation,
             seen,
             autoencoder,
             () -> learning.engine().choose(Engine.Use.PREDICTION))) {
-      specimens = intake.readAll(embedder, progress);
+      preparedAll = recordingReader.readAll(embedder, progress);
     }
-    StrainSamples labelled = StrainSamples.of(specimens, table.labels(strains), i -> true);
+    StrainSamples labelled = StrainSamples.of(preparedAll, table.labels(strains), i -> true);
     FeatureSoftmax baseline = FeatureSoftmax.fit(labelled, progress);
     double left =
         settings.minutes() * (1 - RESERVE)
@@ -127,19 +127,22 @@ public final class StrainTrainCommand extends Command<StrainTrainCommand.Options
             preparation,
             baseline,
             NoveltyScore.fit(labelled, baseline),
-            specimens.stream().mapToDouble(PreparedRecording::framesPerSecond).min().orElseThrow());
+            preparedAll.stream()
+                .mapToDouble(PreparedRecording::framesPerSecond)
+                .min()
+                .orElseThrow());
     StrainModel model =
         new StrainModel(details, networks.stream().flatMap(List::stream).toList(), autoencoder);
     AtomicFile.write(place.file(), model::write);
     return new Outcome(
         Stream.concat(
-                intake.warnings().stream(),
-                ConfoundWarnings.warnings(table, specimens, table.labels(strains)).stream())
+                recordingReader.warnings().stream(),
+                ConfoundWarnings.warnings(table, preparedAll, table.labels(strains)).stream())
             .toList(),
         List.of(
             Words.format(
                 "Trained on %s of %s. 'strain evaluate' tells how often it is right.",
-                Words.count(specimens.size(), "recording"), Words.some(strains)),
+                Words.count(preparedAll.size(), "recording"), Words.some(strains)),
             "Model: " + place.file()));
   }
 }

@@ -16,7 +16,7 @@ import org.wormbench.api.command.Setting;
 /** Starts the desktop application. */
 @Component(service = Command.class)
 public final class WorkbenchCommand extends Command<WorkbenchCommand.Options> {
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       @Setting(
               label = "Path",

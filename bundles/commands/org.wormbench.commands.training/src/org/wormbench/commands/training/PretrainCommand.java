@@ -38,7 +38,7 @@ public final class PretrainCommand extends Command<PretrainSettings> {
         .train(
             ProposalModel.untrained(seed),
             () ->
-                ProposalModel.course(
+                ProposalModel.trainingTask(
                     shapes.prepare(own, seed, progress),
                     Services.named(Synthesizer.class, "procedural").prepare(List.of())),
             settings.training().schedule(settings.samples(), settings.minutes(), STEPS),

@@ -48,7 +48,10 @@ public record PretrainingRun(
 
   /** Trains a model in the folder. The training task is built once the folder is locked. */
   Outcome train(
-      Model untrained, Supplier<TrainingTask> course, TrainingSchedule schedule, Progress progress)
+      Model untrained,
+      Supplier<TrainingTask> trainingTask,
+      TrainingSchedule schedule,
+      Progress progress)
       throws IOException {
     EngineChoice choice = engine.choose(Engine.Use.TRAINING);
     try (TrainingFolder folder = TrainingFolder.claim(out)) {
@@ -56,7 +59,7 @@ public record PretrainingRun(
       return folder.train(
           untrained,
           new ModelTrainer(
-              course.get(), schedule, choice, Runtime.getRuntime().availableProcessors()),
+              trainingTask.get(), schedule, choice, Runtime.getRuntime().availableProcessors()),
           progress);
     }
   }

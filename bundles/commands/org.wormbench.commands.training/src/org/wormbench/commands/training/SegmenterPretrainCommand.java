@@ -20,7 +20,7 @@ import org.wormbench.synthesis.TrainingScenes;
 public final class SegmenterPretrainCommand extends Command<SegmenterPretrainCommand.Options> {
   private static final PretrainingRun.Steps STEPS = new PretrainingRun.Steps(16_000, 32, 0.004);
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       PretrainingRun training,
       @Setting(
@@ -61,7 +61,7 @@ public final class SegmenterPretrainCommand extends Command<SegmenterPretrainCom
         .train(
             UnetModel.untrained(seed),
             () ->
-                UnetModel.course(
+                UnetModel.trainingTask(
                     new TrainingScenes(shapes.prepare(List.of(), seed, progress), real)),
             settings.training().schedule(settings.samples(), Optional.empty(), STEPS),
             progress);

@@ -19,7 +19,7 @@ import org.wormbench.wormpose.post.ScoreThreshold;
 /** Scores labelled frames by their own labels, to suggest a score threshold. */
 @Component(service = Command.class)
 public final class CalibrateCommand extends Command<CalibrateCommand.Options> {
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       SharedSettings.DatasetLoader loader,
       SharedSettings.Place place,

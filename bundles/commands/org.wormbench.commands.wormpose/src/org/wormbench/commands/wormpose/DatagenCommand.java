@@ -33,7 +33,7 @@ public final class DatagenCommand extends Command<DatagenCommand.Options> {
   /** The real frames are held in memory while training, so they are limited to this many pixels. */
   private static final int PIXEL_BUDGET = 200_000_000;
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       SharedSettings.DatasetLoader loader,
       SharedSettings.Place place,

@@ -33,7 +33,7 @@ import org.wormbench.wormpose.post.Reconstruction;
 /** Tries the trained network on synthetic images, whose postures are known. */
 @Component(service = Command.class)
 public final class EvaluateCommand extends Command<EvaluateCommand.Options> {
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       SharedSettings.Experiment experiment,
       SharedSettings.Videos videos,

@@ -24,7 +24,7 @@ import org.wormbench.runtime.services.Services;
 /** Writes what {@code predict} resolved as WCON. */
 @Component(service = Command.class)
 public final class ExportCommand extends Command<ExportCommand.Options> {
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(SharedSettings.Experiment experiment, SharedSettings.Videos videos) {}
 
   /** Declares the command. */

@@ -26,7 +26,7 @@ import org.wormbench.wormpose.LabelledVideo;
 /** Interpolates and smooths what {@code predict} resolved. */
 @Component(service = Command.class)
 public final class PostprocessCommand extends Command<PostprocessCommand.Options> {
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       SharedSettings.Experiment experiment,
       @Setting(

@@ -33,7 +33,7 @@ public final class PredictCommand extends Command<PredictCommand.Options> {
   static final String ORIGINAL = "original";
   static final String RESOLVED = "resolved";
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       SharedSettings.Experiment experiment,
       SharedSettings.Videos videos,

@@ -38,7 +38,7 @@ public final class TrainCommand extends Command<TrainCommand.Options> {
     ADAM
   }
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       SharedSettings.Experiment experiment,
       @Setting(
@@ -99,8 +99,8 @@ public final class TrainCommand extends Command<TrainCommand.Options> {
     EngineChoice engine = options.engine().choose(Engine.Use.TRAINING);
     TrainingData data = data(experiment, config);
     try (TrainingFolder folder = TrainingFolder.claim(experiment.resolve(MODELS))) {
-      TrainingTask course =
-          AngleModel.course(
+      TrainingTask trainingTask =
+          AngleModel.trainingTask(
               prior(data, progress),
               painter(data),
               data.frames().subList(0, Math.min(config.evalSamples(), data.frames().size())),
@@ -116,7 +116,8 @@ public final class TrainCommand extends Command<TrainCommand.Options> {
               options.seed().value());
       return folder.train(
           AngleModel.untrained(config.sidePx(), config.angles(), options.seed().value()),
-          new ModelTrainer(course, schedule, engine, Runtime.getRuntime().availableProcessors()),
+          new ModelTrainer(
+              trainingTask, schedule, engine, Runtime.getRuntime().availableProcessors()),
           progress);
     }
   }

@@ -29,7 +29,7 @@ public final class VizCommand extends Command<VizCommand.Options> {
   /** Small frames are enlarged to about this side, so that the line does not hide the worm. */
   private static final int LEAST_SIDE_PX = 240;
 
-  /** What a user can set. */
+  /** The command's settings. */
   public record Options(
       SharedSettings.Experiment experiment,
       SharedSettings.Videos videos,

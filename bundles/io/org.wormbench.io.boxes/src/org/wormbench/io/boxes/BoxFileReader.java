@@ -98,9 +98,7 @@ final class BoxFileReader {
     }
   }
 
-  /**
-   * The nearest class list above a file. Ultralytics keeps it above the train and test folders.
-   */
+  /** The nearest class list above a file. Ultralytics keeps it above the train and test folders. */
   private List<String> classesFor(Path file) throws IOException {
     Path own = file.toAbsolutePath().resolveSibling("");
     if (!classLists.containsKey(own)) {

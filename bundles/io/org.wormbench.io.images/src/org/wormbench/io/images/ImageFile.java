@@ -71,7 +71,7 @@ final class ImageFile implements AutoCloseable {
     return new StillImages.Size(reader.getWidth(0), reader.getHeight(0));
   }
 
-  /** Decodes a page; nothing if it is damaged. */
+  /** Decodes a page; empty if it is damaged. */
   Optional<Frame> page(int page) {
     try {
       Limits.checkFrameSize(path, reader.getWidth(page), reader.getHeight(page));

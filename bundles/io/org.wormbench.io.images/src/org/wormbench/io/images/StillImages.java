@@ -63,7 +63,7 @@ public final class StillImages {
     }
   }
 
-  /** The first page of an image; nothing if it is damaged. */
+  /** The first page of an image; empty if it is damaged. */
   public static Optional<Frame> read(Path file) {
     try (ImageFile image = ImageFile.open(file)) {
       return image.page(0);
@@ -72,7 +72,7 @@ public final class StillImages {
     }
   }
 
-  /** The size in its header; nothing if that is damaged. */
+  /** The size in its header; empty if that is damaged. */
   public static Optional<Size> size(Path file) {
     try (ImageFile image = ImageFile.open(file)) {
       return Optional.of(image.size());

@@ -14,7 +14,8 @@ import org.wormbench.api.synthesis.Template;
 import org.wormbench.io.Hdf5;
 
 /**
- * The output of {@code datagen}, which {@code train} reads. Synthetic images are drawn during training, so none is stored.
+ * The output of {@code datagen}, which {@code train} reads. Synthetic images are drawn during
+ * training, so none is stored.
  *
  * @param frames real labelled frames, to lend their looks and to choose the best model by
  * @param postures a lab's own, for the shape generator

@@ -31,7 +31,7 @@ final class TierpsyRecording implements Recording {
   /** The pixels in one unit of the stored skeletons. */
   private final double pixelsAUnit;
 
-  /** For each frame, the worm whose label stands for the recording; nothing if there is none. */
+  /** For each frame, the worm whose label stands for the recording; empty if there is none. */
   private final Integer[] mainWorm;
 
   private TierpsyRecording(TierpsyFiles paths, List<HdfFile> files) {

@@ -42,7 +42,7 @@ public record LineOrientation(Head head, VentralSide ventral) {
           "",
           "?");
 
-  /** Reads WCON's codes, or the words that they stand for; nothing if one is neither. */
+  /** Reads WCON's codes, or the words that they stand for; empty if one is neither. */
   public static Optional<LineOrientation> parse(String head, String ventral) {
     int end = HEADS.indexOf(code(head));
     int side = SIDES.indexOf(code(ventral));

@@ -11,7 +11,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.wormbench.api.recording.VentralSide;
 
-/** Serialises samples to a temporary file. Fields shared by a record are written only when they change. */
+/**
+ * Serialises samples to a temporary file. Fields shared by a record are written only when they
+ * change.
+ */
 final class SampleBytes {
   private SampleBytes() {}
 

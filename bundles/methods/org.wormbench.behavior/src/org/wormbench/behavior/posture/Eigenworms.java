@@ -90,7 +90,8 @@ public final class Eigenworms {
   }
 
   private static List<double[]> simulated() {
-    // Simulated turns would tilt the wave modes, so those come from plain crawls and the rest from the residual.
+    // Simulated turns would tilt the wave modes, so those come from plain crawls and the rest from
+    // the residual.
     List<double[]> wave = components(crawls(PLAIN).toArray(double[][]::new)).subList(0, 2);
     double[][] rest =
         crawls(CrawlSimulator.FORAGING)

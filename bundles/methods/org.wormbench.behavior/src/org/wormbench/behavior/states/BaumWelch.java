@@ -21,7 +21,8 @@ public final class BaumWelch {
   private static final double TOLERANCE = 1e-7;
 
   /**
-   * A variance floor, as a share of the total, which keeps a state from collapsing onto a still worm.
+   * A variance floor, as a share of the total, which keeps a state from collapsing onto a still
+   * worm.
    */
   private static final double LEAST_VARIANCE = 1e-3;
 

@@ -35,7 +35,7 @@ public record TwoStateModel(
   /** The minimum mean duration of a state, in windows. */
   private static final double LEAST_BOUT = 2;
 
-  /** Fits the model to each worm's windows; nothing if there are too few. */
+  /** Fits the model to each worm's windows; empty if there are too few. */
   public static Optional<TwoStateModel> fit(List<List<MotionWindow>> worms, Progress progress) {
     int count = (int) worms.stream().flatMap(List::stream).filter(MotionWindow::isMeasured).count();
     if (count < LEAST_WINDOWS) {
@@ -110,7 +110,7 @@ public record TwoStateModel(
             .sum());
   }
 
-  /** Why the data do not support two states, as a phrase; nothing if they do. */
+  /** Why the data do not support two states, as a phrase; empty if they do. */
   public Optional<String> objection() {
     if (gain <= 0) {
       return Optional.of("one state explains them as well as two");

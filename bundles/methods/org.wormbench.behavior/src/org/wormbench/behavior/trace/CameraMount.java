@@ -8,9 +8,7 @@ import org.wormbench.io.tracks.TrackHeader;
 
 /** Whether the camera was fixed, so that coordinates are places on the plate. */
 public enum CameraMount {
-  /**
-   * Inferred: if the body crawls and the centroid stays put, the camera followed the worm.
-   */
+  /** Inferred: if the body crawls and the centroid stays put, the camera followed the worm. */
   AUTO,
   /** The camera was fixed. */
   FIXED,

@@ -8,13 +8,12 @@ import org.wormbench.api.geometry.Centerline;
 /** Keeps the head at one end for as long as the body can be followed from frame to frame. */
 final class HeadAligner {
   /**
-   * The cost of overruling a stated head, in body lengths a second. A flipped open body seems to jump half its length, so errors of up to a minute are corrected.
+   * The cost of overruling a stated head, in body lengths a second. A flipped open body seems to
+   * jump half its length, so errors of up to a minute are corrected.
    */
   private static final double OVERRULING = 0.015;
 
-  /**
-   * An unstated head is carried across gaps up to this long.
-   */
+  /** An unstated head is carried across gaps up to this long. */
   private static final double UNSTATED_GAP_SECONDS = 2;
 
   private HeadAligner() {}

@@ -5,9 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.wormbench.imaging.Quantiles;
 
-/**
- * Marks a tracker's jumps, and removes brief detours.
- */
+/** Marks a tracker's jumps, and removes brief detours. */
 public final class JumpFilter {
   /** The largest plausible centroid shift in one step, in body lengths, as when a coil opens. */
   private static final double SHIFT = 0.1;

@@ -4,7 +4,7 @@ package org.wormbench.behavior.trace;
 public enum TrackFlaw {
   /** Samples at exactly zero, which trackers write for a lost worm. */
   ZEROS("Places at exactly 0, 0 were taken as missing", true),
-  /** Samples whose points are not in order along the body. */
+  /** Samples whose times repeat or go backward. */
   DISORDER("Times that repeat or go backward were left out", true),
   /** Jumps of the tracker to another place. */
   JUMPS(

@@ -16,7 +16,10 @@ import org.wormbench.body.model.BodyModel;
 
 /** Turns each unbroken stretch of postures head first. */
 public final class HeadFinder {
-  /** Log-odds for a tracker's labels, which no cue can outweigh. The user's hints outweigh even these. */
+  /**
+   * Log-odds for a tracker's labels, which no cue can outweigh. The user's hints outweigh even
+   * these.
+   */
   private static final double LABELLED = 1e3;
 
   private static final double HINTED = 1e6;
@@ -25,7 +28,8 @@ public final class HeadFinder {
   private static final double MAX_LOOKS = 9;
 
   /**
-   * The head-first poses, built on demand; whether the model's first end is the head; and the evidence.
+   * The head-first poses, built on demand; whether the model's first end is the head; and the
+   * evidence.
    */
   public record Result(List<Pose> poses, boolean modelIsHeadFirst, HeadEvidence evidence) {}
 

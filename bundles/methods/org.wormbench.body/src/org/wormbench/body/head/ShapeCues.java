@@ -7,7 +7,8 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.body.model.BodyModel;
 
 /**
- * Head cues from a worm's appearance, as log-odds for its model's first point. Both vary with optics and age, so they weigh less than movement.
+ * Head cues from a worm's appearance, as log-odds for its model's first point. Both vary with
+ * optics and age, so they weigh less than movement.
  *
  * @param taper the very tip of the head is blunter than that of the tail
  * @param intensity the pharynx is paler than the gut

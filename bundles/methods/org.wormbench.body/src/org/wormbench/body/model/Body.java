@@ -74,7 +74,8 @@ public final class Body {
   }
 
   /**
-   * This posture advanced along its own path by a share of its length, toward its first point if positive. The leading end continues its bend, damped.
+   * This posture advanced along its own path by a share of its length, toward its first point if
+   * positive. The leading end continues its bend, damped.
    */
   public Body crawled(double share) {
     Centerline line = line();

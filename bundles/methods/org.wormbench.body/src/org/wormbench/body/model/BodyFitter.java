@@ -11,9 +11,9 @@ import org.wormbench.imaging.WormPatch;
  *
  * @param forgivesDebris whether it costs little to leave dark things uncovered. That keeps an open
  *     worm off the debris around it, but would let a coiled one hide under itself.
- * @param veil for each pixel, how much of the body shows through other worms
+ * @param attenuation for each pixel, how much of the body shows through other worms
  */
-public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float[]> veil) {
+public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float[]> attenuation) {
   /** The cost of a typical image error: about the number of independent spots on a worm's image. */
   public static final double IMAGE_COST = 80;
 
@@ -122,12 +122,13 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
   /** Renders a posture into this thread's buffer, which is valid until the next call. */
   BodyRendering drawing(WormPatch patch, Body body) {
     BodyRendering drawing = DRAWING.get();
-    drawing.draw(model, body, patch, veil, forgivesDebris);
+    drawing.draw(model, body, patch, attenuation, forgivesDebris);
     return drawing;
   }
 
   private static double changeCost(Body body, FitPrior expected) {
-    double moved = expected.groove().map(groove -> groove.cost(body.line())).orElse(0.0);
+    double moved =
+        expected.motionPrior().map(motionPrior -> motionPrior.cost(body.line())).orElse(0.0);
     if (expected.shape().isEmpty()) {
       return moved;
     }
@@ -142,7 +143,7 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
       Body body,
       FitPrior expected) {
     equations.setImage(
-        drawing, IMAGE_COST / (model.typicalError() * patch.energy()), expected.groove());
+        drawing, IMAGE_COST / (model.typicalError() * patch.energy()), expected.motionPrior());
     equations.addForm(AngleSpline.CURVATURE_FORM, body.parameters, CURVATURE_COST);
     equations.addForm(AngleSpline.KINK_FORM, body.parameters, KINK_COST);
     double give = expected.stretch() * expected.length();

@@ -32,7 +32,9 @@ public record BodyModel(
 
   private static final double POOR_FACTOR = 2.5;
 
-  /** A fit that leaves half of the image unexplained is always poor, however noisy the recording. */
+  /**
+   * A fit that leaves half of the image unexplained is always poor, however noisy the recording.
+   */
   private static final double POOR_ERROR = 0.5;
 
   /** How far from the centerline the profile reaches at a station, for a worm of these widths. */

@@ -30,7 +30,11 @@ final class BodyRendering {
 
   /** The cache key of a rendering. The body and the arrays are compared by identity. */
   private record Subject(
-      float[] profile, Body body, float[] image, Optional<float[]> veil, boolean forgivesDebris) {}
+      float[] profile,
+      Body body,
+      float[] image,
+      Optional<float[]> attenuation,
+      boolean forgivesDebris) {}
 
   final BodyStations spine = new BodyStations();
 
@@ -81,9 +85,14 @@ final class BodyRendering {
 
   /** Draws a posture, unless it is the one that was drawn last. */
   void draw(
-      BodyModel model, Body body, WormPatch patch, Optional<float[]> veil, boolean forgivesDebris) {
+      BodyModel model,
+      Body body,
+      WormPatch patch,
+      Optional<float[]> attenuation,
+      boolean forgivesDebris) {
     Plane image = patch.contrast();
-    Subject subject = new Subject(model.profile(), body, image.values(), veil, forgivesDebris);
+    Subject subject =
+        new Subject(model.profile(), body, image.values(), attenuation, forgivesDebris);
     if (subject.equals(last)) {
       return;
     }
@@ -99,7 +108,7 @@ final class BodyRendering {
       drawSlab(model, link, image.width(), image.height());
     }
     firstSample[STATIONS - 1] = count;
-    error = compare(image.values(), patch.energy(), veil.orElse(null));
+    error = compare(image.values(), patch.energy(), attenuation.orElse(null));
     forgiven = forgivesDebris ? forgiveDebris(patch) : 0;
   }
 
@@ -253,7 +262,7 @@ final class BodyRendering {
    * Where two parts overlap, the weaker adds what the stronger lets through. So two blurred edges
    * side by side sum to a full body, and two opaque parts are no darker than one.
    */
-  private double compare(float[] image, double energy, float[] veil) {
+  private double compare(float[] image, double energy, float[] attenuation) {
     double product = 0;
     double square = 1e-9;
     for (int sample = 0; sample < count; sample++) {
@@ -261,7 +270,7 @@ final class BodyRendering {
       if (onTop[sample]) {
         float drawn = contrast[sample];
         int under = beneath[sample];
-        float shown = veil == null ? 1 : veil[pixel[sample]];
+        float shown = attenuation == null ? 1 : attenuation[pixel[sample]];
         visibility[sample] = shown;
         if (under != NONE && drawn < 1) {
           visibility[sample] = shown * (1 - contrast[under]);

@@ -7,7 +7,9 @@ import static org.wormbench.body.model.BodyModel.STATIONS;
 import java.util.Arrays;
 
 /**
- * Maps forces and stiffnesses on the spine's links to the parameters, by the chain rule. Turning or stretching a link shifts everything beyond it, so one pass from the middle to each tip suffices. Reused from one posture to the next, by one thread.
+ * Maps forces and stiffnesses on the spine's links to the parameters, by the chain rule. Turning or
+ * stretching a link shifts everything beyond it, so one pass from the middle to each tip suffices.
+ * Reused from one posture to the next, by one thread.
  */
 final class ChainJacobian {
   /** A quadratic form in a shift. */

@@ -10,14 +10,14 @@ import java.util.Optional;
  * @param shape a shape to stay near, such as the last frame's; it decides what the image leaves
  *     open
  * @param spread the RMS change in angle from that shape that is to be expected, in radians
- * @param groove a place to stay near
+ * @param motionPrior a place to stay near
  */
 public record FitPrior(
     double length,
     double stretch,
     Optional<Body> shape,
     double spread,
-    Optional<MotionPrior> groove) {
+    Optional<MotionPrior> motionPrior) {
   /** A worm stretches and shrinks by a few per cent as it crawls. */
   public static final double USUAL_STRETCH = 0.015;
 

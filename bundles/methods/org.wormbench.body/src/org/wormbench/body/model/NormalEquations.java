@@ -22,21 +22,22 @@ final class NormalEquations {
   /** Half the negative gradient. */
   private final double[] downhill = new double[PARAMETERS];
 
-  private final ChainJacobian linkage = new ChainJacobian();
+  private final ChainJacobian jacobian = new ChainJacobian();
 
   /** The Cholesky factor, with the reciprocals of its diagonal. */
   private final double[][] factor = new double[PARAMETERS][PARAMETERS];
 
   /**
-   * Resets the system from a rendering, whose squared residuals have the given weight, and from the motion prior.
+   * Resets the system from a rendering, whose squared residuals have the given weight, and from the
+   * motion prior.
    */
-  void setImage(BodyRendering drawing, double weight, Optional<MotionPrior> groove) {
-    linkage.clear();
+  void setImage(BodyRendering drawing, double weight, Optional<MotionPrior> motionPrior) {
+    jacobian.clear();
     for (int link = 0; link < STATIONS - 1; link++) {
       addLink(drawing, link, weight);
     }
-    groove.ifPresent(own -> addGroove(own, drawing.spine));
-    linkage.transfer(drawing.spine, matrix, downhill);
+    motionPrior.ifPresent(own -> addMotionPrior(own, drawing.spine));
+    jacobian.transfer(drawing.spine, matrix, downhill);
   }
 
   private void addLink(BodyRendering drawing, int link, double weight) {
@@ -59,23 +60,23 @@ final class NormalEquations {
     double linkX = drawing.spine.linkX[link];
     double linkY = drawing.spine.linkY[link];
     double scale = weight * drawing.gain;
-    linkage.pull(link, linkX, linkY, scale * pullAlong, scale * (pullAcross - pullAcrossAtEnd));
-    linkage.pull(link + 1, linkX, linkY, 0, scale * pullAcrossAtEnd);
+    jacobian.pull(link, linkX, linkY, scale * pullAlong, scale * (pullAcross - pullAcrossAtEnd));
+    jacobian.pull(link + 1, linkX, linkY, 0, scale * pullAcrossAtEnd);
     scale *= drawing.gain;
-    linkage.stiffen(
+    jacobian.stiffen(
         drawing.spine, link, scale * alongAlong, scale * alongAcross, scale * acrossAcross);
   }
 
-  private void addGroove(MotionPrior groove, BodyStations spine) {
+  private void addMotionPrior(MotionPrior motionPrior, BodyStations spine) {
     for (int point = 0; point < Centerline.POINTS; point += MotionPrior.STRIDE) {
       int station = point + BodyModel.OVERHANG;
-      double[] way = groove.direction(point);
-      double dx = groove.line().x(point) - spine.x[station];
-      double dy = groove.line().y(point) - spine.y[station];
-      double along = groove.alongWeight();
-      double across = groove.acrossWeight(point);
-      linkage.hold(station, way[0], way[1], along, across);
-      linkage.pull(
+      double[] way = motionPrior.direction(point);
+      double dx = motionPrior.line().x(point) - spine.x[station];
+      double dy = motionPrior.line().y(point) - spine.y[station];
+      double along = motionPrior.alongWeight();
+      double across = motionPrior.acrossWeight(point);
+      jacobian.hold(station, way[0], way[1], along, across);
+      jacobian.pull(
           station,
           way[0],
           way[1],

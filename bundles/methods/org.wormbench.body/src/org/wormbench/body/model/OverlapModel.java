@@ -7,7 +7,8 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.WormPatch;
 
 /**
- * Several worms in one patch. Each is fitted in turn to the residual of the others, weighted by their opacity. Thread-safe.
+ * Several worms in one patch. Each is fitted in turn to the residual of the others, weighted by
+ * their opacity. Thread-safe.
  *
  * @param opacity how much of another body a full one hides: 1 for silhouettes, and about 0.5 for
  *     translucent worms
@@ -24,11 +25,11 @@ public record OverlapModel(WormPatch patch, double opacity) {
   /** The residual image after some worms, to which one more is fitted. */
   public static final class Rest {
     private final WormPatch patch;
-    private final float[] veil;
+    private final float[] attenuation;
 
-    private Rest(WormPatch patch, float[] veil) {
+    private Rest(WormPatch patch, float[] attenuation) {
       this.patch = patch;
-      this.veil = veil;
+      this.attenuation = attenuation;
     }
 
     /** The image less those worms. Its energy is their squared error. */
@@ -38,7 +39,7 @@ public record OverlapModel(WormPatch patch, double opacity) {
 
     private BodyFitter fitter(BodyModel model, double errorEnergy) {
       return new BodyFitter(
-          model.withTypicalError(errorEnergy / patch.energy()), false, Optional.of(veil));
+          model.withTypicalError(errorEnergy / patch.energy()), false, Optional.of(attenuation));
     }
 
     /**
@@ -60,15 +61,15 @@ public record OverlapModel(WormPatch patch, double opacity) {
   public Rest without(List<Layer> layers) {
     Plane image = patch.contrast();
     float[] rest = image.values().clone();
-    float[] veil = new float[rest.length];
-    Arrays.fill(veil, 1);
+    float[] attenuation = new float[rest.length];
+    Arrays.fill(attenuation, 1);
     double energy = patch.energy();
     for (Layer layer : layers) {
       for (int i = 0; i < layer.pixels.length; i++) {
         int at = layer.pixels[i];
         float before = rest[at];
-        rest[at] -= veil[at] * layer.contrast[i];
-        veil[at] *= Math.max(0, 1 - (float) opacity * Math.max(0, layer.contrast[i]));
+        rest[at] -= attenuation[at] * layer.contrast[i];
+        attenuation[at] *= Math.max(0, 1 - (float) opacity * Math.max(0, layer.contrast[i]));
         energy += rest[at] * rest[at] - before * before;
       }
     }
@@ -83,6 +84,6 @@ public record OverlapModel(WormPatch patch, double opacity) {
             Math.max(1e-6, energy),
             patch.cropped(),
             patch.level()),
-        veil);
+        attenuation);
   }
 }

@@ -8,14 +8,18 @@ import java.util.function.ObjIntConsumer;
 import org.wormbench.api.Workers;
 
 /**
- * Streams per-frame results for overlapping parts. Each overlap is cached, which saves the next part a seek back.
+ * Streams per-frame results for overlapping parts. Each overlap is cached, which saves the next
+ * part a seek back.
  */
 public final class OverlapReader<T> {
   private final NavigableMap<Integer, T> overlap = new TreeMap<>();
   private final IntFunction<Callable<T>> look;
   private final Workers workers;
 
-  /** Takes a function that decodes a frame on the caller's thread, and returns the task that analyses it. */
+  /**
+   * Takes a function that decodes a frame on the caller's thread, and returns the task that
+   * analyses it.
+   */
   public OverlapReader(IntFunction<Callable<T>> look, Workers workers) {
     this.look = look;
     this.workers = workers;

@@ -48,23 +48,24 @@ public record EggCount(List<Egg> eggs, List<Integer> counts, List<Integer> unmat
                 .mapToDouble(egg -> Math.max(1, egg.longSide()))
                 .toArray());
     boolean sparse = series.size() < 2 * SIGHTINGS;
-    List<EggMap> nests = new ArrayList<>(List.of(new EggMap(SAME * length)));
+    List<EggMap> eggMaps = new ArrayList<>(List.of(new EggMap(SAME * length)));
     List<Integer> unmatched = new ArrayList<>();
     for (int image = 0; image < series.size(); image++) {
       List<Bounds> found = series.get(image).eggs();
-      EggMap nest = nests.get(nests.size() - 1);
-      if (!nest.register(found) && (sparse || nest.comparable(found) >= EggMap.LEAST_WITNESSES)) {
+      EggMap eggMap = eggMaps.get(eggMaps.size() - 1);
+      if (!eggMap.register(found)
+          && (sparse || eggMap.comparable(found) >= EggMap.LEAST_WITNESSES)) {
         unmatched.add(image);
-        nests.add(new EggMap(SAME * length));
+        eggMaps.add(new EggMap(SAME * length));
       }
-      nests.get(nests.size() - 1).add(found, image);
+      eggMaps.get(eggMaps.size() - 1).add(found, image);
     }
     List<List<Egg>> laid =
-        IntStream.range(0, nests.size())
+        IntStream.range(0, eggMaps.size())
             .mapToObj(
                 i ->
                     believed(
-                        nests.get(i),
+                        eggMaps.get(i),
                         i < unmatched.size() ? unmatched.get(i) : series.size(),
                         sparse,
                         length))
@@ -78,9 +79,9 @@ public record EggCount(List<Egg> eggs, List<Integer> counts, List<Integer> unmat
         laid.get(laid.size() - 1), IntStream.of(counts).boxed().toList(), unmatched);
   }
 
-  private static List<Egg> believed(EggMap nest, int end, boolean sparse, double length) {
+  private static List<Egg> believed(EggMap eggMap, int end, boolean sparse, double length) {
     List<EggMap.Seen> steady =
-        nest.eggs().stream()
+        eggMap.eggs().stream()
             .filter(
                 egg ->
                     sparse

@@ -39,7 +39,7 @@ public final class DetectorLearner implements TrainingLoop.Learner, AutoCloseabl
   private static final int LEAST_SHARE = 3;
 
   private final DetectorModel model;
-  private final TrainingSet lessons;
+  private final TrainingSet trainingSet;
   private final TrainingSchedule schedule;
   private final EngineChoice choice;
   private final Workers workers;
@@ -58,12 +58,12 @@ public final class DetectorLearner implements TrainingLoop.Learner, AutoCloseabl
   /** Loads the networks. The model's weights are changed in place. */
   public DetectorLearner(
       DetectorModel model,
-      TrainingSet lessons,
+      TrainingSet trainingSet,
       TrainingSchedule schedule,
       EngineChoice choice,
       Progress progress) {
     this.model = model;
-    this.lessons = lessons;
+    this.trainingSet = trainingSet;
     this.schedule = schedule;
     this.choice = choice;
     workers = new Workers(progress);
@@ -96,7 +96,7 @@ public final class DetectorLearner implements TrainingLoop.Learner, AutoCloseabl
   }
 
   private double differentiate(int copy, List<RandomGenerator> randoms) {
-    List<TrainingCrop> examples = randoms.stream().map(lessons::example).toList();
+    List<TrainingCrop> examples = randoms.stream().map(trainingSet::example).toList();
     DoubleAdder loss = new DoubleAdder();
     backbone
         .network(copy)
@@ -166,9 +166,9 @@ public final class DetectorLearner implements TrainingLoop.Learner, AutoCloseabl
     try (Detector detector = new Detector(model, choice)) {
       List<Result> results =
           workers.map(
-              lessons.checkCount(),
+              trainingSet.checkCount(),
               i -> {
-                TrainingSet.Check check = lessons.check(i);
+                TrainingSet.Check check = trainingSet.check(i);
                 return new Result(check.marks(), detector.detect(check.contrast()));
               });
       return 1

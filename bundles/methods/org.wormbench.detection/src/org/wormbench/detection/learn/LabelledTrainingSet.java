@@ -43,22 +43,22 @@ public final class LabelledTrainingSet implements TrainingSet {
    */
   private static final double SMALL_PX = 20;
 
-  private final TrainingImageCache album;
+  private final TrainingImageCache imageCache;
   private final List<TrainingImageCache.CachedImage> training;
   private final List<TrainingImageCache.CachedImage> validation;
   private final boolean doubles;
 
   /** Takes the cached images to train on, and those to validate on. */
   public LabelledTrainingSet(
-      TrainingImageCache album,
+      TrainingImageCache imageCache,
       List<TrainingImageCache.CachedImage> training,
       List<TrainingImageCache.CachedImage> validation) {
-    this.album = album;
+    this.imageCache = imageCache;
     this.training = training;
     this.validation = validation;
     doubles =
         training.stream()
-            .flatMap(leaf -> leaf.marks().stream())
+            .flatMap(cachedImage -> cachedImage.marks().stream())
             .collect(
                 Collectors.groupingBy(
                     ObjectBox::label, Collectors.averagingDouble(mark -> mark.bounds().longSide())))
@@ -91,11 +91,15 @@ public final class LabelledTrainingSet implements TrainingSet {
   }
 
   private TrainingCrop crop(double shift, RandomGenerator random) {
-    TrainingImageCache.CachedImage leaf = training.get(random.nextInt(training.size()));
+    TrainingImageCache.CachedImage cachedImage = training.get(random.nextInt(training.size()));
     Bounds aim =
-        leaf.marks().isEmpty() || random.nextDouble() > ON_AN_OBJECT
-            ? Bounds.around(random.nextDouble(leaf.width()), random.nextDouble(leaf.height()), 0, 0)
-            : leaf.marks().get(random.nextInt(leaf.marks().size())).bounds();
+        cachedImage.marks().isEmpty() || random.nextDouble() > ON_AN_OBJECT
+            ? Bounds.around(
+                random.nextDouble(cachedImage.width()),
+                random.nextDouble(cachedImage.height()),
+                0,
+                0)
+            : cachedImage.marks().get(random.nextInt(cachedImage.marks().size())).bounds();
     double zoom = Math.exp(random.nextDouble(-ZOOM, ZOOM));
     double stretch = Math.exp(random.nextDouble(-STRETCH, STRETCH));
     double tilt = random.nextDouble(-TILT, TILT);
@@ -111,7 +115,7 @@ public final class LabelledTrainingSet implements TrainingSet {
 
     List<ObjectBox> marks = new ArrayList<>();
     List<Bounds> unsure = new ArrayList<>();
-    for (ObjectBox mark : leaf.marks()) {
+    for (ObjectBox mark : cachedImage.marks()) {
       Point2D centre =
           toCrop.transform(
               new Point2D.Double(mark.bounds().centreX(), mark.bounds().centreY()), null);
@@ -127,11 +131,11 @@ public final class LabelledTrainingSet implements TrainingSet {
         unsure.add(shown);
       }
     }
-    return new TrainingCrop(pixels(leaf, toCrop, random), marks, unsure);
+    return new TrainingCrop(pixels(cachedImage, toCrop, random), marks, unsure);
   }
 
   private float[] pixels(
-      TrainingImageCache.CachedImage leaf, AffineTransform toCrop, RandomGenerator random) {
+      TrainingImageCache.CachedImage cachedImage, AffineTransform toCrop, RandomGenerator random) {
     AffineTransform back;
     try {
       back = toCrop.createInverse();
@@ -139,7 +143,8 @@ public final class LabelledTrainingSet implements TrainingSet {
       throw new IllegalStateException(e);
     }
     Rectangle around = back.createTransformedShape(new Rectangle(SIDE, SIDE)).getBounds();
-    Plane source = album.read(leaf, new Box(around.x, around.y, around.width, around.height));
+    Plane source =
+        imageCache.read(cachedImage, new Box(around.x, around.y, around.width, around.height));
     source = random.nextInt(4) == 0 ? Cv.blur(source, random.nextDouble(0.5, 1.2)) : source;
     float gain = (float) Math.exp(random.nextDouble(-0.35, 0.35));
     float noise = random.nextBoolean() ? 0 : random.nextFloat(0.5f);
@@ -167,7 +172,9 @@ public final class LabelledTrainingSet implements TrainingSet {
 
   @Override
   public Check check(int index) {
-    TrainingImageCache.CachedImage leaf = validation.get(index);
-    return new Check(album.read(leaf, new Box(0, 0, leaf.width(), leaf.height())), leaf.marks());
+    TrainingImageCache.CachedImage cachedImage = validation.get(index);
+    return new Check(
+        imageCache.read(cachedImage, new Box(0, 0, cachedImage.width(), cachedImage.height())),
+        cachedImage.marks());
   }
 }

@@ -42,7 +42,7 @@ public record SimulatedTrainingSet(ShapeGenerator.Prior postures) implements Tra
     for (int i = 0; i < image.length; i++) {
       image[i] *= gain;
     }
-    return new TrainingCrop(image, still.marks(), still.glimpsed());
+    return new TrainingCrop(image, still.marks(), still.partlyInView());
   }
 
   @Override

@@ -44,15 +44,17 @@ public final class TrainingImageCache implements AutoCloseable {
   }
 
   /** A window of an image. Beyond the image it is 0, as a bare plate is. */
-  Plane read(CachedImage leaf, Box window) {
+  Plane read(CachedImage cachedImage, Box window) {
     Plane plane = new Plane(window.width(), window.height());
-    Box part = window.clipped(leaf.width(), leaf.height());
+    Box part = window.clipped(cachedImage.width(), cachedImage.height());
     ByteBuffer rows =
-        file.read(leaf.position() + (long) part.y() * leaf.width(), part.height() * leaf.width());
+        file.read(
+            cachedImage.position() + (long) part.y() * cachedImage.width(),
+            part.height() * cachedImage.width());
     for (int y = 0; y < part.height(); y++) {
       for (int x = part.x(); x < part.x() + part.width(); x++) {
         plane.values()[(part.y() + y - window.y()) * window.width() + x - window.x()] =
-            rows.get(y * leaf.width() + x) / STEPS;
+            rows.get(y * cachedImage.width() + x) / STEPS;
       }
     }
     return plane;

@@ -8,7 +8,8 @@ import org.wormbench.api.network.Graph;
 import org.wormbench.network.GraphBuilder;
 
 /**
- * The two network graphs. The backbone's map has a cell for every four pixels. Its first channels are the region proposal network's, and the others are the features that the head pools.
+ * The two network graphs. The backbone's map has a cell for every four pixels. Its first channels
+ * are the region proposal network's, and the others are the features that the head pools.
  */
 public final class RcnnGraphs {
   /** The pixels along the side of a cell. */

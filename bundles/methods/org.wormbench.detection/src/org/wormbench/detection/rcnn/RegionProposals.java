@@ -129,7 +129,10 @@ public record RegionProposals(List<AnchorBox> anchors, Extent extent, float[] ma
     return weight * miss * miss * entropy;
   }
 
-  /** Adds a Gaussian target peak for one object to the anchors of about its shape, and returns its sum. */
+  /**
+   * Adds a Gaussian target peak for one object to the anchors of about its shape, and returns its
+   * sum.
+   */
   private double raise(Bounds object, int owner, float[] targets, int[] owners) {
     AnchorBox shape = AnchorBox.of(object);
     double best = shape.likeness(anchors.get(shape.nearest(anchors)));

@@ -1,4 +1,2 @@
-/**
- * The parts of the Faster R-CNN: its networks, anchors, pooling, suppression and losses.
- */
+/** The parts of the Faster R-CNN: its networks, anchors, pooling, suppression and losses. */
 package org.wormbench.detection.rcnn;

@@ -45,7 +45,7 @@ public record BoxOutliner(int polarity) {
 
   private static double polarityOf(Sample sample) {
     double[] levels =
-        Quantiles.sample(new BoxOutliner(1).relief(sample.frame(), sample.box()).image().values());
+        Quantiles.sample(new BoxOutliner(1).topHat(sample.frame(), sample.box()).image().values());
     return Math.signum(
         Quantiles.of(levels, 0.98) + Quantiles.of(levels, 0.02) - 2 * Quantiles.median(levels));
   }
@@ -54,7 +54,7 @@ public record BoxOutliner(int polarity) {
     return Math.max(2, WIDTH_SHARE * Math.hypot(box.width(), box.height()));
   }
 
-  private TopHatImage relief(Frame frame, Bounds box) {
+  private TopHatImage topHat(Frame frame, Bounds box) {
     double width = widthPx(box);
     // The plate's window is wide enough for a coil, whose box is small.
     return TopHatImage.of(
@@ -66,13 +66,13 @@ public record BoxOutliner(int polarity) {
   }
 
   /**
-   * The worm in a box, among some eggs that may be far darker; nothing if nothing stands out there.
+   * The worm in a box, among some eggs that may be far darker; empty if nothing stands out there.
    */
   public Optional<WormMask> mask(Frame frame, Bounds box, List<Bounds> eggs) {
-    TopHatImage relief = relief(frame, box);
-    Plane height = relief.height();
-    Box window = relief.window();
-    int factor = relief.factor();
+    TopHatImage topHat = topHat(frame, box);
+    Plane height = topHat.height();
+    Box window = topHat.window();
+    int factor = topHat.factor();
     BiFunction<Bounds, Double, IntPredicate> covers =
         (bounds, margin) -> {
           Bounds binned =

@@ -27,7 +27,7 @@ public record Skeleton(Centerline line, double[] widths) {
   private static final double STEP_PX = 0.25;
   private static final double MAX_HALF_WIDTH_PX = 14;
 
-  /** Traces a patch's mask; nothing if it has a loop or a branch, and so is no simple ribbon. */
+  /** Traces a patch's mask; empty if it has a loop or a branch, and so is no simple ribbon. */
   public static Optional<Skeleton> trace(WormPatch patch) {
     Bitmap mask = patch.mask();
     if (Cv.holes(mask).count() > PINHOLE_PX) {

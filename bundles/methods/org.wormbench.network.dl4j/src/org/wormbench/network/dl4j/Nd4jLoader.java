@@ -22,7 +22,7 @@ final class Nd4jLoader {
 
   private Nd4jLoader() {}
 
-  /** Why CUDA cannot be used, as a phrase; nothing if it can. */
+  /** Why CUDA cannot be used, as a phrase; empty if it can. */
   static Optional<String> obstacleToCuda() {
     try {
       Nd4jBackend cuda =
@@ -56,7 +56,10 @@ final class Nd4jLoader {
     }
   }
 
-  /** A class loader that shows ND4J one backend. Otherwise it would try CUDA first, and print a stack trace. */
+  /**
+   * A class loader that shows ND4J one backend. Otherwise it would try CUDA first, and print a
+   * stack trace.
+   */
   private static final class OneBackend extends ClassLoader {
     private final boolean cuda;
 

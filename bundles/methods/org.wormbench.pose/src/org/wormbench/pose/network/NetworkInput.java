@@ -9,10 +9,11 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.WormPatch;
 
 /**
- * The network's input: the worm scaled to fill a small square, on a background of 0, with a body near 1. Coils are compact, so the hard postures get the most pixels.
+ * The network's input: the worm scaled to fill a small square, on a background of 0, with a body
+ * near 1. Coils are compact, so the hard postures get the most pixels.
  *
- * @param scale pixels of the glimpse for each pixel of the patch
- * @param centreX the place in the patch that lies in the middle of the glimpse
+ * @param scale pixels of the input for each pixel of the patch
+ * @param centreX the place in the patch that lies in the middle of the input
  */
 record NetworkInput(float[] image, double scale, double centreX, double centreY) {
   static final int SIDE = 48;

@@ -54,11 +54,11 @@ public record PoseProposer(Predictor predictor) {
    * One posture, or several if the image is ambiguous, the likeliest first. Either end may lead.
    */
   public List<Centerline> propose(WormPatch patch) {
-    NetworkInput glimpse = NetworkInput.of(patch);
+    NetworkInput networkInput = NetworkInput.of(patch);
     List<float[]> outputs =
         predictor.predict(
             SYMMETRIES.stream()
-                .map(symmetry -> symmetry.apply(glimpse.image(), NetworkInput.SIDE))
+                .map(symmetry -> symmetry.apply(networkInput.image(), NetworkInput.SIDE))
                 .toList());
     List<Proposal> all = new ArrayList<>();
     for (int view = 0; view < outputs.size(); view++) {
@@ -66,7 +66,7 @@ public record PoseProposer(Predictor predictor) {
       for (int k = 0; k < probabilities.length; k++) {
         all.add(
             new Proposal(
-                glimpse.toPatch(
+                networkInput.toPatch(
                     SYMMETRIES.get(view).restore(PoseHypotheses.line(outputs.get(view), k))),
                 probabilities[k] / outputs.size()));
       }

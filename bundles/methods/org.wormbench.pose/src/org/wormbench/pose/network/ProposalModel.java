@@ -63,8 +63,11 @@ public final class ProposalModel {
     return Model.untrained(TASK, layers.build(NetworkInput.SIDE), seed);
   }
 
-  /** The training task: postures from a prior, drawn by a painter, and validated on others drawn alike. */
-  public static TrainingTask course(ShapeGenerator.Prior prior, Synthesizer.Painter painter) {
+  /**
+   * The training task: postures from a prior, drawn by a painter, and validated on others drawn
+   * alike.
+   */
+  public static TrainingTask trainingTask(ShapeGenerator.Prior prior, Synthesizer.Painter painter) {
     Function<RandomGenerator, TrainingTask.Example> examples =
         random -> {
           Synthesizer.Drawing drawing =

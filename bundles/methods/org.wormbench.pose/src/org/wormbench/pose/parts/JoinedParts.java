@@ -29,9 +29,7 @@ public final class JoinedParts {
   /** Two parts show the same posture if their lines are within this share of a body length. */
   private static final double AGREED = 0.06;
 
-  /**
-   * The penalty for joining at a coiled frame, or at an end of the overlap.
-   */
+  /** The penalty for joining at a coiled frame, or at an end of the overlap. */
   private static final double COILED_COST = 0.05;
 
   private static final double EDGE_COST = 0.01;
@@ -42,7 +40,7 @@ public final class JoinedParts {
   private final NavigableMap<Integer, Seam> seams = new TreeMap<>();
   private final Map<Integer, SolvedPart> cache = new LinkedHashMap<>(2 * CACHED, 1, true);
   private final List<SolvedPart.BlockModel> looks = new ArrayList<>();
-  private FrameCounts census = FrameCounts.NONE;
+  private FrameCounts frameCounts = FrameCounts.NONE;
 
   /**
    * How a part is read, from the frame at which it takes over.
@@ -68,7 +66,7 @@ public final class JoinedParts {
               && !ModelLearner.startAlike(
                   looks.get(looks.size() - 1).model(), part.looks().get(0).model());
       part.looks().forEach(own -> looks.add(turned ? own.reversed() : own));
-      census = census.plus(part.census());
+      frameCounts = frameCounts.plus(part.frameCounts());
       join(new Seam(index, turned, -1, -1));
     }
   }
@@ -156,8 +154,8 @@ public final class JoinedParts {
   }
 
   /** The frame counts of all parts. */
-  public FrameCounts census() {
-    return census;
+  public FrameCounts frameCounts() {
+    return frameCounts;
   }
 
   /** The models of the blocks, which all start at the same end of the worm. */

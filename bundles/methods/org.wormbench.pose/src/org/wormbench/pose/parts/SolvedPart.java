@@ -17,7 +17,7 @@ import org.wormbench.body.model.BodyModel;
  * @param looks the worm in each of its blocks; all start at the same end
  * @param rows a {@link FrameOutcome} for each frame, as it is stored
  */
-public record SolvedPart(FrameCounts census, List<BlockModel> looks, ByteBuffer rows) {
+public record SolvedPart(FrameCounts frameCounts, List<BlockModel> looks, ByteBuffer rows) {
   /** A model, and its widths between the tips in the frame's pixels. */
   public record BlockModel(BodyModel model, double[] widthsPx) {
     BlockModel reversed() {
@@ -30,7 +30,8 @@ public record SolvedPart(FrameCounts census, List<BlockModel> looks, ByteBuffer 
   }
 
   /** A part as it is stored. */
-  public static byte[] bytes(FrameCounts census, List<BlockModel> looks, List<FrameOutcome> rows) {
+  public static byte[] bytes(
+      FrameCounts frameCounts, List<BlockModel> looks, List<FrameOutcome> rows) {
     int points = Centerline.POINTS;
     ByteBuffer bytes =
         ByteBuffer.allocate(
@@ -44,10 +45,10 @@ public record SolvedPart(FrameCounts census, List<BlockModel> looks, ByteBuffer 
                                 + own.model().profile().length * Float.BYTES)
                     .sum());
     IntStream.of(
-            census.seen(),
-            census.labelled(),
-            census.strayLabels(),
-            census.withRivals(),
+            frameCounts.seen(),
+            frameCounts.labelled(),
+            frameCounts.strayLabels(),
+            frameCounts.withRivals(),
             looks.size())
         .forEach(bytes::putInt);
     for (BlockModel own : looks) {
@@ -66,7 +67,7 @@ public record SolvedPart(FrameCounts census, List<BlockModel> looks, ByteBuffer 
 
   static SolvedPart of(byte[] stored) {
     ByteBuffer bytes = ByteBuffer.wrap(stored);
-    FrameCounts census =
+    FrameCounts frameCounts =
         new FrameCounts(bytes.getInt(), bytes.getInt(), bytes.getInt(), bytes.getInt());
     List<BlockModel> looks = new ArrayList<>();
     Supplier<double[]> widths =
@@ -82,7 +83,7 @@ public record SolvedPart(FrameCounts census, List<BlockModel> looks, ByteBuffer 
           new BlockModel(
               new BodyModel(length, widths.get(), profile, error, Double.NaN), widths.get()));
     }
-    return new SolvedPart(census, looks, bytes.slice());
+    return new SolvedPart(frameCounts, looks, bytes.slice());
   }
 
   /** The row of a frame, given the part's first. */

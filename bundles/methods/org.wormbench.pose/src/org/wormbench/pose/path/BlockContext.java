@@ -9,7 +9,8 @@ import org.wormbench.body.model.BodyModel;
 import org.wormbench.body.model.FitPrior;
 
 /**
- * A block of consecutive views with the worm's model, and the fits and costs in them. Views are named by index.
+ * A block of consecutive views with the worm's model, and the fits and costs in them. Views are
+ * named by index.
  *
  * @param relativeLengths the worm's length near each view, as a multiple of the model's
  * @param proposals the network's postures for a view
@@ -20,7 +21,10 @@ record BlockContext(
     ShapeChangeRate pace,
     double[] relativeLengths,
     IntFunction<List<Body>> proposals) {
-  /** The cost of disagreeing with a tracker's label. Continuity can overrule a brief labelling error. */
+  /**
+   * The cost of disagreeing with a tracker's label. Continuity can overrule a brief labelling
+   * error.
+   */
   private static final double LABEL_COST = 60;
 
   private static final double KINK_COST = 100;

@@ -27,16 +27,16 @@ public final class PathFinder {
   /** Views from {@code first} to {@code last}, in that order of time or against it. */
   private record Run(int first, int last, int direction) {}
 
-  private final BlockContext scene;
+  private final BlockContext context;
   private final Workers workers;
   private final List<List<BodyFit>> candidates = new ArrayList<>();
   private final boolean[] anchored;
   private boolean startIsFixed;
 
-  private PathFinder(BlockContext scene, Workers workers) {
-    this.scene = scene;
+  private PathFinder(BlockContext context, Workers workers) {
+    this.context = context;
     this.workers = workers;
-    anchored = new boolean[scene.views().size()];
+    anchored = new boolean[context.views().size()];
   }
 
   /**
@@ -65,10 +65,12 @@ public final class PathFinder {
     finder.fitOpenFrames(open, first);
     finder.sweepTheRest();
     List<BodyFit> path = finder.choose();
-    List<BodyFit> freed = workers.map(path.size(), new TipStraightener(finder.scene, path)::refit);
+    List<BodyFit> freed =
+        workers.map(path.size(), new TipStraightener(finder.context, path)::refit);
     TemporalRefit again =
         new TemporalRefit(
-            finder.scene, workers.map(freed.size(), new TemporalRefit(finder.scene, freed)::refit));
+            finder.context,
+            workers.map(freed.size(), new TemporalRefit(finder.context, freed)::refit));
     return finder.choices(workers.map(freed.size(), view -> again.refitIfMoved(view, freed)));
   }
 
@@ -80,20 +82,20 @@ public final class PathFinder {
       anchored[view] =
           candidates.get(view).stream()
               .min(Comparator.comparingDouble(BodyFit::cost))
-              .filter(fit -> fit.error() < TRUSTED * scene.model().typicalError())
-              .filter(fit -> !scene.model().touchesItself(fit.body().line()))
+              .filter(fit -> fit.error() < TRUSTED * context.model().typicalError())
+              .filter(fit -> !context.model().touchesItself(fit.body().line()))
               .isPresent();
     }
     if (first.isPresent()) {
-      candidates.set(0, List.of(scene.judge(0, first.get())));
+      candidates.set(0, List.of(context.judge(0, first.get())));
       anchored[0] = true;
       startIsFixed = true;
     }
   }
 
   private List<BodyFit> fitBothWays(int view) {
-    BodyFit fit = scene.fit(view, Body.along(scene.views().get(view).outline().orElseThrow()));
-    return new ArrayList<>(List.of(fit, scene.fit(view, fit.body().reversed())));
+    BodyFit fit = context.fit(view, Body.along(context.views().get(view).outline().orElseThrow()));
+    return new ArrayList<>(List.of(fit, context.fit(view, fit.body().reversed())));
   }
 
   /** Sweeps each stretch between trusted views from both of its ends. */
@@ -124,7 +126,7 @@ public final class PathFinder {
     int before = run.first() - run.direction();
     PostureBeamSearch sweep =
         new PostureBeamSearch(
-            scene,
+            context,
             before,
             before >= 0 && before < anchored.length ? candidates.get(before) : List.of());
     return SweptFrames.of(
@@ -148,7 +150,7 @@ public final class PathFinder {
     for (BodyFit fit : List.copyOf(distinct)) {
       if (distinct.stream()
           .allMatch(other -> other.body().distanceReversed(fit.body()) > 2 * SAME)) {
-        distinct.add(scene.reversed(view, fit));
+        distinct.add(context.reversed(view, fit));
       }
     }
     return distinct;
@@ -156,8 +158,8 @@ public final class PathFinder {
 
   private List<BodyFit> choose() {
     return new SeamRepair<BodyFit>(
-            scene::cost, (view, from, to) -> scene.cost(view - 1, from, view, to), this::isNew)
-        .cheapestPath(candidates, path -> SeamSearch.carryAcross(scene, path, workers));
+            context::cost, (view, from, to) -> context.cost(view - 1, from, view, to), this::isNew)
+        .cheapestPath(candidates, path -> SeamSearch.carryAcross(context, path, workers));
   }
 
   private boolean isNew(int view, BodyFit fit) {
@@ -179,8 +181,8 @@ public final class PathFinder {
               .min()
               .orElse(fit.error());
       double contrast =
-          (exchanged - fit.error()) / Math.max(fit.error(), scene.model().typicalError());
-      choices.add(new ChosenFit(scene.views().get(view), fit, anchored[view], contrast));
+          (exchanged - fit.error()) / Math.max(fit.error(), context.model().typicalError());
+      choices.add(new ChosenFit(context.views().get(view), fit, anchored[view], contrast));
     }
     return choices;
   }

@@ -20,7 +20,8 @@ final class PostureBeamSearch {
   private static final int BEAM = 3;
 
   /**
-   * A rival's fit is completed only if it may come within this cost of the best, and is not converging on a known one.
+   * A rival's fit is completed only if it may come within this cost of the best, and is not
+   * converging on a known one.
    */
   private static final double RIVAL_COST = 60;
 
@@ -59,7 +60,7 @@ final class PostureBeamSearch {
           own -> own.fit().cost(),
           (kept, next) -> kept.fit().body().distance(next.fit().body()) <= DISTINCT);
 
-  private final BlockContext scene;
+  private final BlockContext context;
   private List<Hypothesis> beam;
   private int last;
   private double sinceExplored;
@@ -67,15 +68,15 @@ final class PostureBeamSearch {
   private double waitSeconds = EXPLORE_SECONDS;
 
   /** Starts from the fits of a trusted view, or from none. */
-  PostureBeamSearch(BlockContext scene, int view, List<BodyFit> fits) {
-    this.scene = scene;
+  PostureBeamSearch(BlockContext context, int view, List<BodyFit> fits) {
+    this.context = context;
     last = view;
     beam =
         PRUNING.keep(
             fits.stream()
-                .map(fit -> new Hypothesis(fit, scene.cost(view, fit), fit.body()))
+                .map(fit -> new Hypothesis(fit, context.cost(view, fit), fit.body()))
                 .toList());
-    errorWhenExplored = scene.model().typicalError();
+    errorWhenExplored = context.model().typicalError();
   }
 
   /** Moves on to a neighbouring view, and returns the fits that are worth keeping there. */
@@ -87,10 +88,10 @@ final class PostureBeamSearch {
     List<Hypothesis> kept = PRUNING.keep(found);
     Optional<BodyFit> followed = kept.stream().findFirst().map(Hypothesis::fit);
     double error = followed.map(BodyFit::error).orElse(1.0);
-    sinceExplored += beam.isEmpty() ? 0 : scene.secondsBetween(last, view);
+    sinceExplored += beam.isEmpty() ? 0 : context.secondsBetween(last, view);
     errorWhenExplored = Math.min(errorWhenExplored, error);
     boolean due = sinceExplored >= waitSeconds || error > WORSENING * errorWhenExplored;
-    if (due && error > GOOD * scene.model().typicalError() || beam.isEmpty()) {
+    if (due && error > GOOD * context.model().typicalError() || beam.isEmpty()) {
       int known = kept.size();
       explore(view, followed.map(BodyFit::body), found);
       kept = PRUNING.keep(found);
@@ -109,13 +110,14 @@ final class PostureBeamSearch {
 
   /** Fits from the posture as it was, or as it would be had it kept moving, whichever is nearer. */
   private BodyFit follow(int view, Hypothesis from) {
-    Body kept = scene.views().get(view).carry(from.fit().body(), scene.views().get(last));
+    Body kept = context.views().get(view).carry(from.fit().body(), context.views().get(last));
     Body ahead = kept.toward(from.earlier(), -0.7);
     var line = kept.line();
     ahead = ahead.centredOn(line.centreX(), line.centreY());
     // The likelier is drawn last, so that the fit can start from its drawing.
-    Body start = scene.judge(view, kept).cost() > scene.judge(view, ahead).cost() ? ahead : kept;
-    return scene.fit(view, start, start, scene.secondsBetween(last, view));
+    Body start =
+        context.judge(view, kept).cost() > context.judge(view, ahead).cost() ? ahead : kept;
+    return context.fit(view, start, start, context.secondsBetween(last, view));
   }
 
   private void explore(int view, Optional<Body> followed, List<Hypothesis> found) {
@@ -146,23 +148,24 @@ final class PostureBeamSearch {
       }
     }
     for (Body start : starts) {
-      found.add(link(view, scene.attempt(view, start, givingUp)));
+      found.add(link(view, context.attempt(view, start, givingUp)));
     }
-    WormView here = scene.views().get(view);
+    WormView here = context.views().get(view);
     List<Body> traces =
-        new ArrayList<>(new RidgeTracer(scene.model(), here.patch(), scene.length(view)).trace());
+        new ArrayList<>(
+            new RidgeTracer(context.model(), here.patch(), context.length(view)).trace());
     here.outline().map(Body::along).ifPresent(traces::add);
     List<BodyFit> fits =
         new ArrayList<>(
-            traces.stream().map(trace -> scene.attempt(view, trace, givingUp)).toList());
+            traces.stream().map(trace -> context.attempt(view, trace, givingUp)).toList());
     if (beam.isEmpty()
-        || scene.secondsBetween(last, view) > EXPLORE_SECONDS
+        || context.secondsBetween(last, view) > EXPLORE_SECONDS
         || Stream.concat(fits.stream(), found.stream().map(Hypothesis::fit))
-            .allMatch(fit -> fit.error() > DOUBTFUL * scene.model().typicalError())) {
-      scene
+            .allMatch(fit -> fit.error() > DOUBTFUL * context.model().typicalError())) {
+      context
           .proposals()
           .apply(view)
-          .forEach(proposal -> fits.add(scene.attempt(view, proposal, givingUp)));
+          .forEach(proposal -> fits.add(context.attempt(view, proposal, givingUp)));
     }
     fits.stream()
         .sorted(Comparator.comparingDouble(BodyFit::cost))
@@ -170,18 +173,18 @@ final class PostureBeamSearch {
         .forEach(
             fit -> {
               found.add(link(view, fit));
-              found.add(link(view, scene.attempt(view, fit.body().reversed(), givingUp)));
+              found.add(link(view, context.attempt(view, fit.body().reversed(), givingUp)));
             });
   }
 
   /** Joins a fit to the hypothesis in the last view from which it is cheapest to reach. */
   private Hypothesis link(int view, BodyFit fit) {
-    double own = scene.cost(view, fit);
+    double own = context.cost(view, fit);
     Hypothesis cheapest = null;
     for (Hypothesis from : beam) {
-      double total = from.total() + scene.cost(last, from.fit(), view, fit) + own;
+      double total = from.total() + context.cost(last, from.fit(), view, fit) + own;
       if (cheapest == null || total < cheapest.total()) {
-        double expected = scene.pace().spread(scene.secondsBetween(last, view));
+        double expected = context.pace().spread(context.secondsBetween(last, view));
         boolean smooth = from.fit().body().distance(fit.body()) < 3 * expected;
         cheapest = new Hypothesis(fit, total, smooth ? from.fit().body() : fit.body());
       }

@@ -27,19 +27,19 @@ final class SeamSearch {
   private SeamSearch() {}
 
   static List<SweptFrames<BodyFit>> carryAcross(
-      BlockContext scene, List<BodyFit> path, Workers workers) {
+      BlockContext context, List<BodyFit> path, Workers workers) {
     List<Edge> edges = new ArrayList<>();
     for (int view = 1; view < path.size(); view++) {
-      if (scene.cost(view - 1, path.get(view - 1), view, path.get(view)) > JUMP_COST) {
+      if (context.cost(view - 1, path.get(view - 1), view, path.get(view)) > JUMP_COST) {
         edges.add(new Edge(view - 1, 1));
         edges.add(new Edge(view, -1));
       }
     }
-    return workers.map(edges.size(), i -> carry(scene, path, edges.get(i)));
+    return workers.map(edges.size(), i -> carry(context, path, edges.get(i)));
   }
 
   /** The fits for the views beyond an edge, nearest first. */
-  private static SweptFrames<BodyFit> carry(BlockContext scene, List<BodyFit> path, Edge edge) {
+  private static SweptFrames<BodyFit> carry(BlockContext context, List<BodyFit> path, Edge edge) {
     List<List<BodyFit>> carried = new ArrayList<>();
     BodyFit fit = path.get(edge.view());
     double excess = 0;
@@ -47,16 +47,16 @@ final class SeamSearch {
         view >= 0
             && view < path.size()
             && excess < HOPELESS_COST
-            && scene.secondsBetween(edge.view(), view) < MAX_SECONDS;
+            && context.secondsBetween(edge.view(), view) < MAX_SECONDS;
         view += edge.direction()) {
       int last = view - edge.direction();
-      Body start = scene.views().get(view).carry(fit.body(), scene.views().get(last));
-      fit = scene.fit(view, start, start, scene.secondsBetween(last, view));
+      Body start = context.views().get(view).carry(fit.body(), context.views().get(last));
+      fit = context.fit(view, start, start, context.secondsBetween(last, view));
       carried.add(List.of(fit));
       if (fit.body().distance(path.get(view).body()) < REJOINED) {
         break;
       }
-      excess += scene.cost(view, fit) - scene.cost(view, path.get(view));
+      excess += context.cost(view, fit) - context.cost(view, path.get(view));
     }
     return new SweptFrames<>(edge.view() + edge.direction(), edge.direction(), carried);
   }

@@ -12,7 +12,7 @@ import org.wormbench.imaging.Quantiles;
  * Fits each view of a path again, now held to the views on both sides of it. A hidden part then
  * moves evenly, and a speck beside a tip no longer stretches the body.
  */
-record TemporalRefit(BlockContext scene, List<BodyFit> path) {
+record TemporalRefit(BlockContext context, List<BodyFit> path) {
   /** The length is held to its median within this time to each side, by this share. */
   private static final double LENGTH_SECONDS = 0.7;
 
@@ -45,26 +45,26 @@ record TemporalRefit(BlockContext scene, List<BodyFit> path) {
   BodyFit refit(int view) {
     FitPrior expected = expectedLength(view);
     if (view > 0 && view < path.size() - 1) {
-      double seconds = scene.secondsBetween(view - 1, view + 1);
+      double seconds = context.secondsBetween(view - 1, view + 1);
       Body before = path.get(view - 1).body();
       Body after = path.get(view + 1).body();
-      if (before.distance(after) < CUT_STEPS * scene.pace().spread(seconds)) {
-        Body between = before.toward(after, scene.secondsBetween(view - 1, view) / seconds);
-        expected = expected.near(between, scene.pace().spread(seconds / 2));
+      if (before.distance(after) < CUT_STEPS * context.pace().spread(seconds)) {
+        Body between = before.toward(after, context.secondsBetween(view - 1, view) / seconds);
+        expected = expected.near(between, context.pace().spread(seconds / 2));
       }
     }
-    return scene.polish(view, path.get(view).body(), expected);
+    return context.polish(view, path.get(view).body(), expected);
   }
 
   private FitPrior expectedLength(int view) {
-    int reach = (int) Math.min(100, LENGTH_SECONDS / scene.pace().intervalSeconds());
+    int reach = (int) Math.min(100, LENGTH_SECONDS / context.pace().intervalSeconds());
     double[] lengths =
         IntStream.range(Math.max(0, view - reach), Math.min(path.size(), view + reach + 1))
-            .filter(other -> scene.secondsBetween(view, other) <= LENGTH_SECONDS)
+            .filter(other -> context.secondsBetween(view, other) <= LENGTH_SECONDS)
             .mapToDouble(other -> path.get(other).body().length())
             .toArray();
     return lengths.length < 5
-        ? FitPrior.ofLength(scene.length(view))
+        ? FitPrior.ofLength(context.length(view))
         : new FitPrior(Quantiles.median(lengths), STRETCH, Optional.empty(), 1);
   }
 }

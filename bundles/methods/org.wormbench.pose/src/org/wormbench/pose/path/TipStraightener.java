@@ -10,9 +10,10 @@ import org.wormbench.body.model.FitPrior;
 import org.wormbench.imaging.WormPatch;
 
 /**
- * Straightens a tip that was fitted onto an egg or a speck. A plain fit gains by covering one, so each bent tip is also tried straight, with debris discounted.
+ * Straightens a tip that was fitted onto an egg or a speck. A plain fit gains by covering one, so
+ * each bent tip is also tried straight, with debris discounted.
  */
-record TipStraightener(BlockContext scene, List<BodyFit> path) {
+record TipStraightener(BlockContext context, List<BodyFit> path) {
   private static final double TIP_SHARE = 0.1;
 
   /** Straightening a tip must change the whole posture by this many radians to be worth a fit. */
@@ -29,7 +30,7 @@ record TipStraightener(BlockContext scene, List<BodyFit> path) {
 
   BodyFit refit(int view) {
     BodyFit fit = path.get(view);
-    if (scene.model().touchesItself(fit.body().line())) {
+    if (context.model().touchesItself(fit.body().line())) {
       return fit;
     }
     BodyFit first = freeFirstEnd(view, fit, UnaryOperator.identity());
@@ -42,9 +43,9 @@ record TipStraightener(BlockContext scene, List<BodyFit> path) {
     if (straight.distance(fit.body()) < BENT) {
       return fit;
     }
-    FitPrior expected = FitPrior.ofLength(scene.length(view));
-    BodyFitter forgiving = new BodyFitter(scene.model(), true);
-    WormPatch patch = scene.views().get(view).patch();
+    FitPrior expected = FitPrior.ofLength(context.length(view));
+    BodyFitter forgiving = new BodyFitter(context.model(), true);
+    WormPatch patch = context.views().get(view).patch();
     double asItIs = forgiving.judge(patch, fit.body(), expected).cost();
     if (forgiving.judge(patch, straight, expected).cost() > asItIs + HOPELESS) {
       return fit;
@@ -60,7 +61,7 @@ record TipStraightener(BlockContext scene, List<BodyFit> path) {
     if (freed.cost() >= asItIs || bentAgain.test(freed)) {
       return fit;
     }
-    BodyFit kept = scene.polish(view, fit.body(), expected);
+    BodyFit kept = context.polish(view, fit.body(), expected);
     return freed.cost() < kept.cost() ? freed : kept;
   }
 }

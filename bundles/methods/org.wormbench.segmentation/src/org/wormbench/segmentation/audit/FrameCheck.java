@@ -17,9 +17,7 @@ import org.wormbench.imaging.segment.Blob;
 import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.looks.WormMaps;
 
-/**
- * Compares a result's worms in one frame with the network's output and with the changed pixels.
- */
+/** Compares a result's worms in one frame with the network's output and with the changed pixels. */
 final class FrameCheck {
   /** An object counts as a worm that was missed at this confidence if it has moved, */
   private static final double LIKELY = 0.8;
@@ -51,7 +49,7 @@ final class FrameCheck {
   private final List<AuditInput.Claim> own;
   private final Frame frame;
   private final WormMaps maps;
-  private final List<NetworkObject> sightings;
+  private final List<NetworkObject> detectedObjects;
   private final Bitmap explained;
 
   /** Nothing if there is no background. */
@@ -67,7 +65,7 @@ final class FrameCheck {
     this.own = own;
     this.frame = frame;
     this.maps = maps;
-    sightings = maps.sightings();
+    detectedObjects = maps.detectedObjects();
     change = background.map(plane -> ChangeMap.of(maps, plane));
     explained = CoverageMask.of(claims, own, maps);
   }
@@ -142,7 +140,7 @@ final class FrameCheck {
         .map(
             line ->
                 support(line, 0.85) > 0.85
-                    && sightings.stream()
+                    && detectedObjects.stream()
                         .anyMatch(
                             seen ->
                                 seen.tips() > 1
@@ -155,21 +153,21 @@ final class FrameCheck {
    * How many worms' lengths of an object's midline no claim explains. Grooves, and walls that a
    * moving worm touches, do not count.
    */
-  private double unexplained(NetworkObject sighting) {
+  private double unexplained(NetworkObject detected) {
     IntPredicate hasMoved =
         pixel ->
-            change.map(own -> own.fresh().values()[pixel] > 0.2 * sighting.contrast()).orElse(true);
+            change.map(own -> own.fresh().values()[pixel] > 0.2 * detected.contrast()).orElse(true);
     boolean moves =
-        Arrays.stream(sighting.pixels())
+        Arrays.stream(detected.pixels())
                 .filter(pixel -> explained.bits()[pixel] != 0)
                 .map(pixel -> hasMoved.test(pixel) ? 1 : -1)
                 .sum()
             > 0;
-    return Arrays.stream(sighting.pixels())
+    return Arrays.stream(detected.pixels())
             .filter(pixel -> explained.bits()[pixel] == 0 && (!moves || hasMoved.test(pixel)))
             .filter(
                 pixel ->
-                    !sighting.isSolid() || sighting.contrastAt(pixel) > 0.2 * sighting.contrast())
+                    !detected.isSolid() || detected.contrastAt(pixel) > 0.2 * detected.contrast())
             .mapToDouble(pixel -> maps.midline().values()[pixel])
             .sum()
         * maps.binning()
@@ -177,16 +175,16 @@ final class FrameCheck {
         / claims.lengthPx();
   }
 
-  private boolean isClaimed(NetworkObject sighting) {
+  private boolean isClaimed(NetworkObject detected) {
     return 4
-            * Arrays.stream(sighting.pixels()).filter(pixel -> explained.bits()[pixel] != 0).count()
-        > sighting.pixels().length;
+            * Arrays.stream(detected.pixels()).filter(pixel -> explained.bits()[pixel] != 0).count()
+        > detected.pixels().length;
   }
 
   /** The number of bodies that go on past their centerlines. */
   int cutShort() {
     return (int)
-        sightings.stream()
+        detectedObjects.stream()
             .filter(
                 seen ->
                     claims.centroids().isEmpty() && isClaimed(seen) && unexplained(seen) > LEFT_OUT)
@@ -202,7 +200,7 @@ final class FrameCheck {
    */
   int missed(ToDoubleFunction<NetworkObject> stillness, double contrast) {
     return (int)
-        sightings.stream()
+        detectedObjects.stream()
             .filter(seen -> !seen.touchesEdgeOf(frame) && isWanted(seen.box()))
             .filter(seen -> claims.centroids().isEmpty() || seen.areaPx() < CLUMP * claims.areaPx())
             .filter(
@@ -218,7 +216,7 @@ final class FrameCheck {
   /** About how many worms lie in clumps, where only centroids are claimed. */
   int inClumps() {
     return (int)
-        sightings.stream()
+        detectedObjects.stream()
             .filter(
                 seen ->
                     !claims.centroids().isEmpty()
@@ -251,7 +249,7 @@ final class FrameCheck {
   /** The number of sure worms in a coarser look that are far larger than any that is claimed. */
   int larger(WormMaps coarse) {
     return (int)
-        coarse.sightings().stream()
+        coarse.detectedObjects().stream()
             .filter(
                 seen ->
                     seen.confidence() > SURE

@@ -130,9 +130,9 @@ final class ImageChecks {
       if (window.width() > 0 && window.height() > 0) {
         network
             .look(each.getKey(), window, binning, polarity, OptionalDouble.empty())
-            .sightings()
+            .detectedObjects()
             .stream()
-            .filter(sighting -> sighting.contrast() > 0)
+            .filter(detected -> detected.contrast() > 0)
             .max(Comparator.comparingDouble(NetworkObject::areaPx))
             .ifPresent(seen::add);
       }
@@ -141,7 +141,7 @@ final class ImageChecks {
         polarity,
         Quantiles.median(seen, NetworkObject::contrast),
         seen.stream()
-            .mapToDouble(sighting -> sighting.areaPx() * Math.pow(sighting.confidence(), 4))
+            .mapToDouble(detected -> detected.areaPx() * Math.pow(detected.confidence(), 4))
             .sum());
   }
 

@@ -12,7 +12,8 @@ import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.Shift;
 
 /**
- * Statistics from one pass over a track. Poses are judged in blocks, as a worm may grow or change pace.
+ * Statistics from one pass over a track. Poses are judged in blocks, as a worm may grow or change
+ * pace.
  */
 final class TrackSummary {
   private static final int BLOCK_POSES = 240;

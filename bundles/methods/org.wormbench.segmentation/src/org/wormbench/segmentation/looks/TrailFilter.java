@@ -12,7 +12,8 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 
 /**
- * Removes a worm's trail from the network's maps: a faint or hollow continuation without a tip. The network tends to follow a tail into its groove, which by itself looks like a hollow worm.
+ * Removes a worm's trail from the network's maps: a faint or hollow continuation without a tip. The
+ * network tends to follow a tail into its groove, which by itself looks like a hollow worm.
  */
 final class TrailFilter {
   /** A place is faint if its solidity is under this share of its worm's, */

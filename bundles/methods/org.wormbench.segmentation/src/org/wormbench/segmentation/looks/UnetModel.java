@@ -128,7 +128,7 @@ public final class UnetModel {
   }
 
   /** The training task on some scenes, validated on others that are drawn alike. */
-  public static TrainingTask course(TrainingScenes scenes) {
+  public static TrainingTask trainingTask(TrainingScenes scenes) {
     Function<RandomGenerator, TrainingTask.Example> examples =
         random -> {
           LabelledImage scene = scenes.draw(TRAINING_SIDE, random);

@@ -12,7 +12,8 @@ import org.wormbench.imaging.segment.Blob;
 import org.wormbench.imaging.segment.GapBridging;
 
 /**
- * The network's output for a window of a frame: each binned pixel's probability of being on a worm's body, midline and tip.
+ * The network's output for a window of a frame: each binned pixel's probability of being on a
+ * worm's body, midline and tip.
  *
  * @param image the window, binned
  * @param polarity 1 if bright worms were looked for, -1 if dark ones
@@ -48,7 +49,7 @@ public record WormMaps(
   }
 
   /** The connected objects that look like a worm, or like several that touch. */
-  public List<NetworkObject> sightings() {
+  public List<NetworkObject> detectedObjects() {
     Bitmap likely = new Bitmap(image.width(), image.height());
     for (int i = 0; i < likely.bits().length; i++) {
       likely.bits()[i] = (byte) (body.values()[i] > BODY || midline.values()[i] > MIDLINE ? 1 : 0);

@@ -37,7 +37,8 @@ public final class MedianBackground {
   }
 
   /**
-   * Subtracts it from a frame of its size, scaled to the frame's light. Areas that a knock moved out of view are left blank. The last result is cached.
+   * Subtracts it from a frame of its size, scaled to the frame's light. Areas that a knock moved
+   * out of view are left blank. The last result is cached.
    */
   public Frame removedFrom(Frame frame) {
     return subtracted.computeIfAbsent(frame, this::subtract);
@@ -65,13 +66,14 @@ public final class MedianBackground {
   }
 
   /**
-   * Whether an object in a subtracted frame may be a residue: within a codec's noise, or on background edges stronger than itself.
+   * Whether an object in a subtracted frame may be a residue: within a codec's noise, or on
+   * background edges stronger than itself.
    */
-  public boolean mayHaveLeft(NetworkObject sighting, Shift shift) {
-    WormMaps maps = sighting.maps();
+  public boolean mayHaveLeft(NetworkObject detected, Shift shift) {
+    WormMaps maps = detected.maps();
     double reach = 1.5 * maps.binning();
     double[] steps =
-        Arrays.stream(sighting.pixels())
+        Arrays.stream(detected.pixels())
             .mapToDouble(
                 pixel -> {
                   double x = maps.frameX(pixel) - shift.x();
@@ -81,7 +83,7 @@ public final class MedianBackground {
                       median.sample(x, y + reach) - median.sample(x, y - reach));
                 })
             .toArray();
-    return sighting.contrast() < Math.max(CODEC_LEVELS, Quantiles.median(steps));
+    return detected.contrast() < Math.max(CODEC_LEVELS, Quantiles.median(steps));
   }
 
   /** The median ratio of a frame to it. */

@@ -64,7 +64,7 @@ public record RegisteredFrames(
    *
    * @param shift that of the frame in which it was seen
    */
-  public double stillness(NetworkObject sighting, Frame frame, Shift shift) {
+  public double stillness(NetworkObject detected, Frame frame, Shift shift) {
     if (!areEnough() || !registration.fits(frame)) {
       return 0;
     }
@@ -73,22 +73,22 @@ public record RegisteredFrames(
             .filter(i -> !frames.get(i).equals(frame))
             .mapToDouble(
                 i -> {
-                  double onPlate = sighting.presenceIn(frames.get(i), shifts.get(i).minus(shift));
+                  double onPlate = detected.presenceIn(frames.get(i), shifts.get(i).minus(shift));
                   // Text, and dust on the camera, stay put in the image when the plate moves.
                   return shifts.get(i).equals(shift)
                       ? onPlate
-                      : Math.max(onPlate, sighting.presenceIn(frames.get(i), Shift.NONE));
+                      : Math.max(onPlate, detected.presenceIn(frames.get(i), Shift.NONE));
                 })
             .toArray();
     return Math.max(0, Math.min(1, Quantiles.of(shares, 0.2)));
   }
 
   /** Whether other frames lack one of an object's ends, as when a resting worm swings its head. */
-  public boolean hasStirringEnd(NetworkObject sighting, Frame frame, Shift shift) {
+  public boolean hasStirringEnd(NetworkObject detected, Frame frame, Shift shift) {
     return areEnough()
         && registration.fits(frame)
-        && sighting.contrastOverNoise() > CLEAR
-        && sighting.ends().stream().anyMatch(end -> stillness(end, frame, shift) < STIRRED);
+        && detected.contrastOverNoise() > CLEAR
+        && detected.ends().stream().anyMatch(end -> stillness(end, frame, shift) < STIRRED);
   }
 
   /**
@@ -114,9 +114,7 @@ public record RegisteredFrames(
         frame -> Plane.binned(frame, Plane.whole(frame), binning), binning, frames.size() / 2);
   }
 
-  /**
-   * The second least worm-like value of each pixel, which removes even a slow worm.
-   */
+  /** The second least worm-like value of each pixel, which removes even a slow worm. */
   public Plane emptiest(int binning, int polarity) {
     return ranked(
         frame -> Plane.binned(frame, Plane.whole(frame), binning),

@@ -16,7 +16,7 @@ import org.wormbench.imaging.segment.TopHatImage;
  * The contrast of all that stays put and is no worm: rims, walls, dirt, lettering and old tracks.
  * It is the top-hat image that nearly all registered frames have, less the worms that rest.
  *
- * @param height in grey levels; nothing if the plate is clean, or nothing is known of it
+ * @param height in grey levels; empty if the plate is clean, or nothing is known of it
  * @param grid where its pixels lie in the frame at hand
  * @param known the part of that frame which all registered frames show, if a knock has taken the
  *     rest out of some
@@ -98,13 +98,13 @@ public record StillClutter(Optional<Plane> height, PixelGrid grid, Optional<Box>
   }
 
   /** A top-hat image's heights without it. Only those over a floor are changed. */
-  public Plane removedFrom(TopHatImage relief, double floor) {
-    Plane all = relief.height();
+  public Plane removedFrom(TopHatImage topHat, double floor) {
+    Plane all = topHat.height();
     if (height.isEmpty()) {
       return all;
     }
     float[] values = all.values().clone();
-    PixelGrid pixels = relief.grid();
+    PixelGrid pixels = topHat.grid();
     for (int i = 0; i < values.length; i++) {
       if (values[i] > floor) {
         values[i] -= (float) at(pixels.frameX(i), pixels.frameY(i));

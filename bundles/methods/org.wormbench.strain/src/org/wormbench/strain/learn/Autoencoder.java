@@ -59,8 +59,10 @@ public final class Autoencoder {
     return whole.upTo(code, whole.graph().input());
   }
 
-  /** The training task: to reconstruct randomly shifted and flipped crops with the least L1 error. */
-  public static TrainingTask course(List<AlignedCrop> training, List<AlignedCrop> check) {
+  /**
+   * The training task: to reconstruct randomly shifted and flipped crops with the least L1 error.
+   */
+  public static TrainingTask trainingTask(List<AlignedCrop> training, List<AlignedCrop> check) {
     return new TrainingTask(
         random -> {
           float[] image =

@@ -95,16 +95,16 @@ public record FeatureSoftmax(double[] means, double[] spreads, double[][] weight
   }
 
   /** A recording's z-scores; 0 for a feature that it does not show. */
-  double[] standardised(PreparedRecording specimen) {
+  double[] standardised(PreparedRecording prepared) {
     return IntStream.range(0, means.length)
-        .mapToDouble(k -> (specimen.features()[k] - means[k]) / spreads[k])
+        .mapToDouble(k -> (prepared.features()[k] - means[k]) / spreads[k])
         .map(z -> Double.isNaN(z) ? 0 : z)
         .toArray();
   }
 
-  private double[] input(PreparedRecording specimen) {
+  private double[] input(PreparedRecording prepared) {
     return DoubleStream.concat(
-            DoubleStream.of(standardised(specimen))
+            DoubleStream.of(standardised(prepared))
                 .map(z -> Math.max(-MOST_Z, Math.min(MOST_Z, z))),
             DoubleStream.of(1))
         .toArray();
@@ -115,7 +115,7 @@ public record FeatureSoftmax(double[] means, double[] spreads, double[][] weight
   }
 
   /** A score for each strain. */
-  public double[] scores(PreparedRecording specimen) {
-    return apply(input(specimen));
+  public double[] scores(PreparedRecording prepared) {
+    return apply(input(prepared));
   }
 }

@@ -48,7 +48,8 @@ record MapAugmenter(StrainSamples labelled, Embedding embedding, boolean varied)
   }
 
   /**
-   * Picks a stretch's start. Worms of one strain differ most in how long they roam or dwell, so some stretches are the most active of several, and some the least.
+   * Picks a stretch's start. Worms of one strain differ most in how long they roam or dwell, so
+   * some stretches are the most active of several, and some the least.
    */
   private int start(PostureMap map, int columns, RandomGenerator random) {
     int taste = varied ? random.nextInt(-1, 2) : 0;

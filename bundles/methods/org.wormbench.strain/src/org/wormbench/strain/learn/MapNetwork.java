@@ -47,7 +47,8 @@ final class MapNetwork implements AutoCloseable {
   }
 
   /**
-   * The graph for an embedding of so many values. Angles are an image, as in the paper. Other embeddings have no order, so their values are channels.
+   * The graph for an embedding of so many values. Angles are an image, as in the paper. Other
+   * embeddings have no order, so their values are channels.
    */
   static Graph graph(int rows, int strains) {
     boolean ordered = rows == PostureModes.ANGLES;

@@ -44,17 +44,17 @@ public record MapTraining(
             LEARNING_RATE,
             COOL_DOWN,
             seed * 1000 + member);
-    MapAugmenter collage = new MapAugmenter(labelled, embedding, varied);
+    MapAugmenter augmenter = new MapAugmenter(labelled, embedding, varied);
     // Recordings are too few to hold any back, so this one map only shows that the outputs are
     // finite.
-    TrainingTask.Example check = collage.apply(schedule.random(-1));
+    TrainingTask.Example check = augmenter.apply(schedule.random(-1));
     Model model =
         Model.untrained(
             StrainModel.TASK,
             MapNetwork.graph(check.image().length / MapAugmenter.COLUMNS, labelled.strains()),
             schedule.seed());
     new ModelTrainer(
-            new TrainingTask(collage, MapTraining::loss, List.of(check)), schedule, choice, 1)
+            new TrainingTask(augmenter, MapTraining::loss, List.of(check)), schedule, choice, 1)
         .run(Checkpoint.upon(model), state -> {}, progress);
     return model;
   }

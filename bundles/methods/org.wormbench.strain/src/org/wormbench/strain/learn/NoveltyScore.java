@@ -76,8 +76,8 @@ public record NoveltyScore(double[][] centres, double[] spreads, double limit) {
   }
 
   /** A recording's distance as a share of the limit. */
-  public double of(PreparedRecording specimen, FeatureSoftmax baseline) {
-    double[] own = baseline.standardised(specimen);
+  public double of(PreparedRecording prepared, FeatureSoftmax baseline) {
+    double[] own = baseline.standardised(prepared);
     return Stream.of(centres)
             .mapToDouble(centre -> size(MathArrays.ebeSubtract(own, centre), spreads))
             .min()

@@ -51,9 +51,9 @@ public record StrainModel(Details details, List<Model> networks, Optional<Model>
 
   /** Reads a file. */
   public static StrainModel read(Path file) {
-    ModelGroup assembly = ModelFile.readAssembly(file, TASK);
+    ModelGroup modelGroup = ModelFile.readGroup(file, TASK);
     try {
-      JsonNode json = JSON.readTree(assembly.details());
+      JsonNode json = JSON.readTree(modelGroup.details());
       if (json.path("version").asInt() > VERSION) {
         throw new InputException(
             file + " was made by a newer Wormbench.", "Update Wormbench to use it.");
@@ -61,12 +61,12 @@ public record StrainModel(Details details, List<Model> networks, Optional<Model>
       StrainModel model =
           new StrainModel(
               JSON.treeToValue(json.required("model"), Details.class),
-              new TreeMap<>(assembly.parts())
+              new TreeMap<>(modelGroup.parts())
                   .entrySet().stream()
                       .filter(part -> part.getKey().startsWith(NETWORK))
                       .map(Map.Entry::getValue)
                       .toList(),
-              Optional.ofNullable(assembly.parts().get(AUTOENCODER)));
+              Optional.ofNullable(modelGroup.parts().get(AUTOENCODER)));
       if (model.isWhole()) {
         return model;
       }

@@ -54,19 +54,19 @@ public final class ArticulatedSolver implements FragmentSolver {
   record PlacedPose(PartChain pose, Centerline joints, double distance) {}
 
   /** A worm that is being followed through a contact. */
-  private record Followed(Fragment entry, PartModel parts, List<FrameLine> spots) {
+  private record Followed(Fragment entry, PartModel parts, List<FrameLine> frameLines) {
     Centerline last() {
-      return (spots.isEmpty() ? entry.last() : spots.get(spots.size() - 1)).line();
+      return (frameLines.isEmpty() ? entry.last() : frameLines.get(frameLines.size() - 1)).line();
     }
   }
 
-  private static Bitmap binary(ConnectedObject thing) {
-    return thing.patch().contrast().above(THRESHOLD);
+  private static Bitmap binary(ConnectedObject object) {
+    return object.patch().contrast().above(THRESHOLD);
   }
 
   private static PlacedPose laid(
-      PartChain pose, PartModel parts, ConnectedObject thing, Centerline near) {
-    Centerline joints = thing.toWorking(pose.joints(parts.length()));
+      PartChain pose, PartModel parts, ConnectedObject object, Centerline near) {
+    Centerline joints = object.toWorking(pose.joints(parts.length()));
     Centerline turned = joints.matching(near);
     return new PlacedPose(pose, turned, distance(near, turned));
   }
@@ -77,9 +77,9 @@ public final class ArticulatedSolver implements FragmentSolver {
         .sum();
   }
 
-  private static FrameLine spot(ConnectedObject thing, Centerline joints) {
+  private static FrameLine frameLine(ConnectedObject object, Centerline joints) {
     return new FrameLine(
-        thing.frame(),
+        object.frame(),
         joints.smoothlyResampled(Centerline.POINTS).resampled(Centerline.POINTS),
         Double.NaN,
         false);
@@ -91,26 +91,26 @@ public final class ArticulatedSolver implements FragmentSolver {
    */
   @Override
   public List<FrameLine> alone(
-      List<ConnectedObject> things, List<Centerline> skeletons, BodyModel model) {
+      List<ConnectedObject> objects, List<Centerline> skeletons, BodyModel model) {
     PartModel parts = PartModel.of(model);
     List<List<PlacedPose>> options =
-        IntStream.range(0, things.size())
+        IntStream.range(0, objects.size())
             .mapToObj(
                 i -> {
-                  ConnectedObject thing = things.get(i);
-                  Centerline ends = thing.toWorking(skeletons.get(i)).resampled(parts.count() + 1);
-                  Bitmap image = binary(thing);
+                  ConnectedObject object = objects.get(i);
+                  Centerline ends = object.toWorking(skeletons.get(i)).resampled(parts.count() + 1);
+                  Bitmap image = binary(object);
                   List<PartChain> poses =
-                      new PartSearch(parts, image, image, (part, x, y) -> 0).poses(thing.frame());
+                      new PartSearch(parts, image, image, (part, x, y) -> 0).poses(object.frame());
                   return poses.stream()
                       .limit(PATH_POSES)
-                      .map(pose -> laid(pose, parts, thing, ends))
+                      .map(pose -> laid(pose, parts, object, ends))
                       .toList();
                 })
             .toList();
     if (options.stream().anyMatch(List::isEmpty)) {
-      return IntStream.range(0, things.size())
-          .mapToObj(i -> spot(things.get(i), things.get(i).toWorking(skeletons.get(i))))
+      return IntStream.range(0, objects.size())
+          .mapToObj(i -> frameLine(objects.get(i), objects.get(i).toWorking(skeletons.get(i))))
           .toList();
     }
     List<PlacedPose> path =
@@ -120,7 +120,7 @@ public final class ArticulatedSolver implements FragmentSolver {
             (layer, from, to) -> DISTANCE_WEIGHT * distance(from.joints(), to.joints()));
     return smoothed(
         IntStream.range(0, path.size())
-            .mapToObj(i -> spot(things.get(i), path.get(i).joints()))
+            .mapToObj(i -> frameLine(objects.get(i), path.get(i).joints()))
             .toList());
   }
 
@@ -128,38 +128,40 @@ public final class ArticulatedSolver implements FragmentSolver {
    * A Gaussian over the neighbouring frames. Along the body, the curve through the joints does the
    * same.
    */
-  private static List<FrameLine> smoothed(List<FrameLine> spots) {
-    return IntStream.range(0, spots.size())
+  private static List<FrameLine> smoothed(List<FrameLine> frameLines) {
+    return IntStream.range(0, frameLines.size())
         .mapToObj(
             i -> {
-              Centerline own = spots.get(i).line();
-              Centerline before = i == 0 || i == spots.size() - 1 ? own : spots.get(i - 1).line();
-              Centerline after = i == 0 || i == spots.size() - 1 ? own : spots.get(i + 1).line();
+              Centerline own = frameLines.get(i).line();
+              Centerline before =
+                  i == 0 || i == frameLines.size() - 1 ? own : frameLines.get(i - 1).line();
+              Centerline after =
+                  i == 0 || i == frameLines.size() - 1 ? own : frameLines.get(i + 1).line();
               Centerline smoothed =
                   Centerline.of(
                       own.size(),
                       k -> (before.x(k) + 2 * own.x(k) + after.x(k)) / 4,
                       k -> (before.y(k) + 2 * own.y(k) + after.y(k)) / 4);
-              return new FrameLine(spots.get(i).frame(), smoothed, Double.NaN, false);
+              return new FrameLine(frameLines.get(i).frame(), smoothed, Double.NaN, false);
             })
         .toList();
   }
 
   @Override
-  public ClumpSolution untangle(
-      NavigableMap<Integer, List<ConnectedObject>> things,
+  public ClumpSolution solveClump(
+      NavigableMap<Integer, List<ConnectedObject>> objects,
       List<Fragment> entries,
       List<Fragment> exits,
       Workers workers) {
     ClumpSolution found =
         new ClumpSolution(
-            things.firstKey(),
-            things.lastKey(),
+            objects.firstKey(),
+            objects.lastKey(),
             new ArrayList<>(),
             new ArrayList<>(),
             new ArrayList<>());
     List<Followed> worms = new ArrayList<>();
-    for (int index = things.firstKey(); index <= things.lastKey() + 1; index++) {
+    for (int index = objects.firstKey(); index <= objects.lastKey() + 1; index++) {
       int frame = index;
       workers.checkCancelled();
       entries.stream()
@@ -168,20 +170,20 @@ public final class ArticulatedSolver implements FragmentSolver {
               entry ->
                   worms.add(new Followed(entry, PartModel.of(entry.model()), new ArrayList<>())));
       leave(worms, exits.stream().filter(exit -> exit.first().frame() == frame).toList(), found);
-      List<ConnectedObject> here = things.getOrDefault(frame, List.of());
-      Map<Optional<ConnectedObject>, List<Followed>> cast =
+      List<ConnectedObject> here = objects.getOrDefault(frame, List.of());
+      Map<Optional<ConnectedObject>, List<Followed>> byObject =
           worms.stream()
               .collect(
                   Collectors.groupingBy(
                       worm ->
                           here.stream()
-                              .filter(thing -> thing.holds(worm.last()) >= LEAST_POINTS)
-                              .max(Comparator.comparingInt(thing -> thing.holds(worm.last()))),
+                              .filter(object -> object.holds(worm.last()) >= LEAST_POINTS)
+                              .max(Comparator.comparingInt(object -> object.holds(worm.last()))),
                       LinkedHashMap::new,
                       Collectors.toList()));
-      cast.forEach(
-          (thing, own) ->
-              thing.ifPresentOrElse(
+      byObject.forEach(
+          (under, own) ->
+              under.ifPresentOrElse(
                   object -> fit(object, own),
                   () ->
                       own.forEach(
@@ -211,32 +213,32 @@ public final class ArticulatedSolver implements FragmentSolver {
             worm -> {
               worms.remove(before.get(worm));
               found
-                  .bonds()
+                  .links()
                   .add(
                       new ClumpSolution.Link(
                           end(before.get(worm), found), exits.get(taken[worm]), Double.NaN));
             });
   }
 
-  /** Its last piece. */
+  /** Its last fragment. */
   private static Fragment end(Followed worm, ClumpSolution found) {
-    if (worm.spots().isEmpty()) {
+    if (worm.frameLines().isEmpty()) {
       return worm.entry();
     }
-    Fragment piece = new Fragment(smoothed(worm.spots()), worm.entry().model());
-    found.pieces().add(piece);
-    found.bonds().add(new ClumpSolution.Link(worm.entry(), piece, Double.NaN));
-    return piece;
+    Fragment fragment = new Fragment(smoothed(worm.frameLines()), worm.entry().model());
+    found.fragments().add(fragment);
+    found.links().add(new ClumpSolution.Link(worm.entry(), fragment, Double.NaN));
+    return fragment;
   }
 
   /**
    * The worms take turns to be the primary one. Where they touch the object is thick, and is
    * hollowed to part them.
    */
-  private static void fit(ConnectedObject thing, List<Followed> worms) {
+  private static void fit(ConnectedObject object, List<Followed> worms) {
     List<Followed> order = new ArrayList<>(worms);
-    Collections.rotate(order, thing.frame());
-    Bitmap whole = binary(thing);
+    Collections.rotate(order, object.frame());
+    Bitmap whole = binary(object);
     Bitmap hollowed = new Bitmap(whole.width(), whole.height(), whole.bits().clone());
     byte[] thick = Cv.distance(whole).above(0.85 * order.get(0).parts().width() / 0.9).bits();
     IntStream.range(0, thick.length).forEach(i -> hollowed.bits()[i] -= thick[i]);
@@ -250,12 +252,12 @@ public final class ArticulatedSolver implements FragmentSolver {
                       (part, x, y) ->
                           DISTANCE_WEIGHT
                               * (Math.pow(
-                                      x + thing.left() - (last.x(part) + last.x(part + 1)) / 2, 2)
+                                      x + object.left() - (last.x(part) + last.x(part + 1)) / 2, 2)
                                   + Math.pow(
-                                      y + thing.top() - (last.y(part) + last.y(part + 1)) / 2, 2));
+                                      y + object.top() - (last.y(part) + last.y(part + 1)) / 2, 2));
                   return new PartSearch(worm.parts(), hollowed, whole, pull)
-                      .poses(thing.frame()).stream()
-                          .map(pose -> laid(pose, worm.parts(), thing, last))
+                      .poses(object.frame()).stream()
+                          .map(pose -> laid(pose, worm.parts(), object, last))
                           .toList();
                 })
             .toList();
@@ -278,6 +280,10 @@ public final class ArticulatedSolver implements FragmentSolver {
             best ->
                 IntStream.range(0, order.size())
                     .forEach(
-                        i -> order.get(i).spots().add(spot(thing, best.poses().get(i).joints()))));
+                        i ->
+                            order
+                                .get(i)
+                                .frameLines()
+                                .add(frameLine(object, best.poses().get(i).joints()))));
   }
 }

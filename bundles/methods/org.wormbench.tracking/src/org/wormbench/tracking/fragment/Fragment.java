@@ -16,30 +16,31 @@ import org.wormbench.tracking.result.PoseSpillFile;
 public final class Fragment {
   private final BodyModel model;
   private final int size;
-  private IntFunction<FrameLine> spots;
+  private IntFunction<FrameLine> frameLines;
 
-  /** Takes its frames in order, and the worm's looks from the same end as they are. */
-  public Fragment(List<FrameLine> spots, BodyModel model) {
-    this.spots = List.copyOf(spots)::get;
+  /** Takes its frames in order, and the worm's body model from the same end as they are. */
+  public Fragment(List<FrameLine> frameLines, BodyModel model) {
+    this.frameLines = List.copyOf(frameLines)::get;
     this.model = model;
-    size = spots.size();
+    size = frameLines.size();
   }
 
   /** Moves its lines to a spill file. It must not yet be shared with another thread. */
-  public Fragment shelved(PoseSpillFile shelf) {
+  public Fragment spilled(PoseSpillFile spillFile) {
     Function<FrameLine, Pose> poseOf =
-        spot ->
+        frameLine ->
             new Pose(
-                spot.frame(),
+                frameLine.frame(),
                 0,
                 FrameStatus.RESOLVED,
-                Optional.of(spot.line()),
-                spot.imageError(),
+                Optional.of(frameLine.line()),
+                frameLine.imageError(),
                 0,
                 0,
-                spot.coiled());
-    List<Pose> stored = shelf.put(IntStream.range(0, size).mapToObj(spots).map(poseOf).toList());
-    spots =
+                frameLine.coiled());
+    List<Pose> stored =
+        spillFile.put(IntStream.range(0, size).mapToObj(frameLines).map(poseOf).toList());
+    frameLines =
         index -> {
           Pose pose = stored.get(index);
           return new FrameLine(
@@ -54,22 +55,22 @@ public final class Fragment {
   }
 
   /** Its line in one frame, by index. */
-  public FrameLine spot(int index) {
-    return spots.apply(index);
+  public FrameLine frameLine(int index) {
+    return frameLines.apply(index);
   }
 
-  /** The worm's looks. */
+  /** The worm's body model. */
   public BodyModel model() {
     return model;
   }
 
   /** Its first frame. */
   public FrameLine first() {
-    return spot(0);
+    return frameLine(0);
   }
 
   /** Its last. */
   public FrameLine last() {
-    return spot(size - 1);
+    return frameLine(size - 1);
   }
 }

@@ -15,14 +15,14 @@ public interface FragmentSolver {
   /**
    * Fits the postures of a worm that lies open and alone.
    *
-   * @param model its looks
+   * @param model its body model
    * @param skeletons for each thing, in its patch, from the model's first end
    */
-  List<FrameLine> alone(List<ConnectedObject> things, List<Centerline> skeletons, BodyModel model);
+  List<FrameLine> alone(List<ConnectedObject> objects, List<Centerline> skeletons, BodyModel model);
 
-  /** Follows the worms of some pieces into a tangle, and out of it into some other pieces. */
-  ClumpSolution untangle(
-      NavigableMap<Integer, List<ConnectedObject>> things,
+  /** Follows the worms of some fragments into a clump, and out of it into some other fragments. */
+  ClumpSolution solveClump(
+      NavigableMap<Integer, List<ConnectedObject>> objects,
       List<Fragment> entries,
       List<Fragment> exits,
       Workers workers);

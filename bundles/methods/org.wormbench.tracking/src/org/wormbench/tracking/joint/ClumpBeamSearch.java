@@ -11,66 +11,66 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.body.search.BeamPruning;
 
-/**
- * A beam search over the postures of all worms in a clump, in one direction of time.
- */
+/** A beam search over the postures of all worms in a clump, in one direction of time. */
 final class ClumpBeamSearch {
   private static final BeamPruning<Path> PRUNING =
       new BeamPruning<>(
           3,
           120,
           Path::total,
-          path -> path.guess().cost(),
-          (kept, next) -> kept.guess().isLike(next.guess()));
+          path -> path.hypothesis().cost(),
+          (kept, next) -> kept.hypothesis().isLike(next.hypothesis()));
 
   /** A worm with fewer of its points on any object has gone. */
   private static final int LEAST_POINTS = 8;
 
-  private final ClumpContext stage;
+  private final ClumpContext context;
   private final int way;
   private List<Path> beam;
 
   /** A hypothesis, and the cost of the best path to it. */
-  record Path(Hypothesis guess, double total) {}
+  record Path(Hypothesis hypothesis, double total) {}
 
   /** Starts from some worms, which may be none, and goes forward (1) or back (-1). */
-  ClumpBeamSearch(ClumpContext stage, List<MovingWorm> start, int way) {
-    this.stage = stage;
+  ClumpBeamSearch(ClumpContext context, List<MovingWorm> start, int way) {
+    this.context = context;
     this.way = way;
     beam = List.of(new Path(new Hypothesis(start, 0, new double[0]), 0));
   }
 
-  /** Moves on to a frame, and returns the guesses that are worth keeping there, the best first. */
+  /**
+   * Moves on to a frame, and returns the hypotheses that are worth keeping there, the best first.
+   */
   List<Hypothesis> advance(int frame) {
     List<Path> found = new ArrayList<>();
     for (Path from : beam) {
-      List<MovingWorm> actors =
+      List<MovingWorm> movingWorms =
           Stream.concat(
-                  stage.without(from.guess().actors(), frame, way).stream(),
-                  stage.arriving(frame, way).stream())
+                  context.without(from.hypothesis().movingWorms(), frame, way).stream(),
+                  context.arriving(frame, way).stream())
               .toList();
-      found.addAll(step(frame, actors, from.total(), from.equals(beam.get(0))));
+      found.addAll(step(frame, movingWorms, from.total(), from.equals(beam.get(0))));
     }
     beam = PRUNING.keep(found);
-    return beam.stream().map(Path::guess).toList();
+    return beam.stream().map(Path::hypothesis).toList();
   }
 
-  /**
-   * The best placement on every object, and then each variant that differs on one object.
-   */
-  private List<Path> step(int frame, List<MovingWorm> actors, double total, boolean searching) {
-    List<ObjectFitter> scenes = stage.scenes(frame);
+  /** The best placement on every object, and then each variant that differs on one object. */
+  private List<Path> step(
+      int frame, List<MovingWorm> movingWorms, double total, boolean searching) {
+    List<ObjectFitter> fitters = context.fitters(frame);
     List<List<MovingWorm>> cast =
-        scenes.stream().<List<MovingWorm>>map(scene -> new ArrayList<>()).toList();
+        fitters.stream().<List<MovingWorm>>map(fitter -> new ArrayList<>()).toList();
     double gone = 0;
-    for (MovingWorm actor : actors) {
-      Optional<Integer> place = sceneOf(actor, scenes);
-      place.ifPresent(i -> cast.get(i).add(actor));
-      gone += place.isEmpty() ? stage.vanishing(actor) : 0;
+    for (MovingWorm movingWorm : movingWorms) {
+      Optional<Integer> place = fitterOf(movingWorm, fitters);
+      place.ifPresent(i -> cast.get(i).add(movingWorm));
+      gone += place.isEmpty() ? context.vanishing(movingWorm) : 0;
     }
     List<List<Path>> ways =
-        IntStream.range(0, scenes.size())
-            .mapToObj(i -> new PlacementSearch(stage).ways(scenes.get(i), cast.get(i), searching))
+        IntStream.range(0, fitters.size())
+            .mapToObj(
+                i -> new PlacementSearch(context).ways(fitters.get(i), cast.get(i), searching))
             .toList();
     List<Path> found = new ArrayList<>();
     for (int varied = 0; varied < ways.size(); varied++) {
@@ -81,10 +81,12 @@ final class ClumpBeamSearch {
         found.add(
             new Path(
                 new Hypothesis(
-                    chosen.stream().flatMap(path -> path.guess().actors().stream()).toList(),
-                    chosen.stream().mapToDouble(path -> path.guess().cost()).sum(),
                     chosen.stream()
-                        .flatMapToDouble(path -> Arrays.stream(path.guess().errors()))
+                        .flatMap(path -> path.hypothesis().movingWorms().stream())
+                        .toList(),
+                    chosen.stream().mapToDouble(path -> path.hypothesis().cost()).sum(),
+                    chosen.stream()
+                        .flatMapToDouble(path -> Arrays.stream(path.hypothesis().errors()))
                         .toArray()),
                 total + gone + chosen.stream().mapToDouble(Path::total).sum()));
       }
@@ -95,13 +97,16 @@ final class ClumpBeamSearch {
   /**
    * The object that holds most of a worm's last line. A swimmer may have left that, but is near.
    */
-  private Optional<Integer> sceneOf(MovingWorm actor, List<ObjectFitter> scenes) {
+  private Optional<Integer> fitterOf(MovingWorm movingWorm, List<ObjectFitter> fitters) {
     ToDoubleFunction<Integer> held =
         i ->
-            stage.motion().isFast()
-                ? scenes.get(i).thing().holdsNear(actor.line(), 2 * stage.motion().across())
-                : scenes.get(i).thing().holds(actor.line());
-    return IntStream.range(0, scenes.size())
+            context.motion().isFast()
+                ? fitters
+                    .get(i)
+                    .object()
+                    .holdsNear(movingWorm.line(), 2 * context.motion().across())
+                : fitters.get(i).object().holds(movingWorm.line());
+    return IntStream.range(0, fitters.size())
         .boxed()
         .max(Comparator.comparingDouble(held))
         .filter(i -> held.applyAsDouble(i) >= LEAST_POINTS);

@@ -16,7 +16,7 @@ import org.wormbench.tracking.fragment.Fragment;
 import org.wormbench.tracking.link.Assignment;
 import org.wormbench.tracking.link.ConnectedObject;
 
-/** One tangle's frames, and the worms that come into it and go out of it. */
+/** One clump's frames, and the worms that come into it and go out of it. */
 final class ClumpContext {
 
   /** Overlaps are at least this opaque, however dark they seem. */
@@ -25,56 +25,54 @@ final class ClumpContext {
   /** Worms are of another build if the logarithms of their widths differ by this much. */
   private static final double OTHER_BUILD = 0.2;
 
-  private final NavigableMap<Integer, List<ObjectFitter>> scenes = new TreeMap<>();
+  private final NavigableMap<Integer, List<ObjectFitter>> fitters = new TreeMap<>();
   private final List<Fragment> entries;
   private final List<Fragment> exits;
   private final MotionModel motion;
-  private final BodyModel stranger;
+  private final BodyModel defaultModel;
   private final Box view;
   private final double errorEnergy;
 
-  /**
-   * Takes a default body model, and the whole frame in working pixels.
-   */
+  /** Takes a default body model, and the whole frame in working pixels. */
   ClumpContext(
-      NavigableMap<Integer, List<ConnectedObject>> things,
+      NavigableMap<Integer, List<ConnectedObject>> objects,
       List<Fragment> entries,
       List<Fragment> exits,
       MotionModel motion,
-      BodyModel stranger,
+      BodyModel defaultModel,
       Box view) {
     this.entries = entries;
     this.exits = exits;
     this.motion = motion;
-    this.stranger = stranger;
+    this.defaultModel = defaultModel;
     this.view = view;
     List<BodyModel> models =
         Stream.of(
                 entries.stream().map(Fragment::model),
                 exits.stream().map(Fragment::model),
-                Stream.of(stranger))
+                Stream.of(defaultModel))
             .flatMap(each -> each)
             .toList();
     errorEnergy = models.stream().mapToDouble(ObjectFitter::errorEnergy).average().orElseThrow();
     ToDoubleFunction<BodyModel> peakOf =
         model -> IntStream.range(0, Centerline.POINTS).mapToDouble(model::peak).max().orElseThrow();
-    double opacity = opacity(things, models.stream().mapToDouble(peakOf).average().orElseThrow());
-    things.forEach(
+    double opacity = opacity(objects, models.stream().mapToDouble(peakOf).average().orElseThrow());
+    objects.forEach(
         (frame, some) ->
-            scenes.put(
+            fitters.put(
                 frame,
-                some.stream().map(thing -> new ObjectFitter(thing, opacity, motion)).toList()));
+                some.stream().map(object -> new ObjectFitter(object, opacity, motion)).toList()));
   }
 
   /** From how much darker the darkest crossings are than one body at its darkest. */
   private static double opacity(
-      NavigableMap<Integer, List<ConnectedObject>> things, double single) {
+      NavigableMap<Integer, List<ConnectedObject>> objects, double single) {
     double[] peaks =
-        Sorted.spread(things.values().stream().flatMap(List::stream).toList(), 40).stream()
+        Sorted.spread(objects.values().stream().flatMap(List::stream).toList(), 40).stream()
             .mapToDouble(
-                thing -> {
+                object -> {
                   float peak = 0;
-                  for (float value : Cv.boxMean(thing.patch().contrast(), 3).values()) {
+                  for (float value : Cv.boxMean(object.patch().contrast(), 3).values()) {
                     peak = Math.max(peak, value);
                   }
                   return peak;
@@ -85,15 +83,15 @@ final class ClumpContext {
   }
 
   int first() {
-    return scenes.firstKey();
+    return fitters.firstKey();
   }
 
   int last() {
-    return scenes.lastKey();
+    return fitters.lastKey();
   }
 
-  List<ObjectFitter> scenes(int frame) {
-    return scenes.get(frame);
+  List<ObjectFitter> fitters(int frame) {
+    return fitters.get(frame);
   }
 
   MotionModel motion() {
@@ -101,16 +99,17 @@ final class ClumpContext {
   }
 
   /**
-   * Body models to try for one more worm: the default, and that of any entering or leaving worm of another build, such as a male.
+   * Body models to try for one more worm: the default, and that of any entering or leaving worm of
+   * another build, such as a male.
    */
   List<BodyModel> looksBeside(List<BodyModel> present) {
     return Stream.concat(
-            Stream.of(stranger),
+            Stream.of(defaultModel),
             Stream.concat(entries.stream(), exits.stream())
                 .map(Fragment::model)
                 .filter(
                     model ->
-                        Stream.concat(present.stream(), Stream.of(stranger))
+                        Stream.concat(present.stream(), Stream.of(defaultModel))
                             .allMatch(other -> model.widthDifference(other) > OTHER_BUILD))
                 .limit(1))
         .toList();
@@ -121,39 +120,40 @@ final class ClumpContext {
     return errorEnergy;
   }
 
-  /**
-   * The fragments whose worms enter the clump at a frame, in one direction of time.
-   */
-  List<Fragment> ports(int frame, int way) {
+  /** The fragments whose worms enter the clump at a frame, in one direction of time. */
+  List<Fragment> entering(int frame, int way) {
     return (way > 0 ? entries : exits)
         .stream()
-            .filter(piece -> (way > 0 ? piece.last() : piece.first()).frame() + way == frame)
+            .filter(
+                fragment -> (way > 0 ? fragment.last() : fragment.first()).frame() + way == frame)
             .toList();
   }
 
   /** Those worms, as they were a step before. */
   List<MovingWorm> arriving(int frame, int way) {
-    return ports(frame, way).stream().map(piece -> MovingWorm.leaving(piece, way)).toList();
+    return entering(frame, way).stream()
+        .map(fragment -> MovingWorm.leaving(fragment, way))
+        .toList();
   }
 
   /** Some worms, but for those that are alone from a frame on. */
-  List<MovingWorm> without(List<MovingWorm> actors, int frame, int way) {
+  List<MovingWorm> without(List<MovingWorm> movingWorms, int frame, int way) {
     List<MovingWorm> leaving = arriving(frame - way, -way);
     int[] taken =
         Assignment.solve(
-            actors.size(),
+            movingWorms.size(),
             leaving.size(),
-            (own, theirs) -> motion.between(actors.get(own), leaving.get(theirs)),
+            (own, theirs) -> motion.between(movingWorms.get(own), leaving.get(theirs)),
             5 * MotionModel.UNPAIRED);
     return IntStream.range(0, taken.length)
         .filter(i -> taken[i] < 0)
-        .mapToObj(actors::get)
+        .mapToObj(movingWorms::get)
         .toList();
   }
 
   /** What it costs for a worm to appear or vanish: nothing beyond the edge of the frame. */
-  double vanishing(MovingWorm actor) {
-    return isCutOff(actor.line()) ? 0 : MotionModel.UNPAIRED;
+  double vanishing(MovingWorm movingWorm) {
+    return isCutOff(movingWorm.line()) ? 0 : MotionModel.UNPAIRED;
   }
 
   /** Whether a third of a line lies outside the frame. */

@@ -11,9 +11,7 @@ import org.wormbench.tracking.fragment.ClumpSolution;
 import org.wormbench.tracking.fragment.Fragment;
 import org.wormbench.tracking.fragment.FrameLine;
 
-/**
- * Turns the path through a clump into fragments and links, cut wherever an identity is unsure.
- */
+/** Turns the path through a clump into fragments and links, cut wherever an identity is unsure. */
 final class FragmentCutter {
   /** A fit with a greater error is not believed. */
   private static final double POOR_ERROR = 0.3;
@@ -33,17 +31,17 @@ final class FragmentCutter {
   /** Under this confidence a worm gets a new identity. */
   private static final double LEAST_CONFIDENCE = 0.6;
 
-  private final ClumpContext stage;
+  private final ClumpContext context;
   private final List<Hypothesis> path;
   private final List<FramePairing> steps;
-  private final List<Fragment> pieces = new ArrayList<>();
-  private final List<ClumpSolution.Link> bonds = new ArrayList<>();
+  private final List<Fragment> fragments = new ArrayList<>();
+  private final List<ClumpSolution.Link> links = new ArrayList<>();
   private final List<Fragment> lost = new ArrayList<>();
 
   /** A worm that is being followed. */
   private static final class Followed {
     private final Optional<Fragment> entry;
-    private final List<FrameLine> spots = new ArrayList<>();
+    private final List<FrameLine> frameLines = new ArrayList<>();
     private BodyModel model;
     private double confidence = 1;
     private int poor;
@@ -53,13 +51,13 @@ final class FragmentCutter {
     }
   }
 
-  FragmentCutter(ClumpContext stage, List<Hypothesis> path, List<FramePairing> steps) {
-    this.stage = stage;
+  FragmentCutter(ClumpContext context, List<Hypothesis> path, List<FramePairing> steps) {
+    this.context = context;
     this.path = path;
     this.steps = steps;
   }
 
-  ClumpSolution untangled() {
+  ClumpSolution solution() {
     List<Followed> threads = List.of();
     for (int i = 0; i < steps.size(); i++) {
       threads =
@@ -67,18 +65,18 @@ final class FragmentCutter {
               i,
               Stream.concat(
                       threads.stream(),
-                      stage.ports(stage.first() + i, 1).stream()
+                      context.entering(context.first() + i, 1).stream()
                           .map(entry -> new Followed(Optional.of(entry))))
                   .toList());
     }
-    return new ClumpSolution(stage.first(), stage.last(), pieces, bonds, lost);
+    return new ClumpSolution(context.first(), context.last(), fragments, links, lost);
   }
 
   /** Takes the worms before a step, and returns those of the frame after it. */
   private List<Followed> cross(int index, List<Followed> before) {
     FramePairing step = steps.get(index);
-    int frame = stage.first() + index;
-    int inside = index < path.size() ? path.get(index).actors().size() : 0;
+    int frame = context.first() + index;
+    int inside = index < path.size() ? path.get(index).movingWorms().size() : 0;
     Followed[] after = new Followed[inside];
     for (int own = 0; own < before.size(); own++) {
       Followed thread = before.get(own);
@@ -88,17 +86,18 @@ final class FragmentCutter {
             thread,
             Optional.empty(),
             before.size() > 1
-                && stage.vanishing(step.before().get(own)) > 0
+                && context.vanishing(step.before().get(own)) > 0
                 && !step.after().isEmpty());
       } else if (next >= inside) {
-        end(thread, Optional.of(stage.ports(frame - 1, -1).get(next - inside)), false);
+        end(thread, Optional.of(context.entering(frame - 1, -1).get(next - inside)), false);
       } else {
         after[next] = thread;
       }
     }
     for (int own = 0; own < inside; own++) {
       after[own] = after[own] == null ? new Followed(Optional.empty()) : after[own];
-      note(after[own], frame, path.get(index).actors().get(own), path.get(index).errors()[own]);
+      note(
+          after[own], frame, path.get(index).movingWorms().get(own), path.get(index).errors()[own]);
     }
     return List.of(after);
   }
@@ -120,37 +119,37 @@ final class FragmentCutter {
     return true;
   }
 
-  private static void note(Followed thread, int frame, MovingWorm actor, double error) {
+  private static void note(Followed thread, int frame, MovingWorm movingWorm, double error) {
     thread.poor = error > POOR_ERROR ? thread.poor + 1 : 0;
-    if (thread.spots.isEmpty()) {
-      thread.model = actor.model();
+    if (thread.frameLines.isEmpty()) {
+      thread.model = movingWorm.model();
     }
     if (error <= POOR_ERROR) {
       boolean same =
-          thread.spots.isEmpty()
+          thread.frameLines.isEmpty()
               || Centerlines.agreement(
-                      thread.spots.get(thread.spots.size() - 1).line(), actor.line())
+                      thread.frameLines.get(thread.frameLines.size() - 1).line(), movingWorm.line())
                   > 0;
-      thread.spots.add(
+      thread.frameLines.add(
           new FrameLine(
               frame,
-              same ? actor.line() : actor.line().reversed(),
+              same ? movingWorm.line() : movingWorm.line().reversed(),
               error,
-              actor.model().touchesItself(actor.line())));
+              movingWorm.model().touchesItself(movingWorm.line())));
     }
   }
 
   private void end(Followed thread, Optional<Fragment> exit, boolean isLost) {
     Optional<Fragment> own =
-        Optional.of(thread.spots)
-            .filter(spots -> !spots.isEmpty())
-            .map(spots -> new Fragment(spots, thread.model));
-    own.ifPresent(pieces::add);
+        Optional.of(thread.frameLines)
+            .filter(frameLines -> !frameLines.isEmpty())
+            .map(frameLines -> new Fragment(frameLines, thread.model));
+    own.ifPresent(fragments::add);
     List<Fragment> chain = Stream.of(thread.entry, own, exit).flatMap(Optional::stream).toList();
     IntStream.range(1, chain.size())
         .forEach(
             i ->
-                bonds.add(
+                links.add(
                     new ClumpSolution.Link(chain.get(i - 1), chain.get(i), thread.confidence)));
     if (isLost && !chain.isEmpty()) {
       lost.add(chain.get(chain.size() - 1));

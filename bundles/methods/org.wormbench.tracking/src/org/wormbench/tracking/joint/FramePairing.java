@@ -9,7 +9,7 @@ import org.wormbench.tracking.link.Assignment;
 /**
  * Which worm is which from one frame to the next.
  *
- * @param before the worms of the earlier frame, and then those that enter the tangle
+ * @param before the worms of the earlier frame, and then those that enter the clump
  * @param after the worms of the later frame, and then those that have left it
  * @param next for each of the first, its index among the second, or -1
  * @param costs of each pair
@@ -20,42 +20,42 @@ record FramePairing(
    * The cheapest pairing into a frame. At the ends of the recording, worms come and go for nothing.
    */
   static FramePairing into(
-      ClumpContext stage, int frame, List<MovingWorm> earlier, List<MovingWorm> later) {
+      ClumpContext context, int frame, List<MovingWorm> earlier, List<MovingWorm> later) {
     List<MovingWorm> before =
-        Stream.concat(earlier.stream(), stage.arriving(frame, 1).stream()).toList();
+        Stream.concat(earlier.stream(), context.arriving(frame, 1).stream()).toList();
     List<MovingWorm> after =
-        Stream.concat(later.stream(), stage.arriving(frame - 1, -1).stream()).toList();
+        Stream.concat(later.stream(), context.arriving(frame - 1, -1).stream()).toList();
     double[][] costs =
         before.stream()
             .map(
                 from ->
-                    after.stream().mapToDouble(to -> stage.motion().between(from, to)).toArray())
+                    after.stream().mapToDouble(to -> context.motion().between(from, to)).toArray())
             .toArray(double[][]::new);
     int[] next =
         Assignment.solve(
             before.size(), after.size(), (from, to) -> costs[from][to], MotionModel.UNPAIRED);
-    boolean begins = frame == stage.first() && before.isEmpty();
-    boolean ends = frame > stage.last() && after.isEmpty();
-    double cost = begins || ends ? 0 : after.stream().mapToDouble(stage::vanishing).sum();
+    boolean begins = frame == context.first() && before.isEmpty();
+    boolean ends = frame > context.last() && after.isEmpty();
+    double cost = begins || ends ? 0 : after.stream().mapToDouble(context::vanishing).sum();
     for (int i = 0; i < next.length && !ends; i++) {
       cost +=
           next[i] < 0
-              ? stage.vanishing(before.get(i))
-              : costs[i][next[i]] - stage.vanishing(after.get(next[i]));
+              ? context.vanishing(before.get(i))
+              : costs[i][next[i]] - context.vanishing(after.get(next[i]));
     }
     return new FramePairing(before, after, next, costs, cost);
   }
 
   /** The cost of its worst pair, or of a worm that is left over. */
-  double worst(ClumpContext stage) {
+  double worst(ClumpContext context) {
     return Math.max(
         IntStream.range(0, next.length)
-            .mapToDouble(i -> next[i] < 0 ? stage.vanishing(before.get(i)) : costs[i][next[i]])
+            .mapToDouble(i -> next[i] < 0 ? context.vanishing(before.get(i)) : costs[i][next[i]])
             .max()
             .orElse(0),
         IntStream.range(0, after.size())
             .filter(to -> Arrays.stream(next).noneMatch(taken -> taken == to))
-            .mapToDouble(to -> stage.vanishing(after.get(to)))
+            .mapToDouble(to -> context.vanishing(after.get(to)))
             .max()
             .orElse(0));
   }

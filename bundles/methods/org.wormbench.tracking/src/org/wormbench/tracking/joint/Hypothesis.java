@@ -4,22 +4,22 @@ import java.util.List;
 import org.wormbench.api.geometry.Centerline;
 
 /**
- * All the worms of a tangle in one frame.
+ * All the worms of a clump in one frame.
  *
  * @param cost how unlikely they are from that frame alone
  * @param errors for each, the share of the contrast around it that is left unexplained
  */
-record Hypothesis(List<MovingWorm> actors, double cost, double[] errors) {
+record Hypothesis(List<MovingWorm> movingWorms, double cost, double[] errors) {
   /** Worms whose lines are nearer than this many pixels everywhere are in the same place. */
   private static final double SAME_PX = 2.5;
 
   /** Whether another has the same worms in the same places, in any order and from either end. */
   boolean isLike(Hypothesis other) {
-    return actors.size() == other.actors.size()
-        && actors.stream()
+    return movingWorms.size() == other.movingWorms.size()
+        && movingWorms.stream()
             .allMatch(
                 own ->
-                    other.actors.stream()
+                    other.movingWorms.stream()
                         .anyMatch(
                             theirs ->
                                 isNear(own.line(), theirs.line(), false)

@@ -32,12 +32,13 @@ import org.wormbench.tracking.fragment.FrameLine;
 import org.wormbench.tracking.link.ConnectedObject;
 
 /**
- * Fits each worm's own body model. In a clump it runs a beam search from both ends, chooses the cheapest path through their hypotheses, and searches again across each jump in that path.
+ * Fits each worm's own body model. In a clump it runs a beam search from both ends, chooses the
+ * cheapest path through their hypotheses, and searches again across each jump in that path.
  *
- * @param stranger the looks of a typical worm
+ * @param defaultModel the body model of a typical worm
  * @param view the whole frame, in working pixels
  */
-public record JointSolver(double intervalSeconds, BodyModel stranger, Box view)
+public record JointSolver(double intervalSeconds, BodyModel defaultModel, Box view)
     implements FragmentSolver {
   /** A step that costs a worm more than this is a jump. */
   private static final double JUMP_COST = 45;
@@ -47,20 +48,20 @@ public record JointSolver(double intervalSeconds, BodyModel stranger, Box view)
 
   @Override
   public List<FrameLine> alone(
-      List<ConnectedObject> things, List<Centerline> skeletons, BodyModel model) {
+      List<ConnectedObject> objects, List<Centerline> skeletons, BodyModel model) {
     BodyFitter fitter = new BodyFitter(model, true);
 
-    return IntStream.range(0, things.size())
+    return IntStream.range(0, objects.size())
         .mapToObj(
             i -> {
               BodyFit fit =
                   fitter.fit(
-                      things.get(i).patch(),
+                      objects.get(i).patch(),
                       Body.along(skeletons.get(i)),
                       FitPrior.ofLength(model.length()));
               return new FrameLine(
-                  things.get(i).frame(),
-                  things.get(i).toWorking(fit.body().line()),
+                  objects.get(i).frame(),
+                  objects.get(i).toWorking(fit.body().line()),
                   fit.error(),
                   false);
             })
@@ -68,84 +69,85 @@ public record JointSolver(double intervalSeconds, BodyModel stranger, Box view)
   }
 
   @Override
-  public ClumpSolution untangle(
-      NavigableMap<Integer, List<ConnectedObject>> things,
+  public ClumpSolution solveClump(
+      NavigableMap<Integer, List<ConnectedObject>> objects,
       List<Fragment> entries,
       List<Fragment> exits,
       Workers workers) {
     MotionModel motion =
         MotionModel.over(intervalSeconds)
-            .widenedFor(ObservedMoves.around(things, entries, exits, stranger.length()));
-    ClumpContext stage = new ClumpContext(things, entries, exits, motion, stranger, view);
-    List<List<Hypothesis>> guesses =
-        Stream.<List<Hypothesis>>generate(ArrayList::new).limit(things.size()).toList();
+            .widenedFor(ObservedMoves.around(objects, entries, exits, defaultModel.length()));
+    ClumpContext context = new ClumpContext(objects, entries, exits, motion, defaultModel, view);
+    List<List<Hypothesis>> hypotheses =
+        Stream.<List<Hypothesis>>generate(ArrayList::new).limit(objects.size()).toList();
     // The other direction is swept by whichever thread is free first, which may be this one.
     FutureTask<SweptFrames<Hypothesis>> back =
         new FutureTask<>(
-            () -> sweep(stage, List.of(), things.size() - 1, -1, found -> false, workers));
+            () -> sweep(context, List.of(), objects.size() - 1, -1, found -> false, workers));
     workers.submit(Executors.callable(back));
-    BiPredicate<Integer, Hypothesis> all = (index, guess) -> true;
-    sweep(stage, List.of(), 0, 1, found -> false, workers).addTo(guesses, all);
+    BiPredicate<Integer, Hypothesis> all = (index, hypothesis) -> true;
+    sweep(context, List.of(), 0, 1, found -> false, workers).addTo(hypotheses, all);
     back.run();
-    Workers.await(back).addTo(guesses, all);
+    Workers.await(back).addTo(hypotheses, all);
     Set<Hypothesis> tried = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Hypothesis> path =
         new SeamRepair<Hypothesis>(
-                (index, guess) -> cost(stage, stage.first() + index, guess),
+                (index, hypothesis) -> cost(context, context.first() + index, hypothesis),
                 (index, from, to) ->
-                    FramePairing.into(stage, stage.first() + index, from.actors(), to.actors())
+                    FramePairing.into(
+                            context, context.first() + index, from.movingWorms(), to.movingWorms())
                         .cost(),
                 all)
-            .cheapestPath(guesses, found -> acrossSeams(stage, found, tried, workers));
-    return new FragmentCutter(stage, path, steps(stage, path)).untangled();
+            .cheapestPath(hypotheses, found -> acrossSeams(context, found, tried, workers));
+    return new FragmentCutter(context, path, steps(context, path)).solution();
   }
 
-  /** A beam search from the frame at some index, until the guesses so far end it. */
+  /** A beam search from the frame at some index, until the hypotheses so far end it. */
   private static SweptFrames<Hypothesis> sweep(
-      ClumpContext stage,
+      ClumpContext context,
       List<MovingWorm> start,
       int from,
       int way,
       Predicate<List<List<Hypothesis>>> done,
       Workers workers) {
-    ClumpBeamSearch sweep = new ClumpBeamSearch(stage, start, way);
-    int count = way > 0 ? stage.last() - stage.first() + 1 - from : from + 1;
+    ClumpBeamSearch sweep = new ClumpBeamSearch(context, start, way);
+    int count = way > 0 ? context.last() - context.first() + 1 - from : from + 1;
     return SweptFrames.of(
-        from, way, count, index -> sweep.advance(stage.first() + index), done, workers);
+        from, way, count, index -> sweep.advance(context.first() + index), done, workers);
   }
 
-  /** The cost of a guess, with that of the step into the first frame or out of the last. */
-  private static double cost(ClumpContext stage, int frame, Hypothesis guess) {
-    return guess.cost()
-        + (frame == stage.first()
-            ? FramePairing.into(stage, frame, List.of(), guess.actors()).cost()
+  /** The cost of a hypothesis, with that of the step into the first frame or out of the last. */
+  private static double cost(ClumpContext context, int frame, Hypothesis hypothesis) {
+    return hypothesis.cost()
+        + (frame == context.first()
+            ? FramePairing.into(context, frame, List.of(), hypothesis.movingWorms()).cost()
             : 0)
-        + (frame == stage.last()
-            ? FramePairing.into(stage, frame + 1, guess.actors(), List.of()).cost()
+        + (frame == context.last()
+            ? FramePairing.into(context, frame + 1, hypothesis.movingWorms(), List.of()).cost()
             : 0);
   }
 
-  private static List<FramePairing> steps(ClumpContext stage, List<Hypothesis> path) {
+  private static List<FramePairing> steps(ClumpContext context, List<Hypothesis> path) {
     return IntStream.rangeClosed(0, path.size())
         .mapToObj(
             i ->
                 FramePairing.into(
-                    stage,
-                    stage.first() + i,
-                    i == 0 ? List.of() : path.get(i - 1).actors(),
-                    i == path.size() ? List.of() : path.get(i).actors()))
+                    context,
+                    context.first() + i,
+                    i == 0 ? List.of() : path.get(i - 1).movingWorms(),
+                    i == path.size() ? List.of() : path.get(i).movingWorms()))
         .toList();
   }
 
   /** Searches across the worst seams from each side, until the search rejoins the path. */
   private List<SweptFrames<Hypothesis>> acrossSeams(
-      ClumpContext stage, List<Hypothesis> path, Set<Hypothesis> tried, Workers workers) {
-    List<FramePairing> steps = steps(stage, path);
+      ClumpContext context, List<Hypothesis> path, Set<Hypothesis> tried, Workers workers) {
+    List<FramePairing> steps = steps(context, path);
     List<Integer> seams =
         IntStream.range(1, path.size())
             .boxed()
-            .filter(i -> steps.get(i).worst(stage) > JUMP_COST && !tried.contains(path.get(i)))
-            .sorted(Comparator.comparingDouble(i -> -steps.get(i).worst(stage)))
+            .filter(i -> steps.get(i).worst(context) > JUMP_COST && !tried.contains(path.get(i)))
+            .sorted(Comparator.comparingDouble(i -> -steps.get(i).worst(context)))
             .limit(MAX_SEAMS)
             .toList();
     List<SweptFrames<Hypothesis>> sweeps = new ArrayList<>();
@@ -161,7 +163,7 @@ public record JointSolver(double intervalSeconds, BodyModel stranger, Box view)
                         .get(swept.size() - 1)
                         .get(0)
                         .isLike(path.get(from + way * (swept.size() - 1)));
-        sweeps.add(sweep(stage, start, from, way, done, workers));
+        sweeps.add(sweep(context, start, from, way, done, workers));
       }
     }
     return sweeps;
@@ -173,11 +175,11 @@ public record JointSolver(double intervalSeconds, BodyModel stranger, Box view)
   private static List<MovingWorm> moving(
       List<Hypothesis> path, List<FramePairing> steps, int at, int way) {
     FramePairing step = steps.get(way > 0 ? at : at + 1);
-    List<MovingWorm> actors = path.get(at).actors();
-    return IntStream.range(0, actors.size())
+    List<MovingWorm> movingWorms = path.get(at).movingWorms();
+    return IntStream.range(0, movingWorms.size())
         .mapToObj(
             own -> {
-              MovingWorm now = actors.get(own);
+              MovingWorm now = movingWorms.get(own);
               Optional<MovingWorm> earlier =
                   way > 0
                       ? IntStream.range(0, step.next().length)

@@ -20,7 +20,8 @@ import org.wormbench.signal.geometry.Centerlines;
  */
 record MotionModel(double along, double across, double weight, double centre) {
   /**
-   * The cost is quadratic up to this, and then grows with the square root, so that one leap is affordable.
+   * The cost is quadratic up to this, and then grows with the square root, so that one leap is
+   * affordable.
    */
   private static final double GENTLE = 30;
 
@@ -65,7 +66,7 @@ record MotionModel(double along, double across, double weight, double centre) {
   private double costOfBending(Move move) {
     Centerline next = move.to().matching(move.from());
     double slide = MovingWorm.slid(move.from(), next) / next.length();
-    return groove(Body.along(move.from()).crawled(Math.max(-0.3, Math.min(0.3, slide))).line())
+    return motionPrior(Body.along(move.from()).crawled(Math.max(-0.3, Math.min(0.3, slide))).line())
         .cost(next);
   }
 
@@ -74,14 +75,15 @@ record MotionModel(double along, double across, double weight, double centre) {
     return Double.isFinite(centre);
   }
 
-  MotionPrior groove(Centerline expected) {
+  MotionPrior motionPrior(Centerline expected) {
     return new MotionPrior(expected, along, across);
   }
 
   /** The cost of lying along a line, where another was expected. */
   double miss(Centerline expected, Centerline line) {
     double square =
-        groove(expected).cost(line) + Math.pow(new Move(expected, line).distance() / centre, 2);
+        motionPrior(expected).cost(line)
+            + Math.pow(new Move(expected, line).distance() / centre, 2);
     return square < GENTLE ? square : 2 * Math.sqrt(GENTLE * square) - GENTLE;
   }
 

@@ -29,19 +29,19 @@ record MovingWorm(
   }
 
   /**
-   * The worm at the end of a piece, or at its start and going back in time, with the motion that it
-   * has there.
+   * The worm at the end of a fragment, or at its start and going back in time, with the motion that
+   * it has there.
    */
-  static MovingWorm leaving(Fragment piece, int way) {
+  static MovingWorm leaving(Fragment fragment, int way) {
 
-    int count = Math.min(4, piece.size());
+    int count = Math.min(4, fragment.size());
     IntFunction<Body> body =
-        back -> Body.along(piece.spot(way > 0 ? piece.size() - 1 - back : back).line());
-    MovingWorm actor = new MovingWorm(piece.model(), body.apply(count - 1));
+        back -> Body.along(fragment.frameLine(way > 0 ? fragment.size() - 1 - back : back).line());
+    MovingWorm movingWorm = new MovingWorm(fragment.model(), body.apply(count - 1));
     for (int back = count - 2; back >= 0; back--) {
-      actor = actor.movedTo(body.apply(back));
+      movingWorm = movingWorm.movedTo(body.apply(back));
     }
-    return actor;
+    return movingWorm;
   }
 
   /** How far one line has slid along itself from another, toward its first point. */

@@ -23,12 +23,10 @@ import org.wormbench.imaging.WormPatch;
 import org.wormbench.runtime.Lists;
 import org.wormbench.tracking.link.ConnectedObject;
 
-/**
- * Fits several worms to one connected object in one frame, in its patch's pixels.
- */
+/** Fits several worms to one connected object in one frame, in its patch's pixels. */
 final class ObjectFitter {
   /**
-   * The least error that is expected of a fit in a tangle, whose light is less well known than a
+   * The least error that is expected of a fit in a clump, whose light is less well known than a
    * lone worm's.
    */
   private static final double LEAST_ERROR = 0.015;
@@ -39,8 +37,8 @@ final class ObjectFitter {
   /** An end is laid anew to reach such a spot from up to this share of the body away from it. */
   private static final int MAX_END_POINTS = 22;
 
-  private final ConnectedObject thing;
-  private final OverlapModel crowd;
+  private final ConnectedObject object;
+  private final OverlapModel overlap;
   private final MotionModel motion;
 
   /**
@@ -50,14 +48,14 @@ final class ObjectFitter {
    */
   record Part(OverlapModel.Layer layer, Optional<Centerline> expected) {}
 
-  ObjectFitter(ConnectedObject thing, double opacity, MotionModel motion) {
-    this.thing = thing;
+  ObjectFitter(ConnectedObject object, double opacity, MotionModel motion) {
+    this.object = object;
     this.motion = motion;
-    crowd = new OverlapModel(thing.patch(), opacity);
+    overlap = new OverlapModel(object.patch(), opacity);
   }
 
-  ConnectedObject thing() {
-    return thing;
+  ConnectedObject object() {
+    return object;
   }
 
   /** The squared error that a good fit of a worm leaves. */
@@ -66,7 +64,7 @@ final class ObjectFitter {
   }
 
   private OverlapModel.Rest rest(List<Part> parts, int except) {
-    return crowd.without(
+    return overlap.without(
         IntStream.range(0, parts.size())
             .filter(i -> i != except)
             .mapToObj(i -> parts.get(i).layer())
@@ -90,17 +88,17 @@ final class ObjectFitter {
     FitPrior expected = FitPrior.ofLength(model.length());
     List<Part> next = new ArrayList<>(parts);
     // A start far from the prediction is a separate hypothesis, so it gets no motion prior.
-    Optional<MotionPrior> groove =
+    Optional<MotionPrior> motionPrior =
         part.expected()
             .map(
                 line -> line.meanDistance(start.line()) > 2 * motion.across() ? start.line() : line)
-            .map(motion::groove);
+            .map(motion::motionPrior);
     OverlapModel.Layer fitted =
         rest(parts, index)
             .fit(
                 model,
                 start,
-                groove.map(expected::in).orElse(expected),
+                motionPrior.map(expected::in).orElse(expected),
                 errorEnergy(model) / motion.weight());
     next.set(index, new Part(fitted, part.expected()));
     return next;
@@ -109,7 +107,7 @@ final class ObjectFitter {
   /** One worm fitted anew from the object's skeleton, if that is a simple ribbon. */
   Optional<List<Part>> alongSkeleton(List<Part> one) {
     Centerline old = one.get(0).layer().body().line();
-    return thing.skeleton().map(line -> refit(one, 0, Body.along(line.matching(old))));
+    return object.skeleton().map(line -> refit(one, 0, Body.along(line.matching(old))));
   }
 
   /** Fits each worm in turn, so many times. */
@@ -260,7 +258,7 @@ final class ObjectFitter {
     // Under another worm, a body neither gains nor loses.
     for (int i = 0; i < image.values().length && !others.isEmpty(); i++) {
       image.values()[i] =
-          Math.max(image.values()[i], Math.min(0.3f, thing.patch().contrast().values()[i]));
+          Math.max(image.values()[i], Math.min(0.3f, object.patch().contrast().values()[i]));
     }
     WormPatch remainder =
         new WormPatch(

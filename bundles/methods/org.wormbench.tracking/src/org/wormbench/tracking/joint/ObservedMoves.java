@@ -10,7 +10,7 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.tracking.fragment.Fragment;
 import org.wormbench.tracking.link.ConnectedObject;
 
-/** Collects the steps that worms are seen to take from frame to frame, in and around a tangle. */
+/** Collects the steps that worms are seen to take from frame to frame, in and around a clump. */
 final class ObservedMoves {
   private static final int STEPS_A_PIECE = 10;
 
@@ -25,25 +25,26 @@ final class ObservedMoves {
    * @param length a typical worm's, in working pixels
    */
   static List<List<MotionModel.Move>> around(
-      NavigableMap<Integer, List<ConnectedObject>> things,
+      NavigableMap<Integer, List<ConnectedObject>> objects,
       List<Fragment> entries,
       List<Fragment> exits,
       double length) {
     List<List<MotionModel.Move>> own =
         Stream.concat(
-                entries.stream().map(piece -> within(piece, piece.size() - 1 - STEPS_A_PIECE)),
-                exits.stream().map(piece -> within(piece, 0)))
+                entries.stream()
+                    .map(fragment -> within(fragment, fragment.size() - 1 - STEPS_A_PIECE)),
+                exits.stream().map(fragment -> within(fragment, 0)))
             .toList();
-    return own.isEmpty() ? List.of(inside(things, length)) : own;
+    return own.isEmpty() ? List.of(inside(objects, length)) : own;
   }
 
   private static List<MotionModel.Move> inside(
-      NavigableMap<Integer, List<ConnectedObject>> things, double length) {
+      NavigableMap<Integer, List<ConnectedObject>> objects, double length) {
     List<MotionModel.Move> steps = new ArrayList<>();
-    things.forEach(
+    objects.forEach(
         (frame, some) -> {
           for (Centerline line : open(some, length).toList()) {
-            open(things.getOrDefault(frame + 1, List.of()), length)
+            open(objects.getOrDefault(frame + 1, List.of()), length)
                 .map(next -> new MotionModel.Move(line, next))
                 .min(Comparator.comparingDouble(MotionModel.Move::distance))
                 .filter(move -> move.distance() < length / 3)
@@ -53,15 +54,18 @@ final class ObservedMoves {
     return steps;
   }
 
-  private static List<MotionModel.Move> within(Fragment piece, int first) {
-    return IntStream.range(Math.max(0, first), Math.min(piece.size() - 1, first + STEPS_A_PIECE))
-        .mapToObj(i -> new MotionModel.Move(piece.spot(i).line(), piece.spot(i + 1).line()))
+  private static List<MotionModel.Move> within(Fragment fragment, int first) {
+    return IntStream.range(Math.max(0, first), Math.min(fragment.size() - 1, first + STEPS_A_PIECE))
+        .mapToObj(
+            i ->
+                new MotionModel.Move(
+                    fragment.frameLine(i).line(), fragment.frameLine(i + 1).line()))
         .toList();
   }
 
-  private static Stream<Centerline> open(List<ConnectedObject> things, double length) {
-    return things.stream()
-        .flatMap(thing -> thing.skeleton().map(thing::toWorking).stream())
+  private static Stream<Centerline> open(List<ConnectedObject> objects, double length) {
+    return objects.stream()
+        .flatMap(object -> object.skeleton().map(object::toWorking).stream())
         .filter(line -> Math.abs(line.length() / length - 1) < SAME_LENGTH);
   }
 }

@@ -1,2 +1,2 @@
-/** The default way through a tangle: the worms' own body models, fitted together from both ends. */
+/** The default way through a clump: the worms' own body models, fitted together from both ends. */
 package org.wormbench.tracking.joint;

@@ -6,15 +6,16 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * Objects connected in space and time that are not single open worms: contacts, coils, and worms at the edge.
+ * Objects connected in space and time that are not single open worms: contacts, coils, and worms at
+ * the edge.
  *
- * @param things by frame, with no frame missing
- * @param entries the stretches that run into it
+ * @param objects by frame, with no frame missing
+ * @param entries the solo runs that run into it
  * @param exits those that come out of it
  * @param earlier the parts of it that were handed on before, because it was too long to hold
  */
 public record Clump(
-    NavigableMap<Integer, List<ConnectedObject>> things,
+    NavigableMap<Integer, List<ConnectedObject>> objects,
     List<SoloRun> entries,
     List<SoloRun> exits,
     List<Object> earlier,
@@ -23,12 +24,12 @@ public record Clump(
     this(new TreeMap<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new Object());
   }
 
-  void add(ConnectedObject thing) {
-    things.computeIfAbsent(thing.frame(), frame -> new ArrayList<>()).add(thing);
+  void add(ConnectedObject object) {
+    objects.computeIfAbsent(object.frame(), frame -> new ArrayList<>()).add(object);
   }
 
   void absorb(Clump other) {
-    other.things.values().forEach(some -> some.forEach(this::add));
+    other.objects.values().forEach(some -> some.forEach(this::add));
     entries.addAll(other.entries);
     exits.addAll(other.exits);
     earlier.addAll(other.earlier);
@@ -36,7 +37,7 @@ public record Clump(
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Clump tangle && key.equals(tangle.key);
+    return other instanceof Clump clump && key.equals(clump.key);
   }
 
   @Override

@@ -33,21 +33,24 @@ public final class ObjectLinker {
 
   private static final int PART_FRAMES = 40;
 
-  /** A tangle is cut after this many frames, so that its images fit in memory. */
-  private static final int MAX_TANGLE_FRAMES = 600;
+  /** A clump is cut after this many frames, so that its images fit in memory. */
+  private static final int MAX_CLUMP_FRAMES = 600;
 
-  /** Receives finished work. A clump follows the last parts of its entering worms and the first of its leaving ones. */
+  /**
+   * Receives finished work. A clump follows the last parts of its entering worms and the first of
+   * its leaving ones.
+   */
   public interface Sink {
     /** The next frames of a solo run. */
     void alone(SoloRun stretch, List<ConnectedObject> part);
 
-    /** A whole tangle. */
-    void tangled(Clump tangle);
+    /** A whole clump. */
+    void acceptClump(Clump clump);
   }
 
   /** An object with its links. */
   private static final class Node {
-    private final ConnectedObject thing;
+    private final ConnectedObject object;
     private final List<Node> parents = new ArrayList<>();
     private int children;
 
@@ -60,11 +63,11 @@ public final class ObjectLinker {
     private int streak;
 
     private SoloRun stretch;
-    private Clump tangle;
+    private Clump clump;
     private boolean alone;
 
-    Node(ConnectedObject thing) {
-      this.thing = thing;
+    Node(ConnectedObject object) {
+      this.object = object;
     }
   }
 
@@ -90,19 +93,19 @@ public final class ObjectLinker {
   }
 
   /** Takes the next frame's objects. After a break in time, none is linked to an earlier one. */
-  public void add(List<ConnectedObject> things, boolean afterBreak) {
+  public void add(List<ConnectedObject> objects, boolean afterBreak) {
     Shift knock =
         afterBreak
             ? Shift.NONE
             : new PointGrid(
-                    things.stream().map(ConnectedObject::centre).toList(), population.lengthPx())
-                .commonShiftFrom(latest.stream().map(node -> node.thing.centre()).toList());
+                    objects.stream().map(ConnectedObject::centre).toList(), population.lengthPx())
+                .commonShiftFrom(latest.stream().map(node -> node.object.centre()).toList());
     if (!knock.equals(Shift.NONE)) {
-      knocks.put(things.get(0).frame(), knocks.lastEntry().getValue().plus(knock));
+      knocks.put(objects.get(0).frame(), knocks.lastEntry().getValue().plus(knock));
     }
     List<Node> nodes =
-        things.stream()
-            .map(thing -> new Node(thing.knockedBy(knocks.lastEntry().getValue())))
+        objects.stream()
+            .map(object -> new Node(object.knockedBy(knocks.lastEntry().getValue())))
             .toList();
     if (!afterBreak) {
       link(nodes, knock);
@@ -121,8 +124,8 @@ public final class ObjectLinker {
   }
 
   private void link(List<Node> nodes, Shift knock) {
-    List<ConnectedObject> before = latest.stream().map(node -> node.thing).toList();
-    List<ConnectedObject> after = nodes.stream().map(node -> node.thing).toList();
+    List<ConnectedObject> before = latest.stream().map(node -> node.object).toList();
+    List<ConnectedObject> after = nodes.stream().map(node -> node.object).toList();
     for (FrameLinks.Link link : FrameLinks.between(before, after, knock, nearPx, population)) {
       nodes.get(link.after()).parents.add(latest.get(link.before()));
       latest.get(link.before()).children++;
@@ -139,13 +142,13 @@ public final class ObjectLinker {
     boolean joined =
         node.singleArea > 0
             && node.sinceAlone < FORGETTING
-            && node.thing.mask().areaPx() > JOINED * node.singleArea;
+            && node.object.mask().areaPx() > JOINED * node.singleArea;
     node.streak =
-        plain && !joined && population.isOpen(node.thing)
+        plain && !joined && population.isOpen(node.object)
             ? 1 + node.parents.stream().mapToInt(parent -> parent.streak).sum()
             : 0;
     if (node.streak >= leastFrames) {
-      node.singleArea = node.thing.mask().areaPx();
+      node.singleArea = node.object.mask().areaPx();
       node.sinceAlone = 0;
       Node at = node;
       for (int back = 0; back < leastFrames && !at.alone; back++) {
@@ -160,29 +163,29 @@ public final class ObjectLinker {
       if (node.alone) {
         continueStretch(node);
       } else {
-        continueTangle(node, nodes);
+        continueClump(node, nodes);
       }
     }
     Set<SoloRun> stretches = nodes.stream().map(node -> node.stretch).collect(Collectors.toSet());
     decided.stream()
         .filter(node -> node.alone && !stretches.contains(node.stretch))
         .forEach(node -> flush(node.stretch));
-    Set<Clump> tangles = nodes.stream().map(node -> node.tangle).collect(Collectors.toSet());
+    Set<Clump> clumps = nodes.stream().map(node -> node.clump).collect(Collectors.toSet());
     decided.stream()
-        .filter(node -> !node.alone && !tangles.contains(node.tangle))
-        .map(node -> node.tangle)
+        .filter(node -> !node.alone && !clumps.contains(node.clump))
+        .map(node -> node.clump)
         .distinct()
         .forEach(ended::add);
     nodes.stream()
         .filter(node -> !node.alone)
-        .map(node -> node.tangle)
+        .map(node -> node.clump)
         .distinct()
-        .filter(tangle -> tangle.things().size() >= MAX_TANGLE_FRAMES)
+        .filter(clump -> clump.objects().size() >= MAX_CLUMP_FRAMES)
         .toList()
-        .forEach(tangle -> cut(tangle, nodes));
-    // In order, as a later part of a tangle needs the one before.
+        .forEach(clump -> cut(clump, nodes));
+    // In order, as a later part of a clump needs the one before.
     while (!ended.isEmpty() && ended.get(0).exits().stream().allMatch(SoloRun::hasBegun)) {
-      sink.tangled(ended.remove(0));
+      sink.acceptClump(ended.remove(0));
     }
     nodes.forEach(node -> node.parents.clear());
     decided = nodes;
@@ -194,11 +197,11 @@ public final class ObjectLinker {
         parent
             .filter(before -> before.alone)
             .map(before -> before.stretch)
-            .orElseGet(() -> new SoloRun(node.thing.frame()));
+            .orElseGet(() -> new SoloRun(node.object.frame()));
     parent
         .filter(before -> !before.alone)
-        .ifPresent(before -> before.tangle.exits().add(node.stretch));
-    if (node.stretch.add(node.thing) == PART_FRAMES) {
+        .ifPresent(before -> before.clump.exits().add(node.stretch));
+    if (node.stretch.add(node.object) == PART_FRAMES) {
       flush(node.stretch);
     }
   }
@@ -210,29 +213,29 @@ public final class ObjectLinker {
     }
   }
 
-  /** A worm that breaks into pieces enters one tangle, so its other pieces are looked for too. */
-  private void continueTangle(Node node, List<Node> frame) {
-    node.tangle = new Clump();
+  /** A worm that breaks into pieces enters one clump, so its other pieces are looked for too. */
+  private void continueClump(Node node, List<Node> frame) {
+    node.clump = new Clump();
     for (Node parent : node.parents) {
-      if (parent.tangle == null) {
-        parent.tangle = node.tangle;
-        node.tangle.entries().add(parent.stretch);
-      } else if (!parent.tangle.equals(node.tangle)) {
-        Clump joining = node.tangle;
-        parent.tangle.absorb(joining);
+      if (parent.clump == null) {
+        parent.clump = node.clump;
+        node.clump.entries().add(parent.stretch);
+      } else if (!parent.clump.equals(node.clump)) {
+        Clump joining = node.clump;
+        parent.clump.absorb(joining);
         Stream.concat(decided.stream(), frame.stream())
-            .filter(other -> joining.equals(other.tangle))
-            .forEach(other -> other.tangle = parent.tangle);
+            .filter(other -> joining.equals(other.clump))
+            .forEach(other -> other.clump = parent.clump);
       }
     }
-    node.tangle.add(node.thing);
+    node.clump.add(node.object);
   }
 
-  private void cut(Clump tangle, List<Node> nodes) {
+  private void cut(Clump clump, List<Node> nodes) {
     Clump rest = new Clump();
-    rest.earlier().add(tangle.key());
-    nodes.stream().filter(node -> tangle.equals(node.tangle)).forEach(node -> node.tangle = rest);
-    ended.add(tangle);
+    rest.earlier().add(clump.key());
+    nodes.stream().filter(node -> clump.equals(node.clump)).forEach(node -> node.clump = rest);
+    ended.add(clump);
   }
 
   /** Ends the recording. */

@@ -14,9 +14,9 @@ public final class SoloRun {
   }
 
   /** Adds a frame, and says how many are waiting. */
-  int add(ConnectedObject thing) {
-    lastFrame = thing.frame();
-    pending.add(thing);
+  int add(ConnectedObject object) {
+    lastFrame = object.frame();
+    pending.add(object);
     return pending.size();
   }
 

@@ -42,7 +42,7 @@ public record WormPopulation(
   /** A crowded plate shows this many objects in fewer frames. */
   private static final int ENOUGH_OBJECTS = 400;
 
-  /** Looks at sample frames; nothing if they show no worm. */
+  /** Looks at sample frames; empty if they show no worm. */
   public static Optional<WormPopulation> of(
       List<Frame> offered, WormFinder finder, Workers workers) {
     Frame first = offered.get(0);
@@ -62,21 +62,21 @@ public record WormPopulation(
     }
     List<Seen> some = Sorted.spread(seen, MAX_EXAMPLES);
     IntFunction<Optional<ConnectedObject>> ownSize =
-        i -> thing(0, some.get(i).frame(), some.get(i).mask(), some.get(i).mask().areaPx());
+        i -> object(0, some.get(i).frame(), some.get(i).mask(), some.get(i).mask().areaPx());
     List<ConnectedObject> ribbons =
         workers.map(some.size(), ownSize).stream()
             .flatMap(Optional::stream)
             .filter(
-                thing ->
-                    !thing.patch().cropped()
-                        && thing.slenderness() > LEAST_SLENDERNESS
-                        && thing.slenderness() < MOST_SLENDERNESS)
+                object ->
+                    !object.patch().cropped()
+                        && object.slenderness() > LEAST_SLENDERNESS
+                        && object.slenderness() < MOST_SLENDERNESS)
             .toList();
     if (ribbons.isEmpty()) {
       return Optional.of(
           new WormPopulation(
               finder,
-              areaOfTangled(some.stream().map(Seen::mask).toList()),
+              areaFromWidth(some.stream().map(Seen::mask).toList()),
               USUAL_SLENDERNESS,
               List.of()));
     }
@@ -85,7 +85,7 @@ public record WormPopulation(
         typical.withExamples(
             workers.map(
                 some.size(),
-                i -> thing(0, some.get(i).frame(), some.get(i).mask(), typical.areaPx))));
+                i -> object(0, some.get(i).frame(), some.get(i).mask(), typical.areaPx))));
   }
 
   private static WormPopulation typical(WormFinder finder, List<ConnectedObject> ribbons) {
@@ -93,19 +93,19 @@ public record WormPopulation(
     double slender =
         Quantiles.of(ribbons.stream().mapToDouble(ConnectedObject::slenderness).toArray(), 0.75);
     List<ConnectedObject> single =
-        ribbons.stream().filter(thing -> thing.slenderness() > 0.75 * slender).toList();
-    double area = Quantiles.median(single, thing -> thing.mask().areaPx());
+        ribbons.stream().filter(object -> object.slenderness() > 0.75 * slender).toList();
+    double area = Quantiles.median(single, object -> object.mask().areaPx());
     return new WormPopulation(
         finder, area, Quantiles.median(single, ConnectedObject::slenderness), List.of());
   }
 
-  private WormPopulation withExamples(List<Optional<ConnectedObject>> things) {
+  private WormPopulation withExamples(List<Optional<ConnectedObject>> objects) {
     List<ConnectedObject> openWorms =
-        things.stream()
+        objects.stream()
             .flatMap(Optional::stream)
             .filter(
-                thing ->
-                    isOpen(thing) && Math.abs(thing.mask().areaPx() / areaPx - 1) < DEBRIS_SHARE)
+                object ->
+                    isOpen(object) && Math.abs(object.mask().areaPx() / areaPx - 1) < DEBRIS_SHARE)
             .toList();
     return new WormPopulation(finder, areaPx, slenderness, openWorms);
   }
@@ -114,7 +114,7 @@ public record WormPopulation(
    * Where no worm lies alone, its area is reckoned from the width of the bodies: twice the area
    * over the outline.
    */
-  private static double areaOfTangled(List<WormMask> masks) {
+  private static double areaFromWidth(List<WormMask> masks) {
     return Quantiles.median(masks.stream().mapToDouble(WormPopulation::meanWidth).toArray());
   }
 
@@ -137,7 +137,7 @@ public record WormPopulation(
         USUAL_SLENDERNESS * Math.pow(2.0 * mask.areaPx() / (edges * Math.PI / 4), 2));
   }
 
-  private static Optional<ConnectedObject> thing(
+  private static Optional<ConnectedObject> object(
       int index, Frame frame, WormMask mask, double areaPx) {
     return WormPatch.cut(frame, mask, WormPatch.scaleFor(areaPx))
         .map(
@@ -175,9 +175,9 @@ public record WormPopulation(
   }
 
   /** The same, cut out. */
-  public List<ConnectedObject> things(int index, Frame frame) {
+  public List<ConnectedObject> objects(int index, Frame frame) {
     return masks(frame).stream()
-        .flatMap(mask -> thing(index, frame, mask, areaPx).stream())
+        .flatMap(mask -> object(index, frame, mask, areaPx).stream())
         .toList();
   }
 
@@ -185,8 +185,8 @@ public record WormPopulation(
    * Whether something is shaped as one open worm, of any size. What is more slender is two worms
    * end to end, unless it has no more area than one, as a male has not.
    */
-  boolean isOpen(ConnectedObject thing) {
-    double most = thing.mask().areaPx() < areaPx ? 2.4 : 1.45;
-    return thing.slenderness() > 0.65 * slenderness && thing.slenderness() < most * slenderness;
+  boolean isOpen(ConnectedObject object) {
+    double most = object.mask().areaPx() < areaPx ? 2.4 : 1.45;
+    return object.slenderness() > 0.65 * slenderness && object.slenderness() < most * slenderness;
   }
 }

@@ -41,7 +41,7 @@ public final class TrackJoiner {
 
   /** Joins all parts, with the poses kept in a spill file. */
   public static TrackPart join(
-      PartPlan parts, Timeline timeline, PoseSpillFile shelf, Progress progress) {
+      PartPlan parts, Timeline timeline, PoseSpillFile spillFile, Progress progress) {
     TrackJoiner joiner = new TrackJoiner();
     PartDivision division = parts.division();
     IntUnaryOperator seam =
@@ -54,7 +54,7 @@ public final class TrackJoiner {
     for (int part = 0; part < division.count(); part++) {
       progress.checkCancelled();
       joiner.add(
-          TrackPart.of(parts.store().read(part), shelf),
+          TrackPart.of(parts.store().read(part), spillFile),
           seam.applyAsInt(part),
           seam.applyAsInt(part + 1));
     }

@@ -46,13 +46,15 @@ public record TrackPart(List<Track> tracks, List<Contact> contacts) {
     return bytes.array();
   }
 
-  /** Reads a stored part, with its poses kept in a spill file. Its tracks are named by their index. */
-  static TrackPart of(byte[] stored, PoseSpillFile shelf) {
+  /**
+   * Reads a stored part, with its poses kept in a spill file. Its tracks are named by their index.
+   */
+  static TrackPart of(byte[] stored, PoseSpillFile spillFile) {
     ByteBuffer bytes = ByteBuffer.wrap(stored);
     List<Track> tracks = new ArrayList<>();
     for (int left = bytes.getInt(); left > 0; left--) {
       int size = bytes.getInt() * PoseSpillFile.POSE_BYTES;
-      List<Pose> poses = shelf.put(bytes.slice(bytes.position(), size).position(size));
+      List<Pose> poses = spillFile.put(bytes.slice(bytes.position(), size).position(size));
       bytes.position(bytes.position() + size);
       int points = bytes.getInt();
       tracks.add(

@@ -11,7 +11,7 @@ import org.wormbench.signal.Angles;
 import org.wormbench.synthesis.PatchWarp;
 
 /**
- * A posture drawn with a real worm's looks, and matched against a real image.
+ * A posture drawn with a real worm's appearance, and matched against a real image.
  *
  * @param line where the best match puts the posture in the real image
  * @param score the absolute value of the peak normalised correlation

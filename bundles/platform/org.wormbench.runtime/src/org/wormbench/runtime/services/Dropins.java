@@ -145,7 +145,7 @@ public final class Dropins {
 
   /** Every jar that was found. */
   public static List<Dropin> all() {
-    return INSTALLED;
+    return List.copyOf(INSTALLED);
   }
 
   /** A sentence for each jar that is not in use. */

@@ -61,7 +61,7 @@ public final class Failures {
   }
 
   /**
-   * A sentence on the failure of a plug-in's service; nothing if it is built in, or was cancelled.
+   * A sentence on the failure of a plug-in's service; empty if it is built in, or was cancelled.
    */
   public static Optional<String> ofPlugin(String kind, Service service, Throwable failure) {
     String cause =

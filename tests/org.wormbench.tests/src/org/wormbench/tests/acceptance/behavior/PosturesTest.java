@@ -38,7 +38,7 @@ class PosturesTest extends BehaviorFixture {
   private static final List<String> DEEDS =
       List.of("reversal", "omega_turn", "delta_turn", "reversal", "omega_turn");
 
-  private List<String> deeds() {
+  private List<String> eventSpans() {
     return rows("events").where("event", "reversal|.*turn").texts("event");
   }
 
@@ -91,7 +91,7 @@ class PosturesTest extends BehaviorFixture {
     behavior(poses(TrackerFile.exact(crops, RATE), RATE, TrackerFile.SCALE))
         .succeeded()
         .said("no place on the plate");
-    assertEquals(DEEDS, deeds());
+    assertEquals(DEEDS, eventSpans());
     assertEquals(Set.of(""), Set.copyOf(rows("frames").texts("speed_mm_per_s")));
     assertEquals(List.of(""), rows("summary").texts("speed_mm_per_s"));
     behavior(poses(TrackerFile.exact(Sorted.spread(crops, 20), 0.5), 0.5, TrackerFile.SCALE))
@@ -151,7 +151,7 @@ class PosturesTest extends BehaviorFixture {
               .succeeded()
               .err()
               .contains("head is not stated"));
-      assertEquals(DEEDS, deeds());
+      assertEquals(DEEDS, eventSpans());
       assertEquals(sides, rows("events").where("event", ".*turn").texts("side"));
     }
     behavior(poses(plain, RATE, TrackerFile.SCALE), "--ventral", "anticlockwise").succeeded();

@@ -27,11 +27,11 @@ class RealBehaviorTest extends BehaviorFixture {
     Run.of("pose", RealData.get("omega-turn/omega.mp4"), "--out", folder.resolve("pose"))
         .succeeded();
     behavior(folder.resolve("pose")).succeeded().said("no place on the plate");
-    Rows deeds = rows("events").where("event", "reversal|.*turn");
-    assertEquals(List.of("reversal", "omega_turn"), deeds.texts("event"));
-    assertEquals(200, deeds.numbers("first_frame")[0], 15);
-    assertEquals(330, deeds.numbers("last_frame")[0], 15);
-    deeds
+    Rows eventSpans = rows("events").where("event", "reversal|.*turn");
+    assertEquals(List.of("reversal", "omega_turn"), eventSpans.texts("event"));
+    assertEquals(200, eventSpans.numbers("first_frame")[0], 15);
+    assertEquals(330, eventSpans.numbers("last_frame")[0], 15);
+    eventSpans
         .all()
         .forEach(
             row ->

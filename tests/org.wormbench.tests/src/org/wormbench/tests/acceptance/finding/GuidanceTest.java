@@ -67,7 +67,9 @@ class GuidanceTest {
     assertEquals(List.of("A1", "A2", "B1", "B2"), wellsOfWorms());
     try (StoredResult result = StoredResult.open(folder.resolve("results"))) {
       result.save(
-          result.saved().with(List.of(result.cast().split(result.cast().worms().get(0), 25))),
+          result
+              .saved()
+              .with(List.of(result.trackedWorms().split(result.trackedWorms().worms().get(0), 25))),
           Optional.empty(),
           Progress.NONE);
     }

@@ -67,7 +67,7 @@ class LooksNetworkTest {
     List<NetworkObject> seen =
         UnetRunner.builtIn()
             .look(frame, Plane.whole(frame), 1, -1, OptionalDouble.of(100))
-            .sightings();
+            .detectedObjects();
     assertEquals(1, seen.size());
     assertTrue(
         seen.get(0).box().contains(200, 200) && seen.get(0).box().grown(3).encloses(worm.bounds()));

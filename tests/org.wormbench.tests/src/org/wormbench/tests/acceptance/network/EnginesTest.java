@@ -310,7 +310,7 @@ class EnginesTest {
     assertEquals("Engine: cuda, a mock card.", choice.account());
     Checkpoint end =
         new ModelTrainer(
-                ToyNetworks.course(),
+                ToyNetworks.trainingTask(),
                 ToyNetworks.training("torch", 3840, 0.02).schedule(),
                 choice,
                 2)

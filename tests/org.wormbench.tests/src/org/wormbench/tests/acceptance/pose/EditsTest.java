@@ -82,7 +82,7 @@ class EditsTest {
       assertEquals(
           List.of(),
           result.save(
-              result.saved().with(edits.apply(result.cast().worms().get(0))),
+              result.saved().with(edits.apply(result.trackedWorms().worms().get(0))),
               Optional.of(video),
               Progress.NONE));
     }
@@ -169,7 +169,7 @@ class EditsTest {
     try (StoredResult result = StoredResult.open(results);
         SharedRecording viewer = new SharedRecording(video, Optional.empty(), Optional.empty())) {
       FrameExaminer examiner = examiner(viewer);
-      EditedPoses right = result.cast().worms().get(0);
+      EditedPoses right = result.trackedWorms().worms().get(0);
       // Refitted frames may be fitted again, so wrong ones of that kind stand for a run's mistakes.
       List<PoseEdit.Mark> wrong =
           IntStream.range(coil - 8, coil + 12)
@@ -228,7 +228,7 @@ class EditsTest {
     assertEquals(project, Project.read(folder.resolve("copy.wormbench")));
     EditLog edits = EditLog.read(formats.resolve("edits-1/edits.json")).orElseThrow();
     try (StoredResult result = StoredResult.open(formats.resolve("pose-1"))) {
-      EditedPoses before = result.cast().worms().get(0);
+      EditedPoses before = result.trackedWorms().worms().get(0);
       EditedPoses after = edited(before, edits.all());
       assertEquals(before.line(0).map(Centerline::reversed), after.line(0));
       assertEquals(FrameStatus.REJECTED, after.status(1));

@@ -89,7 +89,7 @@ class PartsTest {
         Files.readString(shared.resolve("poses.wcon")));
     assertEquals(List.of(), List.of(shared.toFile().list((parent, name) -> name.startsWith("."))));
     try (StoredResult result = StoredResult.open(shared)) {
-      EditedPoses poses = result.cast().worms().get(0);
+      EditedPoses poses = result.trackedWorms().worms().get(0);
       for (int frame = 0; frame < CLIP.frameCount(); frame++) {
         assertEquals(
             0,
@@ -176,7 +176,7 @@ class PartsTest {
     Figures.atLeast("touching poses within 5%, across a seam", found.closeShare(), 0.9);
     assertEquals(Set.of("0"), Set.copyOf(Rows.of(out.resolve("frames.csv")).texts("segment")));
     try (StoredResult result = StoredResult.open(out)) {
-      for (EditedPoses worm : result.cast().worms()) {
+      for (EditedPoses worm : result.trackedWorms().worms()) {
         IntStream.range(1, clip.frameCount())
             .forEach(
                 frame ->

@@ -23,7 +23,7 @@ class ReleasedTracksTest {
   @Test
   void tracksOpenWithTheirContactsAndEdits() {
     try (StoredResult result = StoredResult.open(FORMATS.resolve("track-1"))) {
-      TrackedWorms found = result.cast();
+      TrackedWorms found = result.trackedWorms();
       TrackedWorms edited =
           found.edited(
               EditLog.read(FORMATS.resolve("edits-1/identities.json")).orElseThrow().all());

@@ -240,7 +240,7 @@ class TrackTest {
     int frame = Identities.touching(encounter.worms()).nextSetBit(0) + 6;
     Rows before = table("frames");
     try (StoredResult result = StoredResult.open(results())) {
-      TrackedWorms cast = result.cast();
+      TrackedWorms cast = result.trackedWorms();
       PoseEdit swap = cast.swap(cast.worms().get(0), frame);
       PoseEdit split = cast.split(cast.worms().get(1), 10);
       TrackedWorms three = cast.edited(List.of(split));

@@ -27,39 +27,39 @@ import org.wormbench.workbench.views.canvas.Viewport;
 final class BoxCanvas extends ThemedCanvas {
   private final Viewport zoom = new Viewport();
   private final ImageSlot picture;
-  private final BoxEditController hand;
+  private final BoxEditController editController;
   private Optional<BoxesState.ShownImage> shown = Optional.empty();
 
   BoxCanvas(Composite parent, Workbench bench, Supplier<String> label) {
     super(parent, bench, "Boxes", Topic.BOXES);
     picture = new ImageSlot(canvas());
-    hand = new BoxEditController(canvas(), bench.boxes(), zoom, label);
+    editController = new BoxEditController(canvas(), bench.boxes(), zoom, label);
     bench.keep(
         canvas(),
         () -> {
           if (!bench.boxes().sheet().equals(shown)) {
             shown = bench.boxes().sheet();
             picture.set(shown.map(BoxesState.ShownImage::pixels));
-            hand.deselect();
+            editController.deselect();
           }
         },
         Topic.BOXES);
   }
 
-  BoxEditController hand() {
-    return hand;
+  BoxEditController editController() {
+    return editController;
   }
 
   @Override
   protected void paint(GC pen, Rectangle area) {
-    pen.setBackground(Theme.DARKROOM);
+    pen.setBackground(Theme.IMAGE_BACKGROUND);
     pen.fillRectangle(area);
     if (shown.isEmpty()) {
       hint(
           pen,
           area,
           Theme.CAPTION,
-          bench().boxes().marking().isPresent()
+          bench().boxes().labellingFolder().isPresent()
               ? ""
               : "Open a folder of images, or add a frame of the video, and drag a box around each worm and egg. Twenty images are enough to train a detector.");
       return;
@@ -73,7 +73,7 @@ final class BoxCanvas extends ThemedCanvas {
     Consumer<List<Point2D>> drawOutline =
         corners ->
             line(pen, corners.size(), i -> x(corners.get(i).getX()), i -> y(corners.get(i).getY()));
-    hand.lawn().map(Lawn::outline).ifPresent(drawOutline);
+    editController.lawn().map(Lawn::outline).ifPresent(drawOutline);
     pen.setLineWidth(1);
     pen.setLineStyle(SWT.LINE_DASH);
     bench()
@@ -81,12 +81,12 @@ final class BoxCanvas extends ThemedCanvas {
         .suggestions()
         .forEach(mark -> box(pen, mark, Words.format("%.2f", mark.score())));
     pen.setLineStyle(SWT.LINE_SOLID);
-    List<ObjectBox> marks = hand.marks();
+    List<ObjectBox> marks = editController.marks();
     for (int i = 0; i < marks.size(); i++) {
-      pen.setLineWidth(i == hand.selected() ? 3 : 2);
-      box(pen, marks.get(i), i == hand.selected() ? marks.get(i).label() : "");
+      pen.setLineWidth(i == editController.selected() ? 3 : 2);
+      box(pen, marks.get(i), i == editController.selected() ? marks.get(i).label() : "");
     }
-    caption(pen, area, hand.drawsLawn() ? "Drag around the lawn." : "");
+    caption(pen, area, editController.drawsLawn() ? "Drag around the lawn." : "");
   }
 
   private double x(double edge) {

@@ -57,15 +57,15 @@ public final class BoxesPart {
     classes.setToolTipText(
         "The class of a new box, or of the selected one. Type a name for a new class.");
     ToolBar edits = new ToolBar(top, SWT.FLAT | SWT.RIGHT);
-    BoxEditController hand =
+    BoxEditController editController =
         new BoxCanvas(
                 page,
                 bench,
                 () -> classes.getText().isBlank() ? ObjectBox.WORM : classes.getText().strip())
-            .hand();
+            .editController();
     Stream.of(SWT.Selection, SWT.DefaultSelection)
-        .forEach(type -> classes.addListener(type, event -> hand.relabel()));
-    edits(edits, hand);
+        .forEach(type -> classes.addListener(type, event -> editController.relabel()));
+    edits(edits, editController);
     bench.keep(
         classes,
         () -> {
@@ -79,9 +79,9 @@ public final class BoxesPart {
     foot(row(page, 4));
   }
 
-  private void edits(ToolBar edits, BoxEditController hand) {
+  private void edits(ToolBar edits, BoxEditController editController) {
     BooleanSupplier shown = () -> boxes.sheet().isPresent();
-    tool(edits, "remove", "Remove the selected box (Delete)", shown, hand::remove);
+    tool(edits, "remove", "Remove the selected box (Delete)", shown, editController::remove);
     tool(edits, "undo", "Take back the last change to these boxes", boxes::canUndo, boxes::undo);
     tool(
         edits,
@@ -89,8 +89,8 @@ public final class BoxesPart {
         "Draw around the lawn, for the egg assay",
         shown,
         () -> {
-          hand.setDrawsLawn(!hand.drawsLawn());
-          bench.signals().fire(Topic.BOXES);
+          editController.setDrawsLawn(!editController.drawsLawn());
+          bench.eventBus().fire(Topic.BOXES);
         });
     tool(
             edits,
@@ -133,10 +133,14 @@ public final class BoxesPart {
         steps,
         "forward",
         "Next image (Page Down)",
-        () -> boxes.marking().filter(own -> boxes.index() + 1 < own.images().size()).isPresent(),
+        () ->
+            boxes
+                .labellingFolder()
+                .filter(own -> boxes.index() + 1 < own.images().size())
+                .isPresent(),
         () -> boxes.go(boxes.index() + 1));
-    CLabel place = bench.look().inked(Widgets.across(new CLabel(row, SWT.NONE)), Theme::ink);
-    CLabel score = bench.look().inked(new CLabel(row, SWT.NONE), Theme::soft);
+    CLabel place = bench.look().themeText(Widgets.across(new CLabel(row, SWT.NONE)), Theme::ink);
+    CLabel score = bench.look().themeText(new CLabel(row, SWT.NONE), Theme::soft);
     Scale slider = new Scale(row, SWT.HORIZONTAL);
     GridDataFactory.swtDefaults().hint(100, SWT.DEFAULT).applyTo(slider);
     slider.setToolTipText("The least score of a suggestion, and of what a run keeps");
@@ -150,7 +154,7 @@ public final class BoxesPart {
           score.setText(Words.format("Score %.2f", boxes.leastScore()));
           place.setText(
               boxes
-                  .marking()
+                  .labellingFolder()
                   .map(
                       own ->
                           Words.format(

@@ -48,21 +48,21 @@ public record PixelAxis(double from, double to, double startPx, double endPx) {
 
   /** Draws the time cursor, and the marked stretch, from one height to another. */
   public void drawCursor(GC pen, Workbench bench, int top, int bottom) {
-    TimeCursor playhead = bench.playhead();
-    playhead
+    TimeCursor timeCursor = bench.timeCursor();
+    timeCursor
         .stretch()
         .ifPresent(
             frames -> {
-              int left = (int) Math.max(startPx, px(playhead.secondsOf(frames.first())));
-              int right = (int) Math.min(endPx, px(playhead.secondsOf(frames.last())));
+              int left = (int) Math.max(startPx, px(timeCursor.secondsOf(frames.first())));
+              int right = (int) Math.min(endPx, px(timeCursor.secondsOf(frames.last())));
               pen.setAlpha(70);
               pen.setBackground(bench.look().accent());
               pen.fillRectangle(left, top, Math.max(0, right - left + 1), bottom - top);
               pen.setAlpha(255);
             });
-    if (playhead.seconds() >= from && playhead.seconds() <= to) {
+    if (timeCursor.seconds() >= from && timeCursor.seconds() <= to) {
       pen.setBackground(bench.look().ink());
-      pen.fillRectangle((int) px(playhead.seconds()) - 1, top, 2, bottom - top);
+      pen.fillRectangle((int) px(timeCursor.seconds()) - 1, top, 2, bottom - top);
     }
   }
 }

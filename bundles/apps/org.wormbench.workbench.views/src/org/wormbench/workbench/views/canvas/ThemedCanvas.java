@@ -132,7 +132,7 @@ public abstract class ThemedCanvas {
     if (!text.isEmpty()) {
       Point size = pen.stringExtent(text);
       pen.setAlpha(200);
-      pen.setBackground(Theme.DARKROOM);
+      pen.setBackground(Theme.IMAGE_BACKGROUND);
       pen.fillRoundRectangle(area.x + 6, area.y + 6, size.x + 14, size.y + 6, 8, 8);
       pen.setAlpha(255);
       pen.setForeground(Theme.CAPTION);

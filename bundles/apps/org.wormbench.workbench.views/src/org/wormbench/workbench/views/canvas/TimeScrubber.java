@@ -8,21 +8,21 @@ import org.wormbench.workbench.state.TimeCursor;
 
 /** Moves the cursor to where a time axis is clicked or dragged, and with Shift marks a stretch. */
 public final class TimeScrubber {
-  private final TimeCursor playhead;
+  private final TimeCursor timeCursor;
   private int anchor;
 
   /** Takes the cursor that it moves. */
-  public TimeScrubber(TimeCursor playhead) {
-    this.playhead = playhead;
+  public TimeScrubber(TimeCursor timeCursor) {
+    this.timeCursor = timeCursor;
   }
 
   /** Follows one press or drag. */
   public void point(Event event, PixelAxis time) {
-    int frame = playhead.frameAt(time.value(event.x));
+    int frame = timeCursor.frameAt(time.value(event.x));
     anchor = event.type == SWT.MouseDown ? frame : anchor;
     if ((event.stateMask & SWT.SHIFT) != 0) {
-      playhead.mark(Optional.of(FrameRange.between(anchor, frame)));
+      timeCursor.mark(Optional.of(FrameRange.between(anchor, frame)));
     }
-    playhead.seek(frame);
+    timeCursor.seek(frame);
   }
 }

@@ -68,7 +68,7 @@ public final class PluginsPart {
           page.layout(true, true);
         });
     bench
-        .lane("plug-ins")
+        .newQueue("plug-ins")
         .run(
             () -> ServiceCatalogue.all(),
             all ->

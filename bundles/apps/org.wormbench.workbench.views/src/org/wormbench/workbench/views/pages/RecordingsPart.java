@@ -118,7 +118,7 @@ public final class RecordingsPart {
               entry.isEmpty()
                   ? "Add videos, image folders or files of tracks, or drop them here."
                   : entry
-                      .flatMap(bench.session()::standing)
+                      .flatMap(bench.session()::status)
                       .map(EntryStatus::detail)
                       .orElse("Looking…"))) {
             page.layout(true, true);
@@ -134,19 +134,19 @@ public final class RecordingsPart {
     table.setItemCount(entries.size());
     for (int i = 0; i < entries.size(); i++) {
       ProjectEntry entry = entries.get(i);
-      Optional<EntryStatus> standing = bench.session().standing(entry);
+      Optional<EntryStatus> status = bench.session().status(entry);
       String[] cells = {
         entry.name(),
         bench
             .runs()
             .taskOf(entry)
             .map(task -> task.phase() == JobProgress.Phase.RUNNING ? "running" : "queued")
-            .or(() -> standing.map(own -> STAGES.get(own.stage())))
+            .or(() -> status.map(own -> STAGES.get(own.stage())))
             .orElse("…"),
-        number(entry.assumed().framesPerSecond(), standing.map(EntryStatus::framesPerSecond)),
+        number(entry.assumed().framesPerSecond(), status.map(EntryStatus::framesPerSecond)),
         number(
             entry.assumed().micrometresPerPixel(),
-            standing.map(own -> own.calibration().micrometresPerPixel())),
+            status.map(own -> own.calibration().micrometresPerPixel())),
         entry.group().orElse("–")
       };
       table.getItem(i).setText(cells);
@@ -192,7 +192,7 @@ public final class RecordingsPart {
           Stream.of(text.getListeners(SWT.FocusOut))
               .forEach(listener -> text.removeListener(SWT.FocusOut, listener));
           text.dispose();
-          bench.signals().later(() -> finishTyping(entry, keep, column, typed));
+          bench.eventBus().later(() -> finishTyping(entry, keep, column, typed));
         };
     text.addListener(SWT.FocusOut, event -> close.accept(true));
     text.addListener(SWT.DefaultSelection, event -> close.accept(true));

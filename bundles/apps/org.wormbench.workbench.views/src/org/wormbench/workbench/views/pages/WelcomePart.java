@@ -82,11 +82,12 @@ public final class WelcomePart {
       Widgets.hint(recent, bench.look(), "What you open is listed here.");
     }
     for (Path path : paths) {
-      Label name = bench.look().inked(new Label(recent, SWT.NONE), Theme::accent);
+      Label name = bench.look().themeText(new Label(recent, SWT.NONE), Theme::accent);
       Widgets.set(name, UserPaths.nameOf(path));
       name.setCursor(name.getDisplay().getSystemCursor(SWT.CURSOR_HAND));
       name.addListener(SWT.MouseUp, event -> bench.projects().open(List.of(path)));
-      CLabel folder = bench.look().inked(Widgets.across(new CLabel(recent, SWT.NONE)), Theme::soft);
+      CLabel folder =
+          bench.look().themeText(Widgets.across(new CLabel(recent, SWT.NONE)), Theme::soft);
       folder.setMargins(4, 0, 0, 0);
       folder.setText(Widgets.literal(path.resolveSibling("").toString()));
     }

@@ -31,7 +31,7 @@ import org.wormbench.workbench.views.canvas.ThemedCanvas;
 /** The project's analysis of behaviour. */
 public final class BehaviorPart {
   private final Workbench bench;
-  private List<StoredBehavior.EventSpan> deeds = List.of();
+  private List<StoredBehavior.EventSpan> eventSpans = List.of();
 
   /** Registers the view. */
   @Component(service = View.class)
@@ -131,25 +131,25 @@ public final class BehaviorPart {
     table.addListener(
         SWT.SetData,
         event -> {
-          StoredBehavior.EventSpan deed = deeds.get(event.index);
+          StoredBehavior.EventSpan eventSpan = eventSpans.get(event.index);
           ((TableItem) event.item)
               .setText(
                   new String[] {
-                    deed.kind().name().toLowerCase(Locale.ROOT).replace("_turn", ""),
-                    Words.format("%.1f", deed.fromSeconds()),
-                    deed.detail()
+                    eventSpan.kind().name().toLowerCase(Locale.ROOT).replace("_turn", ""),
+                    Words.format("%.1f", eventSpan.fromSeconds()),
+                    eventSpan.detail()
                   });
         });
     table.addListener(
         SWT.Selection,
         event -> {
           if (table.getSelectionIndex() >= 0) {
-            bench.playhead().seekSeconds(deeds.get(table.getSelectionIndex()).fromSeconds());
+            bench.timeCursor().seekSeconds(eventSpans.get(table.getSelectionIndex()).fromSeconds());
           }
         });
     table.addPaintListener(
         event -> {
-          if (deeds.isEmpty()) {
+          if (eventSpans.isEmpty()) {
             event.gc.setForeground(bench.look().soft());
             ThemedCanvas.text(
                 event.gc,
@@ -164,11 +164,11 @@ public final class BehaviorPart {
         table,
         () -> {
           List<StoredBehavior.EventSpan> now =
-              bench.behavior().animal().map(StoredBehavior.Animal::deeds).orElse(List.of());
-          if (!now.equals(deeds)) {
-            deeds = now;
+              bench.behavior().animal().map(StoredBehavior.Animal::eventSpans).orElse(List.of());
+          if (!now.equals(eventSpans)) {
+            eventSpans = now;
             table.clearAll();
-            table.setItemCount(deeds.size());
+            table.setItemCount(eventSpans.size());
           }
         },
         Topic.BEHAVIOR);

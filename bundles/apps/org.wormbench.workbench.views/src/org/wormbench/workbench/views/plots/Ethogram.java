@@ -67,11 +67,12 @@ final class Ethogram extends ThemedCanvas {
     time =
         new PixelAxis(
             animals.stream()
-                .mapToDouble(animal -> animal.spells().get(0).fromSeconds())
+                .mapToDouble(animal -> animal.stateSpans().get(0).fromSeconds())
                 .min()
                 .orElseThrow(),
             animals.stream()
-                .mapToDouble(animal -> animal.spells().get(animal.spells().size() - 1).toSeconds())
+                .mapToDouble(
+                    animal -> animal.stateSpans().get(animal.stateSpans().size() - 1).toSeconds())
                 .max()
                 .orElseThrow(),
             left,
@@ -111,16 +112,17 @@ final class Ethogram extends ThemedCanvas {
 
   private void drawRow(GC pen, StoredBehavior.Animal animal, int top) {
     int split = rowHeight * 35 / 100;
-    for (StoredBehavior.StateSpan spell : animal.spells()) {
+    for (StoredBehavior.StateSpan stateSpan : animal.stateSpans()) {
       pen.setBackground(
-          spell.state() == WormState.UNKNOWN
+          stateSpan.state() == WormState.UNKNOWN
               ? look().rule()
-              : Theme.colour(BehaviorColours.of(spell.state())));
-      band(pen, spell.fromSeconds(), spell.toSeconds(), top + split, rowHeight - split - 3);
+              : Theme.colour(BehaviorColours.of(stateSpan.state())));
+      band(pen, stateSpan.fromSeconds(), stateSpan.toSeconds(), top + split, rowHeight - split - 3);
     }
-    for (StoredBehavior.EventSpan deed : animal.deeds()) {
-      pen.setBackground(Theme.colour(BehaviorColours.of(deed.kind(), Theme.rgb(look().ink()))));
-      band(pen, deed.fromSeconds(), deed.toSeconds(), top, split - 1);
+    for (StoredBehavior.EventSpan eventSpan : animal.eventSpans()) {
+      pen.setBackground(
+          Theme.colour(BehaviorColours.of(eventSpan.kind(), Theme.rgb(look().ink()))));
+      band(pen, eventSpan.fromSeconds(), eventSpan.toSeconds(), top, split - 1);
     }
   }
 

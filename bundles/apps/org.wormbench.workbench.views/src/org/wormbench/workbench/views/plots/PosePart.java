@@ -38,7 +38,7 @@ public final class PosePart {
         bar,
         bench.look().icon("zoom-in"),
         "Show less time. The wheel does too.",
-        () -> plot.zoom(2, bench.playhead().seconds()));
+        () -> plot.zoom(2, bench.timeCursor().seconds()));
     Widgets.tool(bar, bench.look().icon("fit"), "Show all the time", () -> plot.zoom(1e-9, 0));
     Map<String, Runnable> exports = new LinkedHashMap<>();
     for (String extension : List.of("png", "svg", "csv")) {
@@ -57,6 +57,6 @@ public final class PosePart {
             bench
                 .dialogs()
                 .launch(bench.session().entry().orElseThrow().results().resolve(Report.FILE)));
-    bench.keep(bar, () -> Widgets.show(bar, bench.proofreader().poses().isPresent()), Topic.POSES);
+    bench.keep(bar, () -> Widgets.show(bar, bench.editSession().poses().isPresent()), Topic.POSES);
   }
 }

@@ -34,11 +34,11 @@ final class PosePlot extends ThemedCanvas {
 
   PosePlot(Composite parent, Workbench bench) {
     super(parent, bench, "Pose plot", Topic.CURSOR);
-    sampling = bench.promptLane("sampling");
+    sampling = bench.promptQueue("sampling");
     picture = new ImageSlot(canvas());
-    TimeScrubber scrubbing = new TimeScrubber(bench.playhead());
+    TimeScrubber scrubbing = new TimeScrubber(bench.timeCursor());
     onPoint(
-        event -> bench.proofreader().poses().ifPresent(shown -> scrubbing.point(event, time())));
+        event -> bench.editSession().poses().ifPresent(shown -> scrubbing.point(event, time())));
     canvas()
         .addListener(
             SWT.MouseVerticalWheel,
@@ -62,15 +62,15 @@ final class PosePlot extends ThemedCanvas {
   }
 
   private void follow() {
-    double now = bench().playhead().seconds();
+    double now = bench().timeCursor().seconds();
     if (now < from - 1e-6 || now > from + span + 1e-6) {
-      from = now - span * (bench().playhead().isPlaying() ? 0.05 : 0.5);
+      from = now - span * (bench().timeCursor().isPlaying() ? 0.05 : 0.5);
       sample();
     }
   }
 
   private void sample() {
-    Optional<EditedPoses> selected = bench().proofreader().poses();
+    Optional<EditedPoses> selected = bench().editSession().poses();
     if (selected.isEmpty()) {
       traces = Optional.empty();
       canvas().redraw();
@@ -86,7 +86,7 @@ final class PosePlot extends ThemedCanvas {
     sampling.latest(
         () -> PosePlotImage.of(poses, time.from(), time.to(), paper),
         found -> {
-          traces = Optional.of(found).filter(own -> bench().proofreader().poses().isPresent());
+          traces = Optional.of(found).filter(own -> bench().editSession().poses().isPresent());
           picture.set(Optional.of(found.pixels()));
           canvas()
               .setToolTipText(
@@ -115,7 +115,7 @@ final class PosePlot extends ThemedCanvas {
           pen,
           area,
           look().soft(),
-          bench().proofreader().poses().isPresent()
+          bench().editSession().poses().isPresent()
               ? ""
               : "Once a recording has poses, its kymograph, eigenworms and image error are shown here. Choose Find poses.");
       return;

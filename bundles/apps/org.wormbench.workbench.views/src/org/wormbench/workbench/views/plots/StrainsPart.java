@@ -19,7 +19,8 @@ import org.wormbench.workbench.theme.Widgets;
 import org.wormbench.workbench.views.BuiltInView;
 
 /**
- * The map of classified recordings, and each one's most typical stretches. A click on either opens the recording.
+ * The map of classified recordings, and each one's most typical stretches. A click on either opens
+ * the recording.
  */
 public final class StrainsPart {
   private List<StoredStrains.Stretch> stretches = List.of();

@@ -37,7 +37,7 @@ final class TrajectoryPlot extends ThemedCanvas {
                         moment ->
                             Math.hypot(
                                 across.px(moment.x()) - event.x, down.px(moment.y()) - event.y)))
-                .ifPresent(moment -> bench.playhead().seekSeconds(moment.seconds())));
+                .ifPresent(moment -> bench.timeCursor().seekSeconds(moment.seconds())));
   }
 
   private static boolean isPlaced(StoredBehavior.Moment moment) {
@@ -87,7 +87,7 @@ final class TrajectoryPlot extends ThemedCanvas {
                   : Double.NaN,
           i -> down.px(all.get(i).y()));
     }
-    double now = bench().playhead().seconds();
+    double now = bench().timeCursor().seconds();
     StoredBehavior.Moment here =
         Collections.min(
             placed, Comparator.comparingDouble(moment -> Math.abs(moment.seconds() - now)));

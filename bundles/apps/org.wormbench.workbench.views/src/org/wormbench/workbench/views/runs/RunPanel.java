@@ -52,11 +52,11 @@ final class RunPanel {
         new ToolBar(line, SWT.FLAT),
         bench.look().icon("copy"),
         "Copy this command line",
-        () -> copy(values.get().command()));
+        () -> copy(values.get().commandLine()));
     bench.keep(
         command,
         () -> {
-          command.setText(values.get().command());
+          command.setText(values.get().commandLine());
           command.setToolTipText(
               "The same on a command line:\n" + Widgets.literal(command.getText()));
         },
@@ -93,8 +93,8 @@ final class RunPanel {
           chosen.accept(jobs.getSelectionIndex());
           Stream.of(holder.getChildren()).forEach(Control::dispose);
           new SettingsForm(holder, bench, values.get(), hidden, values.get()::set);
-          Widgets.hint(holder, bench.look(), values.get().workflow().help());
-          bench.signals().fire(Topic.FORM);
+          Widgets.hint(holder, bench.look(), values.get().command().help());
+          bench.eventBus().fire(Topic.FORM);
           reflow();
         };
     jobs.addListener(SWT.Selection, event -> choose.run());

@@ -37,7 +37,7 @@ final class SamplePreview extends ThemedCanvas {
     super(parent, bench, "Synthetic worms");
     RunPanel.size(this, 76);
     canvas().setToolTipText("Synthetic worms, as the training sees them. Click for others.");
-    drawing = bench.lane("specimens");
+    drawing = bench.newQueue("specimens");
     pictures = Stream.generate(() -> new ImageSlot(canvas())).limit(COUNT).toList();
     canvas().addListener(SWT.MouseDown, event -> request(generator));
     bench.keep(

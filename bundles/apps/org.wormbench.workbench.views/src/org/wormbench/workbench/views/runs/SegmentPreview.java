@@ -22,7 +22,8 @@ import org.wormbench.workbench.views.canvas.ThemedCanvas;
 import org.wormbench.workbench.views.video.MaskOverlay;
 
 /**
- * Previews the chosen segmenter on the frame at the cursor, whole and with the worms enlarged. A click teaches the segmenter.
+ * Previews the chosen segmenter on the frame at the cursor, whole and with the worms enlarged. A
+ * click teaches the segmenter.
  */
 final class SegmentPreview extends ThemedCanvas {
   private static final int MARGIN_PX = 12;
@@ -36,7 +37,7 @@ final class SegmentPreview extends ThemedCanvas {
 
   private final JobQueue segmenting;
   private final List<ImageSlot> pictures;
-  private final ImageSlot stain;
+  private final ImageSlot maskOverlay;
   private Optional<Seen> seen = Optional.empty();
   private String note = "";
 
@@ -53,15 +54,15 @@ final class SegmentPreview extends ThemedCanvas {
     }
   }
 
-  private record Seen(List<Pane> panes, MaskOverlay stain, String words) {}
+  private record Seen(List<Pane> panes, MaskOverlay maskOverlay, String words) {}
 
   SegmentPreview(Composite parent, Workbench bench) {
     super(parent, bench, "Segmentation preview");
     RunPanel.size(this, SIDE + WORDS_HEIGHT);
-    segmenting = bench.lane("previewing");
+    segmenting = bench.newQueue("previewing");
     pictures = List.of(new ImageSlot(canvas()), new ImageSlot(canvas()));
     canvas().addListener(SWT.MouseDown, this::teach);
-    stain = new ImageSlot(canvas());
+    maskOverlay = new ImageSlot(canvas());
     Runnable clear =
         () ->
             show(
@@ -80,7 +81,7 @@ final class SegmentPreview extends ThemedCanvas {
     parent
         .getShell()
         .getDisplay()
-        .addFilter(SWT.Show, event -> bench.signals().later(this::request));
+        .addFilter(SWT.Show, event -> bench.eventBus().later(this::request));
   }
 
   private void teach(Event event) {
@@ -100,10 +101,10 @@ final class SegmentPreview extends ThemedCanvas {
   }
 
   private void request() {
-    if (canvas().isDisposed() || !canvas().isVisible() || bench().playhead().isPlaying()) {
+    if (canvas().isDisposed() || !canvas().isVisible() || bench().timeCursor().isPlaying()) {
       return;
     }
-    int index = bench().playhead().frame();
+    int index = bench().timeCursor().frame();
     bench()
         .session()
         .examiner()
@@ -121,20 +122,21 @@ final class SegmentPreview extends ThemedCanvas {
 
   private static Seen look(FrameExaminer examiner, Frame frame) {
     FrameExaminer.Segmentation sight = examiner.see(frame);
-    MaskOverlay stain = MaskOverlay.of(sight);
+    MaskOverlay maskOverlay = MaskOverlay.of(sight);
     List<Pane> panes = new ArrayList<>(List.of(Pane.of(frame, Plane.whole(frame))));
-    if (stain.pixels().isPresent()) {
+    if (maskOverlay.pixels().isPresent()) {
       panes.add(
-          Pane.of(frame, stain.box().grown(MARGIN_PX).clipped(frame.width(), frame.height())));
+          Pane.of(
+              frame, maskOverlay.box().grown(MARGIN_PX).clipped(frame.width(), frame.height())));
     }
     String words =
-        stain.pixels().isEmpty()
+        maskOverlay.pixels().isEmpty()
             ? "No worm is found in this frame. "
             : "Preview: "
                 + (sight.description().isEmpty() ? "worms are coloured" : sight.description())
                 + "."
                 + (sight.masks().size() > 1 ? " " + sight.masks().size() + " objects." : "");
-    return new Seen(panes, stain, words + HOW);
+    return new Seen(panes, maskOverlay, words + HOW);
   }
 
   private void show(Optional<Seen> found, String otherwise) {
@@ -147,7 +149,7 @@ final class SegmentPreview extends ThemedCanvas {
           .set(
               found.flatMap(own -> own.panes().stream().skip(index).findFirst()).map(Pane::pixels));
     }
-    stain.set(found.flatMap(own -> own.stain().pixels()));
+    maskOverlay.set(found.flatMap(own -> own.maskOverlay().pixels()));
     canvas().setToolTipText(found.map(Seen::words).orElse(null));
     canvas().redraw();
   }
@@ -157,11 +159,11 @@ final class SegmentPreview extends ThemedCanvas {
     List<Pane> panes = seen.map(Seen::panes).orElse(List.of());
     for (int i = 0; i < panes.size(); i++) {
       Box window = panes.get(i).window();
-      Box box = seen.orElseThrow().stain().box();
+      Box box = seen.orElseThrow().maskOverlay().box();
       double scale = panes.get(i).scale();
       double left = i * (SIDE + GAP);
       pictures.get(i).draw(pen, left, 0, scale * window.width(), scale * window.height());
-      stain.draw(
+      maskOverlay.draw(
           pen,
           left + scale * (box.x() - window.x()),
           scale * (box.y() - window.y()),

@@ -45,7 +45,8 @@ final class SettingsForm {
   private final Composite grid;
 
   /**
-   * Takes the fields to leave out, and a setter that throws {@link InputException} for an invalid value.
+   * Takes the fields to leave out, and a setter that throws {@link InputException} for an invalid
+   * value.
    */
   SettingsForm(
       Composite parent,
@@ -177,7 +178,7 @@ final class SettingsForm {
         setter.accept(field, texts);
       }
     } catch (InputException e) {
-      bench.signals().later(() -> bench.dialogs().error(e));
+      bench.eventBus().later(() -> bench.dialogs().error(e));
     }
     show.run();
   }

@@ -35,16 +35,16 @@ public final class TrainPart {
                     each ->
                         each.equals(all.get(0))
                             ? "A model for finding poses"
-                            : "WormPose: " + each.workflow().id())
+                            : "WormPose: " + each.command().id())
                 .toList());
-    SamplePreview specimens = new SamplePreview(panel.content(), bench, values);
+    SamplePreview preparedAll = new SamplePreview(panel.content(), bench, values);
     new LossPlot(panel.content(), bench);
     panel.forms(
         jobs,
         SettingsForm.IMPLIED,
         chosen -> {
           values = all.get(chosen);
-          Widgets.show(specimens.canvas(), chosen == 0);
+          Widgets.show(preparedAll.canvas(), chosen == 0);
         });
     panel.button("Start", () -> true, () -> bench.runs().train(values));
   }

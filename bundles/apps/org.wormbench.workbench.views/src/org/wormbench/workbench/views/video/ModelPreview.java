@@ -24,17 +24,17 @@ final class ModelPreview extends ThemedCanvas {
 
   ModelPreview(Composite parent, Workbench bench) {
     super(parent, bench, "Reconstruction");
-    drawing = bench.lane("reconstructing");
+    drawing = bench.newQueue("reconstructing");
     real = new ImageSlot(canvas());
     drawn = new ImageSlot(canvas());
   }
 
   void show(Optional<ShownFrame> shot) {
     Optional<FrameExaminer> examiner =
-        bench().viewing().shows(ViewOptions.Overlay.RECONSTRUCTION)
+        bench().viewOptions().shows(ViewOptions.Overlay.RECONSTRUCTION)
             ? bench().session().examiner()
             : Optional.empty();
-    Optional<EditedPoses> poses = bench().proofreader().poses();
+    Optional<EditedPoses> poses = bench().editSession().poses();
     Optional<Frame> image = shot.flatMap(ShownFrame::image);
     Optional<Centerline> line = shot.flatMap(ShownFrame::line);
     if (examiner.isEmpty() || poses.isEmpty() || image.isEmpty() || line.isEmpty()) {

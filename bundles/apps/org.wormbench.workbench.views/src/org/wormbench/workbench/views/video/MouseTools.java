@@ -79,7 +79,7 @@ final class MouseTools {
     bench.keep(
         canvas,
         () -> {
-          if (bench.playhead().frame() != frame) {
+          if (bench.timeCursor().frame() != frame) {
             forget();
           }
         },
@@ -87,7 +87,7 @@ final class MouseTools {
   }
 
   private ViewOptions.Tool tool() {
-    return bench.viewing().tool();
+    return bench.viewOptions().tool();
   }
 
   private void forget() {
@@ -114,8 +114,8 @@ final class MouseTools {
         .flatMap(ShownFrame::line)
         .filter(
             line ->
-                bench.viewing().shows(ViewOptions.Overlay.CENTERLINE)
-                    && !bench.playhead().isPlaying())
+                bench.viewOptions().shows(ViewOptions.Overlay.CENTERLINE)
+                    && !bench.timeCursor().isPlaying())
         .flatMap(
             line ->
                 IntStream.range(0, line.size())
@@ -161,7 +161,7 @@ final class MouseTools {
                     && under(event) < 0
                     && away.applyAsDouble(worm.getValue()) <= REACH_PX)
         .min(Comparator.comparingDouble(worm -> away.applyAsDouble(worm.getValue())))
-        .ifPresent(worm -> bench.proofreader().select(worm.getKey()));
+        .ifPresent(worm -> bench.editSession().select(worm.getKey()));
   }
 
   private static double apart(double[] one, double[] other) {
@@ -210,14 +210,14 @@ final class MouseTools {
   }
 
   private void set(String flag, String text) {
-    bench.viewing().use(ViewOptions.Tool.MOVE);
+    bench.viewOptions().use(ViewOptions.Tool.MOVE);
     bench.session().change(bench.session().selected(), flag, List.of(text));
   }
 
   private void finishLine() {
     if (tool() == ViewOptions.Tool.DRAW && points.size() >= 2 && new EditActions(bench).canDraw()) {
       new EditActions(bench).draw(frame, clicked());
-      bench.viewing().use(ViewOptions.Tool.MOVE);
+      bench.viewOptions().use(ViewOptions.Tool.MOVE);
     }
   }
 

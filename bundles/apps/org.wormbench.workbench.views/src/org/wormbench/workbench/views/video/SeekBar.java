@@ -59,14 +59,14 @@ final class SeekBar extends ThemedCanvas {
     canvas()
         .setToolTipText(
             "Orange: doubtful. Green: edited. Red: a doubtful contact. Shift-drag marks a stretch.");
-    surveying = bench.lane("surveying");
-    TimeScrubber scrubbing = new TimeScrubber(bench.playhead());
+    surveying = bench.newQueue("surveying");
+    TimeScrubber scrubbing = new TimeScrubber(bench.timeCursor());
     onPoint(event -> scrubbing.point(event, time(canvas().getSize().x - MARGIN, MARGIN)));
     bench.keep(canvas(), this::survey, Topic.POSES);
   }
 
   private int lanes() {
-    int worms = bench().proofreader().cast().worms().size();
+    int worms = bench().editSession().trackedWorms().worms().size();
     return worms > 1 ? Math.min(MAX_LANES, worms) : 0;
   }
 
@@ -75,10 +75,10 @@ final class SeekBar extends ThemedCanvas {
    * marked in the bar.
    */
   private void drawTracks(GC pen, PixelAxis time) {
-    TrackedWorms cast = bench().proofreader().cast();
-    IntUnaryOperator px = frame -> (int) time.px(bench().playhead().secondsOf(frame));
+    TrackedWorms trackedWorms = bench().editSession().trackedWorms();
+    IntUnaryOperator px = frame -> (int) time.px(bench().timeCursor().secondsOf(frame));
     Map<String, Integer> tops = new HashMap<>();
-    for (EditedPoses poses : lanes() == 0 ? List.<EditedPoses>of() : cast.worms()) {
+    for (EditedPoses poses : lanes() == 0 ? List.<EditedPoses>of() : trackedWorms.worms()) {
       int left = px.applyAsInt(poses.frame(0));
       tops.put(poses.worm(), TOP + HEIGHT + 1 + tops.size() % MAX_LANES * LANE);
       pen.setBackground(Theme.colour(Palette.ofWorm(poses.worm())));
@@ -88,7 +88,7 @@ final class SeekBar extends ThemedCanvas {
           px.applyAsInt(poses.frame(poses.size() - 1)) - left + 1,
           LANE - 1);
     }
-    for (Contact contact : cast.contacts()) {
+    for (Contact contact : trackedWorms.contacts()) {
       int left = px.applyAsInt(contact.firstFrame());
       int width = Math.max(2, px.applyAsInt(contact.lastFrame()) - left);
       pen.setBackground(look().ink());
@@ -101,16 +101,16 @@ final class SeekBar extends ThemedCanvas {
   }
 
   private PixelAxis time(int endPx, int startPx) {
-    TimeCursor playhead = bench().playhead();
+    TimeCursor timeCursor = bench().timeCursor();
     return new PixelAxis(
-        playhead.secondsOf(playhead.frames().first()),
-        playhead.secondsOf(playhead.frames().last()),
+        timeCursor.secondsOf(timeCursor.frames().first()),
+        timeCursor.secondsOf(timeCursor.frames().last()),
         startPx,
         endPx);
   }
 
   private void survey() {
-    Optional<EditedPoses> selected = bench().proofreader().poses();
+    Optional<EditedPoses> selected = bench().editSession().poses();
     PixelAxis bins = time(BINS, 0);
     surveying.latest(
         () -> {
@@ -144,7 +144,7 @@ final class SeekBar extends ThemedCanvas {
     PixelAxis time = time(area.width - MARGIN, MARGIN);
     pen.setBackground(look().rule());
     pen.fillRectangle(MARGIN, TOP, area.width - 2 * MARGIN, HEIGHT);
-    if (!bench().playhead().hasFrames()) {
+    if (!bench().timeCursor().hasFrames()) {
       return;
     }
     PixelAxis bins = new PixelAxis(0, BINS, time.startPx(), time.endPx());
@@ -159,18 +159,18 @@ final class SeekBar extends ThemedCanvas {
         .flatMap(entry -> entry.scope().frames())
         .ifPresent(
             frames -> {
-              int left = (int) time.px(bench().playhead().secondsOf(frames.first()));
+              int left = (int) time.px(bench().timeCursor().secondsOf(frames.first()));
               pen.setBackground(look().accent());
               pen.fillRectangle(
                   left,
                   TOP - 4,
-                  (int) time.px(bench().playhead().secondsOf(frames.last())) - left + 1,
+                  (int) time.px(bench().timeCursor().secondsOf(frames.last())) - left + 1,
                   3);
             });
     drawTracks(pen, time);
     int bottom = TOP + HEIGHT + lanes() * LANE;
     if (bench().session().viewer().filter(viewer -> !viewer.isTimed()).isPresent()) {
-      new PixelAxis(0, bench().playhead().frames().last(), time.startPx(), time.endPx())
+      new PixelAxis(0, bench().timeCursor().frames().last(), time.startPx(), time.endPx())
           .drawAcross(pen, look(), bottom, " frames");
     } else {
       time.drawTime(pen, look(), bottom);

@@ -36,7 +36,7 @@ final class VideoCanvas extends ThemedCanvas {
   private final Viewport zoom = new Viewport();
   private final ImageSlot picture;
   private final ImageSlot mask;
-  private final MouseTools gestures;
+  private final MouseTools mouseTools;
   private Optional<ShownFrame> shot = Optional.empty();
   private Optional<DisplayRange> levels = Optional.empty();
   private Box masked = new Box(0, 0, 0, 0);
@@ -46,11 +46,11 @@ final class VideoCanvas extends ThemedCanvas {
 
   VideoCanvas(Composite parent, Workbench bench) {
     super(parent, bench, "Video", Topic.PROJECT, Topic.VIEW);
-    decoding = bench.promptLane("decoding");
-    segmenting = bench.lane("segmenting");
+    decoding = bench.promptQueue("decoding");
+    segmenting = bench.newQueue("segmenting");
     picture = new ImageSlot(canvas());
     mask = new ImageSlot(canvas());
-    gestures = new MouseTools(canvas(), bench, zoom, () -> shot);
+    mouseTools = new MouseTools(canvas(), bench, zoom, () -> shot);
     bench.keep(canvas(), this::reset, Topic.OPENED);
     bench.keep(
         canvas(), this::request, Topic.CURSOR, Topic.POSES, Topic.VIEW, Topic.FORM, Topic.PROJECT);
@@ -68,9 +68,9 @@ final class VideoCanvas extends ThemedCanvas {
         .viewer()
         .ifPresent(
             viewer -> {
-              int frame = bench().playhead().frame();
-              Optional<EditedPoses> selected = bench().proofreader().poses();
-              List<EditedPoses> worms = bench().proofreader().cast().worms();
+              int frame = bench().timeCursor().frame();
+              Optional<EditedPoses> selected = bench().editSession().poses();
+              List<EditedPoses> worms = bench().editSession().trackedWorms().worms();
               Optional<DisplayRange> kept = levels;
               double wanted = gain;
               decoding.latest(
@@ -96,7 +96,7 @@ final class VideoCanvas extends ThemedCanvas {
     picture.set(next.flatMap(ShownFrame::pixels));
     Optional<Frame> image =
         next.flatMap(ShownFrame::image)
-            .filter(frame -> bench().viewing().shows(ViewOptions.Overlay.MASK));
+            .filter(frame -> bench().viewOptions().shows(ViewOptions.Overlay.MASK));
     image.ifPresentOrElse(this::segment, () -> mask.set(Optional.empty()));
     watcher.accept(next);
     canvas().redraw();
@@ -110,9 +110,9 @@ final class VideoCanvas extends ThemedCanvas {
             examiner ->
                 segmenting.latest(
                     () -> MaskOverlay.of(examiner.see(frame)),
-                    stain -> {
-                      mask.set(stain.pixels());
-                      masked = stain.box();
+                    maskOverlay -> {
+                      mask.set(maskOverlay.pixels());
+                      masked = maskOverlay.box();
                       canvas().redraw();
                     },
                     this::fail));
@@ -135,7 +135,7 @@ final class VideoCanvas extends ThemedCanvas {
 
   @Override
   protected void paint(GC pen, Rectangle area) {
-    pen.setBackground(Theme.DARKROOM);
+    pen.setBackground(Theme.IMAGE_BACKGROUND);
     pen.fillRectangle(area);
     Optional<Frame> image = shot.flatMap(ShownFrame::image);
     if (image.isEmpty() || !trouble.isEmpty()) {
@@ -145,7 +145,7 @@ final class VideoCanvas extends ThemedCanvas {
     zoom.lay(image.get().width(), image.get().height(), area);
     pen.setInterpolation(SWT.LOW);
     draw(pen, picture, Plane.whole(image.get()));
-    if (bench().viewing().shows(ViewOptions.Overlay.MASK)) {
+    if (bench().viewOptions().shows(ViewOptions.Overlay.MASK)) {
       draw(pen, mask, masked);
     }
     drawWorms(pen, shot.orElseThrow());
@@ -153,9 +153,9 @@ final class VideoCanvas extends ThemedCanvas {
         .session()
         .entry()
         .flatMap(entry -> entry.scope().region())
-        .ifPresent(region -> gestures.drawRegion(pen, region.box()));
-    gestures.draw(pen);
-    caption(pen, area, gestures.advice().or(this::verdict).orElse(""));
+        .ifPresent(region -> mouseTools.drawRegion(pen, region.box()));
+    mouseTools.draw(pen);
+    caption(pen, area, mouseTools.advice().or(this::verdict).orElse(""));
   }
 
   private void draw(GC pen, ImageSlot layer, Box box) {
@@ -192,7 +192,7 @@ final class VideoCanvas extends ThemedCanvas {
 
   private Optional<String> verdict() {
     return bench()
-        .proofreader()
+        .editSession()
         .poses()
         .flatMap(
             poses ->
@@ -211,11 +211,11 @@ final class VideoCanvas extends ThemedCanvas {
   }
 
   private void drawWorms(GC pen, ShownFrame shown) {
-    ViewOptions viewing = bench().viewing();
+    ViewOptions viewOptions = bench().viewOptions();
     pen.setLineJoin(SWT.JOIN_ROUND);
     pen.setLineCap(SWT.CAP_ROUND);
     pen.setLineWidth(2);
-    if (viewing.shows(ViewOptions.Overlay.TRAIL)) {
+    if (viewOptions.shows(ViewOptions.Overlay.TRAIL)) {
       pen.setForeground(Theme.colour(Palette.GREEN));
       line(
           pen,
@@ -223,19 +223,19 @@ final class VideoCanvas extends ThemedCanvas {
           i -> zoom.canvasX(shown.trail().get(i)[0]),
           i -> zoom.canvasY(shown.trail().get(i)[1]));
     }
-    boolean several = bench().proofreader().cast().worms().size() > 1;
+    boolean several = bench().editSession().trackedWorms().worms().size() > 1;
     shown
         .lines()
         .forEach(
             (id, line) -> {
               boolean selected = shown.line().filter(line::equals).isPresent();
-              Centerline body = selected ? gestures.dragged().orElse(line) : line;
+              Centerline body = selected ? mouseTools.dragged().orElse(line) : line;
               pen.setForeground(Theme.colour(Palette.ofWorm(id)));
               pen.setLineWidth(several && selected ? 3 : 2);
-              if (viewing.shows(ViewOptions.Overlay.CENTERLINE)) {
+              if (viewOptions.shows(ViewOptions.Overlay.CENTERLINE)) {
                 line(pen, body.size(), i -> zoom.canvasX(body.x(i)), i -> zoom.canvasY(body.y(i)));
               }
-              if (viewing.shows(ViewOptions.Overlay.HEAD)) {
+              if (viewOptions.shows(ViewOptions.Overlay.HEAD)) {
                 dot(
                     pen,
                     Theme.colour(Palette.VERMILION),
@@ -245,8 +245,10 @@ final class VideoCanvas extends ThemedCanvas {
               }
               // A name would hide a worm that is drawn small.
               boolean roomy = zoom.canvasX(body.length()) - zoom.canvasX(0) > 50;
-              if (several && (selected || roomy) && viewing.shows(ViewOptions.Overlay.CENTERLINE)) {
-                pen.setBackground(Theme.DARKROOM);
+              if (several
+                  && (selected || roomy)
+                  && viewOptions.shows(ViewOptions.Overlay.CENTERLINE)) {
+                pen.setBackground(Theme.IMAGE_BACKGROUND);
                 pen.drawString(
                     " " + id + " ",
                     (int) zoom.canvasX(body.x(0)) + 6,

@@ -62,7 +62,7 @@ public final class VideoPart {
     Runnable showReconstruction =
         () ->
             Widgets.show(
-                likeness.canvas(), bench.viewing().shows(ViewOptions.Overlay.RECONSTRUCTION));
+                likeness.canvas(), bench.viewOptions().shows(ViewOptions.Overlay.RECONSTRUCTION));
     bench.keep(page, showReconstruction, Topic.VIEW);
     Composite bars = Widgets.across(Widgets.page(page, bench.look(), 1, 0));
     new SeekBar(bars, bench);
@@ -70,7 +70,7 @@ public final class VideoPart {
     ((GridLayout) row.getLayout()).marginWidth = 4;
     transport(row);
     // A native label would have the whole window laid out again for each frame.
-    CLabel place = bench.look().inked(Widgets.across(new CLabel(row, SWT.NONE)), Theme::ink);
+    CLabel place = bench.look().themeText(Widgets.across(new CLabel(row, SWT.NONE)), Theme::ink);
     place.setText("");
     screen.watch(
         shot -> {
@@ -89,31 +89,31 @@ public final class VideoPart {
   private String describe(ShownFrame shot) {
     return Words.format("Frame %,d", shot.index())
         + (bench.session().viewer().filter(SharedRecording::isTimed).isPresent()
-            ? Words.format("  ·  %,.2f s", bench.playhead().secondsOf(shot.index()))
+            ? Words.format("  ·  %,.2f s", bench.timeCursor().secondsOf(shot.index()))
             : "");
   }
 
   private void transport(Composite row) {
-    TimeCursor playhead = bench.playhead();
+    TimeCursor timeCursor = bench.timeCursor();
     ToolBar bar = new ToolBar(row, SWT.FLAT);
     Widgets.tool(
         bar,
         bench.look().icon("back"),
         "Frame before (Left)",
-        () -> playhead.seek(playhead.frame() - 1));
+        () -> timeCursor.seek(timeCursor.frame() - 1));
     ToolItem play =
         Widgets.tool(
-            bar, bench.look().icon("play"), "Play or stop (Space)", playhead::togglePlaying);
+            bar, bench.look().icon("play"), "Play or stop (Space)", timeCursor::togglePlaying);
     Widgets.tool(
         bar,
         bench.look().icon("forward"),
         "Next frame (Right)",
-        () -> playhead.seek(playhead.frame() + 1));
+        () -> timeCursor.seek(timeCursor.frame() + 1));
     bench.keep(
         bar,
         () -> {
-          Stream.of(bar.getItems()).forEach(item -> item.setEnabled(playhead.hasFrames()));
-          Image icon = bench.look().icon(playhead.isPlaying() ? "pause" : "play");
+          Stream.of(bar.getItems()).forEach(item -> item.setEnabled(timeCursor.hasFrames()));
+          Image icon = bench.look().icon(timeCursor.isPlaying() ? "pause" : "play");
           if (!icon.equals(play.getImage())) {
             play.setImage(icon);
           }
@@ -128,14 +128,20 @@ public final class VideoPart {
         SWT.Selection,
         event ->
             bench
-                .proofreader()
-                .select(bench.proofreader().cast().worms().get(worms.getSelectionIndex()).worm()));
+                .editSession()
+                .select(
+                    bench
+                        .editSession()
+                        .trackedWorms()
+                        .worms()
+                        .get(worms.getSelectionIndex())
+                        .worm()));
     bench.keep(
         worms,
         () -> {
-          List<EditedPoses> all = bench.proofreader().cast().worms();
+          List<EditedPoses> all = bench.editSession().trackedWorms().worms();
           worms.setItems(all.stream().map(poses -> "Worm " + poses.worm()).toArray(String[]::new));
-          bench.proofreader().poses().ifPresent(poses -> worms.select(all.indexOf(poses)));
+          bench.editSession().poses().ifPresent(poses -> worms.select(all.indexOf(poses)));
           Widgets.show(worms, all.size() > 1);
         },
         Topic.POSES);
@@ -151,7 +157,7 @@ public final class VideoPart {
             choices.put(
                 factor + "×",
                 () -> {
-                  bench.playhead().setSpeed(Double.parseDouble(factor));
+                  bench.timeCursor().setSpeed(Double.parseDouble(factor));
                   speed.setText(factor + "×");
                   row.layout(true, true);
                 }));

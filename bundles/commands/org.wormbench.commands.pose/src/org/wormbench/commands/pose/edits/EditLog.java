@@ -173,7 +173,7 @@ public record EditLog(String source, long bytes, List<PoseEdit> all) {
     if (all.isEmpty()) {
       return new Corrected(result, contacts);
     }
-    TrackedWorms cast =
+    TrackedWorms trackedWorms =
         new TrackedWorms(
                 result.tracks().stream().map(PoseColumns::of).map(EditedPoses::of).toList(),
                 contacts)
@@ -191,7 +191,7 @@ public record EditLog(String source, long bytes, List<PoseEdit> all) {
                 result.provenance().stage(),
                 result.provenance().ventralSide(),
                 metadata.toString()),
-            cast.worms().stream().map(EditedPoses::track).toList()),
-        cast.contacts());
+            trackedWorms.worms().stream().map(EditedPoses::track).toList()),
+        trackedWorms.contacts());
   }
 }

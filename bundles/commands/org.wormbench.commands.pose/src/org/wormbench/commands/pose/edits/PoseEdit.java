@@ -12,7 +12,8 @@ import org.wormbench.runtime.Release;
 import org.wormbench.runtime.text.Words;
 
 /**
- * One correction. It stores the resulting state, not a change, so it also applies to a new run's poses.
+ * One correction. It stores the resulting state, not a change, so it also applies to a new run's
+ * poses.
  *
  * @param other the second worm of a change of identity
  * @param marks for {@link Kind#HEAD}, head and tail in some of the frames; else each new centerline

@@ -21,18 +21,18 @@ public record TrackedWorms(List<EditedPoses> worms, List<Contact> contacts) {
 
   /** The same with some edits made. One whose worm is not here is passed over. */
   public TrackedWorms edited(List<PoseEdit> edits) {
-    TrackedWorms cast = this;
+    TrackedWorms trackedWorms = this;
     for (PoseEdit edit : edits) {
-      int own = edit.worm().among(cast.worms);
+      int own = edit.worm().among(trackedWorms.worms);
       if (own >= 0 && edit.other().isPresent()) {
-        cast = cast.exchanged(own, edit);
+        trackedWorms = trackedWorms.exchanged(own, edit);
       } else if (own >= 0) {
-        List<EditedPoses> next = new ArrayList<>(cast.worms);
+        List<EditedPoses> next = new ArrayList<>(trackedWorms.worms);
         next.set(own, next.get(own).edited(edit));
-        cast = new TrackedWorms(next, cast.contacts);
+        trackedWorms = new TrackedWorms(next, trackedWorms.contacts);
       }
     }
-    return cast;
+    return trackedWorms;
   }
 
   /** The worm with some id, or else the first. */
@@ -56,7 +56,8 @@ public record TrackedWorms(List<EditedPoses> worms, List<Contact> contacts) {
   }
 
   /**
-   * Exchanges two identities, either of which may be empty, from a frame on. Swap, join and split all use it.
+   * Exchanges two identities, either of which may be empty, from a frame on. Swap, join and split
+   * all use it.
    */
   private TrackedWorms exchanged(int own, PoseEdit edit) {
     int frame = edit.frames().first();

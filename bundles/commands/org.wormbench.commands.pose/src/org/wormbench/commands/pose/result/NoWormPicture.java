@@ -15,9 +15,7 @@ import org.wormbench.imaging.draw.DisplayRange;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.signal.Sorted;
 
-/**
- * The picture left by a run that found no worm: a few frames, with changing pixels in orange.
- */
+/** The picture left by a run that found no worm: a few frames, with changing pixels in orange. */
 public final class NoWormPicture {
   private static final int PANELS = 4;
   private static final int SIDE_PX = 560;

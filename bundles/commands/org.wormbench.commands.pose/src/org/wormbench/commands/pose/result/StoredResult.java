@@ -155,7 +155,7 @@ public final class StoredResult implements AutoCloseable {
   }
 
   /** Its worms and their contacts, without edits. */
-  public TrackedWorms cast() {
+  public TrackedWorms trackedWorms() {
     return new TrackedWorms(worms, ContactFiles.in(run));
   }
 
@@ -278,7 +278,8 @@ public final class StoredResult implements AutoCloseable {
   }
 
   /**
-   * The report's evidence for the head is not stored, so the old report only gains a note of the edits.
+   * The report's evidence for the head is not stored, so the old report only gains a note of the
+   * edits.
    */
   private void writeRecords(EditLog edits, PoseResult result, ResultFolder out) {
     out.write(EditLog.SAVED, edits::write);

@@ -41,7 +41,7 @@ import org.wormbench.segmentation.audit.ResultQuality;
 /** The open recording and the claimed folder of a run that finds poses, of one worm or of many. */
 public record PoseFolder(
     SourceSettings source,
-    InputOutputSettings handling,
+    InputOutputSettings inputOutput,
     List<Exporter> exporters,
     PostProcessing postProcessing,
     OpenInput input,
@@ -52,10 +52,10 @@ public record PoseFolder(
    * files.
    */
   public static PoseFolder claim(
-      SourceSettings source, InputOutputSettings handling, List<String> own) throws IOException {
+      SourceSettings source, InputOutputSettings inputOutput, List<String> own) throws IOException {
     RunRecord.requireOwn(source.out(), PoseFiles.COMMANDS);
-    List<Exporter> exporters = PoseFiles.exporters(handling.exports());
-    PostProcessing postProcessing = new PostProcessing(handling.postProcessors());
+    List<Exporter> exporters = PoseFiles.exporters(inputOutput.exports());
+    PostProcessing postProcessing = new PostProcessing(inputOutput.postProcessors());
     List<String> stale =
         RunRecord.of(List.of("track"), source.out()).isPresent()
             ? List.of(PoseFiles.CONTACTS, PoseFiles.CENTROIDS)
@@ -69,12 +69,12 @@ public record PoseFolder(
             .flatMap(List::stream)
             .distinct()
             .toList();
-    OpenInput input = OpenInput.open(source.input(), handling.loader());
+    OpenInput input = OpenInput.open(source.input(), inputOutput.loader());
     try {
-      ResultFolder files = ResultFolder.claim(source.out(), names, handling.overwrite());
+      ResultFolder files = ResultFolder.claim(source.out(), names, inputOutput.overwrite());
       files.protect(input.path());
       EditLog.awaiting(source.out(), input.path());
-      return new PoseFolder(source, handling, exporters, postProcessing, input, files);
+      return new PoseFolder(source, inputOutput, exporters, postProcessing, input, files);
     } catch (InputException e) {
       input.close();
       throw e;
@@ -86,20 +86,21 @@ public record PoseFolder(
    * process is to join it.
    */
   public PartPlan parts(Record settings) throws IOException {
-    PartSettings parting = handling.parting();
-    PartDivision division = parting.division(source.scope().of(input.recording()).frameCount());
+    PartSettings partSettings = inputOutput.partSettings();
+    PartDivision division =
+        partSettings.division(source.scope().of(input.recording()).frameCount());
     boolean saved =
         division.count() > 1
-            || !parting.joins()
+            || !partSettings.joins()
             || Files.isDirectory(source.out().resolve(SavedParts.FOLDER));
-    if (saved && parting.joins()) {
+    if (saved && partSettings.joins()) {
       files.reserve();
     }
     return new PartPlan(
         division,
         saved ? new SavedParts(source.out(), settings, input) : PartStore.inMemory(),
-        parting::solves,
-        parting.joins());
+        partSettings::solves,
+        partSettings.joins());
   }
 
   /** The message of a run that solved only its share of the parts. */
@@ -123,16 +124,14 @@ public record PoseFolder(
     return EditLog.awaiting(source.out(), input.path());
   }
 
-  /**
-   * Writes every export of the edited result, and its report in parallel.
-   */
+  /** Writes every export of the edited result, and its report in parallel. */
   public void export(
       PoseResult found,
       PoseResult edited,
       Map<String, List<Point2D>> centroids,
       Progress progress,
       Runnable report) {
-    if (handling.overlay()) {
+    if (inputOutput.overlay()) {
       files.write(
           PoseFiles.OVERLAY,
           file -> OverlayVideo.write(input.recording(), edited, centroids, file, progress));

@@ -27,12 +27,14 @@ public final class PoseNetwork implements PoseProposer.Source, AutoCloseable {
   private static final long SEED = 2;
 
   /**
-   * Fixed, because batch normalisation works on each thread's share, and poses must not depend on the machine.
+   * Fixed, because batch normalisation works on each thread's share, and poses must not depend on
+   * the machine.
    */
   private static final int ADAPTING_THREADS = 4;
 
   /**
-   * Procedural worms stay in the mix, because warping shows only one way for a body to cross itself.
+   * Procedural worms stay in the mix, because warping shows only one way for a body to cross
+   * itself.
    */
   private static final double PROCEDURAL_SHARE = 0.3;
 
@@ -72,8 +74,8 @@ public final class PoseNetwork implements PoseProposer.Source, AutoCloseable {
     progress.begin("Making up postures", 0);
     Synthesizer.Painter own = Services.named(Synthesizer.class, "warp").prepare(templates);
     Synthesizer.Painter other = Services.named(Synthesizer.class, "procedural").prepare(templates);
-    TrainingTask course =
-        ProposalModel.course(
+    TrainingTask trainingTask =
+        ProposalModel.trainingTask(
             Services.named(ShapeGenerator.class, "crawl").prepare(List.of(), SEED, progress),
             (posture, side, framing, random) ->
                 (random.nextDouble() < PROCEDURAL_SHARE ? other : own)
@@ -88,7 +90,7 @@ public final class PoseNetwork implements PoseProposer.Source, AutoCloseable {
             1,
             SEED);
     model =
-        new ModelTrainer(course, schedule, choice, ADAPTING_THREADS)
+        new ModelTrainer(trainingTask, schedule, choice, ADAPTING_THREADS)
             .run(Checkpoint.startingFrom(model), state -> {}, progress)
             .model();
   }

@@ -39,7 +39,7 @@ import org.wormbench.segmentation.place.WellLayout;
 /** Runs the search for worms with the user's clicks, mask and wells, and audits the result. */
 public final class WormSearch {
   private final SourceSettings source;
-  private final SearchSettings guidance;
+  private final SearchSettings search;
   private final UnetRunner network;
   private final Recording part;
   private final Optional<PlateMask> mask;
@@ -68,26 +68,26 @@ public final class WormSearch {
   /** Reads the clicked frames, the mask and the model, and refuses any that do not fit. */
   public WormSearch(PoseFolder folder, Segmenter plain) {
     source = folder.source();
-    guidance = folder.handling().guidance();
-    network = guidance.network();
+    search = folder.inputOutput().search();
+    network = search.network();
     Recording whole = folder.input().recording();
     part = source.scope().of(whole);
-    mask = guidance.mask().flatMap(file -> PlateMask.read(file, whole, source.scope().region()));
+    mask = search.mask().flatMap(file -> PlateMask.read(file, whole, source.scope().region()));
     Segmenter taught = taught(plain, folder);
     segmenter = mask.map(own -> own.restrict(taught)).orElse(taught);
   }
 
   private Segmenter taught(Segmenter plain, PoseFolder folder) {
-    ClickSettings clicks = guidance.clicks();
+    ClickSettings clicks = search.clicks();
     Optional<Path> other =
-        guidance.clickedIn().filter(path -> !UserPaths.isSameFile(path, source.input()));
+        search.clickedIn().filter(path -> !UserPaths.isSameFile(path, source.input()));
     if (clicks.isEmpty()) {
       return plain;
     }
     if (other.isEmpty()) {
       return clicks.teach(plain, folder.input().recording(), source.scope().region(), true);
     }
-    try (OpenInput input = OpenInput.open(other.get(), folder.handling().loader())) {
+    try (OpenInput input = OpenInput.open(other.get(), folder.inputOutput().loader())) {
       return clicks.teach(plain, input.recording(), Optional.empty(), false);
     }
   }
@@ -109,13 +109,11 @@ public final class WormSearch {
     }
   }
 
-  /**
-   * Whether a place is inside the user's mask and away from any not-worm click.
-   */
+  /** Whether a place is inside the user's mask and away from any not-worm click. */
   public boolean wants(Point2D place, double lengthPx) {
     Box origin = source.scope().origin();
     return mask.map(own -> own.holds(place.getX(), place.getY())).orElse(true)
-        && guidance.clicks().others().stream()
+        && search.clicks().others().stream()
             .noneMatch(
                 point ->
                     place.distance(point.x() - origin.x(), point.y() - origin.y()) < lengthPx / 2);
@@ -129,7 +127,7 @@ public final class WormSearch {
   public Audited audit(AuditInput claims, List<AuditFinding> known, Progress progress) {
     ResultAudit audit = ResultAudit.of(part, claims, network, progress);
     WellLayout wells =
-        guidance
+        search
             .wells()
             .flatMap(
                 grid ->

@@ -24,7 +24,7 @@ public record InputOutputSettings(
             help =
                 "A model of 'detect train'. The segmenter is then the detector, with this model.")
         Optional<Path> detector,
-    SearchSettings guidance,
+    SearchSettings search,
     @Setting(
             flag = "--loader",
             label = "Loader",
@@ -67,10 +67,10 @@ public record InputOutputSettings(
             max = 256,
             help = "How many threads fit postures. By default, one for each core.")
         Optional<Integer> threads,
-    PartSettings parting) {
+    PartSettings partSettings) {
   /** The segmenter that is asked for. */
   public Segmenter chosenSegmenter() {
-    return new SegmenterChoice(segmenter, detector, guidance.model()).segmenter();
+    return new SegmenterChoice(segmenter, detector, search.model()).segmenter();
   }
 
   /** The number of threads. */

@@ -43,7 +43,7 @@ public record PoseSettings(
             help =
                 "Where a centerline ends. 'tracker': as other trackers' do, at the outline or as the labels say. 'full': at the end of the body, however faint.")
         TipRule tips,
-    InputOutputSettings handling,
+    InputOutputSettings inputOutput,
     NetworkSettings network) {
 
   /** Keeps a copy of the list. */

@@ -20,4 +20,4 @@ public record TrackSettings(
             help =
                 "Changes nothing, as another tracker's skeletons are never used here. It is taken so that one command line serves 'pose' too.")
         boolean ignoreLabels,
-    InputOutputSettings handling) {}
+    InputOutputSettings inputOutput) {}

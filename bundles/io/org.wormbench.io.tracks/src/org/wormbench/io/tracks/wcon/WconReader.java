@@ -34,7 +34,7 @@ public final class WconReader {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<SampleField> details = EnumSet.noneOf(SampleField.class);
   private final ObjectNode rest = Json.MAPPER.createObjectNode();
-  private WormbenchBlock envelope;
+  private WormbenchBlock ownBlock;
 
   private WconReader(AssumedUnits given, TrackStore store, Progress progress) {
     this.given = given;
@@ -52,7 +52,7 @@ public final class WconReader {
             WconReader reader = new WconReader(given, store, progress);
             reader.readAll(new WconFiles(path, scratch));
             store.finish(
-                reader.envelope.header(
+                reader.ownBlock.header(
                     String.valueOf(path.getFileName()), reader.rest, reader.details, given),
                 List.copyOf(reader.warnings));
           }
@@ -126,7 +126,7 @@ public final class WconReader {
   private void readPart(String title, ObjectNode top, JsonSpan data) throws IOException {
     FileUnits units = new FileUnits(title, top.get("units"), given);
     WormbenchBlock own = WormbenchBlock.open(top, units.uncalibrated());
-    envelope = envelope == null ? own : envelope;
+    ownBlock = ownBlock == null ? own : ownBlock;
     progress.begin("Reading", data.end() - data.start());
     try (JsonParser parser = data.open()) {
       for (int i = 0; i < Math.abs(data.count()); i++) {
@@ -146,7 +146,7 @@ public final class WconReader {
       details.addAll(reader.details());
       for (int i = 0; i < reader.times(); i++) {
         progress.checkCancelled();
-        store.add(reader.worm(), envelope.inPixels(reader.next()));
+        store.add(reader.worm(), ownBlock.inPixels(reader.next()));
         progress.advance((record.end() - record.start()) / reader.times());
       }
     }

@@ -73,9 +73,7 @@ public record WconUnit(double factor, int lengths, int times) {
     return new WconUnit(millimetres, 1, 0);
   }
 
-  /**
-   * Reads an expression such as {@code 0.04*s} or {@code in/72}; nothing if it is not understood.
-   */
+  /** Reads an expression such as {@code 0.04*s} or {@code in/72}; empty if it is not understood. */
   public static Optional<WconUnit> parse(String expression) {
     String text = "*" + (expression.isBlank() ? "1" : expression.replace('\u00a0', ' '));
     Matcher term = TERM.matcher(text);
