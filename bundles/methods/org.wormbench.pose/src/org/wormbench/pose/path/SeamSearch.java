@@ -5,10 +5,10 @@ import java.util.List;
 import org.wormbench.api.Workers;
 import org.wormbench.body.model.Body;
 import org.wormbench.body.model.BodyFit;
-import org.wormbench.body.search.SeamRepair;
+
 import org.wormbench.body.search.SweptFrames;
 
-/** Carries the posture on each side of a seam in a path across it, for {@link SeamRepair}. */
+/** Carries the posture on each side of a seam in a path across it, for {@code SeamRepair}. */
 final class SeamSearch {
   /** A step that costs more than this is a jump: about three usual steps. */
   private static final double JUMP_COST = 20;

@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.boxes;
 
-import java.awt.geom.Area;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;

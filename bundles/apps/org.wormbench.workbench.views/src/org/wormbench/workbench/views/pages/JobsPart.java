@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.pages;
 
-import java.awt.geom.Area;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.pages;
 
-import java.awt.geom.Area;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.plots;
 
-import java.awt.geom.Area;
 import java.util.List;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.SashForm;

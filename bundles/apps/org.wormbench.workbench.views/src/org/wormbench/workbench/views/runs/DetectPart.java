@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.runs;
 
-import java.awt.geom.Area;
 import java.util.List;
 import java.util.Set;
 import org.eclipse.swt.widgets.Combo;

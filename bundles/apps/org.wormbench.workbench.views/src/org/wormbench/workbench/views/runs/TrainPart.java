@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.runs;
 
-import java.awt.geom.Area;
 import java.util.List;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;

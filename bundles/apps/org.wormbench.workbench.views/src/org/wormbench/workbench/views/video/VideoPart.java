@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.video;
 
-import java.awt.geom.Area;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
