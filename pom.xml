@@ -149,6 +149,7 @@
               <sourceDirectories>
                 <directory>${project.basedir}/src</directory>
                 <directory>${project.basedir}/releng/example-plugin/src</directory>
+                <directory>${project.basedir}/releng/examples</directory>
               </sourceDirectories>
               <includeResources>false</includeResources>
             </configuration>

@@ -9,6 +9,7 @@ import org.wormbench.runtime.services.Services;
 import org.wormbench.runtime.settings.SettingField;
 import org.wormbench.runtime.settings.SettingField.Arity;
 import org.wormbench.runtime.settings.Settings;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -95,18 +96,15 @@ final class FlagSpecs {
   /** The texts that a command line gave for a setting. */
   static List<String> given(ParseResult parsed, SettingField field) {
     return parsed.matchedArgs().stream()
-        .filter(
-            argument ->
-                field
-                    .name()
-                    .equals(
-                        argument instanceof OptionSpec option
-                            ? option.longestName()
-                            : argument.paramLabel()))
+        .filter(argument -> field.name().equals(nameOf(argument)))
         .findFirst()
         .map(
             argument ->
                 field.arity() == Arity.SWITCH ? List.of("true") : argument.originalStringValues())
         .orElse(List.of());
+  }
+
+  private static String nameOf(ArgSpec argument) {
+    return argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
   }
 }

@@ -83,18 +83,17 @@ public record EntryStatus(
 
   private static EntryStatus finished(ProjectEntry entry, JsonNode run) {
     double scale = run.at("/input/um_per_px").asDouble();
+    Set<String> resultFlags =
+        Set.of(
+            "--fps",
+            "--um-per-px",
+            "--region",
+            "--frames",
+            ClickSettings.WORM,
+            ClickSettings.NOT_WORM);
     boolean current =
         Settings.fields(ProjectEntry.class).stream()
-            .filter(
-                field ->
-                    Set.of(
-                            "--fps",
-                            "--um-per-px",
-                            "--region",
-                            "--frames",
-                            ClickSettings.WORM,
-                            ClickSettings.NOT_WORM)
-                        .contains(field.name()))
+            .filter(field -> resultFlags.contains(field.name()))
             .allMatch(
                 field -> field.texts(entry).equals(Settings.texts(run.path("settings"), field)));
     long all =

@@ -89,12 +89,7 @@ public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior)
                     .map(above -> above.resolve(settings.path("input").get(i).asText()))
                     .filter(Files::exists)
                     .limit(1)
-                    .flatMap(
-                        input ->
-                            BatchResults.at(input)
-                                .map(PickedEntries::entriesOf)
-                                .orElseGet(() -> List.of(ProjectEntry.of(input)))
-                                .stream())
+                    .flatMap(PickedEntries::entriesAt)
                     .map(
                         entry ->
                             settings.path("group").has(i)
@@ -102,5 +97,12 @@ public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior)
                                     "--group", List.of(settings.path("group").get(i).asText()))
                                 : entry))
         .toList();
+  }
+
+  private static Stream<ProjectEntry> entriesAt(Path input) {
+    return BatchResults.at(input)
+        .map(PickedEntries::entriesOf)
+        .orElseGet(() -> List.of(ProjectEntry.of(input)))
+        .stream();
   }
 }

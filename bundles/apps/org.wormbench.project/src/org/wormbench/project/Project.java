@@ -50,13 +50,7 @@ public record Project(List<ProjectEntry> entries, Optional<Path> behavior) {
           List<ProjectEntry> entries = new ArrayList<>();
           for (JsonNode entry : VersionedJson.items(json, "recordings")) {
             try {
-              entries.add(
-                  Settings.read(
-                      ProjectEntry.class,
-                      field ->
-                          Settings.texts(entry, field).stream()
-                              .map(field.isPath() ? absolute : text -> text)
-                              .toList()));
+              entries.add(entry(entry, absolute));
             } catch (InputException e) {
               throw new InputException(
                   "Recording " + (entries.size() + 1) + " of " + file + " cannot be read.",
@@ -68,6 +62,15 @@ public record Project(List<ProjectEntry> entries, Optional<Path> behavior) {
               entries,
               Optional.ofNullable(json.path("behavior").textValue()).map(absolute).map(Path::of));
         });
+  }
+
+  private static ProjectEntry entry(JsonNode entry, UnaryOperator<String> absolute) {
+    return Settings.read(
+        ProjectEntry.class,
+        field ->
+            Settings.texts(entry, field).stream()
+                .map(field.isPath() ? absolute : text -> text)
+                .toList());
   }
 
   /** Replaces a file. */

@@ -121,12 +121,7 @@ final class WindowLayout {
         Optional.of(bench.preferences().window())
             .filter(known -> !known.isEmpty())
             .map(known -> new Rectangle(known.get(0), known.get(1), known.get(2), known.get(3)))
-            .filter(
-                known ->
-                    known.width >= 400
-                        && known.height >= 300
-                        && Stream.of(Display.getCurrent().getMonitors())
-                            .anyMatch(monitor -> monitor.getBounds().intersects(known)))
+            .filter(known -> known.width >= 400 && known.height >= 300 && isOnAScreen(known))
             .orElse(
                 new Rectangle(
                     screen.x + (screen.width - width) / 2,
@@ -137,6 +132,11 @@ final class WindowLayout {
     window.setY(bounds.y);
     window.setWidth(bounds.width);
     window.setHeight(bounds.height);
+  }
+
+  private static boolean isOnAScreen(Rectangle known) {
+    return Stream.of(Display.getCurrent().getMonitors())
+        .anyMatch(monitor -> monitor.getBounds().intersects(known));
   }
 
   /** Gives each pane its usual share again. */

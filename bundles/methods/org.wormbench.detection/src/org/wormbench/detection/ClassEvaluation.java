@@ -36,15 +36,12 @@ public record ClassEvaluation(
         .map(ObjectBox::label)
         .distinct()
         .sorted()
-        .map(
-            label ->
-                of(
-                    label,
-                    leastIou.orElse(
-                        ObjectBox.EGG.equals(ObjectBox.stem(label)) ? EGG_IOU : USUAL_IOU),
-                    truth,
-                    found))
+        .map(label -> of(label, leastIou.orElse(usualIou(label)), truth, found))
         .toList();
+  }
+
+  private static double usualIou(String label) {
+    return ObjectBox.EGG.equals(ObjectBox.stem(label)) ? EGG_IOU : USUAL_IOU;
   }
 
   private static ClassEvaluation of(

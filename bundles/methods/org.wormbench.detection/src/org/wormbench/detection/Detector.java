@@ -77,19 +77,19 @@ public final class Detector implements AutoCloseable {
                       .flatMap(Optional::stream)
                       .toList();
               double[] clarity =
-                  SCALES.stream()
-                      .mapToDouble(
-                          scale ->
-                              clarity(
-                                  samples.stream()
-                                      .flatMap(frame -> alone(frame, scale).stream())
-                                      .mapToDouble(ObjectBox::score)
-                                      .toArray()))
-                      .toArray();
+                  SCALES.stream().mapToDouble(scale -> clarityAt(scale, samples)).toArray();
               return SCALES.get(
                   IntStream.range(1, clarity.length)
                       .reduce(0, (best, i) -> clarity[i] > clarity[best] ? i : best));
             });
+  }
+
+  private double clarityAt(double scale, List<Frame> samples) {
+    return clarity(
+        samples.stream()
+            .flatMap(frame -> alone(frame, scale).stream())
+            .mapToDouble(ObjectBox::score)
+            .toArray());
   }
 
   /**

@@ -72,23 +72,21 @@ record ClickedObjects(List<Clicked> all) {
         .flatMap(
             binning ->
                 Stream.of(-1, 1)
-                    .flatMap(
-                        polarity ->
-                            network
-                                .look(
-                                    click.frame(),
-                                    window(click, binning),
-                                    binning,
-                                    polarity,
-                                    OptionalDouble.empty())
-                                .detectedObjects()
-                                .stream())
+                    .flatMap(polarity -> objectsAround(click, network, binning, polarity))
                     .filter(seen -> binning == 1 || seen.widthPx() > 2.2 * binning))
         .filter(seen -> isUnder(seen, click) && seen.contrast() > 0)
         .max(
             Comparator.comparingDouble(
                 seen -> Math.pow(seen.confidence(), 8) * Math.min(1, seen.elongation() / 9)))
         .map(seen -> new Clicked(click, seen.polarity(), ObjectTraits.of(seen)));
+  }
+
+  private static Stream<NetworkObject> objectsAround(
+      Click click, UnetRunner network, int binning, int polarity) {
+    return network
+        .look(click.frame(), window(click, binning), binning, polarity, OptionalDouble.empty())
+        .detectedObjects()
+        .stream();
   }
 
   private static boolean isUnder(NetworkObject detected, Click click) {

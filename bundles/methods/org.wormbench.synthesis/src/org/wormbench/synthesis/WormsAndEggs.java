@@ -196,17 +196,7 @@ final class WormsAndEggs {
               line ->
                   IntStream.range(0, line.size())
                       .allMatch(point -> lighting.inside(line.x(point), line.y(point)) > 2))
-          .filter(
-              line ->
-                  laid.stream()
-                          .filter(
-                              other ->
-                                  Math.hypot(
-                                          other.centreX() - line.centreX(),
-                                          other.centreY() - line.centreY())
-                                      < 0.3 * length)
-                          .count()
-                      < HEAP)
+          .filter(line -> hasRoom(line, laid, length))
           .findFirst()
           .ifPresent(
               line -> {
@@ -214,6 +204,16 @@ final class WormsAndEggs {
                 worm(line, Math.sqrt(size) * random.nextDouble(0.8, 1.15));
               });
     }
+  }
+
+  private static boolean hasRoom(Centerline line, List<Centerline> laid, double length) {
+    return laid.stream()
+            .filter(
+                other ->
+                    Math.hypot(other.centreX() - line.centreX(), other.centreY() - line.centreY())
+                        < 0.3 * length)
+            .count()
+        < HEAP;
   }
 
   /** An old, a dead or a swimming worm is a rod, an arc or a ring. */

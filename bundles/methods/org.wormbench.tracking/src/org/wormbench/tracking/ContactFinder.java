@@ -69,22 +69,7 @@ final class ContactFinder {
   private List<Contact> contacts(List<Track> tracks, Map<String, FragmentChain> chains) {
     List<Contact> contacts = new ArrayList<>();
     meetings.forEach(
-        (pair, own) ->
-            own.forEach(
-                meeting ->
-                    contacts.add(
-                        new Contact(
-                            pair.get(0),
-                            pair.get(1),
-                            meeting.firstFrame(),
-                            meeting.lastFrame(),
-                            pair.stream()
-                                .mapToDouble(
-                                    id ->
-                                        chains
-                                            .get(id)
-                                            .confidence(meeting.firstFrame(), meeting.lastFrame()))
-                                .reduce(meeting.confidence(), Math::min)))));
+        (pair, own) -> own.forEach(meeting -> contacts.add(contact(pair, meeting, chains))));
     for (Track track : tracks) {
       FragmentChain chain = chains.get(track.id());
       if (chain.lostUntil() >= 0) {
@@ -99,6 +84,18 @@ final class ContactFinder {
     }
     contacts.sort(Comparator.comparingInt(Contact::firstFrame));
     return contacts;
+  }
+
+  private static Contact contact(
+      List<String> pair, PairContact meeting, Map<String, FragmentChain> chains) {
+    return new Contact(
+        pair.get(0),
+        pair.get(1),
+        meeting.firstFrame(),
+        meeting.lastFrame(),
+        pair.stream()
+            .mapToDouble(id -> chains.get(id).confidence(meeting.firstFrame(), meeting.lastFrame()))
+            .reduce(meeting.confidence(), Math::min));
   }
 
   private void note(int frame, List<Present> present) {

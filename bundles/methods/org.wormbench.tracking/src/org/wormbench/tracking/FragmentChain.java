@@ -263,20 +263,21 @@ record FragmentChain(
         found.poses().get(0).centerline().orElseThrow().equals(postures.get(0).line())
             ? model
             : model.reversed();
+    IntFunction<Pose> poseAt =
+        frame ->
+            poses.getOrDefault(
+                frame,
+                Pose.unresolved(
+                    frame,
+                    timeline.seconds(frame),
+                    frame > last ? FrameStatus.IN_CLUMP : FrameStatus.POOR_FIT,
+                    Double.NaN));
     return Optional.of(
         new Track(
             "",
             spillFile.put(
                 IntStream.rangeClosed(firstFrame(), Math.max(last, lostUntil))
-                    .mapToObj(
-                        frame ->
-                            poses.getOrDefault(
-                                frame,
-                                Pose.unresolved(
-                                    frame,
-                                    timeline.seconds(frame),
-                                    frame > last ? FrameStatus.IN_CLUMP : FrameStatus.POOR_FIT,
-                                    Double.NaN)))
+                    .mapToObj(poseAt)
                     .toList()),
             Arrays.stream(headFirst.widths()).mapToObj(width -> width / scale).toList()));
   }

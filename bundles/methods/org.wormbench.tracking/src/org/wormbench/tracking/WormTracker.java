@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.api.WormbenchException;
@@ -115,18 +116,15 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
         recording.frameCount(),
         index -> {
           Optional<Frame> frame = recording.frame(index);
-          return () ->
-              frame.stream()
-                  .flatMap(
-                      image ->
-                          population.masks(image).stream()
-                              .flatMap(
-                                  mask ->
-                                      CentroidBlob.of(mask, image, population.areaPx()).stream()))
-                  .toList();
+          return () -> frame.stream().flatMap(image -> blobs(image, population)).toList();
         },
         (blobs, index) -> centroids.add(index, blobs));
     return centroids;
+  }
+
+  private static Stream<CentroidBlob> blobs(Frame image, WormPopulation population) {
+    return population.masks(image).stream()
+        .flatMap(mask -> CentroidBlob.of(mask, image, population.areaPx()).stream());
   }
 
   private static TrackingResult joined(

@@ -145,16 +145,16 @@ public final class AngleModel {
 
   private static double[] medoid(List<double[]> answers) {
     return answers.stream()
-        .min(
-            Comparator.comparingDouble(
-                answer ->
-                    answers.stream()
-                        .mapToDouble(
-                            other ->
-                                Math.min(
-                                    Angles.distance(answer, other),
-                                    Angles.distance(answer, Angles.flipped(other))))
-                        .sum()))
+        .min(Comparator.comparingDouble(answer -> distanceToAll(answer, answers)))
         .orElseThrow();
+  }
+
+  private static double distanceToAll(double[] answer, List<double[]> answers) {
+    return answers.stream()
+        .mapToDouble(
+            other ->
+                Math.min(
+                    Angles.distance(answer, other), Angles.distance(answer, Angles.flipped(other))))
+        .sum();
   }
 }

@@ -145,6 +145,15 @@ public final class Report {
 
   /** Writes one HTML file that needs no other, and no network. */
   public void write(Path file) throws IOException {
+    List<Panel> panels =
+        figures.stream()
+            .map(
+                figure ->
+                    new Panel(
+                        figure.title(),
+                        figure.caption(),
+                        figure.png().length == 0 ? "" : Png.dataUri(figure.png())))
+            .toList();
     HtmlTemplate.write(
         "report.html",
         new Content(
@@ -153,14 +162,7 @@ public final class Report {
             Release.version(),
             headlines,
             warnings,
-            figures.stream()
-                .map(
-                    figure ->
-                        new Panel(
-                            figure.title(),
-                            figure.caption(),
-                            figure.png().length == 0 ? "" : Png.dataUri(figure.png())))
-                .toList(),
+            panels,
             grids,
             albums,
             !sheets.isEmpty(),

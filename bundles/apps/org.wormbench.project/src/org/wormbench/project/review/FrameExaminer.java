@@ -173,16 +173,7 @@ public final class FrameExaminer {
     progress.begin("Fitting neighbours", 2L * REACH);
     List<PoseEdit.Mark> marks =
         Stream.of(-1, 1)
-            .map(
-                way ->
-                    IntStream.iterate(
-                            row,
-                            at ->
-                                at >= 0 && at < poses.size() && (at == row || !poses.isPinned(at)),
-                            at -> at + way)
-                        .limit(REACH)
-                        .mapToObj(at -> inRegion(poses.pose(at)))
-                        .toList())
+            .map(way -> posesFrom(poses, row, way))
             .flatMap(onward -> own.carry(recording, onward, progress).stream())
             .sorted(Comparator.comparingInt(Pose::frame))
             .map(
@@ -196,5 +187,15 @@ public final class FrameExaminer {
     return marks.isEmpty()
         ? Optional.empty()
         : Optional.of(PoseEdit.lines(PoseEdit.Kind.REFIT, poses, marks));
+  }
+
+  private List<Pose> posesFrom(EditedPoses poses, int row, int way) {
+    return IntStream.iterate(
+            row,
+            at -> at >= 0 && at < poses.size() && (at == row || !poses.isPinned(at)),
+            at -> at + way)
+        .limit(REACH)
+        .mapToObj(at -> inRegion(poses.pose(at)))
+        .toList();
   }
 }

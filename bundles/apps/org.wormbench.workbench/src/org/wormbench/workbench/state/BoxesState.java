@@ -108,16 +108,12 @@ public final class BoxesState {
     files.run(
         () ->
             LabellingFolder.addFrame(
-                folder,
-                recording,
-                frame,
-                viewer
-                    .frame(frame)
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                "Frame " + frame + " is damaged.", "Choose another."))),
+                folder, recording, frame, viewer.frame(frame).orElseThrow(() -> damaged(frame))),
         file -> open(folder, Optional.of(file)));
+  }
+
+  private static InputException damaged(int frame) {
+    return new InputException("Frame " + frame + " is damaged.", "Choose another.");
   }
 
   /** Shows the image at some place, or the nearest. */
@@ -131,17 +127,7 @@ public final class BoxesState {
           history.clear();
           changed();
           files.latest(
-              () -> {
-                Frame frame = LabellingFolder.read(file);
-                double zoom =
-                    Math.min(
-                        1,
-                        (double) ImageSlot.MAX_SIDE_PX / Math.max(frame.width(), frame.height()));
-                return new ShownImage(
-                    file,
-                    frame,
-                    ImageSlot.pixels(FramePictures.window(frame, Plane.whole(frame), zoom)));
-              },
+              () -> load(file),
               read -> {
                 if (labellingFolder
                     .filter(now -> now.images().get(index).equals(file))
@@ -152,6 +138,14 @@ public final class BoxesState {
               },
               bench.dialogs()::error);
         });
+  }
+
+  private static ShownImage load(Path file) {
+    Frame frame = LabellingFolder.read(file);
+    double zoom =
+        Math.min(1, (double) ImageSlot.MAX_SIDE_PX / Math.max(frame.width(), frame.height()));
+    return new ShownImage(
+        file, frame, ImageSlot.pixels(FramePictures.window(frame, Plane.whole(frame), zoom)));
   }
 
   private Optional<List<ObjectBox>> stored() {
@@ -225,12 +219,7 @@ public final class BoxesState {
               DetectorSettings choices = bench.detection().detectorSettings();
               bench.say("Looking…");
               detectorSettings.latest(
-                  () -> {
-                    try (Detector detector = choices.open()) {
-                      return detector.detect(
-                          own.frame(), choices.scale(detector, List.of(own.frame()), Optional::of));
-                    }
-                  },
+                  () -> detect(choices, own),
                   found -> {
                     if (suggesting && sheet.equals(Optional.of(own))) {
                       suggested = found;
@@ -244,6 +233,13 @@ public final class BoxesState {
                   },
                   bench.dialogs()::error);
             });
+  }
+
+  private static List<ObjectBox> detect(DetectorSettings choices, ShownImage own) {
+    try (Detector detector = choices.open()) {
+      return detector.detect(
+          own.frame(), choices.scale(detector, List.of(own.frame()), Optional::of));
+    }
   }
 
   /** The model's detections that reach the minimum score and overlap no box. */

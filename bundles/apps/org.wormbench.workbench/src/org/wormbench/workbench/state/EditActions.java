@@ -45,18 +45,21 @@ public record EditActions(Workbench bench) {
         .ifPresentOrElse(
             frame -> {
               bench.timeCursor().seek(frame);
-              bench.say(
-                  "Frame "
-                      + frame
-                      + ": "
-                      + new DoubtfulFrames(poses).of(poses.row(frame).orElseThrow())
-                      + ".");
+              bench.say(doubtAt(poses, frame));
             },
             () ->
                 bench.say(
                     "No doubtful stretch starts "
                         + (way > 0 ? "after" : "before")
                         + " this frame."));
+  }
+
+  private static String doubtAt(EditedPoses poses, int frame) {
+    return "Frame "
+        + frame
+        + ": "
+        + new DoubtfulFrames(poses).of(poses.row(frame).orElseThrow())
+        + ".";
   }
 
   /**

@@ -127,16 +127,16 @@ public final class StrainsState {
             () -> {
               own.ifPresent(
                   index ->
-                      reading.run(
-                          () -> {
-                            IndexTable.write(rows, index);
-                            return index;
-                          },
-                          written -> queue(values, out)));
+                      reading.run(() -> writeIndex(rows, index), written -> queue(values, out)));
               if (own.isEmpty()) {
                 queue(values, out);
               }
             });
+  }
+
+  private static Path writeIndex(List<IndexTable.Listed> rows, Path index) {
+    IndexTable.write(rows, index);
+    return index;
   }
 
   private void queue(FormValues values, Optional<Path> out) {

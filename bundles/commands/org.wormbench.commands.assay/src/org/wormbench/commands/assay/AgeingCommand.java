@@ -16,11 +16,13 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.command.Command;
 import org.wormbench.api.command.Outcome;
+import org.wormbench.api.recording.Frame;
 import org.wormbench.commands.detect.ImageSource;
 import org.wormbench.detection.assay.MovementScore;
 import org.wormbench.detection.assay.TimedBoxes;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.segment.BoxOutliner;
+import org.wormbench.report.CsvTable;
 import org.wormbench.signal.geometry.Bounds;
 
 /** Scores how much each animal moves in a short video, day by day. */
@@ -100,26 +102,27 @@ public final class AgeingCommand extends Command<AssaySettings> {
         new TimeCourse(assay, "Day", "Movement (1 - IoU)", points.apply(MovementScore::boxes));
     TimeCourse pixels =
         new TimeCourse(assay, "Day", "Pixel change", points.apply(MovementScore::pixels));
+    CsvTable<Score> videos =
+        assay
+            .sheet(VIDEOS, "A row for each video.", i -> scores.get(i).stream(), Score::animal)
+            .text("file", "Its result folder.", score -> score.timePoint().folder().toString())
+            .number("day", "When it was taken.", score -> score.timePoint().hours() / 24)
+            .number(
+                "movement",
+                4,
+                "One less the IoU of the worm's first and last box.",
+                score -> score.movement().boxes())
+            .number(
+                "pixel_change",
+                4,
+                "The pixels that are the worm's in just one of those two frames, over its mean area: from 0 to 2.",
+                score -> score.movement().pixels());
     return assay.publish(
         "Ageing",
         List.of(
             TimeCourse.mean("movement", boxes.label(), "Its mean over the videos.", boxes.points()),
             TimeCourse.mean("pixel_change", pixels.label(), "Likewise.", pixels.points())),
-        List.of(
-            assay
-                .sheet(VIDEOS, "A row for each video.", i -> scores.get(i).stream(), Score::animal)
-                .text("file", "Its result folder.", score -> score.timePoint().folder().toString())
-                .number("day", "When it was taken.", score -> score.timePoint().hours() / 24)
-                .number(
-                    "movement",
-                    4,
-                    "One less the IoU of the worm's first and last box.",
-                    score -> score.movement().boxes())
-                .number(
-                    "pixel_change",
-                    4,
-                    "The pixels that are the worm's in just one of those two frames, over its mean area: from 0 to 2.",
-                    score -> score.movement().pixels())),
+        List.of(videos),
         () ->
             Stream.of(
                 boxes.figure("movement", "Movement"),
@@ -164,18 +167,19 @@ public final class AgeingCommand extends Command<AssaySettings> {
                   imageSource
                       .image(part.frames().get(i))
                       .get()
-                      .flatMap(
-                          frame ->
-                              part.series()
-                                  .get(i)
-                                  .worm()
-                                  .filter(
-                                      box -> box.within(Bounds.of(Plane.whole(frame))).area() > 1)
-                                  .map(box -> new BoxOutliner.Sample(frame, box))))
+                      .flatMap(frame -> sample(frame, part, i)))
           .flatMap(Optional::stream)
           .toList();
     } catch (IOException | InputException e) {
       return List.of();
     }
+  }
+
+  private static Optional<BoxOutliner.Sample> sample(Frame frame, AssayAnimal.Part part, int i) {
+    return part.series()
+        .get(i)
+        .worm()
+        .filter(box -> box.within(Bounds.of(Plane.whole(frame))).area() > 1)
+        .map(box -> new BoxOutliner.Sample(frame, box));
   }
 }

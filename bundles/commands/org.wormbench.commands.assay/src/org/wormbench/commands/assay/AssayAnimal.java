@@ -81,21 +81,20 @@ record AssayAnimal(String name, String group, List<Part> parts) {
     }
     return new Part(
         timePoint,
-        images.stream()
-            .map(
-                image ->
-                    new TimedBoxes(
-                        image.name(),
-                        3600 * timePoint.hours()
-                            + settings
-                                .intervalSeconds()
-                                .map(interval -> interval * image.frame())
-                                .orElse(image.frame() == 0 ? 0 : image.seconds()),
-                        image.marks().stream()
-                            .filter(mark -> mark.score() >= settings.leastScore())
-                            .toList()))
-            .toList(),
+        images.stream().map(image -> timed(image, timePoint, settings)).toList(),
         images.stream().map(Detections.Image::frame).toList());
+  }
+
+  private static TimedBoxes timed(
+      Detections.Image image, TimePoint timePoint, AssaySettings settings) {
+    return new TimedBoxes(
+        image.name(),
+        3600 * timePoint.hours()
+            + settings
+                .intervalSeconds()
+                .map(interval -> interval * image.frame())
+                .orElse(image.frame() == 0 ? 0 : image.seconds()),
+        image.marks().stream().filter(mark -> mark.score() >= settings.leastScore()).toList());
   }
 
   /** Every image, in the order of time. */

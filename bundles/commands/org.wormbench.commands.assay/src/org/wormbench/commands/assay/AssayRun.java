@@ -78,14 +78,7 @@ final class AssayRun implements AutoCloseable {
 
   private void warnOfNamesakes(List<String> names) {
     names.stream()
-        .collect(
-            Collectors.groupingBy(
-                name ->
-                    Normalizer.normalize(name, Normalizer.Form.NFKC)
-                        .toLowerCase(Locale.ROOT)
-                        .replaceFirst("\\.$", ""),
-                TreeMap::new,
-                Collectors.toList()))
+        .collect(Collectors.groupingBy(AssayRun::comparable, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
         .filter(alike -> alike.size() > 1)
@@ -95,6 +88,12 @@ final class AssayRun implements AutoCloseable {
                     "'"
                         + String.join("' and '", alike)
                         + "' are taken as different. If they are one, spell them alike."));
+  }
+
+  private static String comparable(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.$", "");
   }
 
   List<AssayAnimal> animals() {
@@ -170,16 +169,7 @@ final class AssayRun implements AutoCloseable {
             summary.number(measure.column(), measure.meaning(), measure.value()::applyAsDouble));
     List<Fact> means =
         known.stream()
-            .map(
-                measure ->
-                    new Fact(
-                        measure.label(),
-                        HtmlTable.number(
-                            IntStream.range(0, animals.size())
-                                .mapToDouble(measure.value())
-                                .filter(Double::isFinite)
-                                .average()
-                                .orElseThrow())))
+            .map(measure -> new Fact(measure.label(), HtmlTable.number(mean(measure))))
             .toList();
     String conclusion =
         Words.count(animals.size(), "animal")
@@ -206,6 +196,14 @@ final class AssayRun implements AutoCloseable {
         .publish(folder, RunRecord.begin(command, started, settings), conclusion, progress);
   }
 
+  private double mean(Measure measure) {
+    return IntStream.range(0, animals.size())
+        .mapToDouble(measure.value())
+        .filter(Double::isFinite)
+        .average()
+        .orElseThrow();
+  }
+
   private Figure swarms(List<Measure> measures) {
     List<Chart> charts = measures.stream().map(this::chartByGroup).toList();
     return Figure.of(GROUPS, "Groups", "A dot for each animal, and a bar at their mean.", charts);
@@ -226,17 +224,17 @@ final class AssayRun implements AutoCloseable {
         "By the Kolmogorov-Smirnov test, with one value for each animal. p is not corrected for the number of rows.",
         "Measure",
         List.of("Group", "Animals", "D", "p"),
-        tests.stream()
-            .map(
-                test ->
-                    new HtmlTable.Row(
-                        test.measure().label(),
-                        List.of(
-                            test.group(),
-                            test.result().count() + " and " + test.result().otherCount(),
-                            HtmlTable.number(test.result().distance()),
-                            HtmlTable.number(test.result().p()))))
-            .toList());
+        tests.stream().map(AssayRun::row).toList());
+  }
+
+  private static HtmlTable.Row row(Test test) {
+    return new HtmlTable.Row(
+        test.measure().label(),
+        List.of(
+            test.group(),
+            test.result().count() + " and " + test.result().otherCount(),
+            HtmlTable.number(test.result().distance()),
+            HtmlTable.number(test.result().p())));
   }
 
   private static HtmlTable grid(List<Measure> measures, List<AssayAnimal> some) {

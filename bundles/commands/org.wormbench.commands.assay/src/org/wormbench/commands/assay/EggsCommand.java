@@ -80,10 +80,7 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
                           animal,
                           animal.series(),
                           EggCount.of(animal.series()),
-                          animal.parts().stream()
-                              .flatMap(part -> part.timePoint().lawn().stream())
-                              .findFirst()
-                              .or(settings::lawn)))
+                          lawnOf(animal, settings)))
               .toList();
       if (plates.stream().allMatch(plate -> plate.eggCount().count() == 0)) {
         throw new WormbenchException(
@@ -104,6 +101,13 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
           List.of(eggs(assay, plates), counts(assay, plates)),
           () -> Stream.of(curves(assay, plates), places(plates)));
     }
+  }
+
+  private static Optional<Lawn> lawnOf(AssayAnimal animal, Options settings) {
+    return animal.parts().stream()
+        .flatMap(part -> part.timePoint().lawn().stream())
+        .findFirst()
+        .or(settings::lawn);
   }
 
   private static CsvTable<?> eggs(AssayRun assay, List<Plate> plates) {
@@ -193,25 +197,7 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
         plates.stream()
             .filter(plate -> plate.eggCount().count() > 0)
             .limit(MAX_MAPS)
-            .map(
-                plate -> {
-                  Chart chart = new Chart(plate.animal().name(), "x (px)", "y (px)").map();
-                  plate
-                      .lawn()
-                      .map(Lawn::outline)
-                      .ifPresent(
-                          corners ->
-                              chart.line(
-                                  corners.stream().mapToDouble(Point2D::getX).toArray(),
-                                  corners.stream().mapToDouble(Point2D::getY).toArray(),
-                                  Palette.GREEN,
-                                  1.5));
-                  return chart.dots(
-                      plate.eggCount().eggs().stream().mapToDouble(EggCount.Egg::x).toArray(),
-                      plate.eggCount().eggs().stream().mapToDouble(EggCount.Egg::y).toArray(),
-                      Palette.BLUE,
-                      6);
-                })
+            .map(EggsCommand::eggMap)
             .toList();
     return new Figure(
         "places",
@@ -220,6 +206,25 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
         charts,
         Math.min(3, charts.size()),
         330);
+  }
+
+  private static Chart eggMap(Plate plate) {
+    Chart chart = new Chart(plate.animal().name(), "x (px)", "y (px)").map();
+    plate
+        .lawn()
+        .map(Lawn::outline)
+        .ifPresent(
+            corners ->
+                chart.line(
+                    corners.stream().mapToDouble(Point2D::getX).toArray(),
+                    corners.stream().mapToDouble(Point2D::getY).toArray(),
+                    Palette.GREEN,
+                    1.5));
+    return chart.dots(
+        plate.eggCount().eggs().stream().mapToDouble(EggCount.Egg::x).toArray(),
+        plate.eggCount().eggs().stream().mapToDouble(EggCount.Egg::y).toArray(),
+        Palette.BLUE,
+        6);
   }
 
   private static List<AssayRun.Measure> measures(List<Plate> plates) {

@@ -90,12 +90,10 @@ final class BatchSummary {
 
   /** One for each file that has no results, though it was meant to. */
   List<String> warnings() {
+    Set<ItemStatus.State> ordinary = Set.of(ItemStatus.State.DONE, ItemStatus.State.WAITING);
     return lines.stream()
         .filter(
-            line ->
-                line.item().passedOver().isEmpty()
-                    && !Set.of(ItemStatus.State.DONE, ItemStatus.State.WAITING)
-                        .contains(line.status().state()))
+            line -> line.item().passedOver().isEmpty() && !ordinary.contains(line.status().state()))
         .map(
             line ->
                 line.item().name()

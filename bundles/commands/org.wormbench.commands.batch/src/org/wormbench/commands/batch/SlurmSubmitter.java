@@ -143,16 +143,12 @@ final class SlurmSubmitter {
   /** Returns the job's id. No shell reads these arguments. */
   private String sbatch(Path folder, String script, List<String> own) throws IOException {
     List<String> options = settings.cluster().options();
+    boolean asksNoMemory = options.stream().noneMatch(option -> option.startsWith("--mem"));
     List<String> command =
         Stream.of(
                 List.of("sbatch", "--parsable", "--job-name=wormbench-" + script),
                 // Slurm refuses two ways of asking for memory.
-                USUAL.stream()
-                    .filter(
-                        usual ->
-                            !usual.startsWith("--mem")
-                                || options.stream().noneMatch(option -> option.startsWith("--mem")))
-                    .toList(),
+                USUAL.stream().filter(usual -> !usual.startsWith("--mem") || asksNoMemory).toList(),
                 options,
                 own,
                 List.of(script + ".sh"))

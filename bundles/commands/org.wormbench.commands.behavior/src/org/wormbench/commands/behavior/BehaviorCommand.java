@@ -124,17 +124,18 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
             + (run.analysis().hasStates()
                 ? " Roaming in " + run.roaming() + " of the windows."
                 : "")
-            + (run.hasEvents()
-                ? Words.format(
-                        " %s, %s and %s.",
-                        Words.count(run.events(WormEvent.Kind.REVERSAL), "reversal"),
-                        Words.count(run.events(WormEvent.Kind.OMEGA_TURN), "omega turn"),
-                        Words.count(run.events(WormEvent.Kind.DELTA_TURN), "delta turn"))
-                    + (run.analysis().worms().stream()
-                            .anyMatch(worm -> worm.trace().hasUnsureHead())
-                        ? " A head is uncertain, and so are the reversals."
-                        : "")
-                : ""),
+            + (run.hasEvents() ? events(run) : ""),
         "Report: " + run.settings().out().toAbsolutePath().normalize().resolve(Report.FILE));
+  }
+
+  private static String events(BehaviorRun run) {
+    return Words.format(
+            " %s, %s and %s.",
+            Words.count(run.events(WormEvent.Kind.REVERSAL), "reversal"),
+            Words.count(run.events(WormEvent.Kind.OMEGA_TURN), "omega turn"),
+            Words.count(run.events(WormEvent.Kind.DELTA_TURN), "delta turn"))
+        + (run.analysis().worms().stream().anyMatch(worm -> worm.trace().hasUnsureHead())
+            ? " A head is uncertain, and so are the reversals."
+            : "");
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wormbench.behavior.BehaviorAnalysis;
+import org.wormbench.behavior.GroupComparison;
 import org.wormbench.behavior.MeasureValues;
 import org.wormbench.behavior.WormBehavior;
 import org.wormbench.behavior.posture.WormEvent;
@@ -70,49 +71,47 @@ public final class BehaviorReport {
         "Each worm is one value. p is by Welch's t-test, corrected by Holm's method for every row here. Pieces of one animal's track are not separate worms.",
         "Measure",
         List.of("Group", "Worms", "Mean", "Control's mean", "Difference, 95% interval", "p"),
-        run.comparisons().stream()
-            .map(
-                test ->
-                    new HtmlTable.Row(
-                        test.measure().column().label(),
-                        List.of(
-                            test.group(),
-                            test.own().getN() + " and " + test.controls().getN(),
-                            HtmlTable.number(test.own().getMean()),
-                            HtmlTable.number(test.controls().getMean()),
-                            Double.isNaN(test.margin())
-                                ? "–"
-                                : HtmlTable.number(test.difference() - test.margin())
-                                    + " to "
-                                    + HtmlTable.number(test.difference() + test.margin()),
-                            test.adjustedP() < 0.0001
-                                ? "< 0.0001"
-                                : HtmlTable.number(test.adjustedP()))))
-            .toList());
+        run.comparisons().stream().map(BehaviorReport::row).toList());
+  }
+
+  private static HtmlTable.Row row(GroupComparison test) {
+    return new HtmlTable.Row(
+        test.measure().column().label(),
+        List.of(
+            test.group(),
+            test.own().getN() + " and " + test.controls().getN(),
+            HtmlTable.number(test.own().getMean()),
+            HtmlTable.number(test.controls().getMean()),
+            Double.isNaN(test.margin())
+                ? "–"
+                : HtmlTable.number(test.difference() - test.margin())
+                    + " to "
+                    + HtmlTable.number(test.difference() + test.margin()),
+            test.adjustedP() < 0.0001 ? "< 0.0001" : HtmlTable.number(test.adjustedP())));
   }
 
   private static HtmlTable model(BehaviorRun run) {
     Optional<TwoStateModel> fitted = run.analysis().model();
     return new HtmlTable(
         "The model of states",
-        fitted
-            .map(
-                model ->
-                    Words.format(
-                        "One hidden Markov model of %,d windows. Its states lie %.1f standard deviations apart. %s",
-                        model.windows(),
-                        model.separation(),
-                        model
-                            .objection()
-                            .map(why -> "The data do not support it: " + why + ".")
-                            .orElse("The data support two states.")))
-            .orElse(""),
+        fitted.map(BehaviorReport::describe).orElse(""),
         "State",
         List.of(
             "Speed (" + run.analysis().unit().symbol() + "/s)",
             "Angular speed (rad/s)",
             "Mean bout (s)"),
         fitted.stream().flatMap(model -> stateRows(model, run)).toList());
+  }
+
+  private static String describe(TwoStateModel model) {
+    return Words.format(
+        "One hidden Markov model of %,d windows. Its states lie %.1f standard deviations apart. %s",
+        model.windows(),
+        model.separation(),
+        model
+            .objection()
+            .map(why -> "The data do not support it: " + why + ".")
+            .orElse("The data support two states."));
   }
 
   private static Stream<HtmlTable.Row> stateRows(TwoStateModel model, BehaviorRun run) {
@@ -152,16 +151,15 @@ public final class BehaviorReport {
         Stream.concat(
                 Stream.of("Group"), measures.stream().map(measure -> measure.column().label()))
             .toList(),
-        worms.stream()
-            .map(
-                worm ->
-                    new HtmlTable.Row(
-                        worm.subject().name(),
-                        Stream.concat(
-                                Stream.of(worm.subject().group()),
-                                measures.stream()
-                                    .map(measure -> HtmlTable.number(measure.of(worm))))
-                            .toList()))
+        worms.stream().map(worm -> wormRow(worm, measures)).toList());
+  }
+
+  private static HtmlTable.Row wormRow(WormBehavior worm, List<MeasureValues> measures) {
+    return new HtmlTable.Row(
+        worm.subject().name(),
+        Stream.concat(
+                Stream.of(worm.subject().group()),
+                measures.stream().map(measure -> HtmlTable.number(measure.of(worm))))
             .toList());
   }
 }

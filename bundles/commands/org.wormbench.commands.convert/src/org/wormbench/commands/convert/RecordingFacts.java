@@ -18,6 +18,7 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Loader;
 import org.wormbench.api.recording.Recording;
+import org.wormbench.api.recording.StagePath;
 import org.wormbench.api.recording.Support;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.api.segmentation.WormFinder;
@@ -90,12 +91,7 @@ record RecordingFacts(OpenInput input, Progress progress) {
                 lines.add(
                     InspectCommand.fact(
                         "Stage",
-                        "moving in "
-                            + Words.count(
-                                IntStream.range(0, recording.frameCount())
-                                    .filter(frame -> stage.at(frame).isEmpty())
-                                    .count(),
-                                "frame"))));
+                        "moving in " + Words.count(movingFrames(recording, stage), "frame"))));
     lines.add(
         InspectCommand.fact(
             "Ventral side", recording.provenance().ventralSide().name().toLowerCase(Locale.ROOT)));
@@ -114,6 +110,12 @@ record RecordingFacts(OpenInput input, Progress progress) {
                   worms.size() > LISTED_WORMS ? ", ..." : "")));
     }
     return lines;
+  }
+
+  private static long movingFrames(Recording recording, StagePath stage) {
+    return IntStream.range(0, recording.frameCount())
+        .filter(frame -> stage.at(frame).isEmpty())
+        .count();
   }
 
   private Stream<Centerline> labels(int frame) {

@@ -17,6 +17,7 @@ import org.wormbench.api.command.Setting;
 import org.wormbench.detection.DetectorModel;
 import org.wormbench.detection.learn.LabelledTrainingSet;
 import org.wormbench.detection.learn.TrainingImageCache;
+import org.wormbench.detection.learn.TrainingSet;
 import org.wormbench.detection.learn.ValidationSplit;
 import org.wormbench.io.boxes.BoxSet;
 import org.wormbench.io.boxes.BoxedImage;
@@ -118,23 +119,27 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
       double left =
           settings.minutes() * (1 - RESERVE)
               - Duration.between(started, Instant.now()).toMillis() / 60e3;
+      TrainingSet trainingSet =
+          new LabelledTrainingSet(
+              imageCache,
+              split.training().stream().map(cached::get).toList(),
+              split.validation().stream().map(cached::get).toList());
+      long crops =
+          settings
+              .samples()
+              .map(Long::valueOf)
+              .orElse(Math.max(LEAST_CROPS, (long) CROPS_AN_IMAGE * images.size()));
       return new Outcome(
           warnings,
           settings
               .training()
               .train(
                   model,
-                  new LabelledTrainingSet(
-                      imageCache,
-                      split.training().stream().map(cached::get).toList(),
-                      split.validation().stream().map(cached::get).toList()),
+                  trainingSet,
                   settings
                       .training()
                       .schedule(
-                          settings
-                              .samples()
-                              .map(Long::valueOf)
-                              .orElse(Math.max(LEAST_CROPS, (long) CROPS_AN_IMAGE * images.size())),
+                          crops,
                           Optional.of(Math.max(left, settings.minutes() / 2)),
                           LEARNING_RATE),
                   report,
@@ -171,12 +176,11 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
             "Your boxes",
             "Some of the images, as they were read. Each object should have a box.",
             true,
-            Sorted.spread(images, SHOWN).stream()
-                .map(
-                    image ->
-                        new Report.Picture(
-                            BoxPictures.whole(LabelledSets.read(image), image.marks()),
-                            image.name()))
-                .toList());
+            Sorted.spread(images, SHOWN).stream().map(DetectTrainCommand::picture).toList());
+  }
+
+  private static Report.Picture picture(BoxedImage image) {
+    return new Report.Picture(
+        BoxPictures.whole(LabelledSets.read(image), image.marks()), image.name());
   }
 }

@@ -4,12 +4,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.wormbench.api.Progress;
 import org.wormbench.api.command.Outcome;
+import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.report.Fact;
 import org.wormbench.report.HtmlTable;
@@ -36,40 +38,31 @@ record DetectionReport(
             .map(Detections.Image::name)
             .toList();
     ObjectNode record = RunRecord.begin(Detections.COMMAND, started, settings);
+    Optional<Double> stated =
+        imageSource
+            .recording()
+            .flatMap(own -> own.calibration().micrometresPerPixel().stream().boxed().findAny());
     record
         .putObject("input")
         .put("path", settings.input().toAbsolutePath().normalize().toString())
-        .put(
-            "um_per_px",
-            settings
-                .assumed()
-                .micrometresPerPixel()
-                .or(
-                    () ->
-                        imageSource
-                            .recording()
-                            .flatMap(
-                                own ->
-                                    own.calibration().micrometresPerPixel().stream()
-                                        .boxed()
-                                        .findAny()))
-                .orElse(null));
+        .put("um_per_px", settings.assumed().micrometresPerPixel().or(() -> stated).orElse(null));
     counts().forEach(record.putObject("result").put("scale", scale).putObject("objects")::put);
     String objects =
         counts().entrySet().stream()
             .map(entry -> Words.format("%,d × %s", entry.getValue(), entry.getKey()))
             .collect(Collectors.joining(", "));
+    List<String> passedOver =
+        damaged.isEmpty()
+            ? List.of()
+            : List.of(
+                Words.count(damaged.size(), "damaged image")
+                    + " passed over: "
+                    + Words.some(damaged)
+                    + ".");
     return report()
         .setting(new Fact("Scale used", HtmlTable.number(scale)))
         .warnings(imageSource.recording().map(Recording::warnings).orElse(List.of()))
-        .warnings(
-            damaged.isEmpty()
-                ? List.of()
-                : List.of(
-                    Words.count(damaged.size(), "damaged image")
-                        + " passed over: "
-                        + Words.some(damaged)
-                        + "."))
+        .warnings(passedOver)
         .publish(
             folder,
             record,
@@ -87,14 +80,14 @@ record DetectionReport(
         found.images().stream().filter(image -> image.size().isPresent()).toList();
     Function<Map.Entry<String, Long>, Fact> countFact =
         entry -> new Fact("of class " + entry.getKey(), Words.format("%,d", entry.getValue()));
+    long empty = whole.stream().filter(image -> image.marks().isEmpty()).count();
     return new Report("Detection", UserPaths.nameOf(settings.input()), settings)
         .headlines(counts().entrySet().stream().map(countFact).toList())
         .headlines(
             List.of(
                 new Fact(
                     "of " + Words.count(whole.size(), "image") + " with nothing",
-                    Words.format(
-                        "%,d", whole.stream().filter(image -> image.marks().isEmpty()).count()))))
+                    Words.format("%,d", empty))))
         .draw(() -> whole.size() > 1 ? List.of(figure(whole, counts().keySet())) : List.of())
         .gallery(
             "Some images",
@@ -104,15 +97,15 @@ record DetectionReport(
                 .flatMap(
                     image ->
                         imageSource.image(image.frame()).get().stream()
-                            .map(
-                                frame ->
-                                    new Report.Picture(
-                                        BoxPictures.whole(frame, image.marks()),
-                                        image.name()
-                                            + ": "
-                                            + Words.count(image.marks().size(), "object"))))
+                            .map(frame -> picture(frame, image)))
                 .toList())
         .sheets(found.sheets());
+  }
+
+  private static Report.Picture picture(Frame frame, Detections.Image image) {
+    return new Report.Picture(
+        BoxPictures.whole(frame, image.marks()),
+        image.name() + ": " + Words.count(image.marks().size(), "object"));
   }
 
   private static Figure figure(List<Detections.Image> images, Set<String> classes) {

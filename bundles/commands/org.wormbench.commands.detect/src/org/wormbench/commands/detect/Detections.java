@@ -104,20 +104,21 @@ public record Detections(List<Image> images) {
         folder.resolve(IMAGES),
         List.of("image", "frame", "time_s", "width_px", "height_px"),
         2,
-        cells ->
-            images.put(
-                cells.text(0),
-                new Image(
-                    cells.text(0),
-                    (int) cells.number(1),
-                    cells.number(2),
-                    Optional.of(new StillImages.Size((int) cells.number(3), (int) cells.number(4)))
-                        .filter(size -> size.width() > 0),
-                    new ArrayList<>())));
+        cells -> images.put(cells.text(0), image(cells)));
     List<String> columns = List.of("image", "class", "score", "x_min", "y_min", "x_max", "y_max");
     rows(folder.resolve(BOXES), columns, columns.size(), cells -> requireListed(cells, images));
     return new Detections(
         images.values().stream().sorted(Comparator.comparingInt(Image::frame)).toList());
+  }
+
+  private static Image image(Cells cells) {
+    return new Image(
+        cells.text(0),
+        (int) cells.number(1),
+        cells.number(2),
+        Optional.of(new StillImages.Size((int) cells.number(3), (int) cells.number(4)))
+            .filter(size -> size.width() > 0),
+        new ArrayList<>());
   }
 
   private static void requireListed(Cells cells, Map<String, Image> images) {

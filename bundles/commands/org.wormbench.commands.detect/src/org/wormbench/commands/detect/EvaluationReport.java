@@ -97,24 +97,23 @@ record EvaluationReport(
                     "The average precision here counts only those detections, as the paper's does. That at the top counts all.",
                     "Class",
                     headings,
-                    classes.stream()
-                        .map(this::kept)
-                        .map(
-                            own ->
-                                new HtmlTable.Row(
-                                    own.label(),
-                                    List.of(
-                                        HtmlTable.number(own.leastIou()),
-                                        Words.format("%,d", own.truths().size()),
-                                        Words.format("%,d", own.trials().size()),
-                                        HtmlTable.number(own.precision()),
-                                        HtmlTable.number(own.recall()),
-                                        HtmlTable.number(own.averagePrecision()))))
-                        .toList())))
+                    classes.stream().map(this::kept).map(EvaluationReport::row).toList())))
         .gallery("Misses", about(misses), false, pictures(Sorted.spread(misses, SHOWN)))
         .gallery(
             "False alarms", about(alarms), false, pictures(alarms.stream().limit(SHOWN).toList()))
         .sheets(List.of(metrics(), curve(), mistakes(misses, alarms)));
+  }
+
+  private static HtmlTable.Row row(ClassEvaluation own) {
+    return new HtmlTable.Row(
+        own.label(),
+        List.of(
+            HtmlTable.number(own.leastIou()),
+            Words.format("%,d", own.truths().size()),
+            Words.format("%,d", own.trials().size()),
+            HtmlTable.number(own.precision()),
+            HtmlTable.number(own.recall()),
+            HtmlTable.number(own.averagePrecision())));
   }
 
   private static String about(List<ClassEvaluation.Trial> trials) {

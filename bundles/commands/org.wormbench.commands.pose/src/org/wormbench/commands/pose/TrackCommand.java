@@ -173,19 +173,13 @@ public final class TrackCommand extends Command<TrackSettings> {
                 TrackerDoubts.warnings(now.contacts()))
             .flatMap(List::stream)
             .toList();
+    TrackPicture pictures =
+        new TrackPicture(input.recording(), now.result().tracks(), places, audited.wells());
     Runnable writeReport =
         () ->
             files.write(
                 Report.FILE,
-                file ->
-                    TrackReport.write(
-                        settings,
-                        new TrackPicture(
-                            input.recording(), now.result().tracks(), places, audited.wells()),
-                        now,
-                        audited,
-                        warnings,
-                        file));
+                file -> TrackReport.write(settings, pictures, now, audited, warnings, file));
     folder.export(unedited, now.result(), places, progress, writeReport);
     files.write(
         PoseFiles.CONTACTS,

@@ -138,17 +138,17 @@ record MethodAccuracy(
                 : " With five strains or fewer, the true one is always among the first five."),
         "Method",
         List.of("Top-1", "Top-5", "Log loss", "p against guessing"),
-        all.stream()
-            .map(
-                trial ->
-                    new HtmlTable.Row(
-                        trial.name(),
-                        List.of(
-                            trial.account(1),
-                            trial.account(TOP),
-                            HtmlTable.number(trial.logLoss()),
-                            trial.p() < 0.001 ? "< 0.001" : HtmlTable.number(trial.p()))))
-            .toList());
+        all.stream().map(MethodAccuracy::row).toList());
+  }
+
+  private static HtmlTable.Row row(MethodAccuracy trial) {
+    return new HtmlTable.Row(
+        trial.name(),
+        List.of(
+            trial.account(1),
+            trial.account(TOP),
+            HtmlTable.number(trial.logLoss()),
+            trial.p() < 0.001 ? "< 0.001" : HtmlTable.number(trial.p())));
   }
 
   private int[][] confusion(int strains) {

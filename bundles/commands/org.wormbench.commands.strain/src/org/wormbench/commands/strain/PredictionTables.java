@@ -212,18 +212,7 @@ final class PredictionTables {
                         .max(Comparator.comparingDouble(own -> own.stretches().get(0).lead()))
                         .stream())
             .limit(embedding == Embedding.AUTOENCODER ? 0 : MOST_SHOWN)
-            .map(
-                own -> {
-                  PostureMap map =
-                      new PostureMap(own.picture().orElseThrow(), new BitSet(), List.of());
-                  return new Report.Picture(
-                      kymograph(
-                          embedding == Embedding.ANGLES
-                              ? map
-                              : map.times(
-                                  preparation.modes().first(Preprocessing.EMBEDDED).toAngles())),
-                      called(own) + ": " + own.row().file() + ", " + when(own.stretches().get(0)));
-                })
+            .map(own -> picture(own, embedding, preparation))
             .toList();
     if (!shown.isEmpty()) {
       report.gallery(
@@ -232,6 +221,16 @@ final class PredictionTables {
           true,
           shown);
     }
+  }
+
+  private Report.Picture picture(Prediction own, Embedding embedding, Preprocessing preparation) {
+    PostureMap map = new PostureMap(own.picture().orElseThrow(), new BitSet(), List.of());
+    return new Report.Picture(
+        kymograph(
+            embedding == Embedding.ANGLES
+                ? map
+                : map.times(preparation.modes().first(Preprocessing.EMBEDDED).toAngles())),
+        called(own) + ": " + own.row().file() + ", " + when(own.stretches().get(0)));
   }
 
   private static BufferedImage kymograph(PostureMap angles) {

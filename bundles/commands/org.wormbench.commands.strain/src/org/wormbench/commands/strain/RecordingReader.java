@@ -121,31 +121,30 @@ final class RecordingReader {
 
   /** Refuses amplitudes that a model cannot take. */
   void requireFit(Preprocessing trained) {
-    ofAmplitudes().stream()
-        .findFirst()
-        .ifPresent(
-            first -> {
-              if (!trained.reduced()) {
-                throw table.problem(
-                    first,
-                    first.file() + " holds amplitudes, and the model was trained on whole postures",
-                    "Give its centerlines or angles, or train on amplitudes too.");
-              }
-              if (listing
-                  .modes()
-                  .filter(given -> !given.first(trained.modes().count()).matches(trained.modes()))
-                  .isPresent()) {
-                throw table.problem(
-                    first,
-                    "the basis of "
-                        + first.file()
-                        + ", "
-                        + listing.eigenworms().orElseThrow()
-                        + ", is not the model's",
-                    "Give amplitudes on the eigenworms that it was trained with, or give angles.");
-              }
-              requireWidths(trained.modes().count(), "the model's basis has ");
-            });
+    ofAmplitudes().stream().findFirst().ifPresent(first -> requireFit(first, trained));
+  }
+
+  private void requireFit(IndexTable.Listed first, Preprocessing trained) {
+    if (!trained.reduced()) {
+      throw table.problem(
+          first,
+          first.file() + " holds amplitudes, and the model was trained on whole postures",
+          "Give its centerlines or angles, or train on amplitudes too.");
+    }
+    if (listing
+        .modes()
+        .filter(given -> !given.first(trained.modes().count()).matches(trained.modes()))
+        .isPresent()) {
+      throw table.problem(
+          first,
+          "the basis of "
+              + first.file()
+              + ", "
+              + listing.eigenworms().orElseThrow()
+              + ", is not the model's",
+          "Give amplitudes on the eigenworms that it was trained with, or give angles.");
+    }
+    requireWidths(trained.modes().count(), "the model's basis has ");
   }
 
   /** Reads every recording, and converts each on a worker thread so that it need not be kept. */
@@ -173,11 +172,7 @@ final class RecordingReader {
     return read(
         embedder,
         (row, prepared) -> {
-          if (values.addAndGet(
-                  prepared.maps().values().stream()
-                      .mapToLong(map -> (long) map.columns() * map.rows().length)
-                      .sum())
-              > MAX_VALUES) {
+          if (values.addAndGet(size(prepared)) > MAX_VALUES) {
             throw table.problem(
                 row,
                 "the limit of 740 hours of eigenworms, or 92 of angles, is passed",
@@ -186,6 +181,12 @@ final class RecordingReader {
           return prepared;
         },
         progress);
+  }
+
+  private static long size(PreparedRecording prepared) {
+    return prepared.maps().values().stream()
+        .mapToLong(map -> (long) map.columns() * map.rows().length)
+        .sum();
   }
 
   private PreparedRecording prepared(IndexTable.Listed row, MapEmbedder embedder, Progress progress)

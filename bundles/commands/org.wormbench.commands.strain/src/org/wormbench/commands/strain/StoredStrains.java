@@ -70,18 +70,7 @@ public record StoredStrains(List<Dot> dots, List<Stretch> stretches) {
         folder.resolve(PredictionTables.PREDICTIONS),
         List.of("file", "strain", "listed_strain"),
         List.of("probability", "unlike_all", "map_x", "map_y"),
-        (texts, numbers) ->
-            dots.put(
-                texts.get(0),
-                new Dot(
-                    texts.get(0),
-                    UserPaths.beside(index, texts.get(0)),
-                    texts.get(1),
-                    texts.get(2),
-                    numbers[0],
-                    numbers[1] > 0,
-                    numbers[2],
-                    numbers[3])));
+        (texts, numbers) -> dots.put(texts.get(0), dot(texts, numbers, index)));
     rows(
         folder.resolve(PredictionTables.STRETCHES),
         List.of("file", "worm"),
@@ -93,6 +82,18 @@ public record StoredStrains(List<Dot> dots, List<Stretch> stretches) {
                         stretches.add(
                             new Stretch(dot, texts.get(1), numbers[0], numbers[1], numbers[2]))));
     return new StoredStrains(List.copyOf(dots.values()), stretches);
+  }
+
+  private static Dot dot(List<String> texts, double[] numbers, Path index) {
+    return new Dot(
+        texts.get(0),
+        UserPaths.beside(index, texts.get(0)),
+        texts.get(1),
+        texts.get(2),
+        numbers[0],
+        numbers[1] > 0,
+        numbers[2],
+        numbers[3]);
   }
 
   private static void rows(

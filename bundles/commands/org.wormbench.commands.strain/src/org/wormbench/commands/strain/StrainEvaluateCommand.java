@@ -214,16 +214,17 @@ public final class StrainEvaluateCommand extends Command<StrainEvaluateCommand.O
             .predictions()
             .number(
                 "fold", 0, "The part in which it was left out.", i -> validation.folds()[i] + 1);
+    List<Fact> headlines =
+        List.of(
+            new Fact(
+                "recordings right, when left out by "
+                    + settings.unit().name().toLowerCase(Locale.ROOT),
+                chosen.right(1) + " of " + validation.labels().length),
+            new Fact("by guessing", Words.format("%.0f%%", 100 * chosen.chance())),
+            new Fact("strains", Integer.toString(strains.size())));
     return new Report("Strains", UserPaths.nameOf(validation.table().path()), settings)
         .following(PredictionTables.SOURCE)
-        .headlines(
-            List.of(
-                new Fact(
-                    "recordings right, when left out by "
-                        + settings.unit().name().toLowerCase(Locale.ROOT),
-                    chosen.right(1) + " of " + validation.labels().length),
-                new Fact("by guessing", Words.format("%.0f%%", 100 * chosen.chance())),
-                new Fact("strains", Integer.toString(strains.size()))))
+        .headlines(headlines)
         .warnings(
             settings.shuffle()
                 ? List.of("The strains were shuffled, so this is a control and no result.")

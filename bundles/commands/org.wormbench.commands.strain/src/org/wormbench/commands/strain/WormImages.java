@@ -19,6 +19,7 @@ import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.io.tracks.LabelTracks;
 import org.wormbench.io.tracks.LineOrientation;
 import org.wormbench.io.tracks.SampleField;
+import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.io.tracks.Tracks;
 import org.wormbench.network.Predictor;
 import org.wormbench.strain.learn.AlignedCrop;
@@ -66,12 +67,7 @@ record WormImages(Tracks tracks, Recording recording) implements AutoCloseable {
           sample -> {
             if (sample.x().length > 2
                 && sample.detail(SampleField.FRAME) < recording.frameCount()) {
-              Centerline.ifComplete(sample.x().length, i -> sample.x()[i], i -> sample.y()[i])
-                  .map(
-                      line ->
-                          sample.orientation().head() == LineOrientation.Head.LAST
-                              ? line.reversed()
-                              : line)
+              headFirst(sample)
                   .ifPresent(
                       line ->
                           all.add(
@@ -84,6 +80,13 @@ record WormImages(Tracks tracks, Recording recording) implements AutoCloseable {
       }
     }
     return worms;
+  }
+
+  private static Optional<Centerline> headFirst(TrackSample sample) {
+    return Centerline.ifComplete(sample.x().length, i -> sample.x()[i], i -> sample.y()[i])
+        .map(
+            line ->
+                sample.orientation().head() == LineOrientation.Head.LAST ? line.reversed() : line);
   }
 
   /** Nothing if the frame is damaged. */

@@ -62,34 +62,35 @@ public record ServiceCatalogue(String title, List<Item> items) {
                   .sorted(Comparator.comparing(Item::name))
                   .toList()));
     }
+    List<Item> jars =
+        Dropins.all().stream()
+            .map(dropin -> new Item(dropin.jar().toString(), "", describe(dropin)))
+            .toList();
     all.add(
         new ServiceCatalogue(
             "Plug-ins, from "
                 + String.join(" and ", Dropins.folders().stream().map(Path::toString).toList()),
-            Dropins.all().stream()
-                .map(
-                    dropin ->
-                        new Item(
-                            dropin.jar().toString(),
-                            "",
-                            dropin
-                                .failure()
-                                .map(reason -> "FAILED: " + reason)
-                                .orElseGet(
-                                    () ->
-                                        dropin
-                                            .bundle()
-                                            .map(
-                                                bundle ->
-                                                    bundle.getSymbolicName()
-                                                        + " "
-                                                        + bundle.getVersion()
-                                                        + (bundle.getRegisteredServices() != null
-                                                            ? ""
-                                                            : ", which adds no service"))
-                                            .orElseThrow())))
-                .toList()));
+            jars));
     return all;
+  }
+
+  private static String describe(Dropins.Dropin dropin) {
+    return dropin
+        .failure()
+        .map(reason -> "FAILED: " + reason)
+        .orElseGet(
+            () ->
+                dropin
+                    .bundle()
+                    .map(
+                        bundle ->
+                            bundle.getSymbolicName()
+                                + " "
+                                + bundle.getVersion()
+                                + (bundle.getRegisteredServices() != null
+                                    ? ""
+                                    : ", which adds no service"))
+                    .orElseThrow());
   }
 
   private static Item item(ServiceEntry<? extends Service> registration) {

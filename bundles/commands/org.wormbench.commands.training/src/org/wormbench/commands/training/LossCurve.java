@@ -53,6 +53,14 @@ public final class LossCurve {
                 .mapToDouble(round -> Math.max(round.trainingLoss(), round.validationLoss()))
                 .max()
                 .orElseThrow();
+    List<Mark> sampleMarks =
+        AxisTicks.over(0, state.samples())
+            .mapToObj(
+                samples ->
+                    new Mark(
+                        Words.number(WIDTH * samples / state.samples()),
+                        Words.number(samples / 1000)))
+            .toList();
     HtmlTemplate.write(
         "loss.html",
         new Content(
@@ -62,13 +70,7 @@ public final class LossCurve {
             Words.format("%.4f", state.best().validationLoss()),
             points(state, Checkpoint.Round::trainingLoss, top),
             points(state, Checkpoint.Round::validationLoss, top),
-            AxisTicks.over(0, state.samples())
-                .mapToObj(
-                    samples ->
-                        new Mark(
-                            Words.number(WIDTH * samples / state.samples()),
-                            Words.number(samples / 1000)))
-                .toList(),
+            sampleMarks,
             AxisTicks.over(0, top)
                 .mapToObj(
                     loss -> new Mark(Words.number(HEIGHT * (1 - loss / top)), Words.number(loss)))

@@ -13,6 +13,7 @@ import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.Hdf5;
 import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.text.Words;
+import org.wormbench.wormpose.LabelledVideo;
 import org.wormbench.wormpose.post.Reconstruction;
 import org.wormbench.wormpose.post.ScoreThreshold;
 
@@ -66,46 +67,46 @@ public final class CalibrateCommand extends Command<CalibrateCommand.Options> {
         videos.cropping(options.images()),
         options.images().wormIsLighter(),
         progress,
-        video -> {
-          progress.checkCancelled();
-          List<Template> frames = video.templates(video.labelledRows(options.samples()));
-          if (frames.isEmpty()) {
-            throw new InputException(
-                "None of the labels tried in " + video.name() + " lies on the worm.",
-                "Raise --num_samples.");
-          }
-          List<Reconstruction> matches =
-              frames.parallelStream()
-                  .map(frame -> Reconstruction.ofOwnLabel(frame, options.angles()))
-                  .toList();
-          double[] scores = matches.stream().mapToDouble(Reconstruction::score).toArray();
-          Path path =
-              options
-                  .place()
-                  .experiment()
-                  .resolve("calibration")
-                  .resolve(video.name() + "_calibration.h5");
-          AtomicFile.write(
-              path,
-              target ->
-                  Hdf5.write(
-                      target,
-                      file -> {
-                        file.putDataset("scores", scores);
-                        if (options.saveImages()) {
-                          Hdf5.putImages(
-                              file, "real_images", frames.stream().map(Template::image).toList());
-                          Hdf5.putImages(
-                              file,
-                              "synth_images",
-                              matches.stream().map(Reconstruction::image).toList());
-                        }
-                      }));
-          progress.advance(1);
-          return Outcome.of(
-              Words.format(
-                  "%s: the median score is %.3f, which suggests --score_threshold %.2f: %s",
-                  video.name(), Quantiles.median(scores), ScoreThreshold.calibrated(scores), path));
-        });
+        video -> calibrate(video, options, progress));
+  }
+
+  private static Outcome calibrate(LabelledVideo video, Options options, Progress progress) {
+    progress.checkCancelled();
+    List<Template> frames = video.templates(video.labelledRows(options.samples()));
+    if (frames.isEmpty()) {
+      throw new InputException(
+          "None of the labels tried in " + video.name() + " lies on the worm.",
+          "Raise --num_samples.");
+    }
+    List<Reconstruction> matches =
+        frames.parallelStream()
+            .map(frame -> Reconstruction.ofOwnLabel(frame, options.angles()))
+            .toList();
+    double[] scores = matches.stream().mapToDouble(Reconstruction::score).toArray();
+    Path path =
+        options
+            .place()
+            .experiment()
+            .resolve("calibration")
+            .resolve(video.name() + "_calibration.h5");
+    AtomicFile.write(
+        path,
+        target ->
+            Hdf5.write(
+                target,
+                file -> {
+                  file.putDataset("scores", scores);
+                  if (options.saveImages()) {
+                    Hdf5.putImages(
+                        file, "real_images", frames.stream().map(Template::image).toList());
+                    Hdf5.putImages(
+                        file, "synth_images", matches.stream().map(Reconstruction::image).toList());
+                  }
+                }));
+    progress.advance(1);
+    return Outcome.of(
+        Words.format(
+            "%s: the median score is %.3f, which suggests --score_threshold %.2f: %s",
+            video.name(), Quantiles.median(scores), ScoreThreshold.calibrated(scores), path));
   }
 }

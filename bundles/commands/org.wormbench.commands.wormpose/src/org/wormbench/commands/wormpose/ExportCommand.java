@@ -20,6 +20,7 @@ import org.wormbench.api.result.Track;
 import org.wormbench.runtime.Release;
 import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.services.Services;
+import org.wormbench.wormpose.LabelledVideo;
 
 /** Writes what {@code predict} resolved as WCON. */
 @Component(service = Command.class)
@@ -44,54 +45,52 @@ public final class ExportCommand extends Command<ExportCommand.Options> {
         config,
         options.experiment().orPredicted(options.videos(), config),
         progress,
-        video -> {
-          PoseSeries series =
-              VideoSet.results(
-                      video,
-                      options.experiment().result(video.name(), PredictCommand.RESULTS),
-                      PredictCommand.RESOLVED)
-                  .series();
-          List<Pose> poses =
-              IntStream.range(0, series.rows().size())
-                  .boxed()
-                  .flatMap(
-                      row ->
-                          series.rows().get(row).stream()
-                              .filter(
-                                  estimate ->
-                                      estimate.line().isPresent() && video.frameOf(row) >= 0)
-                              .map(
-                                  estimate ->
-                                      new Pose(
-                                          video.frameOf(row),
-                                          row / series.framesPerSecond(),
-                                          FrameStatus.RESOLVED,
-                                          estimate
-                                              .line()
-                                              .map(line -> line.resampled(Centerline.POINTS)),
-                                          1 - estimate.score(),
-                                          1,
-                                          0,
-                                          false)))
-                  .toList();
-          PoseResult result =
-              new PoseResult(
-                  video.name(),
-                  Release.version(),
-                  series.framesPerSecond(),
-                  video.recording().calibration(),
-                  video.recording().provenance(),
-                  List.of(new Track("1", poses, List.of())));
-          Path path = options.experiment().result(video.name(), video.name() + ".wcon.zip");
-          AtomicFile.write(
-              path,
-              file -> {
-                try (FileSystem zip = FileSystems.newFileSystem(file, Map.of("create", "true"))) {
-                  Services.named(Exporter.class, "wcon")
-                      .write(result, zip.getPath(video.name() + ".wcon"));
-                }
-              });
-          return Outcome.of(video.name() + ": " + path);
+        video -> export(video, options));
+  }
+
+  private static Outcome export(LabelledVideo video, Options options) {
+    PoseSeries series =
+        VideoSet.results(
+                video,
+                options.experiment().result(video.name(), PredictCommand.RESULTS),
+                PredictCommand.RESOLVED)
+            .series();
+    List<Pose> poses =
+        IntStream.range(0, series.rows().size())
+            .boxed()
+            .flatMap(
+                row ->
+                    series.rows().get(row).stream()
+                        .filter(estimate -> estimate.line().isPresent() && video.frameOf(row) >= 0)
+                        .map(
+                            estimate ->
+                                new Pose(
+                                    video.frameOf(row),
+                                    row / series.framesPerSecond(),
+                                    FrameStatus.RESOLVED,
+                                    estimate.line().map(line -> line.resampled(Centerline.POINTS)),
+                                    1 - estimate.score(),
+                                    1,
+                                    0,
+                                    false)))
+            .toList();
+    PoseResult result =
+        new PoseResult(
+            video.name(),
+            Release.version(),
+            series.framesPerSecond(),
+            video.recording().calibration(),
+            video.recording().provenance(),
+            List.of(new Track("1", poses, List.of())));
+    Path path = options.experiment().result(video.name(), video.name() + ".wcon.zip");
+    AtomicFile.write(
+        path,
+        file -> {
+          try (FileSystem zip = FileSystems.newFileSystem(file, Map.of("create", "true"))) {
+            Services.named(Exporter.class, "wcon")
+                .write(result, zip.getPath(video.name() + ".wcon"));
+          }
         });
+    return Outcome.of(video.name() + ": " + path);
   }
 }

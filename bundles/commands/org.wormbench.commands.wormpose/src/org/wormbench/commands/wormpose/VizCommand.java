@@ -22,6 +22,7 @@ import org.wormbench.imaging.draw.FramePictures;
 import org.wormbench.report.chart.Png;
 import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.text.Words;
+import org.wormbench.wormpose.LabelledVideo;
 
 /** Draws a group of results on the frames. */
 @Component(service = Command.class)
@@ -76,42 +77,43 @@ public final class VizCommand extends Command<VizCommand.Options> {
         config,
         options.experiment().orPredicted(options.videos(), config),
         progress,
-        video -> {
-          PoseSeries series =
-              VideoSet.results(
-                      video,
-                      options.experiment().result(video.name(), options.file()),
-                      options.group())
-                  .series();
-          Path path = options.experiment().result(video.name(), "images_results.zip");
-          progress.begin("Drawing", video.rowCount());
-          AtomicFile.write(
-              path,
-              file -> {
-                try (ZipOutputStream zip =
-                    new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-                  for (int row = 0; row < video.rowCount(); row++) {
-                    progress.checkCancelled();
-                    Optional<Centerline> line =
-                        series.rows().get(row).stream()
-                            .max(Comparator.comparingDouble(Estimate::score))
-                            .flatMap(Estimate::line)
-                            .map(found -> found.transformed(scale, 0, 0));
-                    Optional<Frame> frame = video.frame(row);
-                    if (frame.isPresent()) {
-                      zip.putNextEntry(new ZipEntry(Words.format("%07d.png", row)));
-                      List<List<Centerline>> panels =
-                          Stream.of(video.label(row), line)
-                              .skip(options.withoutLabels() ? 1 : 0)
-                              .map(each -> each.stream().toList())
-                              .toList();
-                      zip.write(Png.of(FramePictures.panels(frame.get(), panels, LEAST_SIDE_PX)));
-                    }
-                    progress.advance(1);
-                  }
-                }
-              });
-          return Outcome.of(video.name() + ": " + path);
+        video -> draw(video, options, scale, progress));
+  }
+
+  private static Outcome draw(
+      LabelledVideo video, Options options, double scale, Progress progress) {
+    PoseSeries series =
+        VideoSet.results(
+                video, options.experiment().result(video.name(), options.file()), options.group())
+            .series();
+    Path path = options.experiment().result(video.name(), "images_results.zip");
+    progress.begin("Drawing", video.rowCount());
+    AtomicFile.write(
+        path,
+        file -> {
+          try (ZipOutputStream zip =
+              new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            for (int row = 0; row < video.rowCount(); row++) {
+              progress.checkCancelled();
+              Optional<Centerline> line =
+                  series.rows().get(row).stream()
+                      .max(Comparator.comparingDouble(Estimate::score))
+                      .flatMap(Estimate::line)
+                      .map(found -> found.transformed(scale, 0, 0));
+              Optional<Frame> frame = video.frame(row);
+              if (frame.isPresent()) {
+                zip.putNextEntry(new ZipEntry(Words.format("%07d.png", row)));
+                List<List<Centerline>> panels =
+                    Stream.of(video.label(row), line)
+                        .skip(options.withoutLabels() ? 1 : 0)
+                        .map(each -> each.stream().toList())
+                        .toList();
+                zip.write(Png.of(FramePictures.panels(frame.get(), panels, LEAST_SIDE_PX)));
+              }
+              progress.advance(1);
+            }
+          }
         });
+    return Outcome.of(video.name() + ": " + path);
   }
 }

@@ -69,18 +69,15 @@ record WormPoseConfig(
     fields
         .get("video_names", node -> node.isArray() || node.isNull(), "a list")
         .forEach(name -> names.add(name.asText()));
+    Predicate<JsonNode> isFactor =
+        node -> node.isNumber() && node.asDouble() >= 0.001 && node.asDouble() <= 100;
     return new WormPoseConfig(
         fields.whole("num_train_samples", 1, Integer.MAX_VALUE),
         fields.whole("num_eval_samples", 1, Integer.MAX_VALUE),
         side,
         fields.get("dataset_loader", JsonNode::isTextual, "a loader's name").asText().strip(),
         fields.whole("theta_dimensions", 2, MOST_ANGLES),
-        fields
-            .get(
-                "resize_factor",
-                node -> node.isNumber() && node.asDouble() >= 0.001 && node.asDouble() <= 100,
-                "a number from 0.001 to 100")
-            .asDouble(),
+        fields.get("resize_factor", isFactor, "a number from 0.001 to 100").asDouble(),
         names,
         fields
             .get(

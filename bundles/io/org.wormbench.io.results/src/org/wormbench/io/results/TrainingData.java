@@ -65,33 +65,35 @@ public record TrainingData(
     return Hdf5.read(
         path,
         "Run 'wormbench datagen' first; WormPose's own training data cannot be read.",
-        file -> {
-          if ((Integer) attribute(file, "format_version") > FORMAT_VERSION) {
-            throw new InputException(
-                path + " was made by a newer Wormbench.",
-                "Update Wormbench, or run 'wormbench datagen' again.");
-          }
-          List<Centerline> lines = lines(file, "skeletons");
-          int[] backgrounds = (int[]) Hdf5.dataset(file, "backgrounds").getData();
-          double[][] widths = (double[][]) Hdf5.dataset(file, "widths").getData();
-          Dataset images = Hdf5.dataset(file, "images");
-          return new TrainingData(
-              IntStream.range(0, backgrounds.length)
-                  .mapToObj(
-                      i ->
-                          new Template(
-                              Hdf5.image(images, i),
-                              backgrounds[i],
-                              lines.get(i),
-                              widths[i][0],
-                              widths[i][1],
-                              widths[i][2]))
-                  .toList(),
-              file.getChild("postures") == null ? List.of() : lines(file, "postures"),
-              (String) attribute(file, "shape_generator"),
-              (String) attribute(file, "synthesizer"),
-              (Integer) attribute(file, "seed"));
-        });
+        file -> read(file, path));
+  }
+
+  private static TrainingData read(HdfFile file, Path path) {
+    if ((Integer) attribute(file, "format_version") > FORMAT_VERSION) {
+      throw new InputException(
+          path + " was made by a newer Wormbench.",
+          "Update Wormbench, or run 'wormbench datagen' again.");
+    }
+    List<Centerline> lines = lines(file, "skeletons");
+    int[] backgrounds = (int[]) Hdf5.dataset(file, "backgrounds").getData();
+    double[][] widths = (double[][]) Hdf5.dataset(file, "widths").getData();
+    Dataset images = Hdf5.dataset(file, "images");
+    return new TrainingData(
+        IntStream.range(0, backgrounds.length)
+            .mapToObj(
+                i ->
+                    new Template(
+                        Hdf5.image(images, i),
+                        backgrounds[i],
+                        lines.get(i),
+                        widths[i][0],
+                        widths[i][1],
+                        widths[i][2]))
+            .toList(),
+        file.getChild("postures") == null ? List.of() : lines(file, "postures"),
+        (String) attribute(file, "shape_generator"),
+        (String) attribute(file, "synthesizer"),
+        (Integer) attribute(file, "seed"));
   }
 
   private static Object attribute(HdfFile file, String name) {

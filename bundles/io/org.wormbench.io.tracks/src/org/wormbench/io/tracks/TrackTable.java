@@ -87,33 +87,31 @@ public final class TrackTable {
 
   /** Reads a table in any of the forms that {@link Table} takes. */
   public static Tracks read(Path path, AssumedUnits given, Progress progress) throws IOException {
-    return TrackStore.filled(
-        path.toString(),
-        given,
-        store -> {
-          try (Table table = Table.open(path)) {
-            progress.begin("Reading", 0);
-            TrackTable reader = new TrackTable(path, table, given, store);
-            for (Table.Row row : table.rows()) {
-              progress.checkCancelled();
-              reader.add(row);
-            }
-            reader.endSample();
-            boolean inPixels = reader.names.get(reader.x).endsWith("_px");
-            store.finish(
-                new TrackHeader(
-                    String.valueOf(path.getFileName()),
-                    given.framesPerSecond().stream().mapToDouble(rate -> rate).findAny(),
-                    inPixels,
-                    inPixels
-                        ? given.calibration(Calibration.UNCALIBRATED)
-                        : Calibration.UNCALIBRATED,
-                    reader.names.contains("frame") ? EnumSet.of(SampleField.FRAME) : Set.of(),
-                    Map.of(),
-                    Json.object("")),
-                table.warnings());
-          }
-        });
+    return TrackStore.filled(path.toString(), given, store -> fill(store, path, given, progress));
+  }
+
+  private static void fill(TrackStore store, Path path, AssumedUnits given, Progress progress)
+      throws IOException {
+    try (Table table = Table.open(path)) {
+      progress.begin("Reading", 0);
+      TrackTable reader = new TrackTable(path, table, given, store);
+      for (Table.Row row : table.rows()) {
+        progress.checkCancelled();
+        reader.add(row);
+      }
+      reader.endSample();
+      boolean inPixels = reader.names.get(reader.x).endsWith("_px");
+      store.finish(
+          new TrackHeader(
+              String.valueOf(path.getFileName()),
+              given.framesPerSecond().stream().mapToDouble(rate -> rate).findAny(),
+              inPixels,
+              inPixels ? given.calibration(Calibration.UNCALIBRATED) : Calibration.UNCALIBRATED,
+              reader.names.contains("frame") ? EnumSet.of(SampleField.FRAME) : Set.of(),
+              Map.of(),
+              Json.object("")),
+          table.warnings());
+    }
   }
 
   private String text(Table.Row row, String name) {

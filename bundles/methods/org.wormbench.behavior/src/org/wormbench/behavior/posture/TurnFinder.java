@@ -62,25 +62,24 @@ public final class TurnFinder {
             span ->
                 span.seconds(trace) >= LEAST_SECONDS
                     && Math.abs(turning[span.peak(turning)]) >= OMEGA)
-        .map(
-            span -> {
-              int peak = span.peak(turning);
-              VentralSide belly = trace.postures()[peak].ventral();
-              double amplitude = Math.abs(turning[peak]);
-              WormEvent.Side side =
-                  ventralward(turning[peak], belly) > 0
-                      ? WormEvent.Side.VENTRAL
-                      : WormEvent.Side.DORSAL;
-              return new WormEvent(
-                  amplitude < DELTA ? WormEvent.Kind.OMEGA_TURN : WormEvent.Kind.DELTA_TURN,
-                  span.first(),
-                  peak,
-                  span.last(),
-                  amplitude,
-                  belly == VentralSide.UNKNOWN ? WormEvent.Side.UNKNOWN : side);
-            })
+        .map(span -> turn(span, trace, turning))
         .sorted(Comparator.comparingInt(WormEvent::first))
         .toList();
+  }
+
+  private static WormEvent turn(RowSpan span, WormTrace trace, float[] turning) {
+    int peak = span.peak(turning);
+    VentralSide belly = trace.postures()[peak].ventral();
+    double amplitude = Math.abs(turning[peak]);
+    WormEvent.Side side =
+        ventralward(turning[peak], belly) > 0 ? WormEvent.Side.VENTRAL : WormEvent.Side.DORSAL;
+    return new WormEvent(
+        amplitude < DELTA ? WormEvent.Kind.OMEGA_TURN : WormEvent.Kind.DELTA_TURN,
+        span.first(),
+        peak,
+        span.last(),
+        amplitude,
+        belly == VentralSide.UNKNOWN ? WormEvent.Side.UNKNOWN : side);
   }
 
   /**

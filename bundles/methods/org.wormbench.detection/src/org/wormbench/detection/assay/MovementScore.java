@@ -1,6 +1,8 @@
 package org.wormbench.detection.assay;
 
 import java.util.List;
+import java.util.Optional;
+import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.segment.BoxOutliner;
 import org.wormbench.signal.geometry.Bounds;
 
@@ -20,10 +22,10 @@ public record MovementScore(double boxes, double pixels) {
   /** From the images too. */
   public static MovementScore of(BoxOutliner.Sample first, BoxOutliner.Sample last) {
     BoxOutliner outliner = BoxOutliner.learn(List.of(first, last));
+    Optional<WormMask> before = outliner.mask(first.frame(), first.box(), List.of());
     return new MovementScore(
         1 - first.box().iou(last.box()),
-        outliner
-            .mask(first.frame(), first.box(), List.of())
+        before
             .flatMap(
                 one ->
                     outliner

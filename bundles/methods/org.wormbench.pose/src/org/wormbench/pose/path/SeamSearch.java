@@ -5,7 +5,6 @@ import java.util.List;
 import org.wormbench.api.Workers;
 import org.wormbench.body.model.Body;
 import org.wormbench.body.model.BodyFit;
-
 import org.wormbench.body.search.SweptFrames;
 
 /** Carries the posture on each side of a seam in a path across it, for {@code SeamRepair}. */

@@ -259,13 +259,12 @@ final class FrameCheck {
                 seen ->
                     isWanted(seen.box())
                         && (seen.tips() > 1
-                            || own.stream()
-                                .anyMatch(
-                                    claim ->
-                                        seen.distanceTo(
-                                                claim.centre().getX(), claim.centre().getY())
-                                            < coarse.binning())))
+                            || own.stream().anyMatch(claim -> isOn(claim, seen, coarse))))
             .count();
+  }
+
+  private static boolean isOn(AuditInput.Claim claim, NetworkObject seen, WormMaps coarse) {
+    return seen.distanceTo(claim.centre().getX(), claim.centre().getY()) < coarse.binning();
   }
 
   /**
@@ -287,17 +286,16 @@ final class FrameCheck {
                         && blob.elongation() < 30
                         && inner.encloses(blob.box()))
             .filter(this::startsInWantedArea)
-            .filter(
-                blob ->
-                    4
-                            * Arrays.stream(blob.pixels())
-                                .filter(
-                                    pixel ->
-                                        explained.bits()[pixel] != 0
-                                            || maps.body().values()[pixel] > 0.5)
-                                .count()
-                        < blob.area())
+            .filter(this::isUnexplained)
             .count();
+  }
+
+  private boolean isUnexplained(Blob blob) {
+    return 4
+            * Arrays.stream(blob.pixels())
+                .filter(pixel -> explained.bits()[pixel] != 0 || maps.body().values()[pixel] > 0.5)
+                .count()
+        < blob.area();
   }
 
   private boolean startsInWantedArea(Blob blob) {

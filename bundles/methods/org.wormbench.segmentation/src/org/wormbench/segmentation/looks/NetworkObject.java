@@ -162,16 +162,7 @@ public record NetworkObject(
   public List<NetworkObject> ends() {
     return new TipPeaks(maps.tip(), pixels)
         .sure()
-        .mapToObj(
-            peak ->
-                Arrays.stream(pixels)
-                    .filter(
-                        pixel ->
-                            Math.hypot(
-                                    maps.frameX(pixel) - maps.frameX(peak),
-                                    maps.frameY(pixel) - maps.frameY(peak))
-                                < END_WIDTHS * widthPx)
-                    .toArray())
+        .mapToObj(this::pixelsAround)
         .filter(end -> end.length >= LEAST_END_PX)
         .map(
             end ->
@@ -187,6 +178,17 @@ public record NetworkObject(
                     core,
                     plate))
         .toList();
+  }
+
+  private int[] pixelsAround(int peak) {
+    return Arrays.stream(pixels)
+        .filter(
+            pixel ->
+                Math.hypot(
+                        maps.frameX(pixel) - maps.frameX(peak),
+                        maps.frameY(pixel) - maps.frameY(peak))
+                    < END_WIDTHS * widthPx)
+        .toArray();
   }
 
   /** Its contrast over the median difference of the plate around it from that plate's level. */

@@ -27,17 +27,17 @@ public record WellLayout(List<Well> wells) {
   public static WellLayout grid(int rows, int columns, Box box) {
     double width = box.width() / (double) columns;
     double height = box.height() / (double) rows;
+    List<Well.Corner> corners =
+        List.of(
+            new Well.Corner(0, 0),
+            new Well.Corner(width, 0),
+            new Well.Corner(width, height),
+            new Well.Corner(0, height));
     return new WellLayout(
         IntStream.range(0, rows * columns)
             .mapToObj(
                 i ->
-                    new Well(
-                            name(i / columns, i % columns),
-                            List.of(
-                                new Well.Corner(0, 0),
-                                new Well.Corner(width, 0),
-                                new Well.Corner(width, height),
-                                new Well.Corner(0, height)))
+                    new Well(name(i / columns, i % columns), corners)
                         .movedBy(
                             box.x() + i % columns * width - 0.5,
                             box.y() + Math.floorDiv(i, columns) * height - 0.5))

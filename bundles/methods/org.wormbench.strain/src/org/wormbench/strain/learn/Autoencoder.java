@@ -1,6 +1,7 @@
 package org.wormbench.strain.learn;
 
 import java.util.List;
+import java.util.random.RandomGenerator;
 import org.wormbench.api.network.Extent;
 import org.wormbench.api.network.Graph;
 import org.wormbench.api.network.Layer;
@@ -64,22 +65,24 @@ public final class Autoencoder {
    */
   public static TrainingTask trainingTask(List<AlignedCrop> training, List<AlignedCrop> check) {
     return new TrainingTask(
-        random -> {
-          float[] image =
-              training
-                  .get(random.nextInt(training.size()))
-                  .moved(
-                      random.nextInt(-MOST_SHIFT, MOST_SHIFT + 1),
-                      random.nextInt(-MOST_SHIFT, MOST_SHIFT + 1),
-                      random.nextBoolean(),
-                      random.nextBoolean());
-          return new TrainingTask.Example(image, image);
-        },
+        random -> example(training, random),
         Autoencoder::loss,
         check.stream()
             .map(AlignedCrop::values)
             .map(image -> new TrainingTask.Example(image, image))
             .toList());
+  }
+
+  private static TrainingTask.Example example(List<AlignedCrop> training, RandomGenerator random) {
+    float[] image =
+        training
+            .get(random.nextInt(training.size()))
+            .moved(
+                random.nextInt(-MOST_SHIFT, MOST_SHIFT + 1),
+                random.nextInt(-MOST_SHIFT, MOST_SHIFT + 1),
+                random.nextBoolean(),
+                random.nextBoolean());
+    return new TrainingTask.Example(image, image);
   }
 
   private static double loss(float[] output, float[] target, float[] gradient) {

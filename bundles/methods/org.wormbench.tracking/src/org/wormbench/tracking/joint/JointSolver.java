@@ -188,16 +188,16 @@ public record JointSolver(double intervalSeconds, BodyModel defaultModel, Box vi
                           .findAny()
                       : Optional.of(step.next()[own]).filter(to -> to >= 0).map(step.after()::get);
               return earlier
-                  .map(
-                      was ->
-                          new MovingWorm(
-                                  now.model(),
-                                  Centerlines.agreement(was.line(), now.line()) > 0
-                                      ? was.body()
-                                      : was.body().reversed())
-                              .movedTo(now.body()))
+                  .map(was -> arrived(was, now))
                   .orElse(new MovingWorm(now.model(), now.body()));
             })
         .toList();
+  }
+
+  private static MovingWorm arrived(MovingWorm was, MovingWorm now) {
+    return new MovingWorm(
+            now.model(),
+            Centerlines.agreement(was.line(), now.line()) > 0 ? was.body() : was.body().reversed())
+        .movedTo(now.body());
   }
 }

@@ -225,21 +225,16 @@ final class ObjectFitter {
                 root <= MAX_END_POINTS + 4
                     && line.distance(root, x, y) < (root + 4) * spacing
                     && line.distance(root, x, y) > spacing)
-        .mapToObj(
-            root -> {
-              double share = spacing / line.distance(root, x, y);
-              return Body.along(
-                  Centerline.of(
-                      line.size(),
-                      i ->
-                          i >= root
-                              ? line.x(i)
-                              : line.x(root) + (root - i) * share * (x - line.x(root)),
-                      i ->
-                          i >= root
-                              ? line.y(i)
-                              : line.y(root) + (root - i) * share * (y - line.y(root))));
-            });
+        .mapToObj(root -> ledThrough(line, root, x, y, spacing));
+  }
+
+  private static Body ledThrough(Centerline line, int root, double x, double y, double spacing) {
+    double share = spacing / line.distance(root, x, y);
+    return Body.along(
+        Centerline.of(
+            line.size(),
+            i -> i >= root ? line.x(i) : line.x(root) + (root - i) * share * (x - line.x(root)),
+            i -> i >= root ? line.y(i) : line.y(root) + (root - i) * share * (y - line.y(root))));
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
@@ -65,18 +66,15 @@ public record TrackPart(List<Track> tracks, List<Contact> contacts) {
     }
     int count = bytes.getInt();
     IntFunction<String> id = index -> index < 0 ? "" : Integer.toString(index);
-    return new TrackPart(
-        tracks,
-        Stream.generate(
-                () ->
-                    new Contact(
-                        id.apply(bytes.getInt()),
-                        id.apply(bytes.getInt()),
-                        bytes.getInt(),
-                        bytes.getInt(),
-                        bytes.getDouble()))
-            .limit(count)
-            .toList());
+    Supplier<Contact> nextContact =
+        () ->
+            new Contact(
+                id.apply(bytes.getInt()),
+                id.apply(bytes.getInt()),
+                bytes.getInt(),
+                bytes.getInt(),
+                bytes.getDouble());
+    return new TrackPart(tracks, Stream.generate(nextContact).limit(count).toList());
   }
 
   /** A track's pose in a frame, if it has a centerline there. */

@@ -35,6 +35,7 @@ public final class Services {
   /** The service that a user has named. */
   public static <T extends Service> T named(Class<T> kind, String id) {
     List<T> installed = all(kind);
+    String choices = String.join(", ", installed.stream().map(Service::id).toList());
     return installed.stream()
         .filter(service -> service.id().equals(id))
         .findFirst()
@@ -46,8 +47,6 @@ public final class Services {
                         + " '"
                         + id
                         + "'.",
-                    "Choose one of: "
-                        + String.join(", ", installed.stream().map(Service::id).toList())
-                        + "."));
+                    "Choose one of: " + choices + "."));
   }
 }

@@ -14,6 +14,7 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.ui.View;
+import org.wormbench.commands.detect.LabellingFolder;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.signal.geometry.ObjectBox;
@@ -151,21 +152,19 @@ public final class BoxesPart {
         place,
         () -> {
           score.setText(Words.format("Score %.2f", boxes.leastScore()));
-          place.setText(
-              boxes
-                  .labellingFolder()
-                  .map(
-                      own ->
-                          Words.format(
-                              "%,d of %,d  ·  %s  ·  %s",
-                              boxes.index() + 1,
-                              own.images().size(),
-                              boxes.isMarked()
-                                  ? Words.format("%,d marked", boxes.marks().size())
-                                  : boxes.sheet().isPresent() ? "not marked" : "opening",
-                              Widgets.literal(UserPaths.nameOf(own.images().get(boxes.index())))))
-                  .orElse(""));
+          place.setText(boxes.labellingFolder().map(own -> progress(own, boxes)).orElse(""));
         },
         Topic.BOXES);
+  }
+
+  private static String progress(LabellingFolder own, BoxesState boxes) {
+    return Words.format(
+        "%,d of %,d  ·  %s  ·  %s",
+        boxes.index() + 1,
+        own.images().size(),
+        boxes.isMarked()
+            ? Words.format("%,d marked", boxes.marks().size())
+            : boxes.sheet().isPresent() ? "not marked" : "opening",
+        Widgets.literal(UserPaths.nameOf(own.images().get(boxes.index()))));
   }
 }

@@ -1,6 +1,7 @@
 package org.wormbench.workbench.views.pages;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -41,25 +42,7 @@ public final class PluginsPart {
     Widgets.button(
         foot,
         "Add a plug-in…",
-        () ->
-            bench
-                .dialogs()
-                .openFiles("Add a plug-in's jar")
-                .forEach(
-                    jar -> {
-                      AtomicFile.write(
-                          Dropins.usersFolder()
-                              .resolve(
-                                  UserPaths.nameOf(jar).replaceFirst("(?i)(\\.jar)?$", ".jar")),
-                          copy -> Files.copy(jar, copy));
-                      bench
-                          .dialogs()
-                          .inform(
-                              UserPaths.nameOf(jar)
-                                  + " was copied to "
-                                  + Dropins.usersFolder()
-                                  + ". It is used from the next start.");
-                    }));
+        () -> bench.dialogs().openFiles("Add a plug-in's jar").forEach(jar -> install(jar, bench)));
     table.addListener(
         SWT.Selection,
         event -> {
@@ -72,20 +55,33 @@ public final class PluginsPart {
             () -> ServiceCatalogue.all(),
             all ->
                 all.forEach(
-                    kind ->
-                        kind.items()
-                            .forEach(
-                                item -> {
-                                  boolean failed = item.about().startsWith("FAILED");
-                                  TableItem row = new TableItem(table, SWT.NONE);
-                                  row.setText(
-                                      new String[] {
-                                        kind.title().replaceFirst("s( \\(|,).*", ""),
-                                        item.name(),
-                                        failed ? "failed" : item.origin()
-                                      });
-                                  row.setData(item);
-                                  row.setForeground(2, failed ? bench.look().alarm() : null);
-                                })));
+                    kind -> kind.items().forEach(item -> addRow(table, kind, item, bench))));
+  }
+
+  private static void addRow(
+      Table table, ServiceCatalogue kind, ServiceCatalogue.Item item, Workbench bench) {
+    boolean failed = item.about().startsWith("FAILED");
+    TableItem row = new TableItem(table, SWT.NONE);
+    row.setText(
+        new String[] {
+          kind.title().replaceFirst("s( \\(|,).*", ""),
+          item.name(),
+          failed ? "failed" : item.origin()
+        });
+    row.setData(item);
+    row.setForeground(2, failed ? bench.look().alarm() : null);
+  }
+
+  private static void install(Path jar, Workbench bench) {
+    AtomicFile.write(
+        Dropins.usersFolder().resolve(UserPaths.nameOf(jar).replaceFirst("(?i)(\\.jar)?$", ".jar")),
+        copy -> Files.copy(jar, copy));
+    bench
+        .dialogs()
+        .inform(
+            UserPaths.nameOf(jar)
+                + " was copied to "
+                + Dropins.usersFolder()
+                + ". It is used from the next start.");
   }
 }

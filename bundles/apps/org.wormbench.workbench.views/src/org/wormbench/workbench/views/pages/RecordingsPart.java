@@ -116,16 +116,17 @@ public final class RecordingsPart {
               detail,
               entry.isEmpty()
                   ? "Add videos, image folders or files of tracks, or drop them here."
-                  : entry
-                      .flatMap(bench.session()::status)
-                      .map(EntryStatus::detail)
-                      .orElse("Looking…"))) {
+                  : detail(entry))) {
             page.layout(true, true);
           }
         },
         Topic.PROJECT,
         Topic.JOBS,
         Topic.THEME);
+  }
+
+  private String detail(Optional<ProjectEntry> entry) {
+    return entry.flatMap(bench.session()::status).map(EntryStatus::detail).orElse("Looking…");
   }
 
   private void fill() {

@@ -186,13 +186,12 @@ public final class BehaviorPart {
               .animal()
               .ifPresent(
                   animal ->
-                      animal
-                          .measures()
-                          .forEach(
-                              (label, value) ->
-                                  new TableItem(table, SWT.NONE)
-                                      .setText(new String[] {label, HtmlTable.number(value)})));
+                      animal.measures().forEach((label, value) -> addRow(table, label, value)));
         },
         Topic.BEHAVIOR);
+  }
+
+  private static void addRow(Table table, String label, double value) {
+    new TableItem(table, SWT.NONE).setText(new String[] {label, HtmlTable.number(value)});
   }
 }

@@ -87,17 +87,13 @@ final class StrainMap extends ThemedCanvas {
   private void drawLabel(StoredStrains.Dot own, GC pen, Rectangle area) {
     dot(pen, look().ink(), across.px(own.x()), down.px(own.y()), 9);
     pen.setForeground(look().ink());
-    text(
-        pen,
+    String label =
         Words.format(
             "%s resembles %s (%.2f)%s",
             UserPaths.nameOf(own.path()),
             own.strain(),
             own.probability(),
-            own.unlikeAll() ? ", but is unlike all" : ""),
-        6,
-        area.height - 2,
-        0,
-        1);
+            own.unlikeAll() ? ", but is unlike all" : "");
+    text(pen, label, 6, area.height - 2, 0, 1);
   }
 }

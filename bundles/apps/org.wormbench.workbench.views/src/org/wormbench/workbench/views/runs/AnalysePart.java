@@ -39,19 +39,23 @@ public final class AnalysePart {
               inputs,
               tracked.isEmpty()
                   ? "Find a recording's poses first, or add files of tracks."
-                  : "This takes "
-                      + Words.count(tracked.size(), "recording")
-                      + " of "
-                      + bench.entries().size()
-                      + ". "
-                      + tracked
-                          .get(0)
-                          .group()
-                          .map(group -> "The control is " + group + ".")
-                          .orElse("To compare conditions, type each one's group in the list."))) {
+                  : describe(tracked, bench))) {
             panel.reflow();
           }
         },
         Topic.PROJECT);
+  }
+
+  private static String describe(List<ProjectEntry> tracked, Workbench bench) {
+    return "This takes "
+        + Words.count(tracked.size(), "recording")
+        + " of "
+        + bench.entries().size()
+        + ". "
+        + tracked
+            .get(0)
+            .group()
+            .map(group -> "The control is " + group + ".")
+            .orElse("To compare conditions, type each one's group in the list.");
   }
 }

@@ -197,17 +197,19 @@ final class VideoCanvas extends ThemedCanvas {
         .flatMap(
             poses ->
                 poses.row(shot.orElseThrow().index()).stream()
-                    .mapToObj(
-                        row ->
-                            Stream.of(
-                                    poses.isResolved(row)
-                                        ? new DoubtfulFrames(poses).of(row)
-                                        : poses.status(row).label().replace('_', ' '),
-                                    poses.isCoiled(row) ? "coiled" : "",
-                                    poses.isEdited(row) && poses.isResolved(row) ? "edited" : "")
-                                .filter(word -> !word.isEmpty())
-                                .collect(Collectors.joining(", ")))
+                    .mapToObj(row -> describe(poses, row))
                     .findAny());
+  }
+
+  private static String describe(EditedPoses poses, int row) {
+    return Stream.of(
+            poses.isResolved(row)
+                ? new DoubtfulFrames(poses).of(row)
+                : poses.status(row).label().replace('_', ' '),
+            poses.isCoiled(row) ? "coiled" : "",
+            poses.isEdited(row) && poses.isResolved(row) ? "edited" : "")
+        .filter(word -> !word.isEmpty())
+        .collect(Collectors.joining(", "));
   }
 
   private void drawWorms(GC pen, ShownFrame shown) {

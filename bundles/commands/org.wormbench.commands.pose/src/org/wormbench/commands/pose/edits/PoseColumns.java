@@ -57,6 +57,8 @@ public record PoseColumns(
       List<Double> widthsPx) {
     double[] errors = column.apply(SampleField.IMAGE_ERROR);
     int stride = 1 + errors.length / SAMPLED_ERRORS;
+    double[] sampled =
+        IntStream.range(0, errors.length / stride).mapToDouble(i -> errors[i * stride]).toArray();
     return new PoseColumns(
         worm,
         column.apply(SampleField.FRAME),
@@ -68,10 +70,7 @@ public record PoseColumns(
         column.apply(SampleField.COILED),
         lines,
         widthsPx,
-        Quantiles.median(
-            IntStream.range(0, errors.length / stride)
-                .mapToDouble(i -> errors[i * stride])
-                .toArray()));
+        Quantiles.median(sampled));
   }
 
   static PoseColumns of(Track track) {

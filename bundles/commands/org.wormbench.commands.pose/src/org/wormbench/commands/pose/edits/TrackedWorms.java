@@ -87,26 +87,25 @@ public record TrackedWorms(List<EditedPoses> worms, List<Contact> contacts) {
                         && contact.other().isEmpty()
                         && contact.worm().equals(first)
                         && contact.firstFrame() < frame))
-            .map(
-                contact ->
-                    contact.firstFrame() >= frame
-                        ? new Contact(
-                            renamed.apply(contact.worm()),
-                            renamed.apply(contact.other()),
-                            contact.firstFrame(),
-                            contact.lastFrame(),
-                            contact.confidence())
-                        : contact.lastFrame() >= frame - 1
-                                && Set.of(first, second)
-                                    .equals(new HashSet<>(List.of(contact.worm(), contact.other())))
-                            ? new Contact(
-                                contact.worm(),
-                                contact.other(),
-                                contact.firstFrame(),
-                                contact.lastFrame(),
-                                1)
-                            : contact)
+            .map(contact -> renamedIn(contact, renamed, first, second, frame))
             .toList());
+  }
+
+  private static Contact renamedIn(
+      Contact contact, UnaryOperator<String> renamed, String first, String second, int frame) {
+    return contact.firstFrame() >= frame
+        ? new Contact(
+            renamed.apply(contact.worm()),
+            renamed.apply(contact.other()),
+            contact.firstFrame(),
+            contact.lastFrame(),
+            contact.confidence())
+        : contact.lastFrame() >= frame - 1
+                && Set.of(first, second)
+                    .equals(new HashSet<>(List.of(contact.worm(), contact.other())))
+            ? new Contact(
+                contact.worm(), contact.other(), contact.firstFrame(), contact.lastFrame(), 1)
+            : contact;
   }
 
   /** The edit that exchanges a worm with the one nearest to it, from a frame on. */

@@ -28,14 +28,12 @@ public record WormReference(String id, Optional<PoseEdit.Mark> seen) {
             .filter(poses::isResolved)
             .limit(1)
             .boxed()
-            .flatMap(
-                row ->
-                    poses.line(row).stream()
-                        .map(
-                            line ->
-                                new PoseEdit.Mark(
-                                    poses.frame(row), line.resampled(5), Double.NaN, false)))
+            .flatMap(row -> poses.line(row).stream().map(line -> mark(poses, row, line)))
             .findAny());
+  }
+
+  private static PoseEdit.Mark mark(EditedPoses poses, int row, Centerline line) {
+    return new PoseEdit.Mark(poses.frame(row), line.resampled(5), Double.NaN, false);
   }
 
   /** Its index among some worms; -1 if it is none of them. */

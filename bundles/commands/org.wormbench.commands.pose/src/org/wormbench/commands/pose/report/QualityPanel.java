@@ -4,6 +4,7 @@ import java.util.List;
 import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.commands.pose.run.WormSearch;
 import org.wormbench.report.Fact;
+import org.wormbench.segmentation.audit.AuditFinding;
 import org.wormbench.signal.Sorted;
 
 /** The audit's verdict at the top of a report, with a picture for each of its reasons. */
@@ -19,16 +20,15 @@ record QualityPanel(String verdict, String headline, List<Reason> reasons) {
     return new QualityPanel(
         quality.verdict(),
         quality.headline(),
-        audited.quality().findings().stream()
-            .map(
-                finding ->
-                    new Reason(
-                        finding.reason(),
-                        Sorted.spread(finding.frames(), PICTURES).stream()
-                            .map(
-                                frame -> new Fact("Frame " + frame, pictures.whole(frame, SIDE_PX)))
-                            .filter(still -> !still.value().isEmpty())
-                            .toList()))
+        audited.quality().findings().stream().map(finding -> reason(finding, pictures)).toList());
+  }
+
+  private static Reason reason(AuditFinding finding, TrackPicture pictures) {
+    return new Reason(
+        finding.reason(),
+        Sorted.spread(finding.frames(), PICTURES).stream()
+            .map(frame -> new Fact("Frame " + frame, pictures.whole(frame, SIDE_PX)))
+            .filter(still -> !still.value().isEmpty())
             .toList());
   }
 }

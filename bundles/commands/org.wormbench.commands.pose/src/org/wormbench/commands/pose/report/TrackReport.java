@@ -63,6 +63,15 @@ public final class TrackReport {
     List<Track> tracks = found.result().tracks();
     List<Contact> contacts = found.contacts();
     int first = tracks.stream().mapToInt(track -> track.poses().get(0).frame()).min().orElseThrow();
+    List<Fact> headlines =
+        List.of(
+            new Fact(tracks.size() == 1 ? "track" : "tracks", Words.format("%,d", tracks.size())),
+            new Fact(
+                contacts.size() == 1 ? "contact" : "contacts",
+                Words.format("%,d", contacts.size())),
+            new Fact(
+                "of them doubtful or unresolved",
+                Words.format("%,d", contacts.stream().filter(Contact::isDoubtful).count())));
     HtmlTemplate.write(
         "track.html",
         new Content(
@@ -70,15 +79,7 @@ public final class TrackReport {
             Release.version(),
             QualityPanel.of(audited, pictures),
             !audited.wells().wells().isEmpty(),
-            List.of(
-                new Fact(
-                    tracks.size() == 1 ? "track" : "tracks", Words.format("%,d", tracks.size())),
-                new Fact(
-                    contacts.size() == 1 ? "contact" : "contacts",
-                    Words.format("%,d", contacts.size())),
-                new Fact(
-                    "of them doubtful or unresolved",
-                    Words.format("%,d", contacts.stream().filter(Contact::isDoubtful).count()))),
+            headlines,
             warnings,
             pictures.overview(first, OVERVIEW_PX),
             meetings(pictures, contacts),

@@ -127,15 +127,14 @@ public final class OverlayVideo {
                 pose ->
                     Words.format(
                         "   %.2f s   %s",
-                        pose.timeSeconds(),
-                        tracks.size() > 1
-                            ? ""
-                            : pose.coiled()
-                                ? "coiled"
-                                : pose.centerline().isPresent()
-                                    ? ""
-                                    : pose.status().label().replace('_', ' ')))
+                        pose.timeSeconds(), tracks.size() > 1 ? "" : statusOf(pose)))
             .orElse("");
+  }
+
+  private static String statusOf(Pose pose) {
+    return pose.coiled()
+        ? "coiled"
+        : pose.centerline().isPresent() ? "" : pose.status().label().replace('_', ' ');
   }
 
   private BufferedImage draw(Optional<Frame> frame, int index, List<Track> tracks) {

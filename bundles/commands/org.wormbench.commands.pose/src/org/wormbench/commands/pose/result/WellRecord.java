@@ -43,13 +43,14 @@ public final class WellRecord {
                     new Well(
                         json.path("name").asText(),
                         IntStream.range(0, json.path("x_px").size())
-                            .mapToObj(
-                                i ->
-                                    new Well.Corner(
-                                        json.path("x_px").path(i).asDouble(),
-                                        json.path("y_px").path(i).asDouble()))
+                            .mapToObj(i -> corner(json, i))
                             .toList()))
             .toList());
+  }
+
+  private static Well.Corner corner(JsonNode json, int i) {
+    return new Well.Corner(
+        json.path("x_px").path(i).asDouble(), json.path("y_px").path(i).asDouble());
   }
 
   /** The name of each worm's well, by its id. */
@@ -78,9 +79,13 @@ public final class WellRecord {
                             track.id(),
                             track.poses(),
                             track.widthsPx(),
-                            AuditInput.placeOfLines(track)
-                                .map(place -> layout.nameAt(place.getX(), place.getY()))
-                                .orElse(byId.getOrDefault(track.id(), ""))))
+                            wellOf(track, layout, byId)))
             .toList());
+  }
+
+  private static String wellOf(Track track, WellLayout layout, Map<String, String> byId) {
+    return AuditInput.placeOfLines(track)
+        .map(place -> layout.nameAt(place.getX(), place.getY()))
+        .orElse(byId.getOrDefault(track.id(), ""));
   }
 }

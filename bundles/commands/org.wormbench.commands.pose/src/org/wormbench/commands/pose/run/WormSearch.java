@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.api.segmentation.Segmenter;
@@ -23,6 +24,7 @@ import org.wormbench.commands.pose.settings.ClickSettings;
 import org.wormbench.commands.pose.settings.PlateMask;
 import org.wormbench.commands.pose.settings.SearchSettings;
 import org.wormbench.commands.pose.settings.SourceSettings;
+import org.wormbench.commands.pose.settings.WellGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.io.OpenInput;
 import org.wormbench.report.chart.Png;
@@ -129,12 +131,7 @@ public final class WormSearch {
     WellLayout wells =
         search
             .wells()
-            .flatMap(
-                grid ->
-                    SampleFrames.first(part)
-                        .map(
-                            frame ->
-                                WellLayout.grid(grid.rows(), grid.columns(), Plane.whole(frame))))
+            .flatMap(grid -> SampleFrames.first(part).map(frame -> layout(grid, frame)))
             .or(
                 () ->
                     mask.map(own -> WellLayout.ofMask(own.wanted()))
@@ -154,5 +151,9 @@ public final class WormSearch {
         new ResultQuality(Lists.concat(audit.findings(), known)).delayedBy(source.scope().first()),
         wells.movedBy(origin.x(), origin.y()),
         names);
+  }
+
+  private static WellLayout layout(WellGrid grid, Frame frame) {
+    return WellLayout.grid(grid.rows(), grid.columns(), Plane.whole(frame));
   }
 }

@@ -115,17 +115,20 @@ public record ScopeSettings(
                 track.poses().size(),
                 index -> {
                   Pose pose = track.poses().get(index);
-                  return new Pose(
-                      first() + pose.frame(),
-                      whole.seconds(first() + pose.frame()),
-                      pose.status(),
-                      pose.centerline()
-                          .map(line -> line.transformed(1, origin().x(), origin().y())),
-                      pose.imageError(),
-                      pose.headConfidence(),
-                      pose.segment(),
-                      pose.coiled());
+                  return inWhole(pose, whole);
                 }),
             track.widthsPx());
+  }
+
+  private Pose inWhole(Pose pose, Timeline whole) {
+    return new Pose(
+        first() + pose.frame(),
+        whole.seconds(first() + pose.frame()),
+        pose.status(),
+        pose.centerline().map(line -> line.transformed(1, origin().x(), origin().y())),
+        pose.imageError(),
+        pose.headConfidence(),
+        pose.segment(),
+        pose.coiled());
   }
 }

@@ -74,6 +74,10 @@ public final class PosesFile implements Tracks {
         detail ->
             groups.values().stream().noneMatch(group -> group.getChild(detail.key()) != null));
     boolean inPixels = !Hdf5.text(file, "skeleton_unit").equals(Optional.of("mm"));
+    String headerJson =
+        Hdf5.find(file, PosesLayout.HEADER)
+            .map(bytes -> new String((byte[]) bytes.getData(), StandardCharsets.UTF_8))
+            .orElse("");
     header =
         new TrackHeader(
             Hdf5.text(file, "source").orElse(String.valueOf(path.getFileName())),
@@ -89,10 +93,7 @@ public final class PosesFile implements Tracks {
                 : Calibration.UNCALIBRATED,
             details,
             widths,
-            Json.object(
-                Hdf5.find(file, PosesLayout.HEADER)
-                    .map(bytes -> new String((byte[]) bytes.getData(), StandardCharsets.UTF_8))
-                    .orElse("")));
+            Json.object(headerJson));
   }
 
   /** Opens a file of any version up to this release's. */

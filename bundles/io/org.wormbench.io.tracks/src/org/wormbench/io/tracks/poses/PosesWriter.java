@@ -166,6 +166,10 @@ public final class PosesWriter {
         || Arrays.stream(known.get(SampleField.FRAME)).anyMatch(Double::isNaN)) {
       known.put(SampleField.FRAME, Arrays.stream(framesByTime).asDoubleStream().toArray());
     }
+    String codes =
+        Stream.of(FrameStatus.values())
+            .map(status -> status.code() + "=" + status.label())
+            .collect(Collectors.joining(","));
     known.forEach(
         (detail, values) -> {
           WritableDataset dataset =
@@ -175,11 +179,7 @@ public final class PosesWriter {
                       ? Arrays.stream(values).mapToInt(value -> (int) value).toArray()
                       : values);
           if (detail == SampleField.STATUS) {
-            dataset.putAttribute(
-                "codes",
-                Stream.of(FrameStatus.values())
-                    .map(status -> status.code() + "=" + status.label())
-                    .collect(Collectors.joining(",")));
+            dataset.putAttribute("codes", codes);
           }
         });
     if (header.widthsPx().containsKey(worm.id)) {
