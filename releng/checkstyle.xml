@@ -4,6 +4,11 @@
 <module name="Checker">
   <module name="FileLength"><property name="max" value="320"/></module>
   <module name="JavadocPackage"/>
+  <!-- A single-file program has no package. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="JavadocPackage"/>
+    <property name="files" value="RunAnalysis"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

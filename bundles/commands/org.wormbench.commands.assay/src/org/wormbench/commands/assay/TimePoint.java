@@ -76,8 +76,7 @@ record TimePoint(Path folder, String animal, String group, double hours, Optiona
                 Optional.of(row.text(Table.column(header, names))).filter(text -> !text.isEmpty());
         Path folder =
             cell.apply(FILE)
-                .filter(name -> name.indexOf('\0') < 0)
-                .map(name -> index.resolveSibling(name.replace('\\', '/')))
+                .map(name -> UserPaths.beside(index, name))
                 .filter(Files::isDirectory)
                 .orElseThrow(
                     () ->

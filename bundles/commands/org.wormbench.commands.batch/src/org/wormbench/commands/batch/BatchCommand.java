@@ -89,11 +89,12 @@ public final class BatchCommand extends Command<BatchSettings> {
           }
         };
     // A recording that may have crashed the last run goes last, so that the others finish.
+    List<Boolean> suspect =
+        items.stream().map(item -> InProgressMarker.wasLeft(item, settings.out())).toList();
     List<Integer> order =
         IntStream.range(0, items.size())
             .boxed()
-            .sorted(
-                Comparator.comparing(i -> InProgressMarker.wasLeft(items.get(i), settings.out())))
+            .sorted(Comparator.comparing(suspect::get))
             .toList();
     for (int turn = 0; turn < order.size(); turn++) {
       int i = order.get(turn);

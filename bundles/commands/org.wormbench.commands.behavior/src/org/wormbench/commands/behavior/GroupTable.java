@@ -103,9 +103,8 @@ final class GroupTable {
 
   private boolean leadsTo(String file, Path input) {
     return !file.isEmpty()
-        && file.indexOf('\0') < 0
         && UserPaths.isSameFile(
-            TrackFormat.resultsIn(path.resolveSibling(file)), TrackFormat.resultsIn(input));
+            TrackFormat.resultsIn(UserPaths.beside(path, file)), TrackFormat.resultsIn(input));
   }
 
   /**
