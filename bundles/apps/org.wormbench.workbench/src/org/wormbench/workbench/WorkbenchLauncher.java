@@ -33,10 +33,9 @@ import org.wormbench.workbench.state.Workbench;
 
 /**
  * Starts e4 from within the command line's application, so that both share flags, plug-ins and
- * errors.
+ * errors. It uses an internal class of e4, which offers no public one for that.
  */
 @Component
-@SuppressWarnings("restriction") // e4 offers no public class to start itself with.
 public final class WorkbenchLauncher implements DesktopLauncher {
   /**
    * e4 keeps no state, so that it needs no workspace to lock and no model of an older release comes

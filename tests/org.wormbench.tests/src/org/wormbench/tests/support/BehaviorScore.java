@@ -51,32 +51,19 @@ public record BehaviorScore(
     double states =
         Rows.of(out.resolve("states.csv")).all().stream()
             .filter(row -> Rows.number(row, "end_s") <= seconds)
-            .mapToInt(
-                row ->
-                    row.get("state")
-                            .equals(
-                                life.apply(row)
-                                        .roamed(
-                                            Rows.number(row, "time_s"), Rows.number(row, "end_s"))
-                                    ? "roaming"
-                                    : "dwelling")
-                        ? 1
-                        : 0)
+            .mapToInt(row -> isRight(row, life.apply(row)) ? 1 : 0)
             .average()
             .orElseThrow();
     Rows events = Rows.of(out.resolve("events.csv"));
-    List<SimulatedBehavior.Deed> eventSpans =
-        lives.stream().flatMap(each -> each.eventSpans().stream()).toList();
+    List<SimulatedBehavior.Event> trueEvents =
+        lives.stream().flatMap(each -> each.trueEvents().stream()).toList();
     int reversals =
-        (int)
-            eventSpans.stream()
-                .filter(eventSpan -> eventSpan.kind() == WormEvent.Kind.REVERSAL)
-                .count();
+        (int) trueEvents.stream().filter(event -> event.kind() == WormEvent.Kind.REVERSAL).count();
     Function<String, Score> score =
         kind -> {
           Rows found = events.where("event", kind);
           double matched =
-              matches(found, life, (row, eventSpan) -> eventSpan.kind() == WormEvent.Kind.REVERSAL);
+              matches(found, life, (row, event) -> event.kind() == WormEvent.Kind.REVERSAL);
           return new Score(matched / reversals, matched / found.all().size(), reversals);
         };
     Rows turns = events.where("event", ".*_turn");
@@ -84,18 +71,18 @@ public record BehaviorScore(
         matches(
             turns,
             life,
-            (row, eventSpan) ->
-                eventSpan.kind().name().equalsIgnoreCase(row.get("event"))
-                    && row.get("side").equals(eventSpan.clockwise() ? "dorsal" : "ventral"));
+            (row, event) ->
+                event.kind().name().equalsIgnoreCase(row.get("event"))
+                    && row.get("side").equals(event.clockwise() ? "dorsal" : "ventral"));
     double invented =
         turns.all().size()
-            - matches(turns, life, (row, eventSpan) -> eventSpan.kind() != WormEvent.Kind.REVERSAL);
+            - matches(turns, life, (row, event) -> event.kind() != WormEvent.Kind.REVERSAL);
     return new BehaviorScore(
         states,
         score.apply("reversal"),
         score.apply("reference_reversal"),
-        right / (eventSpans.size() - reversals + invented),
-        eventSpans.size() - reversals);
+        right / (trueEvents.size() - reversals + invented),
+        trueEvents.size() - reversals);
   }
 
   /** Runs a command line. */
@@ -108,16 +95,16 @@ public record BehaviorScore(
   private static int matches(
       Rows found,
       Function<CSVRecord, SimulatedBehavior> life,
-      BiPredicate<CSVRecord, SimulatedBehavior.Deed> agrees) {
-    Set<SimulatedBehavior.Deed> matched = Collections.newSetFromMap(new IdentityHashMap<>());
+      BiPredicate<CSVRecord, SimulatedBehavior.Event> agrees) {
+    Set<SimulatedBehavior.Event> matched = Collections.newSetFromMap(new IdentityHashMap<>());
     for (CSVRecord row : found.all()) {
-      life.apply(row).eventSpans().stream()
+      life.apply(row).trueEvents().stream()
           .filter(
-              eventSpan ->
-                  !matched.contains(eventSpan)
-                      && agrees.test(row, eventSpan)
-                      && Rows.number(row, "time_s") < eventSpan.endSeconds()
-                      && Rows.number(row, "end_s") > eventSpan.startSeconds())
+              event ->
+                  !matched.contains(event)
+                      && agrees.test(row, event)
+                      && Rows.number(row, "time_s") < event.endSeconds()
+                      && Rows.number(row, "end_s") > event.startSeconds())
           .findFirst()
           .ifPresent(matched::add);
     }
@@ -135,5 +122,10 @@ public record BehaviorScore(
         () -> Figures.atLeast(name + ", recall of reversals", reversals.recall(), 0.97),
         () -> Figures.atLeast(name + ", precision of reversals", reversals.precision(), 0.95),
         () -> Figures.atLeast(name + ", turns right", turns, 0.95));
+  }
+
+  private static boolean isRight(CSVRecord window, SimulatedBehavior life) {
+    boolean roamed = life.roamed(Rows.number(window, "time_s"), Rows.number(window, "end_s"));
+    return window.get("state").equals(roamed ? "roaming" : "dwelling");
   }
 }

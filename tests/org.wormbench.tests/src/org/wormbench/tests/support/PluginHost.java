@@ -122,18 +122,8 @@ public final class PluginHost {
                 + body
                 + "}");
     Path classes = Files.createTempDirectory(folder, name);
-    assertEquals(
-        0,
-        ToolProvider.getSystemJavaCompiler()
-            .run(
-                null,
-                null,
-                null,
-                "-cp",
-                api.toString(),
-                "-d",
-                classes.toString(),
-                source.toString()));
+    String[] arguments = {"-cp", api.toString(), "-d", classes.toString(), source.toString()};
+    assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments));
     Manifest manifest = new Manifest();
     Map.of(
             "Manifest-Version",

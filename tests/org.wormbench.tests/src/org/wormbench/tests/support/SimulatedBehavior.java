@@ -23,7 +23,7 @@ public final class SimulatedBehavior {
   private final double rate;
   private final Consumer<Centerline> film;
   private final List<double[]> motionPrior = new ArrayList<>();
-  private final List<Deed> eventSpans = new ArrayList<>();
+  private final List<Event> trueEvents = new ArrayList<>();
   private final BitSet roaming = new BitSet();
   private final double[] slips = new double[SLIPS];
   private final double pace;
@@ -39,7 +39,7 @@ public final class SimulatedBehavior {
    *
    * @param clockwise whether a turn curls clockwise from the head, with y downward
    */
-  public record Deed(
+  public record Event(
       WormEvent.Kind kind, double startSeconds, double endSeconds, boolean clockwise) {}
 
   /**
@@ -103,7 +103,7 @@ public final class SimulatedBehavior {
   private void reverse(double distance) {
     double start = now();
     crawl(-distance, pace * random.nextDouble(0.7, 1.3));
-    eventSpans.add(new Deed(WormEvent.Kind.REVERSAL, start, now(), false));
+    trueEvents.add(new Event(WormEvent.Kind.REVERSAL, start, now(), false));
   }
 
   /** The bends are such that the canonical a3 peaks within the paper's range for each class. */
@@ -119,8 +119,8 @@ public final class SimulatedBehavior {
     crawl(radians / Math.abs(curvature), pace * 0.8);
     bend = null;
     crawl(1, pace);
-    eventSpans.add(
-        new Deed(
+    trueEvents.add(
+        new Event(
             deep ? WormEvent.Kind.DELTA_TURN : WormEvent.Kind.OMEGA_TURN,
             start,
             now(),
@@ -189,8 +189,8 @@ public final class SimulatedBehavior {
   }
 
   /** Its reversals and turns. */
-  public List<Deed> eventSpans() {
-    return eventSpans;
+  public List<Event> trueEvents() {
+    return trueEvents;
   }
 
   /** Whether it roamed for most of a time. */

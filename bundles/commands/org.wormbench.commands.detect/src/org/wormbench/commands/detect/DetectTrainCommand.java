@@ -89,17 +89,7 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
     settings.training().requireRoom();
     BoxSet set = LabelledSets.open(settings.data(), progress);
     List<BoxedImage> images = set.marked();
-    long classes = set.marks().stream().map(ObjectBox::label).distinct().count();
-    if (classes > DetectorModel.MAX_CLASSES) {
-      throw new InputException(
-          settings.data()
-              + " has "
-              + classes
-              + " classes, and the limit is "
-              + DetectorModel.MAX_CLASSES
-              + ".",
-          "Give the objects of one kind one name.");
-    }
+    requireFewClasses(set, settings.data());
     ValidationSplit split = ValidationSplit.of(images.stream().map(BoxedImage::marks).toList());
     DetectorModel model =
         DetectorSettings.read(settings.from())
@@ -182,5 +172,19 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
   private static Report.Picture picture(BoxedImage image) {
     return new Report.Picture(
         BoxPictures.whole(LabelledSets.read(image), image.marks()), image.name());
+  }
+
+  private static void requireFewClasses(BoxSet set, Path data) {
+    long classes = set.marks().stream().map(ObjectBox::label).distinct().count();
+    if (classes > DetectorModel.MAX_CLASSES) {
+      throw new InputException(
+          data
+              + " has "
+              + classes
+              + " classes, and the limit is "
+              + DetectorModel.MAX_CLASSES
+              + ".",
+          "Give the objects of one kind one name.");
+    }
   }
 }

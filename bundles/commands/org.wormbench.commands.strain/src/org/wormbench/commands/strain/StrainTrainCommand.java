@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
@@ -16,6 +15,7 @@ import org.wormbench.api.command.Setting;
 import org.wormbench.api.network.Engine;
 import org.wormbench.commands.training.ModelLocation;
 import org.wormbench.network.Model;
+import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Words;
@@ -98,16 +98,16 @@ public final class StrainTrainCommand extends Command<StrainTrainCommand.Options
     RecordingReader recordingReader = new RecordingReader(table, settings.listing());
     Preprocessing preparation = recordingReader.forTraining(learning.rate());
     List<Embedding> seen = learning.seen(List.of(settings.embedding()));
-    List<PreparedRecording> preparedAll;
+    List<PreparedRecording> recordings;
     try (MapEmbedder embedder =
         MapEmbedder.of(
             preparation,
             seen,
             autoencoder,
             () -> learning.engine().choose(Engine.Use.PREDICTION))) {
-      preparedAll = recordingReader.readAll(embedder, progress);
+      recordings = recordingReader.readAll(embedder, progress);
     }
-    StrainSamples labelled = StrainSamples.of(preparedAll, table.labels(strains), i -> true);
+    StrainSamples labelled = StrainSamples.of(recordings, table.labels(strains), i -> true);
     FeatureSoftmax baseline = FeatureSoftmax.fit(labelled, progress);
     double left =
         settings.minutes() * (1 - RESERVE)
@@ -119,6 +119,8 @@ public final class StrainTrainCommand extends Command<StrainTrainCommand.Options
                 .toList(),
             Optional.of(Math.max(left, settings.minutes() / 2)),
             progress);
+    double slowest =
+        recordings.stream().mapToDouble(PreparedRecording::framesPerSecond).min().orElseThrow();
     StrainModel.Details details =
         new StrainModel.Details(
             strains,
@@ -127,22 +129,18 @@ public final class StrainTrainCommand extends Command<StrainTrainCommand.Options
             preparation,
             baseline,
             NoveltyScore.fit(labelled, baseline),
-            preparedAll.stream()
-                .mapToDouble(PreparedRecording::framesPerSecond)
-                .min()
-                .orElseThrow());
+            slowest);
     StrainModel model =
         new StrainModel(details, networks.stream().flatMap(List::stream).toList(), autoencoder);
     AtomicFile.write(place.file(), model::write);
     return new Outcome(
-        Stream.concat(
-                recordingReader.warnings().stream(),
-                ConfoundWarnings.warnings(table, preparedAll, table.labels(strains)).stream())
-            .toList(),
+        Lists.concat(
+            recordingReader.warnings(),
+            ConfoundWarnings.warnings(table, recordings, table.labels(strains))),
         List.of(
             Words.format(
                 "Trained on %s of %s. 'strain evaluate' tells how often it is right.",
-                Words.count(preparedAll.size(), "recording"), Words.some(strains)),
+                Words.count(recordings.size(), "recording"), Words.some(strains)),
             "Model: " + place.file()));
   }
 }
