@@ -61,7 +61,7 @@ public record EntryStatus(
     if (run.isPresent()) {
       return finished(entry, run.get());
     }
-    try (OpenInput input = OpenInput.open(entry.path(), entry.assumed().loader())) {
+    try (OpenInput input = OpenInput.open(entry.path(), entry.assumed().reading())) {
       Recording recording = input.recording();
       boolean timed =
           entry.assumed().framesPerSecond().isPresent() || recording.framesPerSecond().isPresent();
@@ -89,6 +89,10 @@ public record EntryStatus(
             "--um-per-px",
             "--region",
             "--frames",
+            "--channel",
+            "--position",
+            "--slice",
+            "--join",
             ClickSettings.WORM,
             ClickSettings.NOT_WORM);
     boolean current =

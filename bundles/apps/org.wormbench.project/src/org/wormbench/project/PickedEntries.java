@@ -36,7 +36,7 @@ public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior)
     }
     try {
       // Its loader says whether a folder is one recording, and what is wrong with a file.
-      OpenInput.open(path, Optional.empty()).close();
+      OpenInput.open(path).close();
       return new PickedEntries(List.of(entry), Optional.empty());
     } catch (InputException e) {
       List<ProjectEntry> within = Files.isDirectory(path) ? within(path) : List.of();

@@ -70,7 +70,7 @@ public record ProjectEntry(
 
   /** Whether it holds tracks, and no images. */
   public boolean isTracks() {
-    return assumed.loader().isEmpty() && TrackFormat.of(path).isPresent();
+    return assumed.reading().loader().isEmpty() && TrackFormat.of(path).isPresent();
   }
 
   /** The same with one setting as a user typed it. Nothing takes the setting away. */

@@ -17,5 +17,33 @@ public final class ColumnNames {
   public static final List<String> GROUP =
       List.of("group", "condition", "strain", "genotype", "treatment");
 
+  /** A worm's id. */
+  public static final List<String> WORM =
+      List.of(
+          "worm",
+          "worm_id",
+          "wormid",
+          "worm_index",
+          "worm_index_joined",
+          "worm_number",
+          "worm_no",
+          "track_id",
+          "trackid",
+          "track",
+          "track_index",
+          "track_number",
+          "track_no",
+          "track_n",
+          "animal",
+          "animal_id",
+          "individual",
+          "individual_id",
+          "trajectory",
+          "trajectory_id",
+          "particle",
+          "particle_id",
+          "subject",
+          "subject_id");
+
   private ColumnNames() {}
 }

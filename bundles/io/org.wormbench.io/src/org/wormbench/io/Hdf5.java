@@ -12,8 +12,15 @@ import io.jhdf.exceptions.HdfException;
 import io.jhdf.filter.PipelineFilterWithData;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -22,9 +29,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.runtime.text.Words;
 
 /** Reads and writes HDF5 through jhdf, and refuses what that would misread. */
 public final class Hdf5 {
@@ -50,12 +59,59 @@ public final class Hdf5 {
     }
   }
 
-  /** Opens a file for reading only. */
+  /**
+   * Opens a file for reading only. It is not mapped into memory, as Windows cannot replace a mapped
+   * file even after it is closed.
+   */
   public static HdfFile open(Path path, String remedy) {
+    requireFile(path, remedy);
+    return guarded(path, remedy, () -> unmapped(path, false));
+  }
+
+  /**
+   * Opens a private copy of a file, so that the file itself can be replaced meanwhile, on Windows
+   * too.
+   */
+  public static HdfFile openCopy(Path path, String remedy) {
+    requireFile(path, remedy);
+    return guarded(path, remedy, () -> unmapped(path, true));
+  }
+
+  private static void requireFile(Path path, String remedy) {
     if (!Files.isRegularFile(path)) {
       throw new InputException("There is no file " + path + ".", remedy);
     }
-    return guarded(path, remedy, () -> new HdfFile(path));
+  }
+
+  private static HdfFile unmapped(Path path, boolean copied) {
+    // jhdf takes the file's name from the decoded path of this address.
+    URI name =
+        URI.create(URLEncoder.encode(path.toString(), StandardCharsets.UTF_8).replace("+", "%20"));
+    try {
+      SeekableByteChannel channel = copied ? copyOf(path) : Files.newByteChannel(path);
+      try {
+        return new HdfFile(channel, name);
+      } catch (HdfException e) {
+        channel.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          path + " cannot be opened (" + Words.cause(e) + ").",
+          "Check its permissions, and that the temporary folder has room.",
+          e);
+    }
+  }
+
+  private static FileChannel copyOf(Path path) throws IOException {
+    Path copy = Files.createTempFile("wormbench-", ".h5");
+    try {
+      Files.copy(path, copy, StandardCopyOption.REPLACE_EXISTING);
+    } catch (IOException e) {
+      Files.deleteIfExists(copy);
+      throw e;
+    }
+    return FileChannel.open(copy, StandardOpenOption.READ, StandardOpenOption.DELETE_ON_CLOSE);
   }
 
   /** Reads from an open file, or throws an {@link InputException} with a remedy. */
@@ -120,6 +176,16 @@ public final class Hdf5 {
   public static double[] numbers(Object array) {
     if (array instanceof double[] doubles) {
       return doubles;
+    }
+    // PyTables stores a boolean as a bit field, and h5py as an enumeration.
+    if (array instanceof boolean[] flags) {
+      return IntStream.range(0, flags.length).mapToDouble(i -> flags[i] ? 1 : 0).toArray();
+    }
+    if (array instanceof String[] names) {
+      return Stream.of(names)
+          .mapToDouble(name -> List.of("FALSE", "TRUE").indexOf(name))
+          .map(flag -> flag < 0 ? Double.NaN : flag)
+          .toArray();
     }
     if (array instanceof int[] whole) {
       return Arrays.stream(whole).asDoubleStream().toArray();

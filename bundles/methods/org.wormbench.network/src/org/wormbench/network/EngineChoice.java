@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.wormbench.api.InputException;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.network.Engine;
@@ -31,10 +32,24 @@ public record EngineChoice(Engine engine, boolean accelerated, String account) {
     return of(engine, offer, "");
   }
 
-  /** The fastest usable engine. */
+  /** The fastest usable engine. An accelerated one must first agree with the processor. */
   public static EngineChoice fastest(List<Engine> engines, Engine.Use use) {
     Map<Engine, Engine.Offer> offers = new LinkedHashMap<>();
     engines.forEach(engine -> offers.put(engine, offer(engine, use)));
+    Optional<Engine> reference =
+        engines.stream()
+            .filter(
+                engine ->
+                    offers.get(engine).rank() > 0
+                        && offers.get(engine).rank() < Engine.Offer.ACCELERATED)
+            .max(Comparator.comparingInt(engine -> offers.get(engine).rank()));
+    offers.replaceAll(
+        (engine, offer) ->
+            reference
+                .filter(any -> offer.rank() >= Engine.Offer.ACCELERATED)
+                .flatMap(processor -> EngineCheck.fault(engine, processor))
+                .map(fault -> new Engine.Offer(0, fault))
+                .orElse(offer));
     Engine best =
         engines.stream()
             .filter(engine -> offers.get(engine).rank() > 0)

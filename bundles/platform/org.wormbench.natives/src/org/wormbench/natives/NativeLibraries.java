@@ -15,8 +15,10 @@ import org.bytedeco.pytorch.global.torch;
 public final class NativeLibraries {
   private static final String CACHE_PROPERTY = "org.bytedeco.javacpp.cachedir";
 
-  /** JavaCPP unpacks under unversioned names, so the folder's name must change with the pins. */
-  private static final String CACHE_NAME = "natives-1.5.13";
+  /**
+   * JavaCPP unpacks under unversioned names, so the folder's name must change with the libraries.
+   */
+  private static final String CACHE_NAME = "natives-1.5.13-2";
 
   static {
     if (System.getProperty(CACHE_PROPERTY) == null) {

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.bytedeco.javacpp.PointerScope;
@@ -36,7 +35,7 @@ class LongPoseBenchmark {
     NativeLibraries.loadOpenCv();
     long started = System.nanoTime();
     long objects = 0;
-    try (OpenInput input = OpenInput.open(video, Optional.empty())) {
+    try (OpenInput input = OpenInput.open(video)) {
       for (int index = 0; index < input.recording().frameCount(); index++) {
         Frame frame = input.recording().frame(index).orElseThrow();
         int[] row = new int[frame.width()];

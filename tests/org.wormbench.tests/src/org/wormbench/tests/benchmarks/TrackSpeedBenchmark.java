@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -57,7 +56,7 @@ class TrackSpeedBenchmark {
   @Test
   void aContactClip() throws IOException {
     Path file = RealData.get("contacts/clip000.avi");
-    try (OpenInput input = OpenInput.open(file, Optional.empty())) {
+    try (OpenInput input = OpenInput.open(file)) {
       List<Frame> frames = Clip.of(input.recording()).frames();
       track("the clip, start-up included", file, frames.size());
       double rate = input.recording().framesPerSecond().orElseThrow();

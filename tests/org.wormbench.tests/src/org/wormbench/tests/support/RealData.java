@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.wormbench.api.recording.Frame;
@@ -32,7 +31,7 @@ public final class RealData {
 
   /** Every frame of a recording. */
   public static List<Frame> frames(Path path) {
-    try (OpenInput input = OpenInput.open(path, Optional.empty())) {
+    try (OpenInput input = OpenInput.open(path)) {
       return Clip.of(input.recording()).frames();
     }
   }

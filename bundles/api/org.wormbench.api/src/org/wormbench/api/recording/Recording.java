@@ -64,4 +64,9 @@ public interface Recording extends AutoCloseable {
 
   @Override
   void close();
+
+  /** The wells that its files name, if they name any. */
+  default List<NamedWell> wells() {
+    return List.of();
+  }
 }

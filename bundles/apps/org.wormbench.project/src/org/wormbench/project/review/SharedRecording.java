@@ -11,6 +11,7 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.body.Timeline;
 import org.wormbench.io.OpenInput;
+import org.wormbench.io.ReadSettings;
 
 /**
  * A recording that is open for viewing. Any thread may use it; after it is closed, calls are
@@ -30,8 +31,8 @@ public final class SharedRecording implements AutoCloseable {
   private boolean closed;
 
   /** Opens a recording. A rate overrides its own. */
-  public SharedRecording(Path path, Optional<String> loader, Optional<Double> framesPerSecond) {
-    input = OpenInput.open(path, loader);
+  public SharedRecording(Path path, ReadSettings reading, Optional<Double> framesPerSecond) {
+    input = OpenInput.open(path, reading);
     Recording recording = input.recording();
     timed = framesPerSecond.isPresent() || recording.framesPerSecond().isPresent();
     Timeline timeline =

@@ -113,7 +113,10 @@ public final class OpenProject {
     entries.set(index, next);
     set(project.with(entries));
     boolean retimed = "--fps".equals(flag) && opened.flatMap(OpenedEntry::result).isEmpty();
-    if (index == selected && (retimed || Set.of("INPUT", "--out", "--loader").contains(flag))) {
+    if (index == selected
+        && (retimed
+            || Set.of("INPUT", "--out", "--loader", "--channel", "--position", "--slice", "--join")
+                .contains(flag))) {
       open(index);
     }
   }

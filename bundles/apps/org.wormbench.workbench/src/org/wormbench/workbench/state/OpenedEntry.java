@@ -53,7 +53,7 @@ public record OpenedEntry(
       SharedRecording video =
           new SharedRecording(
               entry.path(),
-              entry.assumed().loader(),
+              entry.assumed().reading(),
               result.map(StoredResult::framesPerSecond).or(entry.assumed()::framesPerSecond));
       if (trackedWorms.worms().stream()
           .anyMatch(poses -> poses.frame(poses.size() - 1) >= video.seconds().length)) {

@@ -22,6 +22,7 @@ import org.wormbench.detection.assay.MovementScore;
 import org.wormbench.detection.assay.TimedBoxes;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.segment.BoxOutliner;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.report.CsvTable;
 import org.wormbench.signal.geometry.Bounds;
 
@@ -151,9 +152,7 @@ public final class AgeingCommand extends Command<AssaySettings> {
   private List<BoxOutliner.Sample> samples(AssayAnimal.Part part, int[] images) {
     JsonNode run = part.timePoint().record();
     try (ImageSource imageSource =
-        ImageSource.open(
-            Path.of(run.at("/input/path").asText()),
-            Optional.ofNullable(run.at("/settings/loader").textValue()))) {
+        ImageSource.open(Path.of(run.at("/input/path").asText()), ReadSettings.in(run))) {
       return IntStream.of(images)
           .filter(
               i ->

@@ -60,12 +60,14 @@ public final class BatchCommand extends Command<BatchSettings> {
       folder.protect(settings.input());
       List<BatchItem> items = RecordingLister.of(settings, progress);
       SlurmSubmitter slurm = new SlurmSubmitter(settings);
-      List<ItemStatus> statuses =
-          each(
-              items,
-              settings,
-              settings.cluster().slurm() ? slurm::plan : item -> analyse(item, settings, progress),
-              progress);
+      Step step =
+          settings.cluster().summaryOnly()
+              ? item ->
+                  new ItemStatus(item.name(), ItemStatus.State.UNFINISHED, "It has no results yet.")
+              : settings.cluster().slurm()
+                  ? slurm::plan
+                  : item -> analyse(item, settings, progress);
+      List<ItemStatus> statuses = each(items, settings, step, progress);
       BatchSummary summary = new BatchSummary(settings, items, statuses);
       if (statuses.stream().anyMatch(status -> status.state() == ItemStatus.State.WAITING)) {
         return new Outcome(summary.warnings(), slurm.submit());
@@ -75,7 +77,9 @@ public final class BatchCommand extends Command<BatchSettings> {
   }
 
   private List<ItemStatus> each(
-      List<BatchItem> items, BatchSettings settings, Step step, Progress progress) {
+      List<BatchItem> items, BatchSettings settings, Step step, Progress progress)
+      throws IOException {
+    SlurmLogs logs = new SlurmLogs(SlurmLogs.folderOf(settings));
     List<ItemStatus> statuses =
         new ArrayList<>(
             items.stream()
@@ -100,7 +104,8 @@ public final class BatchCommand extends Command<BatchSettings> {
       int i = order.get(turn);
       progress.checkCancelled();
       note.accept(i, new ItemStatus(items.get(i).name(), ItemStatus.State.RUNNING, ""));
-      ItemStatus status = attempt(items.get(i), settings, step, progress);
+      ItemStatus status =
+          logs.explain(items.get(i), attempt(items.get(i), settings, step, progress));
       note.accept(i, status);
       if (status.state() != ItemStatus.State.WAITING) {
         progress.note(

@@ -2,6 +2,7 @@ package org.wormbench.commands.batch;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -9,11 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Function;
 import org.wormbench.api.InputException;
 import org.wormbench.api.command.Command;
 import org.wormbench.api.command.Setting;
 import org.wormbench.commands.pose.result.PoseFiles;
+import org.wormbench.io.OpenInput;
 import org.wormbench.runtime.files.FileStamp;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.services.Services;
@@ -80,7 +83,9 @@ record BatchItem(
             .allMatch(
                 field ->
                     field.texts(wanted).equals(Settings.texts(run.get().path("settings"), field)))
-        && FileStamp.in(run.get().path("input")).equals(FileStamp.of(path));
+        && FileStamp.in(run.get().path("input")).equals(FileStamp.of(path))
+        && (!batch.inputOutput().reading().join()
+            || run.get().at("/input/joined").size() == OpenInput.consecutive(path).size());
   }
 
   /** The same with one more setting of its own. */
@@ -88,5 +93,23 @@ record BatchItem(
     Map<String, String> more = new HashMap<>(own);
     more.put(flag, text);
     return new BatchItem(name, path, results, group, more, passedOver);
+  }
+
+  /** The recording of one of its stage positions, with a result folder of its own. */
+  BatchItem at(String position) {
+    String folder =
+        position.matches("[\\w-]{1,40}")
+            ? position
+            : UUID.nameUUIDFromBytes(position.getBytes(StandardCharsets.UTF_8))
+                .toString()
+                .substring(0, 8);
+    return new BatchItem(
+            name + ", position " + position,
+            path,
+            results.resolve("position-" + folder),
+            group,
+            own,
+            passedOver)
+        .with("--position", position);
   }
 }

@@ -47,7 +47,7 @@ public record BatchResults(Path table, List<Member> members, List<String> warnin
         Path results = UserPaths.beside(path, place);
         if (!place.isEmpty() && PoseFiles.recordIn(results).isPresent()) {
           members.add(new Member(row.line(), file, results, row.text(names.indexOf("group"))));
-        } else if (!RecordingLister.isNoRecording(row.text(names.indexOf("reason")))) {
+        } else if (!FolderSearch.isNoRecording(row.text(names.indexOf("reason")))) {
           warnings.add(file + " is left out, as the batch has no results of it.");
         }
       }

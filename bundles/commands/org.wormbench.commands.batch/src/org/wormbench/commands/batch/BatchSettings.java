@@ -15,7 +15,7 @@ public record BatchSettings(
             label = "Recordings",
             placeholder = "INPUT",
             help =
-                "A folder, read four levels deep. Or a table with a column 'file', and optionally command, fps, um_per_px, region, frames and group.")
+                "A folder, read four levels deep. Or a table with a column 'file', and optionally command, fps, um_per_px, region, frames, position and group.")
         Path input,
     @Setting(
             flag = "--out",
@@ -87,7 +87,13 @@ public record BatchSettings(
               min = 1,
               byDefault = "20",
               help = "How many parts of a recording one task of the array solves.")
-          int taskParts) {}
+          int taskParts,
+      @Setting(
+              flag = "--summary-only",
+              label = "Only the summary",
+              help =
+                  "Analyse nothing, and write the summary of what is done so far, with the reasons from Slurm's logs.")
+          boolean summaryOnly) {}
 
   /** Refuses settings that contradict each other. */
   public BatchSettings {

@@ -5,30 +5,32 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.commands.pose.settings.SearchSettings;
 import org.wormbench.io.ColumnNames;
 import org.wormbench.io.OpenInput;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.Table;
-import org.wormbench.runtime.files.ResultFolder;
+import org.wormbench.io.recording.ConsecutiveFiles;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Decimals;
+import org.wormbench.runtime.text.Words;
 
 /** Lists the recordings of a folder or of a table. */
 final class RecordingLister {
-  private static final int MAX_ITEMS = 100_000;
-  private static final int MAX_DEPTH = 4;
+  static final int MAX_ITEMS = 100_000;
+  private static final int MOST_NAMED = 200;
 
-  /** Names of video files. Such a file fails, and is not skipped, if it cannot be read. */
-  private static final Pattern MEANT =
-      Pattern.compile("(?is).*\\.(avi|mp4|m4v|mkv|mov|webm|mpe?g|wmv|tiff?|hdf5)");
+  private static final String POSITION = "--position";
+
+  private record Listed(Path path, String position) {}
 
   /** A column that gives a setting for its row alone. */
   private record Column(String flag, List<String> names, boolean numeric) {}
@@ -42,14 +44,13 @@ final class RecordingLister {
           new Column("--region", List.of("region"), false),
           new Column("--frames", List.of("frames"), false));
 
-  private static final String NO_RECORDING = "It is not a recording.";
-  private static final String RESULTS = "It is a folder of results.";
-
   private final Path root;
   private final Path out;
+  private final ReadSettings reading;
   private final List<BatchItem> items = new ArrayList<>();
 
-  private RecordingLister(Path root, Path out) {
+  private RecordingLister(Path root, Path out, ReadSettings reading) {
+    this.reading = reading;
     this.root = root;
     this.out = out;
   }
@@ -60,10 +61,21 @@ final class RecordingLister {
     boolean folder = Files.isDirectory(input);
     RecordingLister found =
         new RecordingLister(
-            folder ? input : input.resolveSibling(""), settings.out().toAbsolutePath().normalize());
+            folder ? input : input.resolveSibling(""),
+            settings.out().toAbsolutePath().normalize(),
+            settings.inputOutput().reading());
     progress.begin("Listing recordings", 0);
     if (folder) {
-      found.search(input, 1, progress);
+      for (FolderSearch.Found file : FolderSearch.in(input, found.out, found.reading, progress)) {
+        found.add(
+            file.path().equals(input)
+                ? UserPaths.nameOf(input)
+                : input.relativize(file.path()).toString(),
+            file.path(),
+            "",
+            Map.of(),
+            file.passedOver());
+      }
     } else {
       found.read(input);
     }
@@ -72,6 +84,7 @@ final class RecordingLister {
           settings.input() + " holds no recordings.",
           "Give a folder of videos, stacks or image folders, or a table of them. For a single recording, use 'pose' or 'track'.");
     }
+    found.announce(progress);
     SearchSettings search = settings.inputOutput().search();
     if (search.clicks().isEmpty() || search.clickedIn().isPresent()) {
       return found.items;
@@ -89,58 +102,10 @@ final class RecordingLister {
         .toList();
   }
 
-  /** Whether a reason for having no results is that there was nothing to analyse. */
-  static boolean isNoRecording(String reason) {
-    return NO_RECORDING.equals(reason) || RESULTS.equals(reason);
-  }
-
-  private void search(Path folder, int depth, Progress progress) throws IOException {
-    List<Path> children;
-    try (Stream<Path> all = Files.list(folder)) {
-      children =
-          all.filter(
-                  child ->
-                      !UserPaths.nameOf(child).startsWith(".")
-                          && !child.equals(out)
-                          && !child.equals(out.resolve("results")))
-              .sorted()
-              .toList();
-    }
-    for (Path child : children) {
-      progress.checkCancelled();
-      String name = root.relativize(child).toString();
-      if (!Files.isDirectory(child)) {
-        String explanation =
-            MEANT.matcher(name).matches()
-                    || Files.isRegularFile(child) && OpenInput.isRecording(child)
-                ? ""
-                : NO_RECORDING;
-        add(name, child, "", Map.of(), explanation);
-      } else if (Files.exists(child.resolve(ResultFolder.RUN_FILE))) {
-        add(name, child, "", Map.of(), RESULTS);
-      } else if (!Files.isReadable(child) || !holdsVideos(child) && OpenInput.isRecording(child)) {
-        add(name, child, "", Map.of(), "");
-      } else if (depth < MAX_DEPTH) {
-        search(child, depth + 1, progress);
-      } else {
-        add(name, child, "", Map.of(), "It lies more than four folders deep.");
-      }
-    }
-  }
-
-  /** A snapshot beside some videos does not make their folder a recording. */
-  private static boolean holdsVideos(Path folder) throws IOException {
-    try (Stream<Path> all = Files.list(folder)) {
-      return all.map(UserPaths::nameOf)
-          .anyMatch(
-              name -> MEANT.matcher(name).matches() && !name.matches("(?is).*\\.(tiff?|hdf5)"));
-    }
-  }
-
   private void read(Path index) {
     try (Table table = Table.open(index)) {
       List<String> names = table.header(own -> Table.column(own, ColumnNames.FILE) >= 0, "file");
-      Map<Path, Long> lines = new HashMap<>();
+      Map<Listed, Long> lines = new HashMap<>();
       for (Table.Row row : table.rows()) {
         String name = row.text(Table.column(names, ColumnNames.FILE));
         table.requireWithin(row, names);
@@ -157,7 +122,14 @@ final class RecordingLister {
             own.put(column.flag(), text);
           }
         }
-        long first = lines.computeIfAbsent(path, key -> row.line());
+        // A column of this name may also say where a plate stood.
+        String position = row.text(names.indexOf("position"));
+        if (!position.isEmpty() && OpenInput.positions(path, reading).size() > 1) {
+          own.put(POSITION, position);
+        }
+        long first =
+            lines.computeIfAbsent(
+                new Listed(path, own.getOrDefault(POSITION, "")), key -> row.line());
         add(
             name,
             path,
@@ -187,7 +159,57 @@ final class RecordingLister {
                     + UUID.nameUUIDFromBytes(path.toString().getBytes(StandardCharsets.UTF_8))
                         .toString()
                         .substring(0, 8));
-    items.add(
-        new BatchItem(name, path, out.resolve("results").resolve(place), group, own, passedOver));
+    BatchItem item =
+        new BatchItem(name, path, out.resolve("results").resolve(place), group, own, passedOver);
+    List<String> positions =
+        own.containsKey(POSITION)
+            ? List.of(own.get(POSITION))
+            : passedOver.isEmpty() && reading.position().isEmpty()
+                ? OpenInput.positions(path, reading)
+                : List.of();
+    if (positions.size() > 1 || own.containsKey(POSITION)) {
+      positions.stream().map(item::at).forEach(items::add);
+    } else {
+      items.add(item);
+    }
+  }
+
+  private void announce(Progress progress) {
+    long taken = items.stream().filter(item -> item.passedOver().isEmpty()).count();
+    progress.note("Found " + Words.count(taken, "recording") + ".");
+    items.stream()
+        .sorted(Comparator.comparing(item -> !item.passedOver().isEmpty()))
+        .limit(MOST_NAMED)
+        .forEach(
+            item ->
+                progress.note(
+                    item.passedOver().isEmpty()
+                        ? "Taking " + item.name()
+                        : "Passing over " + item.name() + ": " + item.passedOver()));
+    if (items.size() > MOST_NAMED) {
+      progress.note(
+          Words.format("The summary will list the other %,d.", items.size() - MOST_NAMED));
+    }
+    if (!reading.join() && looksSplit()) {
+      progress.note(
+          "warning: Some files are numbered from 0, as a camera numbers the parts of one recording. If they are such parts, add --join, or each counts as an animal.");
+    }
+  }
+
+  private boolean looksSplit() {
+    Map<Path, List<Path>> bySeries =
+        items.stream()
+            .filter(item -> item.passedOver().isEmpty())
+            .map(BatchItem::path)
+            .distinct()
+            .collect(Collectors.groupingBy(ConsecutiveFiles::series));
+    return bySeries.values().stream()
+        .anyMatch(
+            files ->
+                files.size() > 1
+                    && files.stream()
+                        .anyMatch(
+                            file ->
+                                UserPaths.nameOf(file).matches("(?s).*(?<![0-9])000+\\.[^.]+")));
   }
 }

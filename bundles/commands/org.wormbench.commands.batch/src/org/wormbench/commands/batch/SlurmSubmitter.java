@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
@@ -18,6 +20,7 @@ import org.wormbench.commands.pose.run.PoseFolder;
 import org.wormbench.commands.pose.settings.InputOutputSettings;
 import org.wormbench.commands.pose.settings.SourceSettings;
 import org.wormbench.report.Report;
+import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.settings.SettingField;
 import org.wormbench.runtime.settings.Settings;
@@ -29,8 +32,44 @@ import org.wormbench.runtime.text.Words;
  * and writes the summary.
  */
 final class SlurmSubmitter {
-  /** Slurm's usual limit. With more pieces of work, a task does several. */
+  /** With more pieces of work than this, a task does several. */
   private static final int MAX_TASKS = 1000;
+
+  private static final Pattern ARRAY_LIMIT =
+      Pattern.compile("(?:MaxArraySize\\s*=\\s*|max_array_tasks=)([0-9]{1,9})");
+
+  /** Takes the number of its array's first task. */
+  private static final String TASKS_START =
+"""
+#!/bin/sh
+status=0
+logged() {
+  echo "%s$1"
+  shift
+  "$@"
+  own=$?
+  echo "%s$own"
+  [ $own = 0 ] || status=$own
+}
+case $((SLURM_ARRAY_TASK_ID + ${1:-0})) in
+""";
+
+  /** If the joining is killed or runs out of time, the summary is still written. */
+  private static final String GATHER =
+"""
+#!/bin/sh
+summarise() {
+  trap '' TERM
+  echo "%s$1"
+  exec %s
+}
+trap 'summarise 143' TERM
+%s &
+wait $!
+status=$?
+[ $status -le 2 ] || summarise $status
+exit $status
+""";
 
   private static final List<String> USUAL =
       List.of("--cpus-per-task=2", "--mem=3G", "--time=4:00:00");
@@ -70,7 +109,7 @@ final class SlurmSubmitter {
         int first = (int) from;
         int last = (int) Math.min(count, from + settings.cluster().taskParts()) - 1;
         if (!IntStream.rangeClosed(first, last).allMatch(parts.store()::has)) {
-          pieces.add(
+          String work =
               line(
                   command.id(),
                   command.settings(),
@@ -79,7 +118,8 @@ final class SlurmSubmitter {
                         case "--first-part" -> List.of(Integer.toString(first));
                         case "--last-part" -> List.of(Integer.toString(last));
                         default -> texts.apply(field);
-                      }));
+                      });
+          pieces.add("logged " + SlurmLogs.key(item) + " " + work);
         }
       }
     }
@@ -89,13 +129,13 @@ final class SlurmSubmitter {
 
   /** Writes the scripts and submits them. Returns what to tell the user. */
   List<String> submit() throws IOException {
-    Path folder = settings.out().toAbsolutePath().normalize().resolve("slurm");
+    Path folder = SlurmLogs.folderOf(settings);
     int tasks = Math.min(MAX_TASKS, pieces.size());
-    StringBuilder script = new StringBuilder("#!/bin/sh\nstatus=0\ncase $SLURM_ARRAY_TASK_ID in\n");
+    StringBuilder script = new StringBuilder(TASKS_START.formatted(SlurmLogs.BEGIN, SlurmLogs.END));
     for (int task = 0; task < tasks; task++) {
       script.append(task).append(")\n");
       for (int piece = task; piece < pieces.size(); piece += tasks) {
-        script.append("  ").append(pieces.get(piece)).append(" || status=$?\n");
+        script.append("  ").append(pieces.get(piece)).append('\n');
       }
       script.append("  ;;\n");
     }
@@ -103,41 +143,73 @@ final class SlurmSubmitter {
         folder.resolve("tasks.sh"),
         file -> Files.writeString(file, script.append("esac\nexit $status\n")));
     String gather =
-        line(
-            BatchCommand.NAME,
-            BatchSettings.class,
-            field ->
-                switch (field.name()) {
-                  case "--slurm", "--sbatch" -> List.of();
-                  case "--join-only" -> List.of("true");
-                  default -> settings.texts(field.name());
-                });
-    AtomicFile.write(
-        folder.resolve("gather.sh"),
-        file -> Files.writeString(file, "#!/bin/sh\nexec " + gather + "\n"));
-    Optional<String> array =
-        tasks == 0
-            ? Optional.empty()
-            : Optional.of(
-                sbatch(
-                    folder,
-                    "tasks",
-                    List.of("--array=0-" + (tasks - 1), "--output=task-%A_%a.log")));
-    List<String> gatherFlags =
-        Stream.concat(
-                Stream.of("--output=gather-%j.log"),
-                array.stream().map(id -> "--dependency=afterany:" + id))
-            .toList();
-    String gathering = sbatch(folder, "gather", gatherFlags);
+        GATHER.formatted(SlurmLogs.END, batchWith("--summary-only"), batchWith("--join-only"));
+    AtomicFile.write(folder.resolve("gather.sh"), file -> Files.writeString(file, gather));
+    List<String> arrays = new ArrayList<>();
+    int limit = arrayLimit();
+    for (int first = 0; first < tasks; first += limit) {
+      List<String> arguments =
+          List.of(
+              "--array=0-" + (Math.min(limit, tasks - first) - 1),
+              "--output=task-%A_%a.log",
+              "tasks.sh");
+      arrays.add(
+          sbatch(
+              folder,
+              "tasks",
+              first == 0 ? arguments : Lists.append(arguments, Integer.toString(first))));
+    }
+    List<String> after =
+        arrays.isEmpty() ? List.of() : List.of("--dependency=afterany:" + String.join(":", arrays));
+    String gathering =
+        sbatch(
+            folder,
+            "gather",
+            Lists.append(Lists.concat(List.of("--output=gather-%j.log"), after), "gather.sh"));
     return List.of(
         Words.format(
             "Submitted %s for %s%s, and job %s to gather them.",
             Words.count(tasks, "task"),
             Words.count(recordings, "recording"),
-            array.map(id -> " as job " + id).orElse(""),
+            arrays.isEmpty() ? "" : " as job " + Words.some(arrays),
             gathering),
         "Logs: " + folder,
         "Report, once that has run: " + folder.resolveSibling(Report.FILE));
+  }
+
+  /** This batch as it runs on a node, with one more switch. */
+  private String batchWith(String flag) {
+    return line(
+        BatchCommand.NAME,
+        BatchSettings.class,
+        field ->
+            Set.of("--slurm", "--sbatch").contains(field.name())
+                ? List.of()
+                : field.name().equals(flag) ? List.of("true") : settings.texts(field.name()));
+  }
+
+  /**
+   * The most tasks that this cluster takes in one array. Slurm's default is over {@link
+   * #MAX_TASKS}.
+   */
+  private static int arrayLimit() {
+    try {
+      String config =
+          output(
+              new ProcessBuilder("scontrol", "show", "config").redirectErrorStream(true).start());
+      return ARRAY_LIMIT
+          .matcher(config)
+          .results()
+          .mapToInt(match -> Math.max(1, Integer.parseInt(match.group(1))))
+          .reduce(MAX_TASKS, Math::min);
+    } catch (IOException e) {
+      return MAX_TASKS;
+    }
+  }
+
+  private static String output(Process process) throws IOException {
+    process.getOutputStream().close();
+    return new String(process.getInputStream().readAllBytes(), Charset.defaultCharset()).strip();
   }
 
   /** Returns the job's id. No shell reads these arguments. */
@@ -150,8 +222,7 @@ final class SlurmSubmitter {
                 // Slurm refuses two ways of asking for memory.
                 USUAL.stream().filter(usual -> !usual.startsWith("--mem") || asksNoMemory).toList(),
                 options,
-                own,
-                List.of(script + ".sh"))
+                own)
             .flatMap(List::stream)
             .toList();
     Process process;
@@ -166,9 +237,7 @@ final class SlurmSubmitter {
               + ".",
           e);
     }
-    process.getOutputStream().close();
-    String said =
-        new String(process.getInputStream().readAllBytes(), Charset.defaultCharset()).strip();
+    String said = output(process);
     Optional<String> id =
         said.lines()
             .filter(line -> line.matches("\\d+(;.*)?"))

@@ -12,6 +12,7 @@ import org.wormbench.commands.convert.TrackFormat;
 import org.wormbench.io.ColumnNames;
 import org.wormbench.io.Table;
 import org.wormbench.io.tracks.TrackTable;
+import org.wormbench.io.tracks.WormColumn;
 import org.wormbench.runtime.files.UserPaths;
 
 /** A table that says which worm or file is of which condition. */
@@ -29,7 +30,10 @@ final class GroupTable {
     warnings = table.warnings();
     int group = Table.column(names, ColumnNames.GROUP);
     int file = withFiles ? names.indexOf("file") : -1;
-    int worm = names.indexOf("worm");
+    int worm =
+        withFiles
+            ? Table.column(names, ColumnNames.WORM)
+            : WormColumn.of(path).map(names::indexOf).orElse(-1);
     for (Table.Row row : group < 0 ? List.<Table.Row>of() : table.rows()) {
       Entry entry = new Entry(row.text(file).replace('\\', '/'), row.text(worm), row.text(group));
       if (withFiles && (entry.group().isEmpty() || (entry.file() + entry.worm()).isEmpty())) {
@@ -48,7 +52,7 @@ final class GroupTable {
       Predicate<List<String>> isHeader =
           names ->
               !Collections.disjoint(names, ColumnNames.GROUP)
-                  && (names.contains("file") || names.contains("worm"));
+                  && (names.contains("file") || !Collections.disjoint(names, ColumnNames.WORM));
       return new GroupTable(path, table, table.header(isHeader, "group, and file or worm"), true);
     }
   }

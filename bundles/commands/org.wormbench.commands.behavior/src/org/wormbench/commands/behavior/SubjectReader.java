@@ -39,7 +39,7 @@ record SubjectReader(List<WormSubject> subjects, List<String> warnings) {
   private static final String ONLY_GROUP = "all";
 
   /** A worm that has no name yet. */
-  private record Found(int input, String id, TrackHeader header, WormTrace trace) {}
+  private record Found(int input, String id, String well, TrackHeader header, WormTrace trace) {}
 
   static SubjectReader read(BehaviorSettings settings, Progress progress) throws IOException {
     List<String> warnings = new ArrayList<>();
@@ -56,7 +56,7 @@ record SubjectReader(List<WormSubject> subjects, List<String> warnings) {
         for (String id : tracks.worms()) {
           Optional<WormTrace> trace = TraceReader.read(tracks, id, settings.ventral(), progress);
           if (trace.isPresent()) {
-            found.add(new Found(i, id, tracks.header(), trace.get()));
+            found.add(new Found(i, id, tracks.well(id), tracks.header(), trace.get()));
           }
         }
         if (found.size() == before) {
@@ -119,7 +119,7 @@ record SubjectReader(List<WormSubject> subjects, List<String> warnings) {
               worm.id(),
               group,
               inputs.get(worm.input()).toString(),
-              wells.get(worm.input()).getOrDefault(worm.id(), ""),
+              wells.get(worm.input()).getOrDefault(worm.id(), worm.well()),
               QualityRecord.in(runs.get(worm.input())).verdict(),
               worm.header(),
               worm.trace()));

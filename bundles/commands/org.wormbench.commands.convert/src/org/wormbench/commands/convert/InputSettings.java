@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.wormbench.api.Progress;
 import org.wormbench.api.command.Setting;
-import org.wormbench.api.recording.Loader;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.io.tracks.Tracks;
 
@@ -26,20 +26,15 @@ public record InputSettings(
             max = 10_000,
             help = "The size of a pixel, for a file whose places are pixels.")
         Optional<Double> micrometresPerPixel,
-    @Setting(
-            flag = "--loader",
-            label = "Loader",
-            chooses = Loader.class,
-            help = "Read it as a recording, with this loader.")
-        Optional<String> loader) {
+    ReadSettings reading) {
   Tracks open(Path path, Progress progress) {
     return TrackFormat.open(
-        path, loader, new AssumedUnits(framesPerSecond, micrometresPerPixel), progress);
+        path, reading, new AssumedUnits(framesPerSecond, micrometresPerPixel), progress);
   }
 
   /** Opens tracks for an analysis, which can do without a few samples whose times clash. */
   public Tracks openForgivingly(Path path, Progress progress) {
     return TrackFormat.open(
-        path, loader, new AssumedUnits(framesPerSecond, micrometresPerPixel, true), progress);
+        path, reading, new AssumedUnits(framesPerSecond, micrometresPerPixel, true), progress);
   }
 }

@@ -61,9 +61,9 @@ public final class InspectCommand extends Command<InspectCommand.Options> {
   public Outcome run(Options options, Progress progress) throws IOException {
     Optional<TrackFormat> format =
         TrackFormat.of(TrackFormat.resultsIn(options.path()))
-            .filter(found -> options.assumed().loader().isEmpty());
+            .filter(found -> options.assumed().reading().loader().isEmpty());
     if (format.isEmpty()) {
-      try (OpenInput input = OpenInput.open(options.path(), options.assumed().loader())) {
+      try (OpenInput input = OpenInput.open(options.path(), options.assumed().reading())) {
         return new RecordingFacts(input, progress).tell(options);
       }
     }

@@ -13,6 +13,7 @@ import java.util.zip.ZipOutputStream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.io.OpenInput;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.io.tracks.LabelTracks;
 import org.wormbench.io.tracks.TrackTable;
@@ -66,11 +67,11 @@ public enum TrackFormat {
    * The tracks of a file in any of these formats, of a result folder, or of a recording's labels.
    */
   public static Tracks open(
-      Path path, Optional<String> loader, AssumedUnits given, Progress progress) {
+      Path path, ReadSettings reading, AssumedUnits given, Progress progress) {
     Path file = resultsIn(path);
-    Optional<TrackFormat> format = loader.isPresent() ? Optional.empty() : of(file);
+    Optional<TrackFormat> format = reading.loader().isPresent() ? Optional.empty() : of(file);
     if (format.isEmpty()) {
-      OpenInput input = OpenInput.open(path, loader);
+      OpenInput input = OpenInput.open(path, reading);
       return new LabelTracks(input.name(), input.recording(), given);
     }
     try {

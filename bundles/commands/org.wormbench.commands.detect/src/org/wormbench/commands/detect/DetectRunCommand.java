@@ -79,7 +79,8 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
   @Override
   public Outcome run(Options settings, Progress progress) throws IOException {
     Instant started = Instant.now();
-    try (ImageSource imageSource = ImageSource.open(settings.input(), settings.assumed().loader());
+    try (ImageSource imageSource =
+            ImageSource.open(settings.input(), settings.assumed().reading());
         ResultFolder folder = settings.destination().claim(id(), names(settings, imageSource));
         Detector detector = settings.detectorSettings().open()) {
       List<Integer> frames =

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.io.OpenInput;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.boxes.BoxedImage;
 import org.wormbench.io.images.StillImages;
 import org.wormbench.runtime.files.UserPaths;
@@ -27,9 +28,9 @@ public final class ImageSource implements AutoCloseable {
   }
 
   /** Opens an image, a folder of any images, or whatever a loader can. */
-  public static ImageSource open(Path path, Optional<String> loader) throws IOException {
+  public static ImageSource open(Path path, ReadSettings reading) throws IOException {
     UserPaths.requireContent(path);
-    if (loader.isEmpty() && Files.isDirectory(path)) {
+    if (reading.loader().isEmpty() && Files.isDirectory(path)) {
       List<Path> all = StillImages.filesUnder(path).stream().filter(StillImages::isImage).toList();
       List<Path> own = all.stream().filter(file -> path.equals(file.getParent())).toList();
       List<Path> stills = own.isEmpty() ? all : own;
@@ -44,11 +45,11 @@ public final class ImageSource implements AutoCloseable {
             path.toAbsolutePath().resolveSibling(""),
             List.of(path.toAbsolutePath()),
             Optional.empty());
-    boolean image = loader.isEmpty() && StillImages.isImage(path);
+    boolean image = reading.loader().isEmpty() && StillImages.isImage(path);
     if (image && !path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.tiff?")) {
       return single;
     }
-    OpenInput opened = OpenInput.open(path, loader);
+    OpenInput opened = OpenInput.open(path, reading);
     if (image && opened.recording().frameCount() == 1) {
       opened.close();
       return single;

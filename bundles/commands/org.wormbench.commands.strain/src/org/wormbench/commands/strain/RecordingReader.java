@@ -21,6 +21,7 @@ import org.wormbench.behavior.trace.TraceReader;
 import org.wormbench.behavior.trace.WormTrace;
 import org.wormbench.commands.convert.TrackFormat;
 import org.wormbench.commands.pose.result.QualityRecord;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.Tracks;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.strain.maps.MotionFeatures;
@@ -234,7 +235,7 @@ final class RecordingReader {
     List<PostureSeries> worms = new ArrayList<>();
     QualityRecord.beside(row.path()).warning(row.file()).ifPresent(warnings::add);
     try (Tracks tracks =
-        TrackFormat.open(row.path(), Optional.empty(), listing.given(row), progress)) {
+        TrackFormat.open(row.path(), ReadSettings.USUAL, listing.given(row), progress)) {
       for (String worm : tracks.worms()) {
         Optional<WormTrace> posed =
             TraceReader.read(tracks, worm, Optional.empty(), progress)

@@ -15,6 +15,7 @@ import org.wormbench.commands.convert.TrackFormat;
 import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.OpenInput;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.io.tracks.LabelTracks;
 import org.wormbench.io.tracks.LineOrientation;
@@ -40,17 +41,14 @@ record WormImages(Tracks tracks, Recording recording) implements AutoCloseable {
           path + " holds no images, which the autoencoder needs.",
           "Give a result folder of 'pose' or 'track', or a recording with labels.");
     }
-    Tracks tracks = TrackFormat.open(path, Optional.empty(), given, progress);
+    Tracks tracks = TrackFormat.open(path, ReadSettings.USUAL, given, progress);
     if (tracks instanceof LabelTracks labels) {
       return new WormImages(tracks, labels.recording());
     }
     try {
       Path recording =
           PoseFiles.recordingOf(run, PoseFiles.folderOf(path).toAbsolutePath().normalize());
-      return new WormImages(
-          tracks,
-          OpenInput.open(recording, Optional.ofNullable(run.at("/settings/loader").textValue()))
-              .recording());
+      return new WormImages(tracks, OpenInput.open(recording, ReadSettings.in(run)).recording());
     } catch (InputException e) {
       tracks.close();
       throw e;

@@ -135,7 +135,7 @@ public final class DoctorCommand extends Command<DoctorCommand.Options> {
         }
         writer.finish();
       }
-      try (OpenInput input = OpenInput.open(video, Optional.empty())) {
+      try (OpenInput input = OpenInput.open(video)) {
         input
             .recording()
             .frame(2)

@@ -18,6 +18,7 @@ import org.wormbench.api.recording.Loader;
 import org.wormbench.api.recording.Support;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.io.OpenInput;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.results.SeriesGroup;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.services.Services;
@@ -100,7 +101,7 @@ record VideoSet(SortedMap<String, Path> videos, String loaderId) {
   }
 
   private OpenInput open(Path video) {
-    return OpenInput.open(video, Optional.of(loaderId));
+    return OpenInput.open(video, ReadSettings.by(Optional.of(loaderId)));
   }
 
   /** Does a job for each video, and gathers what the jobs and the loader have to say. */

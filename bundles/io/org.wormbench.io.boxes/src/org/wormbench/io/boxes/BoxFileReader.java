@@ -26,7 +26,7 @@ final class BoxFileReader {
   private final List<Path> files;
   private final BoxWarnings remarks;
   private final Map<String, List<Path>> imagesByStem;
-  private final Map<Path, List<String>> classLists = new HashMap<>();
+  private final Map<Path, YoloFormat.Dataset> datasets = new HashMap<>();
 
   BoxFileReader(Path folder, List<Path> files, BoxWarnings remarks) {
     this.folder = folder;
@@ -82,7 +82,7 @@ final class BoxFileReader {
       return switch (extension) {
         case "xml" -> VocFormat.read(file).stream();
         case "json" -> CocoFormat.read(file).stream();
-        default -> Stream.of(YoloFormat.read(file, classesFor(file)));
+        default -> Stream.of(YoloFormat.read(file, datasetOf(file)));
       };
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       // Other text files, such as a licence, are ignored.
@@ -99,28 +99,30 @@ final class BoxFileReader {
   }
 
   /** The nearest class list above a file. Ultralytics keeps it above the train and test folders. */
-  private List<String> classesFor(Path file) throws IOException {
+  private YoloFormat.Dataset datasetOf(Path file) throws IOException {
     Path own = file.toAbsolutePath().resolveSibling("");
-    if (!classLists.containsKey(own)) {
-      List<String> classes = List.of();
+    if (!datasets.containsKey(own)) {
+      YoloFormat.Dataset dataset = YoloFormat.Dataset.UNKNOWN;
       for (Path above = own;
           above != null
-              && classes.isEmpty()
+              && dataset.classes().isEmpty()
               && above.getNameCount() >= folder.toAbsolutePath().getNameCount() - 1;
           above = above.getParent()) {
         try (Stream<Path> entries = Files.isReadable(above) ? Files.list(above) : Stream.empty()) {
           for (Path list :
               entries.filter(YoloFormat::isList).filter(Files::isRegularFile).sorted().toList()) {
-            classes =
-                classes.isEmpty() && Files.size(list) < MAX_BYTES
-                    ? YoloFormat.classes(list)
-                    : classes;
+            YoloFormat.Dataset found =
+                Files.size(list) < MAX_BYTES ? YoloFormat.Dataset.in(list) : dataset;
+            dataset =
+                new YoloFormat.Dataset(
+                    dataset.classes().isEmpty() ? found.classes() : dataset.classes(),
+                    dataset.keypoints() || found.keypoints());
           }
         }
       }
-      classLists.put(own, classes);
+      datasets.put(own, dataset);
     }
-    return classLists.get(own);
+    return datasets.get(own);
   }
 
   /** A file for one image goes by its own name first, as images are often renamed along with it. */

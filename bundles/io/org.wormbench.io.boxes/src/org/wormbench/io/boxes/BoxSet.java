@@ -12,10 +12,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.wormbench.io.images.StillImages;
+import org.wormbench.io.recording.FrameGeometry;
 import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 
@@ -76,7 +78,9 @@ public record BoxSet(
       remarks.add("These images are damaged, and are left out", BoxedImage.nameIn(folder, image));
       return Optional.empty();
     }
-    if (claim.size().isPresent() && !claim.size().equals(size)) {
+    // Some labelling programs ignore a photo's orientation, and then state its stored size.
+    Optional<StillImages.Size> stored = claim.size().filter(stated -> !stated.equals(size.get()));
+    if (stored.isPresent() && !stored.equals(StillImages.storedSize(image))) {
       remarks.add(
           "The boxes were drawn on an image of another size or turned another way, and are left out with it, for",
           source);
@@ -87,13 +91,13 @@ public record BoxSet(
       return Optional.empty();
     }
     Bounds whole = new Bounds(0, 0, size.get().width(), size.get().height());
+    UnaryOperator<Bounds> toShown =
+        claim.format() == BoxFormat.YOLO
+            ? shares -> inPixels(shares, whole)
+            : stored.map(own -> fromStored(image, own)).orElse(UnaryOperator.identity());
     List<ObjectBox> marks =
         claim.marks().stream()
-            .map(
-                mark ->
-                    claim.format() == BoxFormat.YOLO
-                        ? mark.in(inPixels(mark.bounds(), whole))
-                        : mark)
+            .map(mark -> mark.in(toShown.apply(mark.bounds())))
             .flatMap(
                 mark ->
                     mended(mark.bounds(), whole, what -> remarks.add(what, source))
@@ -163,5 +167,10 @@ public record BoxSet(
   /** Every box. */
   public List<ObjectBox> marks() {
     return marked.stream().flatMap(image -> image.marks().stream()).toList();
+  }
+
+  private static UnaryOperator<Bounds> fromStored(Path image, StillImages.Size stored) {
+    FrameGeometry geometry = StillImages.geometry(image);
+    return bounds -> geometry.shown(bounds, stored.width(), stored.height());
   }
 }

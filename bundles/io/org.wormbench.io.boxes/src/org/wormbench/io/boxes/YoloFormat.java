@@ -29,6 +29,19 @@ final class YoloFormat {
   private static final Pattern NAMES =
       Pattern.compile("(?m)^names *: *(?:\\[([^]]*)]|((?:\\R(?:[ \t]+|-).*)+))");
 
+  /**
+   * What a dataset's own files say: its classes, and whether its boxes are followed by keypoints.
+   */
+  record Dataset(List<String> classes, boolean keypoints) {
+    static final Dataset UNKNOWN = new Dataset(List.of(), false);
+
+    static Dataset in(Path list) throws IOException {
+      return new Dataset(
+          YoloFormat.classes(list),
+          lines(list).stream().anyMatch(line -> line.startsWith("kpt_shape")));
+    }
+  }
+
   private YoloFormat() {}
 
   /** Whether a file may list the classes. */
@@ -39,7 +52,7 @@ final class YoloFormat {
   }
 
   /** The names in a plain list, or in the YAML of Ultralytics. */
-  static List<String> classes(Path file) throws IOException {
+  private static List<String> classes(Path file) throws IOException {
     if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.ya?ml")) {
       return lines(file);
     }
@@ -72,22 +85,24 @@ final class YoloFormat {
   }
 
   /** A class without a name is called by its number. */
-  static ImageEntry read(Path file, List<String> classes) throws IOException {
+  static ImageEntry read(Path file, Dataset dataset) throws IOException {
     return new ImageEntry(
         BoxFormat.YOLO,
         file,
         "",
         Optional.empty(),
-        lines(file).stream().map(line -> mark(line, classes)).toList());
+        lines(file).stream().map(line -> mark(line, dataset)).toList());
   }
 
-  private static ObjectBox mark(String line, List<String> classes) {
+  private static ObjectBox mark(String line, Dataset dataset) {
+    List<String> classes = dataset.classes();
     double[] values =
         Stream.of(line.split(line.matches(".*[^,]\\s.*") ? "[\\s;]+" : "[,;]\\s*"))
             .mapToDouble(ImageEntry::number)
             .toArray();
+    boolean isBox = values.length <= 6 || dataset.keypoints() || hasKeypoints(values);
     if (values.length < 5
-        || values.length > 6 && values.length % 2 == 0
+        || !isBox && values.length % 2 == 0
         || values[0] < 0
         || values[0] % 1 > 0) {
       throw new IllegalArgumentException("a line is not a class and four numbers");
@@ -101,11 +116,11 @@ final class YoloFormat {
     }
     String label =
         classes.isEmpty() ? String.valueOf((int) values[0]) : classes.get((int) values[0]);
-    // A sixth number is a score, and more are the corners of an outline.
+    // After a box may come a score, or keypoints. Other numbers are the corners of an outline.
     return new ObjectBox(
         label,
-        values.length <= 6
-            ? Bounds.around(values[1], values[2], values[3], values[4])
+        isBox
+            ? box(values)
             : IntStream.range(0, values.length / 2)
                 .mapToObj(i -> Bounds.around(values[2 * i + 1], values[2 * i + 2], 0, 0))
                 .reduce(Bounds::with)
@@ -127,5 +142,30 @@ final class YoloFormat {
                     mark.bounds().width() / width,
                     mark.bounds().height() / height))
         .collect(Collectors.joining());
+  }
+
+  /**
+   * Keypoints follow a box as x, y and a visibility of 0, 1 or 2. Without that they lie in the box,
+   * where an outline's second corner would too.
+   */
+  private static boolean hasKeypoints(double[] values) {
+    int more = values.length - 5;
+    if (more % 3 == 0
+        && IntStream.range(0, more / 3).allMatch(i -> values[7 + 3 * i] % 1 == 0)
+        && (more % 2 == 1 || liesInBox(values, 3))) {
+      return true;
+    }
+    return more % 2 == 0 && liesInBox(values, 2) && !box(values).contains(values[3], values[4]);
+  }
+
+  private static Bounds box(double[] values) {
+    return Bounds.around(values[1], values[2], values[3], values[4]);
+  }
+
+  /** A keypoint that is not seen lies at 0, 0. */
+  private static boolean liesInBox(double[] values, int stride) {
+    Bounds box = box(values).grown(0.25 * Math.max(values[3], values[4]));
+    return IntStream.iterate(5, i -> i + 1 < values.length, i -> i + stride)
+        .allMatch(i -> values[i] + values[i + 1] == 0 || box.contains(values[i], values[i + 1]));
   }
 }

@@ -67,6 +67,10 @@ final class ImageFile implements AutoCloseable {
     return readers.next();
   }
 
+  Path path() {
+    return path;
+  }
+
   StillImages.Size size() throws IOException {
     return new StillImages.Size(reader.getWidth(0), reader.getHeight(0));
   }

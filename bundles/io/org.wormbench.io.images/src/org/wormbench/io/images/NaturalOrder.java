@@ -18,6 +18,8 @@ final class NaturalOrder implements Comparable<NaturalOrder> {
 
   private final List<BigInteger> numbers = new ArrayList<>();
 
+  private final List<Integer> digits = new ArrayList<>();
+
   NaturalOrder(String fileName) {
     name = fileName;
     String stem = fileName.substring(0, fileName.lastIndexOf('.')).toLowerCase(Locale.ROOT);
@@ -25,6 +27,7 @@ final class NaturalOrder implements Comparable<NaturalOrder> {
     for (Matcher number = NUMBER.matcher(stem); number.find(); from = number.end()) {
       words.add(stem.substring(from, number.start()));
       numbers.add(new BigInteger(number.group()));
+      digits.add(number.group().length());
     }
     words.add(stem.substring(from));
   }
@@ -65,5 +68,15 @@ final class NaturalOrder implements Comparable<NaturalOrder> {
   @Override
   public int hashCode() {
     return name.hashCode();
+  }
+
+  /** The text before one of its numbers, or after the last, in lower case. */
+  String word(int index) {
+    return words.get(index);
+  }
+
+  /** How many digits one of its numbers is written with. */
+  int digits(int index) {
+    return digits.get(index);
   }
 }

@@ -10,11 +10,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.io.recording.FrameGeometry;
+import org.wormbench.signal.Sorted;
 
 /** Image files that are looked at one by one, and are no recording. */
 public final class StillImages {
   private static final int MAX_DEPTH = 4;
   private static final int MAX_FILES = 500_000;
+  private static final int STACK_SAMPLES = 8;
 
   /** An image's size in pixels. */
   public record Size(int width, int height) {}
@@ -63,21 +66,90 @@ public final class StillImages {
     }
   }
 
-  /** The first page of an image; empty if it is damaged. */
+  /** The first page of an image, as a viewer shows it; empty if it is damaged. */
   public static Optional<Frame> read(Path file) {
+    return stored(file, 0).map(geometry(file)::apply);
+  }
+
+  static Optional<Frame> stored(Path file, int page) {
     try (ImageFile image = ImageFile.open(file)) {
-      return image.page(0);
+      return image.page(page);
     } catch (IOException e) {
       return Optional.empty();
     }
   }
 
-  /** The size in its header; empty if that is damaged. */
+  /** How an image's stored pixels are shown. */
+  public static FrameGeometry geometry(Path file) {
+    try {
+      if (TiffLayout.isTiff(file)) {
+        TiffLayout layout = TiffLayout.read(file);
+        return layout.geometry(layout.stacks().get(0));
+      }
+    } catch (IOException | RuntimeException e) {
+      // It may be an image of another format under this name.
+      return FrameGeometry.ofOrientation(ExifOrientation.of(file));
+    }
+    return FrameGeometry.ofOrientation(ExifOrientation.of(file));
+  }
+
+  /** Whether a file is a TIFF with pages of several times, and so no single image. */
+  public static boolean isStack(Path file) {
+    try {
+      if (!TiffLayout.isTiff(file)) {
+        return false;
+      }
+      TiffLayout layout = TiffLayout.read(file);
+      // A camera may add a thumbnail as a second page.
+      return layout.pages() > 1
+          && layout.stacks().get(0).withTimeAxis().order().frames() > 1
+          && (layout.pages() > 2 || hasEqualPages(file));
+    } catch (IOException | RuntimeException e) {
+      return false;
+    }
+  }
+
+  private static boolean hasEqualPages(Path file) {
+    return stored(file, 0).map(Frame::width).equals(stored(file, 1).map(Frame::width));
+  }
+
+  /** Whether a folder's own images are stacks, by a few of them. */
+  public static boolean holdsStacks(Path folder) throws IOException {
+    List<String> names =
+        ImageSeries.names(folder, List.of(".tif", ".tiff")).stream().sorted().toList();
+    List<String> samples = Sorted.spread(names, STACK_SAMPLES);
+    int others = ImageSeries.names(folder, ImageSeries.EXTENSIONS).size() - names.size();
+    long stacks = samples.stream().map(folder::resolve).filter(StillImages::isStack).count();
+    // One stack among many frames is a copy of them.
+    return stacks > 1 || stacks == 1 && names.size() + others <= STACK_SAMPLES;
+  }
+
+  /** The size of an image as a viewer shows it; empty if its header is damaged. */
   public static Optional<Size> size(Path file) {
+    return storedSize(file)
+        .map(size -> geometry(file).shown(size.width(), size.height()))
+        .map(box -> new Size(box.width(), box.height()));
+  }
+
+  /** The size in its header; empty if that is damaged. */
+  public static Optional<Size> storedSize(Path file) {
     try (ImageFile image = ImageFile.open(file)) {
       return Optional.of(image.size());
     } catch (IOException | RuntimeException e) {
       return Optional.empty();
+    }
+  }
+
+  /** Whether a file is a whole TIFF of one page. */
+  public static boolean isSinglePage(Path file) {
+    try {
+      if (!TiffLayout.isTiff(file)) {
+        return false;
+      }
+      TiffLayout layout = TiffLayout.read(file);
+      return layout.pages() == 1 && !layout.cutShort();
+    } catch (IOException | RuntimeException e) {
+      return false;
     }
   }
 }

@@ -10,24 +10,29 @@ import java.lang.reflect.Array;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.StreamSupport;
 import javax.imageio.stream.ImageInputStream;
-import org.wormbench.api.InputException;
-import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.Limits;
+import org.wormbench.io.recording.FrameGeometry;
 
 /**
  * The page layout read from a TIFF's headers.
  *
  * @param pages the number of pages that are there
- * @param cutShort whether the file was meant to hold more
+ * @param cutShort whether the file was meant to hold more * @param omeXml empty if it has none
+ * @param described the stack by ImageJ's or tifffile's description, or else a page for each frame
  * @param rawStack where the pages lie, if they have no headers of their own
  */
 record TiffLayout(
+    Path path,
     int pages,
     boolean cutShort,
-    ImageJDescription description,
-    Calibration calibration,
+    String omeXml,
+    Hyperstack described,
+    int orientation,
     Optional<RawStack> rawStack) {
 
   static TiffLayout read(Path path) throws IOException {
@@ -45,37 +50,81 @@ record TiffLayout(
     Directory first = headers.getDirectory(0);
     long width = (long) number(first, TIFF.TAG_IMAGE_WIDTH, 0);
     long height = (long) number(first, TIFF.TAG_IMAGE_HEIGHT, 0);
-    Entry text = first.getEntryById(TIFF.TAG_IMAGE_DESCRIPTION);
-    var description = new ImageJDescription(text == null ? "" : text.getValueAsString());
+    // Micro-Manager writes two descriptions, one for ImageJ.
+    List<String> texts =
+        StreamSupport.stream(first.spliterator(), false)
+            .filter(entry -> entry.getIdentifier().equals(TIFF.TAG_IMAGE_DESCRIPTION))
+            .map(entry -> entry.getValueAsString().trim())
+            .toList();
+    TiffDescription description =
+        new TiffDescription(
+            texts.stream().filter(text -> !OmeXml.isIn(text)).findFirst().orElse(""));
+    String omeXml = texts.stream().filter(OmeXml::isIn).findFirst().orElse("");
     Limits.checkFrameSize(path, width, height);
     Limits.checkFrameCount(path, Math.max(description.images(), headers.directoryCount()));
-    if (description.isHyperstack()) {
-      throw new InputException(
-          path + " has several channels or depths, so its pages are not one series in time.",
-          "Save one channel at one depth as a stack of its own (in Fiji: Image > Duplicate).");
-    }
-    Calibration calibration = description.calibration(number(first, TIFF.TAG_X_RESOLUTION, 0));
+
     long size = Files.size(path);
     int pages = headers.directoryCount();
     while (pages > 0 && !isWhole(headers.getDirectory(pages - 1), size)) {
       pages--;
     }
-    int bits = (int) number(first, TIFF.TAG_BITS_PER_SAMPLE, 1);
-    Optional<RawStack> raw = Optional.empty();
-    if (pages > 0
-        && description.images() > pages
-        && number(first, TIFF.TAG_COMPRESSION, 1) == 1
-        && number(first, TIFF.TAG_SAMPLES_PER_PIXEL, 1) == 1
-        && (bits == 8 || bits == 16 || bits == 32)) {
-      long start = (long) number(first, TIFF.TAG_STRIP_OFFSETS, 0);
-      raw = Optional.of(new RawStack(path, start, (int) width, (int) height, bits / 8, order));
-      pages = (int) Math.min(description.images(), (size - start) / raw.get().pageBytes());
+    Optional<RawStack> raw =
+        pages > 0 && description.images() > pages && omeXml.isEmpty()
+            ? rawStack(path, first, order)
+            : Optional.empty();
+    if (raw.isPresent()) {
+      pages =
+          (int) Math.min(description.images(), (size - raw.get().start()) / raw.get().pageBytes());
     }
     if (pages == 0) {
       throw new IOException("it holds no whole page");
     }
-    boolean cutShort = pages < Math.max(description.images(), headers.directoryCount());
-    return new TiffLayout(pages, cutShort, description, calibration, raw);
+    boolean cutShort =
+        pages < Math.max(omeXml.isEmpty() ? description.images() : 0, headers.directoryCount());
+    PixelSize pixel =
+        description.pixel(
+            number(first, TIFF.TAG_X_RESOLUTION, 0), number(first, TIFF.TAG_Y_RESOLUTION, 0));
+    Hyperstack described =
+        Hyperstack.inOrder(path, description.order(pages), description.intervalSeconds(), pixel);
+    return new TiffLayout(
+        path,
+        pages,
+        cutShort,
+        omeXml,
+        described,
+        (int) number(first, TIFF.TAG_ORIENTATION, 1),
+        raw);
+  }
+
+  private static Optional<RawStack> rawStack(Path path, Directory first, ByteOrder order) {
+    int bits = (int) number(first, TIFF.TAG_BITS_PER_SAMPLE, 1);
+    boolean plain =
+        number(first, TIFF.TAG_COMPRESSION, 1) == 1
+            && number(first, TIFF.TAG_SAMPLES_PER_PIXEL, 1) == 1
+            && (bits == 8 || bits == 16 || bits == 32);
+    return Optional.of(
+            new RawStack(
+                path,
+                (long) number(first, TIFF.TAG_STRIP_OFFSETS, 0),
+                (int) number(first, TIFF.TAG_IMAGE_WIDTH, 0),
+                (int) number(first, TIFF.TAG_IMAGE_HEIGHT, 0),
+                bits / 8,
+                order))
+        .filter(stack -> plain);
+  }
+
+  static boolean isTiff(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(tiff?|btf|tf[28])");
+  }
+
+  /** Its stage positions: those of its OME-XML, or else one. */
+  List<Hyperstack> stacks() throws IOException {
+    List<Hyperstack> stacks = omeXml.isEmpty() ? List.of() : OmeXml.read(path, omeXml);
+    return stacks.isEmpty() ? List.of(described) : stacks;
+  }
+
+  FrameGeometry geometry(Hyperstack stack) {
+    return stack.pixel().squaring(FrameGeometry.ofOrientation(orientation));
   }
 
   private static boolean isWhole(Directory page, long fileSize) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.recording.Loader;
 import org.wormbench.api.recording.Recording;
+import org.wormbench.api.recording.Selection;
 import org.wormbench.api.recording.Support;
 
 /** Opens WormPose's {@code sample_data} layout: images, and a tracker's labels beside them. */
@@ -34,7 +35,8 @@ public final class WormPoseFolderLoader implements Loader {
 
   @Override
   public Recording open(Path path) throws IOException {
-    return WormPoseRecording.open(ImageSeries.in(path), features(path).orElseThrow());
+    return WormPoseRecording.open(
+        ImageSeries.in(path, Selection.NONE), features(path).orElseThrow());
   }
 
   private static Optional<Path> features(Path folder) throws IOException {

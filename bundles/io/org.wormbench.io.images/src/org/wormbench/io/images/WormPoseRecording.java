@@ -1,6 +1,7 @@
 package org.wormbench.io.images;
 
 import io.jhdf.HdfFile;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -17,10 +18,11 @@ final class WormPoseRecording extends FolderRecording {
   private final HdfFile file;
   private final SkeletonRows skeletons;
 
-  private WormPoseRecording(ImageSeries series, HdfFile file) {
+  private WormPoseRecording(ImageSeries series, HdfFile file, SkeletonRows skeletons)
+      throws IOException {
     super(series);
     this.file = file;
-    skeletons = new SkeletonRows(Hdf5.dataset(file, "skeletons"), REMEDY);
+    this.skeletons = skeletons;
     if (skeletons.count() != frameCount()) {
       throw new InputException(
           file.getFileAsPath()
@@ -33,11 +35,15 @@ final class WormPoseRecording extends FolderRecording {
     }
   }
 
-  static WormPoseRecording open(ImageSeries series, Path features) {
+  static WormPoseRecording open(ImageSeries series, Path features) throws IOException {
     HdfFile file = Hdf5.open(features, REMEDY);
     try {
-      return Hdf5.guarded(features, REMEDY, () -> new WormPoseRecording(series, file));
-    } catch (InputException e) {
+      return new WormPoseRecording(
+          series,
+          file,
+          Hdf5.guarded(
+              features, REMEDY, () -> new SkeletonRows(Hdf5.dataset(file, "skeletons"), REMEDY)));
+    } catch (InputException | IOException e) {
       file.close();
       throw e;
     }

@@ -13,13 +13,18 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Limits;
 import org.wormbench.api.recording.StagePath;
 import org.wormbench.io.Hdf5;
+import org.wormbench.io.recording.FrameTimes;
 
 /**
  * The frames of a masked video, and the tables that go with them.
  *
  * @param counter the camera's number for each frame; empty if it was not extracted
  */
-record MaskedVideo(Dataset mask, double[] counter, double[] seconds, Optional<StagePath> stage) {
+record MaskedVideo(
+    Dataset mask, double[] counter, Optional<FrameTimes> times, Optional<StagePath> stage) {
+  /** Tierpsy accepts a video whose table of timestamps has up to this many rows more or fewer. */
+  private static final int SPARE_ROWS = 2;
+
   static MaskedVideo in(HdfFile file) {
     Path path = file.getFileAsPath();
     Dataset mask =
@@ -40,14 +45,14 @@ record MaskedVideo(Dataset mask, double[] counter, double[] seconds, Optional<St
     return new MaskedVideo(
         mask,
         times(file, "timestamp/raw", shape[0]),
-        times(file, "timestamp/time", shape[0]),
-        aFrame(file, "stage_position_pix", shape[0]).map(MaskedVideo::stage));
+        FrameTimes.of(times(file, "timestamp/time", shape[0])),
+        aFrame(file, "stage_position_pix", shape[0], 0).map(MaskedVideo::stage));
   }
 
   /** A dataset that must have a row for each frame, if it has any. */
-  private static Optional<Dataset> aFrame(HdfFile file, String name, int frames) {
+  private static Optional<Dataset> aFrame(HdfFile file, String name, int frames, int spare) {
     Optional<Dataset> found = Hdf5.find(file, name).filter(dataset -> dataset.getSize() > 0);
-    if (found.isPresent() && found.get().getDimensions()[0] != frames) {
+    if (found.isPresent() && Math.abs(found.get().getDimensions()[0] - frames) > spare) {
       throw new InputException(
           String.format(
               Locale.ROOT,
@@ -63,7 +68,10 @@ record MaskedVideo(Dataset mask, double[] counter, double[] seconds, Optional<St
 
   /** Times count only if every frame has one, and they rise. */
   private static double[] times(HdfFile file, String name, int frames) {
-    double[] times = Hdf5.numbers(aFrame(file, name, frames).map(Dataset::getData).orElse(null));
+    double[] times =
+        fitted(
+            Hdf5.numbers(aFrame(file, name, frames, SPARE_ROWS).map(Dataset::getData).orElse(null)),
+            frames);
     boolean valid =
         times.length > 1
             && times[times.length - 1] > times[0]
@@ -80,19 +88,6 @@ record MaskedVideo(Dataset mask, double[] counter, double[] seconds, Optional<St
 
   int frameCount() {
     return mask.getDimensions()[0];
-  }
-
-  /** The rate that the timestamps give, if that is believable. */
-  Optional<Double> measuredRate() {
-    double[] steps =
-        IntStream.range(1, seconds.length)
-            .mapToDouble(i -> seconds[i] - seconds[i - 1])
-            .sorted()
-            .toArray();
-    return Optional.of(steps)
-        .filter(found -> found.length > 0)
-        .map(found -> Math.rint(1e6 / found[found.length / 2]) / 1e6)
-        .filter(rate -> rate >= 1 && Double.isFinite(rate));
   }
 
   /** The first frame with a counter's value; negative if that frame was dropped. */
@@ -119,5 +114,17 @@ record MaskedVideo(Dataset mask, double[] counter, double[] seconds, Optional<St
     } catch (HdfException e) {
       return Optional.empty();
     }
+  }
+
+  /** Drops spare times, and continues missing ones at the last step. */
+  private static double[] fitted(double[] stored, int frames) {
+    if (stored.length < 2) {
+      return stored;
+    }
+    double[] times = Arrays.copyOf(stored, frames);
+    for (int i = stored.length; i < frames; i++) {
+      times[i] = 2 * times[i - 1] - times[i - 2];
+    }
+    return times;
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -19,6 +20,8 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Limits;
 import org.wormbench.io.Hdf5;
 import org.wormbench.io.SkeletonRows;
+import org.wormbench.io.recording.FrameTimes;
+import org.wormbench.signal.CubicSpline;
 
 /** Which row of a results file holds each worm's skeleton in each frame. */
 final class SkeletonIndex {
@@ -33,6 +36,9 @@ final class SkeletonIndex {
   private final SortedMap<Integer, long[]> worms = new TreeMap<>();
 
   private int frameCount;
+
+  /** The time of each frame that has a row, if the table gives one. */
+  private final NavigableMap<Integer, Double> seconds = new TreeMap<>();
 
   /** Reads the table of any of the three layouts. */
   SkeletonIndex(HdfFile file, Optional<MaskedVideo> video) {
@@ -103,6 +109,7 @@ final class SkeletonIndex {
     // skeletons'.
     Optional<double[]> frames = table.find("frame_number");
     double[] keys = frames.isPresent() ? table.get("skeleton_id") : table.get("timestamp");
+    Optional<double[]> times = table.find("timestamp_time").filter(any -> video.isEmpty());
     List<double[]> gates =
         Stream.of("has_skeleton", "is_good_skel")
             .flatMap(name -> table.find(name).stream())
@@ -112,6 +119,9 @@ final class SkeletonIndex {
       int frame = frames.isPresent() ? (int) frames.get()[i] : frameAt(keys[i], video);
       int row = frames.isPresent() ? (int) keys[i] : first + i;
       frameCount = Math.max(frameCount, frame + 1);
+      times
+          .filter(own -> frame >= 0 && Double.isFinite(own[at]))
+          .ifPresent(own -> seconds.put(frame, own[at]));
       if (frame >= 0 && row >= 0 && gates.stream().allMatch(gate -> gate[at] != 0)) {
         found
             .computeIfAbsent((int) ids[i], worm -> LongStream.builder())
@@ -154,5 +164,20 @@ final class SkeletonIndex {
     return at < entries.length && entries[at] >> 32 == frame
         ? rows.line((int) entries[at])
         : Optional.empty();
+  }
+
+  /**
+   * The frames' times by the table, for results without their video. Frames that have no row are
+   * interpolated.
+   */
+  Optional<FrameTimes> times() {
+    if (seconds.size() < 2) {
+      return Optional.empty();
+    }
+    CubicSpline line =
+        CubicSpline.straight(
+            seconds.keySet().stream().mapToDouble(frame -> frame).toArray(),
+            seconds.values().stream().mapToDouble(time -> time).toArray());
+    return FrameTimes.of(IntStream.range(0, frameCount).mapToDouble(line::at).toArray());
   }
 }

@@ -23,6 +23,7 @@ record TierpsyFiles(Optional<Path> video, Optional<Path> results) {
 
   private static final String VIDEOS_FOLDER = "MaskedVideos";
   private static final String RESULTS_FOLDER = "Results";
+  private static final String RAW_FOLDER = "RawVideos";
   private static final int MAX_DEPTH = 4;
 
   static String name(Path path) {
@@ -104,5 +105,35 @@ record TierpsyFiles(Optional<Path> video, Optional<Path> results) {
       }
     }
     return whole;
+  }
+
+  /**
+   * The masked video that a raw video or a file of results goes with. That of results may be
+   * missing.
+   */
+  static Optional<Path> maskedVideoOf(Path given) {
+    Path path = given.toAbsolutePath().normalize();
+    Path folder = Files.isDirectory(path) ? path : path.resolveSibling("");
+    if (isHdf5(path)) {
+      return around(path)
+          .video()
+          .or(
+              () ->
+                  Optional.of(
+                      mirrored(folder, RESULTS_FOLDER, VIDEOS_FOLDER)
+                          .resolve(stem(path) + EXTENSION)));
+    }
+    // An imgstore is named after its metadata.yaml.
+    String stem = Files.isDirectory(path) ? "metadata" : name(path).replaceFirst("\\.[^.]*$", "");
+    List<Path> places =
+        List.of(mirrored(folder, RAW_FOLDER, VIDEOS_FOLDER), folder.resolve(VIDEOS_FOLDER), folder);
+    Path results = mirrored(folder, RAW_FOLDER, RESULTS_FOLDER);
+    boolean tracked =
+        RESULTS.stream().anyMatch(kind -> Files.exists(results.resolve(stem + kind + EXTENSION)));
+    return places.stream()
+        .map(place -> place.resolve(stem + EXTENSION))
+        .filter(Files::isRegularFile)
+        .findFirst()
+        .or(() -> Optional.of(places.get(0).resolve(stem + EXTENSION)).filter(any -> tracked));
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.recording.Loader;
 import org.wormbench.api.recording.Recording;
@@ -49,5 +50,13 @@ public final class TierpsyLoader implements Loader {
   public Recording open(Path path) throws IOException {
     return TierpsyRecording.open(
         TierpsyFiles.around(Files.isDirectory(path) ? TierpsyFiles.videosIn(path).get(0) : path));
+  }
+
+  @Override
+  public Optional<Path> mainFile(Path path) throws IOException {
+    if (Files.isDirectory(path) && TierpsyFiles.videosIn(path).size() == 1) {
+      return Optional.of(TierpsyFiles.videosIn(path).get(0));
+    }
+    return TierpsyFiles.maskedVideoOf(path);
   }
 }

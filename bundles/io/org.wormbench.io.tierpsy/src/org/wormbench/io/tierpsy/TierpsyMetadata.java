@@ -8,14 +8,18 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Node;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.wormbench.api.recording.NamedWell;
 import org.wormbench.api.recording.Provenance;
 import org.wormbench.api.recording.StagePath;
 import org.wormbench.api.recording.VentralSide;
 import org.wormbench.io.Hdf5;
+import org.wormbench.signal.geometry.Bounds;
 
 /**
  * The rate, scale and metadata read from Tierpsy's files.
@@ -140,5 +144,31 @@ record TierpsyMetadata(List<HdfFile> files) {
     } catch (JacksonException e) {
       return note;
     }
+  }
+
+  /** The wells into which Tierpsy has split a multi-well rig's field of view. */
+  List<NamedWell> wells() {
+    Optional<Dataset> table =
+        files.stream()
+            .flatMap(file -> Hdf5.find(file, "fov_wells").stream())
+            .filter(found -> !found.isEmpty())
+            .findFirst();
+    if (table.isEmpty()
+        || !(table.get().getData() instanceof Map<?, ?> columns)
+        || !(columns.get("well_name") instanceof String[] names)) {
+      return List.of();
+    }
+    List<double[]> edges =
+        Stream.of("x_min", "y_min", "x_max", "y_max")
+            .map(name -> Hdf5.numbers(columns.get(name)))
+            .toList();
+    return IntStream.range(0, names.length)
+        .mapToObj(
+            i ->
+                new NamedWell(
+                    names[i].trim(),
+                    new Bounds(edges.get(0)[i], edges.get(1)[i], edges.get(2)[i], edges.get(3)[i])
+                        .pixels()))
+        .toList();
   }
 }

@@ -11,10 +11,12 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.api.recording.NamedWell;
 import org.wormbench.api.recording.Provenance;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.recording.StagePath;
 import org.wormbench.io.Hdf5;
+import org.wormbench.io.recording.FrameTimes;
 
 /** A masked video whose labels are brought back to its own pixels. */
 final class TierpsyRecording implements Recording {
@@ -24,7 +26,9 @@ final class TierpsyRecording implements Recording {
   private final List<HdfFile> files;
   private final Optional<MaskedVideo> video;
   private final Optional<SkeletonIndex> skeletons;
+  private final Optional<FrameTimes> times;
   private final Optional<Double> rate;
+  private final List<NamedWell> wells;
   private final Optional<Double> scale;
   private final Provenance provenance;
 
@@ -48,7 +52,14 @@ final class TierpsyRecording implements Recording {
             .results()
             .map(path -> Hdf5.guarded(path, REMEDY, () -> new SkeletonIndex(files.get(0), video)));
     TierpsyMetadata description = new TierpsyMetadata(files);
-    rate = video.flatMap(MaskedVideo::measuredRate).or(description::statedRate);
+    // Tierpsy writes frame numbers for times that it does not know.
+    times =
+        video
+            .map(MaskedVideo::times)
+            .orElseGet(() -> skeletons.flatMap(SkeletonIndex::times))
+            .filter(own -> own.framesPerSecond() > 1);
+    rate = times.map(FrameTimes::framesPerSecond).or(description::statedRate);
+    wells = description.wells();
     scale = description.scale();
     provenance = description.provenance(video.flatMap(MaskedVideo::stage));
     pixelsAUnit =
@@ -114,6 +125,9 @@ final class TierpsyRecording implements Recording {
 
   @Override
   public OptionalDouble timestamp(int index) {
+    if (times.isPresent()) {
+      return OptionalDouble.of(times.get().timestamp(index));
+    }
     return video.stream()
         .filter(masked -> masked.counter().length > 0)
         .mapToDouble(masked -> masked.timestamp(index))
@@ -123,6 +137,11 @@ final class TierpsyRecording implements Recording {
   @Override
   public Calibration calibration() {
     return scale.map(Calibration::of).orElse(Calibration.UNCALIBRATED);
+  }
+
+  @Override
+  public List<NamedWell> wells() {
+    return wells;
   }
 
   @Override
@@ -165,7 +184,7 @@ final class TierpsyRecording implements Recording {
         : List.of(
             "The masked video of "
                 + paths.results().orElseThrow()
-                + " was not found, so there are no images, and its timestamps and stage positions are not known.");
+                + " was not found, so there are no images, and any stage positions are not known.");
   }
 
   @Override

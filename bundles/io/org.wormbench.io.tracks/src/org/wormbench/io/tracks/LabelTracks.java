@@ -7,7 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Centerline;
+import org.wormbench.api.recording.NamedWell;
 import org.wormbench.api.recording.Recording;
 
 /** The labels that come with a recording, as tracks. Closing them closes the recording. */
@@ -44,10 +48,10 @@ public record LabelTracks(String name, Recording recording, AssumedUnits given) 
 
   @Override
   public void forEach(String worm, Sink sink) throws IOException {
-    boolean named = !recording.labelledWorms().isEmpty();
+
     double rate = rate();
     for (int frame = 0; frame < recording.frameCount(); frame++) {
-      Optional<Centerline> label = named ? recording.label(worm, frame) : recording.label(frame);
+      Optional<Centerline> label = label(worm, frame);
       if (label.isPresent()) {
         sink.accept(
             ResultTracks.sample(
@@ -68,5 +72,32 @@ public record LabelTracks(String name, Recording recording, AssumedUnits given) 
   @Override
   public void close() {
     recording.close();
+  }
+
+  /** The well that holds most of a worm's labels. */
+  @Override
+  public String well(String worm) {
+    List<NamedWell> wells = recording.wells();
+    Map<String, Long> counts =
+        IntStream.range(0, wells.isEmpty() ? 0 : recording.frameCount())
+            .boxed()
+            .flatMap(frame -> label(worm, frame).stream())
+            .flatMap(
+                line ->
+                    wells.stream()
+                        .filter(
+                            well ->
+                                well.bounds().contains((int) line.centreX(), (int) line.centreY())))
+            .collect(Collectors.groupingBy(NamedWell::name, TreeMap::new, Collectors.counting()));
+    return counts.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse("");
+  }
+
+  private Optional<Centerline> label(String worm, int frame) {
+    return recording.labelledWorms().isEmpty()
+        ? recording.label(frame)
+        : recording.label(worm, frame);
   }
 }

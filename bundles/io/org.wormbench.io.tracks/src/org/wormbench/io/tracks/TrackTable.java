@@ -31,6 +31,7 @@ public final class TrackTable {
   private final Table table;
   private final List<String> names;
   private final TrackStore store;
+  private final String wormColumn;
   private final int time;
   private final int x;
   private final int y;
@@ -43,6 +44,7 @@ public final class TrackTable {
     this.table = table;
     this.store = store;
     names = header(table);
+    wormColumn = WormColumn.of(path).orElse("worm");
     time = column(path, timeName(names).orElseThrow());
     x = column(path, xName(names).orElseThrow());
     y = column(path, yName(names.get(x)));
@@ -129,10 +131,12 @@ public final class TrackTable {
           "there are more cells than the header has",
           "If numbers have decimal commas, separate the cells with semicolons.");
     }
-    if (SUMMARY.matcher(text(row, "worm")).matches()) {
+    if (SUMMARY.matcher(text(row, wormColumn)).matches()) {
       throw table.problem(
           row,
-          "the worm is '" + text(row, "worm") + "', which looks like a row that sums up the others",
+          "the worm is '"
+              + text(row, wormColumn)
+              + "', which looks like a row that sums up the others",
           "Remove the row, or rename the worm.");
     }
     double point = number(row, "point");
@@ -140,7 +144,7 @@ public final class TrackTable {
     boolean sameSample =
         !rows.isEmpty()
             && !Double.isNaN(point)
-            && text(row, "worm").equals(text(last, "worm"))
+            && text(row, wormColumn).equals(text(last, wormColumn))
             && Double.compare(table.number(row, time), table.number(last, time)) == 0;
     if (!sameSample) {
       endSample();
@@ -158,7 +162,7 @@ public final class TrackTable {
     }
     Table.Row first = rows.get(0);
     double seconds = table.number(first, time) * secondsAUnit;
-    if (Double.isNaN(seconds) || names.contains("worm") && text(first, "worm").isEmpty()) {
+    if (Double.isNaN(seconds) || names.contains(wormColumn) && text(first, wormColumn).isEmpty()) {
       throw table.problem(
           first, "the time or the worm is missing", "Fill it in, or remove the row.");
     }
@@ -173,7 +177,7 @@ public final class TrackTable {
     double[] details = SampleField.unknown();
     details[SampleField.FRAME.ordinal()] = number(first, "frame");
     store.add(
-        names.contains("worm") ? text(first, "worm") : "1",
+        names.contains(wormColumn) ? text(first, wormColumn) : "1",
         new TrackSample(seconds, values(x), values(y), orientation, details, WconExtras.NONE));
     rows.clear();
   }

@@ -34,4 +34,9 @@ public interface Tracks extends AutoCloseable {
 
   @Override
   default void close() throws IOException {}
+
+  /** The well that the file puts a worm in; empty if it names none. */
+  default String well(String worm) {
+    return "";
+  }
 }

@@ -1,10 +1,7 @@
 package org.wormbench.io.video;
 
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_GRAY16;
 import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_GRAY8;
-import static org.bytedeco.ffmpeg.global.avutil.av_display_rotation_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
@@ -18,26 +15,20 @@ import static org.bytedeco.ffmpeg.global.swscale.sws_scale;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
-import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
 import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.IntPointer;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.io.recording.FrameGeometry;
 
-/** Turns decoded pictures into grey frames, the way up that a player shows them. */
+/** Turns decoded pictures into grey frames, as a player shows them. */
 final class GreyConverter implements AutoCloseable {
   private final AVFrame grey = av_frame_alloc();
-  private final int clockwiseQuarterTurns;
+  private final FrameGeometry geometry;
   private SwsContext scaler;
 
-  GreyConverter(AVCodecParameters stream) {
-    AVPacketSideData matrix =
-        av_packet_side_data_get(
-            stream.coded_side_data(), stream.nb_coded_side_data(), AV_PKT_DATA_DISPLAYMATRIX);
-    double degrees = matrix == null ? 0 : -av_display_rotation_get(new IntPointer(matrix.data()));
-    clockwiseQuarterTurns = Math.floorMod(Math.round(degrees / 90), 4);
+  GreyConverter(FrameGeometry geometry) {
+    this.geometry = geometry;
   }
 
   Frame convert(AVFrame picture) throws IOException {
@@ -76,22 +67,10 @@ final class GreyConverter implements AutoCloseable {
     for (int y = 0; y < height; y++) {
       rows.get(y * stride, pixels, y * width * depth, width * depth);
     }
-    return upright(pixels, width, height, depth, clockwiseQuarterTurns);
+    return geometry.apply(frame(pixels, width, height, depth));
   }
 
-  private static Frame upright(byte[] pixels, int width, int height, int depth, int turns) {
-    if (turns > 0) {
-      byte[] turned = new byte[pixels.length];
-      for (int y = 0; y < height; y++) {
-        for (int x = 0; x < width; x++) {
-          for (int part = 0; part < depth; part++) {
-            turned[(x * height + height - 1 - y) * depth + part] =
-                pixels[(y * width + x) * depth + part];
-          }
-        }
-      }
-      return upright(turned, height, width, depth, turns - 1);
-    }
+  private static Frame frame(byte[] pixels, int width, int height, int depth) {
     if (depth == 1) {
       return Frame.of(width, height, pixels);
     }

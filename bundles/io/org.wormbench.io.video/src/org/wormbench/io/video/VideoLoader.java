@@ -18,7 +18,7 @@ public final class VideoLoader implements Loader {
   private static final List<String> EXTENSIONS =
       List.of(
           ".avi", ".mp4", ".mov", ".mkv", ".m4v", ".webm", ".wmv", ".mpg", ".mpeg", ".mts", ".ts",
-          ".gif");
+          ".gif", ".h264", ".264", ".h265", ".265", ".hevc", ".mjpeg", ".mjpg");
 
   @Override
   public String id() {
@@ -27,7 +27,7 @@ public final class VideoLoader implements Loader {
 
   @Override
   public String help() {
-    return "A video file (AVI, MP4, MOV, MKV, animated GIF and others) in any codec that FFmpeg decodes.";
+    return "A video file (AVI, MP4, MOV, MKV, animated GIF, bare H.264 and others) in any codec that FFmpeg decodes.";
   }
 
   @Override

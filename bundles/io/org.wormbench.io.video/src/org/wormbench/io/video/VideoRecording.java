@@ -22,7 +22,11 @@ final class VideoRecording implements Recording {
   private final FrameIndex index;
   private final boolean timed;
   private final double secondsPerTick;
+
+  /** The rate that timestamps are counted in. FFmpeg assumes one where the file states none. */
   private final OptionalDouble framesPerSecond;
+
+  private final boolean rateIsStated;
   private final List<String> warnings;
   private final PacketDecoder decoder;
   private final GreyConverter converter;
@@ -40,8 +44,9 @@ final class VideoRecording implements Recording {
     timed = index.hasTimes();
     secondsPerTick = header.secondsPerTick();
     framesPerSecond = rate(header.statedFramesPerSecond());
+    rateIsStated = header.statesRate(framesPerSecond.orElse(1));
     warnings = shortfall(header);
-    converter = new GreyConverter(header.codec());
+    converter = new GreyConverter(header.geometry());
   }
 
   static VideoRecording open(Path file) throws IOException {
@@ -152,7 +157,7 @@ final class VideoRecording implements Recording {
 
   @Override
   public OptionalDouble framesPerSecond() {
-    return framesPerSecond;
+    return rateIsStated ? framesPerSecond : OptionalDouble.empty();
   }
 
   @Override

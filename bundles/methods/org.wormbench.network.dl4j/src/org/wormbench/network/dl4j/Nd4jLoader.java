@@ -30,7 +30,9 @@ final class Nd4jLoader {
               Class.forName(CUDA, true, NativeLibraries.classLoader())
                   .getConstructor()
                   .newInstance();
-      return cuda.canRun() ? Optional.empty() : Optional.of("no NVIDIA card was found");
+      return cuda.canRun()
+          ? ComputeCapability.of(0).obstacle().or(Nd4jLoader::missingLibrary)
+          : Optional.of("no NVIDIA card was found");
     } catch (ClassNotFoundException e) {
       return Optional.of("this is the build without CUDA");
     } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
@@ -82,6 +84,17 @@ final class Nd4jLoader {
         }
       }
       return Collections.enumeration(kept);
+    }
+  }
+
+  /** ND4J's own library needs cuBLAS and cuSOLVER, which finding a card does not. */
+  private static Optional<String> missingLibrary() {
+    try {
+      Class.forName(
+          "org.nd4j.linalg.jcublas.bindings.Nd4jCuda", true, NativeLibraries.classLoader());
+      return Optional.empty();
+    } catch (ClassNotFoundException | LinkageError e) {
+      return Optional.of("one of its libraries does not load (" + e.getMessage() + ")");
     }
   }
 }

@@ -86,7 +86,13 @@ public enum AuditFault {
   NEVER_ALONE(
       false,
       "Hardly any frame shows a worm alone and open, so the worms' size is a guess, and their number and postures may be wrong",
-      "Include a stretch in which they are apart.");
+      "Include a stretch in which they are apart."),
+
+  /** The worms move faster than any can. */
+  TOO_FAST(
+      false,
+      "No worm moves so fast, so the frame rate is probably wrong, and with it every time and speed",
+      "Give the true rate with --fps.");
 
   private final boolean canFail;
   private final String problem;

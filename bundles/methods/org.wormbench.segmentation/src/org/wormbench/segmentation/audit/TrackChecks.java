@@ -71,6 +71,7 @@ final class TrackChecks {
             still(images),
             leaps(),
             broken(),
+            RateCheck.of(claims),
             claims.lengthPx() < SMALL_PX
                 ? share(
                     AuditFault.FEW_PIXELS, TrackSummary::waveringFrames, resolved, WAVERING_SHARE)

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.NamedWell;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Quantiles;
@@ -27,17 +28,12 @@ public record WellLayout(List<Well> wells) {
   public static WellLayout grid(int rows, int columns, Box box) {
     double width = box.width() / (double) columns;
     double height = box.height() / (double) rows;
-    List<Well.Corner> corners =
-        List.of(
-            new Well.Corner(0, 0),
-            new Well.Corner(width, 0),
-            new Well.Corner(width, height),
-            new Well.Corner(0, height));
+
     return new WellLayout(
         IntStream.range(0, rows * columns)
             .mapToObj(
                 i ->
-                    new Well(name(i / columns, i % columns), corners)
+                    rectangle(name(i / columns, i % columns), width, height)
                         .movedBy(
                             box.x() + i % columns * width - 0.5,
                             box.y() + Math.floorDiv(i, columns) * height - 0.5))
@@ -116,5 +112,26 @@ public record WellLayout(List<Well> wells) {
         .filter(well -> well.distanceTo(x, y) <= SLACK * Math.sqrt(well.areaPx()))
         .map(Well::name)
         .orElse("");
+  }
+
+  /** The wells that a recording's files name. */
+  public static WellLayout of(List<NamedWell> named) {
+    return new WellLayout(
+        named.stream()
+            .map(
+                well ->
+                    rectangle(well.name(), well.bounds().width(), well.bounds().height())
+                        .movedBy(well.bounds().x() - 0.5, well.bounds().y() - 0.5))
+            .toList());
+  }
+
+  private static Well rectangle(String name, double width, double height) {
+    return new Well(
+        name,
+        List.of(
+            new Well.Corner(0, 0),
+            new Well.Corner(width, 0),
+            new Well.Corner(width, height),
+            new Well.Corner(0, height)));
   }
 }

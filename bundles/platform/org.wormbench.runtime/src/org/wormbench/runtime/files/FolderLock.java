@@ -1,5 +1,6 @@
 package org.wormbench.runtime.files;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -13,8 +14,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * A lock that keeps other threads and processes out, and ends with its process however that ends.
- * Its file is there only while it is held. On a file system without locks, as some clusters have,
- * it holds against this process alone.
+ * Its file is there only while it is held. On a file system without locks, as some clusters have, a
+ * {@link MarkerLock} stands in.
  */
 public final class FolderLock implements AutoCloseable {
   /**
@@ -25,13 +26,11 @@ public final class FolderLock implements AutoCloseable {
   private static final long RETRY_NANOS = 20_000_000;
 
   private final Path file;
-  private final FileChannel channel;
-  private final boolean real;
+  private final Closeable release;
 
-  private FolderLock(Path file, FileChannel channel, boolean real) {
+  private FolderLock(Path file, Closeable release) {
     this.file = file;
-    this.channel = channel;
-    this.real = real;
+    this.release = release;
   }
 
   /** Takes the lock, waiting if need be. */
@@ -71,21 +70,29 @@ public final class FolderLock implements AutoCloseable {
       // before.
       taken = channel.tryLock() != null && channel.size() == 0;
     } catch (IOException e) {
-      return Optional.of(new FolderLock(file, channel, false));
+      channel.close();
+      Files.deleteIfExists(file);
+      return MarkerLock.attempt(file.resolveSibling(UserPaths.nameOf(file) + "-owner"))
+          .map(marker -> new FolderLock(file, marker));
     }
     if (!taken) {
       channel.close();
     }
-    return taken ? Optional.of(new FolderLock(file, channel, true)) : Optional.empty();
-  }
-
-  /** Whether other processes are kept out too. */
-  boolean isReal() {
-    return real;
+    return taken
+        ? Optional.of(new FolderLock(file, () -> unlock(file, channel)))
+        : Optional.empty();
   }
 
   @Override
   public void close() throws IOException {
+    try {
+      release.close();
+    } finally {
+      HELD.remove(file);
+    }
+  }
+
+  private static void unlock(Path file, FileChannel channel) throws IOException {
     try (channel) {
       Files.deleteIfExists(file);
       channel.write(ByteBuffer.allocate(1));
@@ -94,8 +101,6 @@ public final class FolderLock implements AutoCloseable {
       if (Files.exists(file)) {
         throw e;
       }
-    } finally {
-      HELD.remove(file);
     }
   }
 }

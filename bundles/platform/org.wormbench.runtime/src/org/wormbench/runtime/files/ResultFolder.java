@@ -31,6 +31,12 @@ public final class ResultFolder implements AutoCloseable {
   private static final String STAGING = ".staging-";
   private static final String LOCK = ".lock";
 
+  /**
+   * Lists a job's files while they are renamed. If the job is killed then, the next may replace
+   * them.
+   */
+  private static final String JOURNAL = ".placing";
+
   private final Path folder;
   private final List<String> names;
   private final boolean overwrite;
@@ -75,6 +81,7 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private void requireRoom() {
+    List<String> interrupted = interrupted();
     for (String name : names) {
       Path file = folder.resolve(name);
       if (name.contains("/") && Files.isRegularFile(file.resolveSibling(""))) {
@@ -86,11 +93,24 @@ public final class ResultFolder implements AutoCloseable {
         throw new InputException(
             file + " is a folder, where a result must go.", "Choose another folder for --out.");
       }
-      if (!overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      if (!overwrite
+          && !interrupted.contains(name)
+          && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
         throw new InputException(
             folder + " already holds results (" + name + ").",
             "Add --overwrite to replace them, or choose another folder.");
       }
+    }
+  }
+
+  /** The files of a job that was killed while it renamed them. */
+  private List<String> interrupted() {
+    try {
+      return Files.exists(folder.resolve(RUN_FILE))
+          ? List.of()
+          : Files.readAllLines(folder.resolve(JOURNAL));
+    } catch (IOException e) {
+      return List.of();
     }
   }
 
@@ -151,10 +171,9 @@ public final class ResultFolder implements AutoCloseable {
   private static void sweep(Path staged) throws IOException {
     Optional<FolderLock> free = FolderLock.attempt(Path.of(staged + LOCK));
     if (free.isPresent()) {
-      try (FolderLock lock = free.get()) {
-        if (lock.isReal()) {
-          remove(staged);
-        }
+      FolderLock lock = free.get();
+      try (lock) {
+        remove(staged);
       }
     }
   }
@@ -218,6 +237,7 @@ public final class ResultFolder implements AutoCloseable {
 
   private void move(boolean anew) throws IOException {
     if (anew) {
+      AtomicFile.write(folder.resolve(JOURNAL), file -> Files.write(file, names));
       Files.deleteIfExists(folder.resolve(RUN_FILE));
     }
     for (String name : names) {
@@ -228,6 +248,7 @@ public final class ResultFolder implements AutoCloseable {
         Files.deleteIfExists(folder.resolve(name));
       }
     }
+    Files.deleteIfExists(folder.resolve(JOURNAL));
     provisional = false;
   }
 

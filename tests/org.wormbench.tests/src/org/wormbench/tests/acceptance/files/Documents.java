@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.wormbench.api.Progress;
 import org.wormbench.commands.convert.TrackFormat;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.io.tracks.Json;
 import org.wormbench.io.tracks.TrackSample;
@@ -35,7 +35,7 @@ final class Documents {
   }
 
   static Tracks open(Path path) {
-    return TrackFormat.open(path, Optional.empty(), AssumedUnits.NOTHING, Progress.NONE);
+    return TrackFormat.open(path, ReadSettings.USUAL, AssumedUnits.NOTHING, Progress.NONE);
   }
 
   static Path convert(Path from, Path to) {

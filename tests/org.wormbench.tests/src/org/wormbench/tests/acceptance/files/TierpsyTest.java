@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -42,7 +41,7 @@ class TierpsyTest {
   @TempDir Path folder;
 
   private static OpenInput open(Path path) {
-    return OpenInput.open(path, Optional.empty());
+    return OpenInput.open(path);
   }
 
   private static Centerline drawn(int frame, int worm) {

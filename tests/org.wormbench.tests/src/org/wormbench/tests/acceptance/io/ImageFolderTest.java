@@ -32,7 +32,7 @@ class ImageFolderTest {
   }
 
   private OpenInput open() {
-    return OpenInput.open(folder, Optional.empty());
+    return OpenInput.open(folder);
   }
 
   private List<Integer> levels() {

@@ -10,7 +10,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -30,7 +29,7 @@ class TiffTest {
   @TempDir Path folder;
 
   private static OpenInput open(Path path) {
-    return OpenInput.open(path, Optional.empty());
+    return OpenInput.open(path);
   }
 
   @Test

@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +32,7 @@ class VideoTest {
   @TempDir Path folder;
 
   private static OpenInput open(Path path) {
-    return OpenInput.open(path, Optional.empty());
+    return OpenInput.open(path);
   }
 
   private static int likeliestIndex(Frame frame) {

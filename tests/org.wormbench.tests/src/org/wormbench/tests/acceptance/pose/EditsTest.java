@@ -36,6 +36,7 @@ import org.wormbench.commands.pose.edits.WormReference;
 import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.commands.pose.settings.FrameRange;
 import org.wormbench.commands.pose.settings.FrameRegion;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.Json;
 import org.wormbench.project.Project;
 import org.wormbench.project.ProjectEntry;
@@ -167,7 +168,7 @@ class EditsTest {
   void aRefitCarriesOneDrawnFrameThroughALostCoilButNotOverARejectedFrame() throws IOException {
     int coil = Rows.of(results.resolve("frames.csv")).texts("coiled").indexOf("1");
     try (StoredResult result = StoredResult.open(results);
-        SharedRecording viewer = new SharedRecording(video, Optional.empty(), Optional.empty())) {
+        SharedRecording viewer = new SharedRecording(video, ReadSettings.USUAL, Optional.empty())) {
       FrameExaminer examiner = examiner(viewer);
       EditedPoses right = result.trackedWorms().worms().get(0);
       // Refitted frames may be fitted again, so wrong ones of that kind stand for a run's mistakes.

@@ -28,7 +28,7 @@ import org.wormbench.commands.pose.edits.EditedPoses;
 import org.wormbench.commands.pose.edits.PoseColumns;
 import org.wormbench.commands.pose.edits.TrackedWorms;
 import org.wormbench.io.OpenInput;
-import org.wormbench.io.tracks.AssumedUnits;
+import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.SampleField;
 import org.wormbench.io.tracks.poses.PosesFile;
 import org.wormbench.io.tracks.poses.StoredWorm;
@@ -133,7 +133,7 @@ public final class StoredResult implements AutoCloseable {
     JsonNode run = recordIn(folder);
     String posesName =
         Files.exists(folder.resolve(PoseFiles.UNEDITED)) ? PoseFiles.UNEDITED : PoseFiles.POSES;
-    PosesFile file = PosesFile.open(folder.resolve(posesName), AssumedUnits.NOTHING);
+    PosesFile file = PosesFile.openCopy(folder.resolve(posesName));
     try {
       return new StoredResult(folder, run, file);
     } catch (InputException e) {
@@ -230,8 +230,7 @@ public final class StoredResult implements AutoCloseable {
         progress.advance(1);
       }
       if (redrawn) {
-        try (OpenInput input =
-            OpenInput.open(recording.get(), Optional.of(run.at("/input/loader").asText()))) {
+        try (OpenInput input = OpenInput.open(recording.get(), ReadSettings.in(run))) {
           out.write(
               PoseFiles.OVERLAY,
               path -> OverlayVideo.write(input.recording(), result, Map.of(), path, progress));

@@ -36,6 +36,7 @@ import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.FileStamp;
 import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.runtime.files.RunRecord;
+import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.segmentation.audit.ResultQuality;
 
 /** The open recording and the claimed folder of a run that finds poses, of one worm or of many. */
@@ -69,7 +70,7 @@ public record PoseFolder(
             .flatMap(List::stream)
             .distinct()
             .toList();
-    OpenInput input = OpenInput.open(source.input(), inputOutput.loader());
+    OpenInput input = OpenInput.open(source.input(), inputOutput.reading());
     try {
       ResultFolder files = ResultFolder.claim(source.out(), names, inputOutput.overwrite());
       files.protect(input.path());
@@ -167,6 +168,7 @@ public record PoseFolder(
         .put("fps", result.framesPerSecond())
         .put("calibration", scale.isPresent() ? "calibrated" : "uncalibrated")
         .put("um_per_px", scale.isPresent() ? Double.valueOf(scale.getAsDouble()) : null);
+    input.joined().forEach(file -> json.withArray("/input/joined").add(UserPaths.nameOf(file)));
     PoseFiles.count(result, json.putObject("result"));
     WellRecord.put(audited.wells(), result, json);
     return json;

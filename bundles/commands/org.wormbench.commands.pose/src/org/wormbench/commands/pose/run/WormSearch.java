@@ -44,6 +44,7 @@ public final class WormSearch {
   private final SearchSettings search;
   private final UnetRunner network;
   private final Recording part;
+  private final WellLayout named;
   private final Optional<PlateMask> mask;
   private final Segmenter segmenter;
 
@@ -74,6 +75,9 @@ public final class WormSearch {
     network = search.network();
     Recording whole = folder.input().recording();
     part = source.scope().of(whole);
+    named =
+        WellLayout.of(whole.wells())
+            .movedBy(-source.scope().origin().x(), -source.scope().origin().y());
     mask = search.mask().flatMap(file -> PlateMask.read(file, whole, source.scope().region()));
     Segmenter taught = taught(plain, folder);
     segmenter = mask.map(own -> own.restrict(taught)).orElse(taught);
@@ -89,7 +93,7 @@ public final class WormSearch {
     if (other.isEmpty()) {
       return clicks.teach(plain, folder.input().recording(), source.scope().region(), true);
     }
-    try (OpenInput input = OpenInput.open(other.get(), folder.inputOutput().loader())) {
+    try (OpenInput input = OpenInput.open(other.get(), folder.inputOutput().reading())) {
       return clicks.teach(plain, input.recording(), Optional.empty(), false);
     }
   }
@@ -136,7 +140,7 @@ public final class WormSearch {
                 () ->
                     mask.map(own -> WellLayout.ofMask(own.wanted()))
                         .filter(own -> !own.wells().isEmpty()))
-            .orElse(audit.wells());
+            .orElse(named.wells().isEmpty() ? audit.wells() : named);
     Map<String, String> names = new HashMap<>();
     claims.tracks().stream()
         .filter(track -> claims.centroids().containsKey(track.id()))

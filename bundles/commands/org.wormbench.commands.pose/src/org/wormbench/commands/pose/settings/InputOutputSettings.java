@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.wormbench.api.command.Setting;
 import org.wormbench.api.postprocess.PostProcessor;
-import org.wormbench.api.recording.Loader;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.segmentation.Segmenter;
+import org.wormbench.io.ReadSettings;
 
 /** The settings for how a run reads, segments and writes. */
 public record InputOutputSettings(
@@ -25,12 +25,7 @@ public record InputOutputSettings(
                 "A model of 'detect train'. The segmenter is then the detector, with this model.")
         Optional<Path> detector,
     SearchSettings search,
-    @Setting(
-            flag = "--loader",
-            label = "Loader",
-            chooses = Loader.class,
-            help = "How the recording is read. By default, by the loader that supports it best.")
-        Optional<String> loader,
+    ReadSettings reading,
     @Setting(
             flag = "--post-processor",
             bearsOn = Setting.Bearing.FILES,

@@ -98,7 +98,15 @@ public final class PosesFile implements Tracks {
 
   /** Opens a file of any version up to this release's. */
   public static PosesFile open(Path path, AssumedUnits given) {
-    HdfFile file = Hdf5.open(path, REMEDY);
+    return of(path, Hdf5.open(path, REMEDY), given);
+  }
+
+  /** Opens a private copy, which stays as it is while the file is replaced. */
+  public static PosesFile openCopy(Path path) {
+    return of(path, Hdf5.openCopy(path, REMEDY), AssumedUnits.NOTHING);
+  }
+
+  private static PosesFile of(Path path, HdfFile file, AssumedUnits given) {
     try {
       return Hdf5.guarded(path, REMEDY, () -> new PosesFile(path, file, given));
     } catch (InputException e) {

@@ -103,7 +103,7 @@ public final class PosesWriter {
       }
     }
     Hdf5.write(path, file -> writer.lay(file, softwareVersion));
-    try (HdfFile laid = new HdfFile(path);
+    try (HdfFile laid = Hdf5.open(path, "Make room on the disk.");
         FileChannel file = FileChannel.open(path, StandardOpenOption.WRITE)) {
       for (Worm worm : writer.worms) {
         writer.fill(worm, (Group) laid.getByPath("worms/" + PosesLayout.groupName(worm.id)), file);
