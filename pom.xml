@@ -97,6 +97,7 @@
             <includes>
               <include>src/**/*.java</include>
               <include>releng/example*/**/*.java</include>
+              <include>releng/programs/*.java</include>
             </includes>
             <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
           </java>
@@ -150,6 +151,7 @@
                 <directory>${project.basedir}/src</directory>
                 <directory>${project.basedir}/releng/example-plugin/src</directory>
                 <directory>${project.basedir}/releng/examples</directory>
+                <directory>${project.basedir}/releng/programs</directory>
               </sourceDirectories>
               <includeResources>false</includeResources>
             </configuration>

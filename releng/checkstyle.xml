@@ -7,7 +7,7 @@
   <!-- A single-file program has no package. -->
   <module name="SuppressionSingleFilter">
     <property name="checks" value="JavadocPackage"/>
-    <property name="files" value="RunAnalysis"/>
+    <property name="files" value="RunAnalysis|PortableLibraries"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

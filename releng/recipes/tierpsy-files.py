@@ -68,9 +68,25 @@ def skeletons(path, written, **filters):
               has_skeleton=np.uint8(frames != 1))
 
 
+def multiwell(folder):
+    """A well for each of two worms, a boolean column, a counter that steps by 2, and two spare timestamps."""
+    with video(folder / "wells.hdf5", worms=2) as file:
+        file["timestamp/raw"] = 2 * np.arange(FRAMES + 2)
+        file["timestamp/time"] = np.arange(FRAMES + 2) / 5
+        table(file, "fov_wells", x_min=[0, 0], x_max=[80, 80], y_min=[0, 40], y_max=[40, 80],
+              well_name=np.array([b"E7", b"F7"]))
+    frames, worms = np.mgrid[:FRAMES, :2].reshape(2, -1).astype(np.int32)
+    with h5py.File(folder / "wells_skeletons.hdf5", "w") as file:
+        file["skeleton"] = np.float32([line(frame, worm) for frame, worm in zip(frames, worms)])
+        table(file, "trajectories_data", MICRONS, frame_number=frames, worm_index_joined=1 + worms,
+              skeleton_id=np.arange(len(frames), dtype=np.int32), is_good_skel=frames != 3,
+              timestamp_time=(frames + 4 * (frames > 7)) / 5)
+
+
 def fixtures(folder):
     folder.mkdir(parents=True, exist_ok=True)
     two_worms(folder)
+    multiwell(folder)
     with video(folder / "single.hdf5") as file:
         file["timestamp/raw"] = file["timestamp/time"] = np.full(FRAMES, np.nan)
     video(folder / "short.hdf5", frames=5).close()

@@ -12,4 +12,5 @@ set OPENBLAS_NUM_THREADS=1
 set "options=command"
 if "%~1"=="workbench" set "options=workbench"
 for %%f in ("%~dp0plugins\org.eclipse.equinox.launcher_*.jar") do set "launcher=%%~f"
-"%java%" "@%~dp0%options%.options" -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dwormbench.home=%~dp0." %WORMBENCH_JAVA_OPTS% -jar "%launcher%" -data @noDefault %*
+for %%f in ("%~dp0plugins\org.wormbench.runtime_*.jar") do set "runtime=%%~f"
+"%java%" "@%~dp0%options%.options" -XX:MaxRAMPercentage=60 -XX:-UsePerfData -Djava.awt.headless=true -Djava.util.logging.config.file=NUL "-Dwormbench.home=%~dp0." %WORMBENCH_JAVA_OPTS% -cp "%launcher%;%runtime%" org.wormbench.runtime.boot.Launcher -data @noDefault %*

@@ -1,6 +1,5 @@
 package org.wormbench.natives;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
@@ -10,6 +9,7 @@ import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_dnn;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.pytorch.global.torch;
+import org.wormbench.runtime.boot.FileLocks;
 
 /** Loads the native libraries. Call the matching method before the first use of one. */
 public final class NativeLibraries {
@@ -34,16 +34,14 @@ public final class NativeLibraries {
 
   private NativeLibraries() {}
 
+  /** JavaCPP locks its cache while it unpacks. */
   private static Path cacheFolder() {
     String xdg = System.getenv("XDG_CACHE_HOME");
-    if (xdg != null && !xdg.isEmpty()) {
-      return Path.of(xdg, "wormbench");
-    }
-    Path home = Path.of(System.getProperty("user.home"));
-    return Files.isWritable(home)
-        ? home.resolve(".cache/wormbench")
-        : Path.of(
-            System.getProperty("java.io.tmpdir"), "wormbench-" + System.getProperty("user.name"));
+    Path usual =
+        xdg != null && !xdg.isEmpty()
+            ? Path.of(xdg, "wormbench")
+            : Path.of(System.getProperty("user.home"), ".cache", "wormbench");
+    return FileLocks.workIn(usual) ? usual : FileLocks.localFolder();
   }
 
   /** The class loader of the libraries that load their own native code, such as ND4J. */

@@ -28,6 +28,7 @@ import org.wormbench.runtime.files.UserFolders;
 import org.wormbench.shapes.CrawlMove;
 import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
+import org.wormbench.tests.support.FileSystemShim;
 import org.wormbench.tests.support.Lines;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.RecordingFiles;
@@ -249,13 +250,14 @@ class WorkbenchTest {
   }
 
   @Test
-  void theInstalledProductTakesRealInputAndItsEditsSurviveAKill() throws IOException {
+  void theInstalledProductKeepsEditsThroughAKillAndSavesThemUnderWindowsRules() throws IOException {
     Run.of("pose", video, "--out", results).succeeded();
     ProcessBuilder command =
         Product.in(folder, "workbench", results)
             .redirectErrorStream(true)
             .redirectOutput(folder.resolve("said.txt").toFile());
     command.environment().put("DISPLAY", VirtualDisplay.name());
+    FileSystemShim.under(folder, "windows", command);
     Process first = command.start();
     int rejected;
     try {

@@ -60,6 +60,7 @@ case $((SLURM_ARRAY_TASK_ID + ${1:-0})) in
 #!/bin/sh
 summarise() {
   trap '' TERM
+  kill $! 2>/dev/null
   echo "%s$1"
   exec %s
 }

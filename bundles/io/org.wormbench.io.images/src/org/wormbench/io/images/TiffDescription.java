@@ -87,9 +87,10 @@ record TiffDescription(String text) {
     double dotsPerInch = pixelsPerUnitX * Units.micrometres("in") / unit;
     boolean printed =
         unit >= Units.micrometres("cm")
-            && DoubleStream.of(
-                    1, 72, 96, 100, 120, 144, 150, 180, 200, 240, 300, 350, 400, 600, 1200)
-                .anyMatch(usual -> Math.abs(dotsPerInch / usual - 1) < 0.005);
+            && (dotsPerInch < 72
+                || DoubleStream.of(
+                        72, 96, 100, 120, 144, 150, 180, 200, 240, 300, 350, 400, 600, 1200)
+                    .anyMatch(usual -> Math.abs(dotsPerInch / usual - 1) < 0.005));
     double unitOfY = value("yunit").isEmpty() ? 1 : Units.micrometres(value("yunit")) / unit;
     return PixelSize.of(1 / pixelsPerUnitX, unitOfY / pixelsPerUnitY, printed ? Double.NaN : unit);
   }

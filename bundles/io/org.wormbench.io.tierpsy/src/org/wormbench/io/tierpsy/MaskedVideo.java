@@ -127,4 +127,13 @@ record MaskedVideo(
     }
     return times;
   }
+
+  /**
+   * Whether the counter agrees with the times. Tierpsy counts in the shortest step, which one early
+   * frame can halve.
+   */
+  boolean countsIntervalsOf(FrameTimes measured) {
+    return IntStream.range(0, counter.length)
+        .allMatch(frame -> Math.abs(counter[frame] - counter[0] - measured.timestamp(frame)) < 0.5);
+  }
 }

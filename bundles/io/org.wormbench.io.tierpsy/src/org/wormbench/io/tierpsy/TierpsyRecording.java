@@ -27,6 +27,7 @@ final class TierpsyRecording implements Recording {
   private final Optional<MaskedVideo> video;
   private final Optional<SkeletonIndex> skeletons;
   private final Optional<FrameTimes> times;
+  private final Optional<MaskedVideo> counted;
   private final Optional<Double> rate;
   private final List<NamedWell> wells;
   private final Optional<Double> scale;
@@ -59,6 +60,10 @@ final class TierpsyRecording implements Recording {
             .orElseGet(() -> skeletons.flatMap(SkeletonIndex::times))
             .filter(own -> own.framesPerSecond() > 1);
     rate = times.map(FrameTimes::framesPerSecond).or(description::statedRate);
+    counted =
+        video.filter(
+            masked ->
+                masked.counter().length > 0 && times.map(masked::countsIntervalsOf).orElse(true));
     wells = description.wells();
     scale = description.scale();
     provenance = description.provenance(video.flatMap(MaskedVideo::stage));
@@ -125,13 +130,11 @@ final class TierpsyRecording implements Recording {
 
   @Override
   public OptionalDouble timestamp(int index) {
-    if (times.isPresent()) {
-      return OptionalDouble.of(times.get().timestamp(index));
-    }
-    return video.stream()
-        .filter(masked -> masked.counter().length > 0)
-        .mapToDouble(masked -> masked.timestamp(index))
-        .findAny();
+    return counted
+        .map(masked -> masked.timestamp(index))
+        .or(() -> times.map(own -> own.timestamp(index)))
+        .map(OptionalDouble::of)
+        .orElse(OptionalDouble.empty());
   }
 
   @Override

@@ -38,7 +38,6 @@ import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVRational;
-import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.PointerPointer;
 import org.wormbench.api.recording.Limits;
 import org.wormbench.io.recording.FrameGeometry;
@@ -141,7 +140,12 @@ final class Demuxer implements AutoCloseable {
             codec().coded_side_data(), codec().nb_coded_side_data(), AV_PKT_DATA_DISPLAYMATRIX);
     int[] matrix = {1, 0, 0, 0, 1};
     if (data != null) {
-      new IntPointer(data.data()).get(matrix);
+      data.data()
+          .capacity(Integer.BYTES * 9L)
+          .asBuffer()
+          .order(ByteOrder.nativeOrder())
+          .asIntBuffer()
+          .get(matrix);
     }
     boolean transposed = Math.abs(matrix[1]) > Math.abs(matrix[0]);
     try (AVRational aspect = av_guess_sample_aspect_ratio(format, stream, null)) {

@@ -3,15 +3,19 @@ package org.wormbench.network.dl4j;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.wormbench.natives.NativeLibraries;
 
 /** The generation of an NVIDIA card. */
 public record ComputeCapability(int major, int minor) {
   /**
-   * ND4J's build for CUDA 11.6 has machine code for these major versions, and CUDA runs such code
-   * on no other.
+   * The oldest card of each generation for which ND4J's build for CUDA 11.6 has machine code. It
+   * has no PTX, so no later generation runs it.
    */
-  private static final List<Integer> SUPPORTED = List.of(5, 6, 7, 8);
+  private static final List<ComputeCapability> BUILT =
+      Stream.of(37, 50, 60, 70, 80)
+          .map(code -> new ComputeCapability(code / 10, code % 10))
+          .toList();
 
   /** The numbers of the two attributes in the CUDA runtime. */
   private static final int MAJOR = 75;
@@ -32,17 +36,13 @@ public record ComputeCapability(int major, int minor) {
 
   /** Why the build cannot run on such a card, as a phrase; empty if it can. */
   public Optional<String> obstacle() {
-    return SUPPORTED.contains(major)
+    return BUILT.stream().anyMatch(built -> major == built.major && minor >= built.minor)
         ? Optional.empty()
         : Optional.of(
             "the card's compute capability is "
                 + major
                 + "."
                 + minor
-                + ", and this build needs "
-                + SUPPORTED.get(0)
-                + ".0 to "
-                + SUPPORTED.get(SUPPORTED.size() - 1)
-                + ".9");
+                + ", and this build needs 3.7 to 8.9");
   }
 }

@@ -108,6 +108,6 @@ class TiffTest {
 
   @Test
   void channelsAreNotTakenForFrames() throws IOException {
-    Run.of("pose", imageJ("channels=5\n"), "--out", folder).failed(2, "several channels");
+    Run.of("pose", imageJ("channels=5\n"), "--out", folder).failed(2, "5 channels", "--channel");
   }
 }

@@ -90,7 +90,7 @@ class StrainsTest {
   void theTellingStretchIsWhereTheWormMovedLikeItsStrain() throws IOException {
     // The network's tiles meet at 136 s.
     List<double[]> angles =
-        new ArrayList<>(new SimulatedStrain("", 0.33, 0.76, 1.5).angles(200, 10, 7));
+        new ArrayList<>(new SimulatedStrain("", 0.32, 0.79, 1.5).angles(200, 10, 7));
     angles.subList(1250, 1500).clear();
     angles.addAll(1250, SimulatedStrain.LOOPY.angles(25, 10, 8));
     angles.addAll(SimulatedStrain.LOOPY.angles(1, 10, 9));

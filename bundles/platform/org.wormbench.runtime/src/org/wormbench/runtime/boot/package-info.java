@@ -1,0 +1,2 @@
+/** Runs before OSGi starts, and so uses the JDK alone. */
+package org.wormbench.runtime.boot;
