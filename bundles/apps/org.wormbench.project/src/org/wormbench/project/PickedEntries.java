@@ -15,6 +15,8 @@ import org.wormbench.commands.behavior.BehaviorCommand;
 import org.wormbench.commands.behavior.StoredBehavior;
 import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.io.OpenInput;
+import org.wormbench.io.ReadSettings;
+import org.wormbench.io.recording.ChoiceNeededException;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
 
@@ -37,7 +39,10 @@ public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior)
     try {
       // Its loader says whether a folder is one recording, and what is wrong with a file.
       OpenInput.open(path).close();
-      return new PickedEntries(List.of(entry), Optional.empty());
+      return new PickedEntries(byPosition(entry), Optional.empty());
+    } catch (ChoiceNeededException e) {
+      // Its status tells the user what to choose.
+      return new PickedEntries(byPosition(entry), Optional.empty());
     } catch (InputException e) {
       List<ProjectEntry> within = Files.isDirectory(path) ? within(path) : List.of();
       if (within.isEmpty()) {
@@ -68,7 +73,17 @@ public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior)
                   StoredResult.isIn(child)
                       || OpenInput.isRecording(child)
                       || UserPaths.nameOf(child).endsWith(".wcon"))
+          .filter(
+              child ->
+                  OpenInput.mainFile(child)
+                      .filter(
+                          main ->
+                              Files.exists(main)
+                                  && main.startsWith(folder.toAbsolutePath().normalize())
+                                  && !main.startsWith(child.toAbsolutePath().normalize()))
+                      .isEmpty())
           .map(ProjectEntry::of)
+          .flatMap(entry -> byPosition(entry).stream())
           .distinct()
           .toList();
     }
@@ -104,5 +119,25 @@ public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior)
         .map(PickedEntries::entriesOf)
         .orElseGet(() -> List.of(ProjectEntry.of(input)))
         .stream();
+  }
+
+  /** An entry for each stage position, with a result folder of its own. */
+  private static List<ProjectEntry> byPosition(ProjectEntry entry) {
+    ReadSettings reading = entry.assumed().reading();
+    List<String> positions =
+        reading.position().isEmpty() && !StoredResult.isIn(entry.results())
+            ? OpenInput.positions(entry.path(), reading)
+            : List.of();
+    Path main =
+        OpenInput.mainFile(entry.path()).filter(any -> positions.size() > 1).orElse(entry.path());
+    return positions.size() < 2
+        ? List.of(entry)
+        : IntStream.range(0, positions.size())
+            .mapToObj(
+                i ->
+                    ProjectEntry.of(main)
+                        .with("--position", List.of(positions.get(i)))
+                        .with("--out", List.of(main + "-position-" + i + "-poses")))
+            .toList();
   }
 }

@@ -63,9 +63,10 @@ public record ProjectEntry(
             });
   }
 
-  /** The name of its file. */
+  /** The name of its file, with any stage position. */
   public String name() {
-    return UserPaths.nameOf(path);
+    return UserPaths.nameOf(path)
+        + assumed.reading().position().map(", position "::concat).orElse("");
   }
 
   /** Whether it holds tracks, and no images. */

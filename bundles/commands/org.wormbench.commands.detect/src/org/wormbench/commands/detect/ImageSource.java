@@ -30,7 +30,9 @@ public final class ImageSource implements AutoCloseable {
   /** Opens an image, a folder of any images, or whatever a loader can. */
   public static ImageSource open(Path path, ReadSettings reading) throws IOException {
     UserPaths.requireContent(path);
-    if (reading.loader().isEmpty() && Files.isDirectory(path)) {
+    if (ReadSettings.USUAL.equals(reading)
+        && Files.isDirectory(path)
+        && !StillImages.holdsStacks(path)) {
       List<Path> all = StillImages.filesUnder(path).stream().filter(StillImages::isImage).toList();
       List<Path> own = all.stream().filter(file -> path.equals(file.getParent())).toList();
       List<Path> stills = own.isEmpty() ? all : own;
@@ -50,7 +52,7 @@ public final class ImageSource implements AutoCloseable {
       return single;
     }
     OpenInput opened = OpenInput.open(path, reading);
-    if (image && opened.recording().frameCount() == 1) {
+    if (image && ReadSettings.USUAL.equals(reading) && opened.recording().frameCount() == 1) {
       opened.close();
       return single;
     }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.io.recording.ChoiceNeededException;
 import org.wormbench.runtime.settings.ShellCommand;
 import org.wormbench.runtime.text.Words;
 
@@ -48,7 +48,7 @@ enum Axis {
     }
     String noun = name().toLowerCase(Locale.ROOT);
     String values = Words.count(names.size(), noun) + " (" + Words.some(names) + ")";
-    throw new InputException(
+    throw new ChoiceNeededException(
         path
             + " has "
             + values

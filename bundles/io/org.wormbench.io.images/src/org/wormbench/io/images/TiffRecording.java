@@ -32,11 +32,16 @@ final class TiffRecording implements Recording {
   private final Optional<FrameTimes> times;
 
   private TiffRecording(
-      TiffLayout layout, Hyperstack stack, PageReader reader, Selection selection) {
-    this.stack = stack;
+      TiffLayout layout, Hyperstack described, PageReader reader, Selection selection) {
+    stack = described.withTimeAxis();
     this.reader = reader;
     geometry = layout.geometry(stack);
     Path path = layout.path();
+    if (!layout.omeXml().isEmpty() && !stack.order().equals(described.order())) {
+      warnings.add(
+          path
+              + " has only one time, so its slices or channels are taken as frames. If it is a z-stack, the result means nothing.");
+    }
     int slice = Axis.SLICE.choose(path, Axis.numbered(stack.order().slices()), selection.slice());
     int channel =
         Axis.chooseChannel(
@@ -83,7 +88,7 @@ final class TiffRecording implements Recording {
     Limits.checkFrameCount(path, stack.order().frames());
     PageReader reader = new PageReader(layout);
     try {
-      return new TiffRecording(layout, stack.withTimeAxis(), reader, selection);
+      return new TiffRecording(layout, stack, reader, selection);
     } catch (InputException e) {
       reader.close();
       throw e;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.wormbench.io.Hdf5;
 
 /** A masked video and its results, of which one may be missing. */
 record TierpsyFiles(Optional<Path> video, Optional<Path> results) {
@@ -132,8 +133,15 @@ record TierpsyFiles(Optional<Path> video, Optional<Path> results) {
         RESULTS.stream().anyMatch(kind -> Files.exists(results.resolve(stem + kind + EXTENSION)));
     return places.stream()
         .map(place -> place.resolve(stem + EXTENSION))
-        .filter(Files::isRegularFile)
+        .filter(
+            file ->
+                Files.isRegularFile(file) && (!folder.equals(file.getParent()) || hasMask(file)))
         .findFirst()
         .or(() -> Optional.of(places.get(0).resolve(stem + EXTENSION)).filter(any -> tracked));
+  }
+
+  /** Other programs also leave an .hdf5 file beside a video. */
+  private static boolean hasMask(Path file) {
+    return Hdf5.read(file, "", hdf5 -> hdf5.getChild("mask") != null);
   }
 }

@@ -1,6 +1,7 @@
 package org.wormbench.tests.acceptance.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.io.Hdf5;
 import org.wormbench.runtime.Lists;
 import org.wormbench.tests.support.Opened;
 import org.wormbench.tests.support.Rows;
@@ -95,5 +97,12 @@ class BatchFoldersTest {
     }
     assertEquals(3, taken().size());
     assertEquals(List.of("a-0000.avi", "b-0000.avi"), taken("--join"));
+  }
+
+  @Test
+  void anotherProgramsFileDoesNotHideItsVideo() throws IOException {
+    Hdf5.write(
+        file("a.avi").resolveSibling("a.hdf5"), file -> file.putDataset("tracks", new int[] {1}));
+    assertTrue(taken().contains("a.avi"));
   }
 }

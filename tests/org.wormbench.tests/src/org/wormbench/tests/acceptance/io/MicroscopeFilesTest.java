@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.wormbench.project.PickedEntries;
+import org.wormbench.project.ProjectEntry;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.tests.support.Opened;
 import org.wormbench.tests.support.Run;
@@ -204,5 +206,25 @@ class MicroscopeFilesTest {
         images.resolve("metadata.txt"), "{\"Summary\": {\"PixelSize_um\": 6.5}," + frames);
     Opened opened = Opened.of(images, "--channel", "BF");
     assertEquals(List.of(5.0, 6.5), List.of(opened.rate(), opened.scale()));
+  }
+
+  @Test
+  void aStackWithOneTimeIsWarnedOf() throws IOException {
+    assertEquals(
+        3, Opened.of(stack("a.tif", ome("SizeZ='3'", ""), 0, 3)).warns("z-stack").levels().size());
+  }
+
+  @Test
+  void aProjectGetsEachPositionAndAFileThatAwaitsItsChannel() throws IOException {
+    assertEquals(
+        List.of("xy, position 1", "xy, position 2"),
+        PickedEntries.at(sequence("xy", "p%d_t%d.tif")).entries().stream()
+            .map(ProjectEntry::name)
+            .toList());
+    assertEquals(
+        List.of("two"),
+        PickedEntries.at(sequence("two", "c%d_t%d.tif")).entries().stream()
+            .map(ProjectEntry::name)
+            .toList());
   }
 }

@@ -32,7 +32,7 @@ public record SourceSettings(
             label = "Frames a second",
             placeholder = "F",
             min = 0.0001,
-            max = 10_000,
+            max = SourceSettings.MAX_RATE,
             help =
                 "The frame rate. Needed if the recording states none, and overrides one that it states.")
         Optional<Double> framesPerSecond,
@@ -47,17 +47,22 @@ public record SourceSettings(
                 "The size of a pixel on the plate. If neither this nor the recording gives it, results are uncalibrated and stay in pixels.")
         Optional<Double> micrometresPerPixel,
     ScopeSettings scope) {
+  static final int MAX_RATE = 10_000;
+
   /** The rate that the user gave, or else the recording's. */
   public double rate(OpenInput opened) {
     return framesPerSecond.orElseGet(
         () ->
-            opened
-                .recording()
-                .framesPerSecond()
+            opened.recording().framesPerSecond().stream()
+                .filter(stated -> stated <= MAX_RATE)
+                .findAny()
                 .orElseThrow(
                     () ->
                         new InputException(
-                            opened.path() + " does not state its frame rate.",
+                            opened.path()
+                                + (opened.recording().framesPerSecond().isEmpty()
+                                    ? " does not state its frame rate."
+                                    : " states a frame rate of over 10,000, which cannot be right."),
                             "Give it with --fps, such as --fps 15.")));
   }
 
