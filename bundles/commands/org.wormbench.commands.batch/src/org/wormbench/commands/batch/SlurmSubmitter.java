@@ -35,42 +35,41 @@ final class SlurmSubmitter {
   /** With more pieces of work than this, a task does several. */
   private static final int MAX_TASKS = 1000;
 
+  private static final String SHEBANG = "#!/bin/sh\n";
   private static final Pattern ARRAY_LIMIT =
       Pattern.compile("(?:MaxArraySize\\s*=\\s*|max_array_tasks=)([0-9]{1,9})");
 
   /** Takes the number of its array's first task. */
   private static final String TASKS_START =
-"""
-#!/bin/sh
-status=0
-logged() {
-  echo "%s$1"
-  shift
-  "$@"
-  own=$?
-  echo "%s$own"
-  [ $own = 0 ] || status=$own
-}
-case $((SLURM_ARRAY_TASK_ID + ${1:-0})) in
-""";
+      """
+      status=0
+      logged() {
+        echo "%s$1"
+        shift
+        "$@"
+        own=$?
+        echo "%s$own"
+        [ $own = 0 ] || status=$own
+      }
+      case $((SLURM_ARRAY_TASK_ID + ${1:-0})) in
+      """;
 
   /** If the joining is killed or runs out of time, the summary is still written. */
   private static final String GATHER =
-"""
-#!/bin/sh
-summarise() {
-  trap '' TERM
-  kill $! 2>/dev/null
-  echo "%s$1"
-  exec %s
-}
-trap 'summarise 143' TERM
-%s &
-wait $!
-status=$?
-[ $status -le 2 ] || summarise $status
-exit $status
-""";
+      """
+      summarise() {
+        trap '' TERM
+        kill $! 2>/dev/null
+        echo "%s$1"
+        exec %s
+      }
+      trap 'summarise 143' TERM
+      %s &
+      wait $!
+      status=$?
+      [ $status -le 2 ] || summarise $status
+      exit $status
+      """;
 
   private static final List<String> USUAL =
       List.of("--cpus-per-task=2", "--mem=3G", "--time=4:00:00");
@@ -132,7 +131,8 @@ exit $status
   List<String> submit() throws IOException {
     Path folder = SlurmLogs.folderOf(settings);
     int tasks = Math.min(MAX_TASKS, pieces.size());
-    StringBuilder script = new StringBuilder(TASKS_START.formatted(SlurmLogs.BEGIN, SlurmLogs.END));
+    StringBuilder script =
+        new StringBuilder(SHEBANG + TASKS_START.formatted(SlurmLogs.BEGIN, SlurmLogs.END));
     for (int task = 0; task < tasks; task++) {
       script.append(task).append(")\n");
       for (int piece = task; piece < pieces.size(); piece += tasks) {
@@ -144,7 +144,9 @@ exit $status
         folder.resolve("tasks.sh"),
         file -> Files.writeString(file, script.append("esac\nexit $status\n")));
     String gather =
-        GATHER.formatted(SlurmLogs.END, batchWith("--summary-only"), batchWith("--join-only"));
+        SHEBANG
+            + GATHER.formatted(
+                SlurmLogs.END, batchWith("--summary-only"), batchWith("--join-only"));
     AtomicFile.write(folder.resolve("gather.sh"), file -> Files.writeString(file, gather));
     List<String> arrays = new ArrayList<>();
     int limit = arrayLimit();
