@@ -21,7 +21,7 @@ import org.wormbench.runtime.files.UserPaths;
  * Consecutive files as one recording, with one clock. Each starts a frame interval after the last
  * has ended. Only one is open at a time.
  */
-public class JoinedRecording implements Recording {
+public final class JoinedRecording implements Recording {
   /** The rates and scales of the files may differ by this share. */
   private static final double TOLERANCE = 0.01;
 
@@ -91,7 +91,7 @@ public class JoinedRecording implements Recording {
   }
 
   /** The number of frames in one of the files. */
-  protected final int framesIn(int file) {
+  public int framesIn(int file) {
     return starts[file + 1] - starts[file];
   }
 
