@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,11 +46,11 @@ final class SlurmSubmitter {
       """
       status=0
       logged() {
-        echo "%s$1"
+        echo "BEGIN$1"
         shift
         "$@"
         own=$?
-        echo "%s$own"
+        echo "END$own"
         [ $own = 0 ] || status=$own
       }
       case $((SLURM_ARRAY_TASK_ID + ${1:-0})) in
@@ -60,11 +62,11 @@ final class SlurmSubmitter {
       summarise() {
         trap '' TERM
         kill $! 2>/dev/null
-        echo "%s$1"
-        exec %s
+        echo "END$1"
+        exec SUMMARY
       }
       trap 'summarise 143' TERM
-      %s &
+      JOIN &
       wait $!
       status=$?
       [ $status -le 2 ] || summarise $status
@@ -132,7 +134,8 @@ final class SlurmSubmitter {
     Path folder = SlurmLogs.folderOf(settings);
     int tasks = Math.min(MAX_TASKS, pieces.size());
     StringBuilder script =
-        new StringBuilder(SHEBANG + TASKS_START.formatted(SlurmLogs.BEGIN, SlurmLogs.END));
+        new StringBuilder(
+            SHEBANG + fill(TASKS_START, Map.of("BEGIN", SlurmLogs.BEGIN, "END", SlurmLogs.END)));
     for (int task = 0; task < tasks; task++) {
       script.append(task).append(")\n");
       for (int piece = task; piece < pieces.size(); piece += tasks) {
@@ -145,8 +148,15 @@ final class SlurmSubmitter {
         file -> Files.writeString(file, script.append("esac\nexit $status\n")));
     String gather =
         SHEBANG
-            + GATHER.formatted(
-                SlurmLogs.END, batchWith("--summary-only"), batchWith("--join-only"));
+            + fill(
+                GATHER,
+                Map.of(
+                    "END",
+                    SlurmLogs.END,
+                    "SUMMARY",
+                    batchWith("--summary-only"),
+                    "JOIN",
+                    batchWith("--join-only")));
     AtomicFile.write(folder.resolve("gather.sh"), file -> Files.writeString(file, gather));
     List<String> arrays = new ArrayList<>();
     int limit = arrayLimit();
@@ -252,5 +262,15 @@ final class SlurmSubmitter {
                 new WormbenchException(
                     "Slurm refused " + script + ".sh (" + said + ").",
                     "Give what your cluster needs with --sbatch, as in --sbatch=--account=lab."));
+  }
+
+  /**
+   * Replaces a template's placeholders in one pass, so that a user's text is never taken for one.
+   */
+  private static String fill(String template, Map<String, String> values) {
+    return SHEBANG
+        + Pattern.compile(String.join("|", values.keySet()))
+            .matcher(template)
+            .replaceAll(match -> Matcher.quoteReplacement(values.get(match.group())));
   }
 }

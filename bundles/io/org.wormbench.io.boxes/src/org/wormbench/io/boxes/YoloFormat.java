@@ -152,7 +152,7 @@ final class YoloFormat {
     int more = values.length - 5;
     if (more % 3 == 0
         && IntStream.range(0, more / 3).allMatch(i -> values[7 + 3 * i] % 1 == 0)
-        && (more % 2 == 1 || liesInBox(values, 3))) {
+        && (more % 2 != 0 || liesInBox(values, 3))) {
       return true;
     }
     return more % 2 == 0 && liesInBox(values, 2) && !box(values).contains(values[3], values[4]);

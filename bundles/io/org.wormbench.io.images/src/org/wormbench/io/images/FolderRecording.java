@@ -18,7 +18,7 @@ import org.wormbench.runtime.files.UserPaths;
  * A folder with one image a frame. Its times and scale come from Micro-Manager's metadata, or else
  * from its first TIFF.
  */
-class FolderRecording implements Recording {
+final class FolderRecording implements Recording {
   private final ImageSeries series;
   private final List<String> warnings;
   private final Optional<FrameTimes> times;

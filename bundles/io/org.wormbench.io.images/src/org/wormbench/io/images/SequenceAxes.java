@@ -2,6 +2,7 @@ package org.wormbench.io.images;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -97,7 +98,8 @@ final class SequenceAxes {
     int time =
         namedTime
             .or(() -> unnamed)
-            .orElse(varying.isEmpty() ? -1 : varying.get(varying.size() - 1));
+            .or(() -> varying.stream().max(Comparator.naturalOrder()))
+            .orElse(-1);
     for (int field : varying) {
       Optional<Axis> axis =
           axisNamedBy(first.word(field)).or(() -> guess(field, time, varying.size()));
