@@ -135,7 +135,7 @@ final class SlurmSubmitter {
     int tasks = Math.min(MAX_TASKS, pieces.size());
     StringBuilder script =
         new StringBuilder(
-            SHEBANG + fill(TASKS_START, Map.of("BEGIN", SlurmLogs.BEGIN, "END", SlurmLogs.END)));
+            fill(TASKS_START, Map.of("BEGIN", SlurmLogs.BEGIN, "END", SlurmLogs.END)));
     for (int task = 0; task < tasks; task++) {
       script.append(task).append(")\n");
       for (int piece = task; piece < pieces.size(); piece += tasks) {
@@ -147,16 +147,15 @@ final class SlurmSubmitter {
         folder.resolve("tasks.sh"),
         file -> Files.writeString(file, script.append("esac\nexit $status\n")));
     String gather =
-        SHEBANG
-            + fill(
-                GATHER,
-                Map.of(
-                    "END",
-                    SlurmLogs.END,
-                    "SUMMARY",
-                    batchWith("--summary-only"),
-                    "JOIN",
-                    batchWith("--join-only")));
+        fill(
+            GATHER,
+            Map.of(
+                "END",
+                SlurmLogs.END,
+                "SUMMARY",
+                batchWith("--summary-only"),
+                "JOIN",
+                batchWith("--join-only")));
     AtomicFile.write(folder.resolve("gather.sh"), file -> Files.writeString(file, gather));
     List<String> arrays = new ArrayList<>();
     int limit = arrayLimit();
