@@ -16,8 +16,7 @@ import org.wormbench.io.Table;
 public final class WormColumn {
   /** Such a column may hold a worm's id, or a number for each row. */
   private static final Pattern POSSIBLE =
-      Pattern.compile(
-          "(.*_)?(id|identity)|label|name|object|(worm|track|animal)_?(nr|num|idx|name|label)");
+      Pattern.compile("(.*_)?(id|identity)|object|(worm|track|animal)_?(nr|num|idx|name|label)");
 
   private static final int MAX_WORMS = 100_000;
 

@@ -56,6 +56,7 @@ class LabTablesTest {
       assertEquals(List.of("0", "1"), worms(name, i -> "" + i / 4), name);
     }
     assertEquals(List.of("1"), worms("id", i -> "" + i));
+    assertEquals(List.of("1"), worms("label", i -> i < 4 ? "forward" : "reverse"));
     assertEquals(List.of("0", "1"), worms("ID,TRACK_ID", i -> i + "," + i / 4));
     assertThrows(InputException.class, () -> worms("blob_id,object", i -> i / 4 + "," + i / 2));
   }
