@@ -112,4 +112,7 @@ record BatchItem(
             passedOver)
         .with("--position", position);
   }
+
+/** Stands for its name in file names and logs. */
+String key() { return UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString(); }
 }

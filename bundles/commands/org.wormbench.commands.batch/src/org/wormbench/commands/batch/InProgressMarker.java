@@ -13,7 +13,7 @@ import java.util.UUID;
 record InProgressMarker(Path mark) implements AutoCloseable {
   private static Path markOf(BatchItem item, Path out) {
     return out.resolve(
-        ".begun-" + UUID.nameUUIDFromBytes(item.name().getBytes(StandardCharsets.UTF_8)));
+        ".begun-" + item.key());
   }
 
   static InProgressMarker on(BatchItem item, Path out) throws IOException {

@@ -45,9 +45,7 @@ final class SlurmLogs {
     return settings.out().toAbsolutePath().normalize().resolve("slurm");
   }
 
-  static String key(BatchItem item) {
-    return UUID.nameUUIDFromBytes(item.name().getBytes(StandardCharsets.UTF_8)).toString();
-  }
+
 
   private void read(Path log) throws IOException {
     String text = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
@@ -96,7 +94,7 @@ final class SlurmLogs {
     }
     String task =
         reasons.getOrDefault(
-            key(item), script.contains(key(item)) ? " Its task has not started." : "");
+            item.key(), script.contains(item.key()) ? " Its task has not started." : "");
     return new ItemStatus(status.file(), status.state(), status.reason() + task + gathering);
   }
 }

@@ -121,7 +121,7 @@ final class SlurmSubmitter {
                         case "--last-part" -> List.of(Integer.toString(last));
                         default -> texts.apply(field);
                       });
-          pieces.add("logged " + SlurmLogs.key(item) + " " + work);
+          pieces.add("logged " + item.key() + " " + work);
         }
       }
     }

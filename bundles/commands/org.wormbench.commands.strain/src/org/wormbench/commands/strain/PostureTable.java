@@ -1,4 +1,5 @@
 package org.wormbench.commands.strain;
+import org.wormbench.signal.SampleRate;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -20,7 +21,6 @@ import org.wormbench.api.Progress;
 import org.wormbench.commands.convert.TrackFormat;
 import org.wormbench.io.Table;
 import org.wormbench.io.tracks.AssumedUnits;
-import org.wormbench.io.tracks.SampleRate;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.signal.Angles;
 import org.wormbench.strain.maps.PostureModes;

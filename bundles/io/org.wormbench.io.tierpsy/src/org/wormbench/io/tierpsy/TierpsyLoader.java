@@ -54,9 +54,7 @@ public final class TierpsyLoader implements Loader {
 
   @Override
   public Optional<Path> mainFile(Path path) throws IOException {
-    if (Files.isDirectory(path) && TierpsyFiles.videosIn(path).size() == 1) {
-      return Optional.of(TierpsyFiles.videosIn(path).get(0));
-    }
-    return TierpsyFiles.maskedVideoOf(path);
+    List<Path> videos = Files.isDirectory(path) ? TierpsyFiles.videosIn(path) : List.of();
+return videos.size() == 1 ? Optional.of(videos.get(0)) : TierpsyFiles.maskedVideoOf(path);
   }
 }

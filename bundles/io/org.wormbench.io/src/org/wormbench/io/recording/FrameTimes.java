@@ -1,4 +1,5 @@
 package org.wormbench.io.recording;
+import org.wormbench.signal.SampleRate;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -21,9 +22,7 @@ public final class FrameTimes {
    */
   public static Optional<FrameTimes> of(double[] seconds) {
     double[] steps =
-        IntStream.range(1, seconds.length)
-            .mapToDouble(i -> seconds[i] - seconds[i - 1])
-            .sorted()
+        SampleRate.steps(seconds).sorted()
             .toArray();
     if (steps.length == 0
         || steps[0] < 0
@@ -31,13 +30,7 @@ public final class FrameTimes {
         || steps[steps.length / 2] == 0) {
       return Optional.empty();
     }
-    // Times are often rounded, so the steps near the median are averaged.
-    double median = steps[steps.length / 2];
-    double interval =
-        Arrays.stream(steps)
-            .filter(step -> Math.abs(step / median - 1) < 0.4)
-            .average()
-            .orElseThrow();
+    double interval = SampleRate.interval(Arrays.stream(steps));
     double[] rising = seconds.clone();
     for (int i = 1; i < rising.length; i++) {
       rising[i] = Math.max(rising[i], rising[i - 1] + interval / 1000);

@@ -1,4 +1,5 @@
 package org.wormbench.behavior.trace;
+import org.wormbench.signal.SampleRate;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,7 +17,6 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.VentralSide;
 import org.wormbench.io.tracks.LineOrientation;
 import org.wormbench.io.tracks.SampleField;
-import org.wormbench.io.tracks.SampleRate;
 import org.wormbench.io.tracks.TrackHeader;
 import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.io.tracks.Tracks;
@@ -145,7 +145,7 @@ public final class TraceReader {
         times.length == 1
             ? 1 / header.framesPerSecond().orElse(1)
             : SampleRate.interval(
-                IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]));
+                SampleRate.steps(times));
     double[] stated = heads.build().toArray();
     float[] confidence = new float[stated.length];
     for (int row = 0; row < stated.length; row++) {

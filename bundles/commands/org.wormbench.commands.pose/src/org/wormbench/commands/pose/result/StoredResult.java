@@ -1,4 +1,6 @@
 package org.wormbench.commands.pose.result;
+import org.wormbench.io.tracks.AssumedUnits;
+import java.util.function.Function;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -115,7 +117,7 @@ public final class StoredResult implements AutoCloseable {
 
   /** Reads a folder's poses into memory, with its saved edits and its wells. */
   public static PoseResult read(Path folder) {
-    try (StoredResult stored = open(folder)) {
+    try (StoredResult stored = open(folder, path -> PosesFile.open(path, AssumedUnits.NOTHING))) {
       PoseResult result =
           WellRecord.name(
               stored.with(stored.saved()).result(),
@@ -129,11 +131,13 @@ public final class StoredResult implements AutoCloseable {
   }
 
   /** Opens the poses as they were before any edit. */
-  public static StoredResult open(Path folder) {
+  public static StoredResult open(Path folder) { return open(folder, PosesFile::openCopy); }
+
+private static StoredResult open(Path folder, Function<Path, PosesFile> opener) {
     JsonNode run = recordIn(folder);
     String posesName =
         Files.exists(folder.resolve(PoseFiles.UNEDITED)) ? PoseFiles.UNEDITED : PoseFiles.POSES;
-    PosesFile file = PosesFile.openCopy(folder.resolve(posesName));
+    PosesFile file = opener.apply(folder.resolve(posesName));
     try {
       return new StoredResult(folder, run, file);
     } catch (InputException e) {

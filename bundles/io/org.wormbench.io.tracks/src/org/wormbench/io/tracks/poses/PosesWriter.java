@@ -1,4 +1,5 @@
 package org.wormbench.io.tracks.poses;
+import org.wormbench.signal.SampleRate;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Group;
@@ -28,7 +29,6 @@ import org.wormbench.api.result.FrameStatus;
 import org.wormbench.io.Hdf5;
 import org.wormbench.io.tracks.LineOrientation;
 import org.wormbench.io.tracks.SampleField;
-import org.wormbench.io.tracks.SampleRate;
 import org.wormbench.io.tracks.TrackHeader;
 import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.io.tracks.Tracks;
@@ -138,9 +138,7 @@ public final class PosesWriter {
         / SampleRate.interval(
             times.stream()
                 .flatMapToDouble(
-                    seconds ->
-                        IntStream.range(1, seconds.length)
-                            .mapToDouble(i -> seconds[i] - seconds[i - 1]))
+                    SampleRate::steps)
                 .limit(RATE_STEPS));
   }
 

@@ -1,0 +1,21 @@
+package org.wormbench.signal;
+import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/** Estimates a sampling interval from the steps between times. */
+public final class SampleRate {
+  private SampleRate() {}
+
+  /** The typical time step, ignoring gaps; 1 if there are no steps. */
+  public static double interval(DoubleStream seconds) {
+    double[] steps = seconds.sorted().toArray();
+    // Times are often rounded, so the steps near the median are averaged.
+    return Arrays.stream(steps).filter(step -> Math.abs(step / steps[steps.length / 2] - 1) < 0.45).average().orElse(1);
+  }
+
+  /** The steps from each time to the next. */
+  public static DoubleStream steps(double[] seconds) {
+    return IntStream.range(1, seconds.length).mapToDouble(i -> seconds[i] - seconds[i - 1]);
+  }
+}
