@@ -27,6 +27,7 @@
     <module>methods/org.wormbench.behavior</module>
     <module>methods/org.wormbench.body</module>
     <module>methods/org.wormbench.detection</module>
+    <module>methods/org.wormbench.features</module>
     <module>methods/org.wormbench.imaging</module>
     <module>methods/org.wormbench.network</module>
     <module>methods/org.wormbench.network.blas</module>
@@ -35,6 +36,7 @@
     <module>methods/org.wormbench.pose</module>
     <module>methods/org.wormbench.segmentation</module>
     <module>methods/org.wormbench.shapes</module>
+    <module>methods/org.wormbench.statistics</module>
     <module>methods/org.wormbench.strain</module>
     <module>methods/org.wormbench.synthesis</module>
     <module>methods/org.wormbench.tracking</module>
@@ -42,6 +44,7 @@
     <module>commands/org.wormbench.commands.assay</module>
     <module>commands/org.wormbench.commands.batch</module>
     <module>commands/org.wormbench.commands.behavior</module>
+    <module>commands/org.wormbench.commands.compare</module>
     <module>commands/org.wormbench.commands.convert</module>
     <module>commands/org.wormbench.commands.detect</module>
     <module>commands/org.wormbench.commands.pose</module>

@@ -17,6 +17,7 @@
   <plugin id="org.wormbench.behavior" version="0.0.0"/>
   <plugin id="org.wormbench.body" version="0.0.0"/>
   <plugin id="org.wormbench.detection" version="0.0.0"/>
+  <plugin id="org.wormbench.features" version="0.0.0"/>
   <plugin id="org.wormbench.imaging" version="0.0.0"/>
   <plugin id="org.wormbench.network" version="0.0.0"/>
   <plugin id="org.wormbench.network.blas" version="0.0.0"/>
@@ -25,6 +26,7 @@
   <plugin id="org.wormbench.pose" version="0.0.0"/>
   <plugin id="org.wormbench.segmentation" version="0.0.0"/>
   <plugin id="org.wormbench.shapes" version="0.0.0"/>
+  <plugin id="org.wormbench.statistics" version="0.0.0"/>
   <plugin id="org.wormbench.strain" version="0.0.0"/>
   <plugin id="org.wormbench.synthesis" version="0.0.0"/>
   <plugin id="org.wormbench.tracking" version="0.0.0"/>
@@ -32,6 +34,7 @@
   <plugin id="org.wormbench.commands.assay" version="0.0.0"/>
   <plugin id="org.wormbench.commands.batch" version="0.0.0"/>
   <plugin id="org.wormbench.commands.behavior" version="0.0.0"/>
+  <plugin id="org.wormbench.commands.compare" version="0.0.0"/>
   <plugin id="org.wormbench.commands.convert" version="0.0.0"/>
   <plugin id="org.wormbench.commands.detect" version="0.0.0"/>
   <plugin id="org.wormbench.commands.pose" version="0.0.0"/>

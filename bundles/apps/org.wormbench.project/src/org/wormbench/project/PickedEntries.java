@@ -59,7 +59,9 @@ public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior)
                 ProjectEntry.of(member.results())
                     .with(
                         "--group",
-                        Stream.of(member.group()).filter(group -> !group.isEmpty()).toList()))
+                        Stream.of(member.condition().group())
+                            .filter(group -> !group.isEmpty())
+                            .toList()))
         .toList();
   }
 

@@ -17,6 +17,16 @@ public final class ColumnNames {
   public static final List<String> GROUP =
       List.of("group", "condition", "strain", "genotype", "treatment");
 
+  /** The plate that worms share. */
+  public static final List<String> PLATE =
+      List.of("plate", "plate_id", "plate_name", "plate_number", "imaging_plate_id");
+
+  /** The day of an experiment. */
+  public static final List<String> DAY = List.of("day", "date", "date_yyyymmdd", "imaging_date");
+
+  /** A well's name. */
+  public static final List<String> WELL = List.of("well", "well_name", "well_id");
+
   /** A worm's id. */
   public static final List<String> WORM =
       List.of(

@@ -142,18 +142,23 @@ public record OpenInput(Path path, Loader loader, Recording recording, List<Path
     }
   }
 
-/** Whether any loader would open a path. */
-public static boolean isRecording(Path path) {
-  try { return Files.isReadable(path) && isSupported(path, Support.Level.GENERIC); } catch (IOException e) { return false; }
-}
-
-private static boolean isSupported(Path path, Support.Level least) throws IOException {
-  for (Loader loader : Services.all(Loader.class)) {
-    if (support(loader, path).level().compareTo(least) >= 0) { return true; }
+  /** Whether any loader would open a path. */
+  public static boolean isRecording(Path path) {
+    try {
+      return Files.isReadable(path) && isSupported(path, Support.Level.GENERIC);
+    } catch (IOException e) {
+      return false;
+    }
   }
-  return false;
-}
 
+  private static boolean isSupported(Path path, Support.Level least) throws IOException {
+    for (Loader loader : Services.all(Loader.class)) {
+      if (support(loader, path).level().compareTo(least) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   private static Loader best(Path path, List<Loader> loaders) throws IOException {
     Optional<Loader> best = Optional.empty();
@@ -188,5 +193,7 @@ private static boolean isSupported(Path path, Support.Level least) throws IOExce
   }
 
   /** Whether a loader knows a path's very layout, so that it is one recording whatever it holds. */
-  public static boolean isSpecific(Path path) throws IOException { return isSupported(path, Support.Level.SPECIFIC); }
+  public static boolean isSpecific(Path path) throws IOException {
+    return isSupported(path, Support.Level.SPECIFIC);
+  }
 }

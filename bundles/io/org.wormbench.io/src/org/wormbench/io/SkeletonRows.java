@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.geometry.Centerline;
 
@@ -24,23 +23,34 @@ public final class SkeletonRows {
   private final boolean unwritten;
   private final int count;
   private final int values;
+  private final int axes;
   private final Map<Integer, double[]> slices = new LinkedHashMap<>();
 
   /** Refuses a dataset whose shape is not rows, points and 2. */
   public SkeletonRows(Dataset dataset, String remedy) {
+    this(dataset, 2, remedy);
+  }
+
+  private SkeletonRows(Dataset dataset, int axes, String remedy) {
     int[] shape = dataset.getDimensions();
-    if (shape.length != 3 || shape[1] < 2 || shape[2] != 2) {
+    if (shape.length != 1 + axes || shape[1] < 2 || axes == 2 && shape[2] != 2) {
       throw new InputException(
           dataset.getFileAsPath()
-              + " has skeletons of shape "
+              + (axes == 2 ? " has skeletons of shape " : " has widths of shape ")
               + Arrays.toString(shape)
-              + ", and not [rows, points, 2].",
+              + (axes == 2 ? ", and not [rows, points, 2]." : ", and not [rows, points]."),
           remedy);
     }
     this.dataset = dataset;
+    this.axes = axes;
     unwritten = dataset.isEmpty();
     count = shape[0];
-    values = 2 * shape[1];
+    values = axes * shape[1];
+  }
+
+  /** The same for a dataset with one number for each point. */
+  public static SkeletonRows ofWidths(Dataset dataset, String remedy) {
+    return new SkeletonRows(dataset, 1, remedy);
   }
 
   /** The number of rows. */
@@ -85,16 +95,33 @@ public final class SkeletonRows {
           numbers, i -> size == Float.BYTES ? bytes.getFloat(i * size) : bytes.getDouble(i * size));
       return numbers;
     }
-    Object[] slice = (Object[]) Hdf5.rows(dataset, first, rows);
-    return IntStream.range(0, rows * values)
-        .mapToDouble(i -> Array.getDouble(((Object[]) slice[i / values])[i % values / 2], i % 2))
-        .toArray();
+    double[] numbers = new double[rows * values];
+    int at = 0;
+    for (Object row : (Object[]) Hdf5.rows(dataset, first, rows)) {
+      for (Object part : axes == 1 ? new Object[] {row} : (Object[]) row) {
+        for (int i = 0; i < Array.getLength(part); i++) {
+          numbers[at++] = part instanceof float[] single ? single[i] : Array.getDouble(part, i);
+        }
+      }
+    }
+    return numbers;
+  }
+
+  /** One row, unless it is missing. */
+  public Optional<double[]> ifComplete(int row) {
+    // jhdf cannot slice a dataset of which no chunk was ever written, and reads any other such
+    // chunk as zeros.
+    return unwritten || row >= count
+        ? Optional.empty()
+        : Optional.of(points(row))
+            .filter(
+                own ->
+                    Double.isFinite(Arrays.stream(own).sum())
+                        && Arrays.stream(own).anyMatch(value -> value != 0));
   }
 
   /** One row as a line, unless it is missing. */
   public Optional<Centerline> line(int row) {
-    // jhdf cannot slice a dataset of which no chunk was ever written, and reads any other such
-    // chunk as zeros.
     return unwritten
         ? Optional.empty()
         : Optional.of(points(row))

@@ -27,6 +27,11 @@ public final class Table implements AutoCloseable {
   private static final String DELIMITERS = "\t;,|";
 
   private static final int SAMPLE_CHARS = 1 << 16;
+
+  /** One line that fills the sample is no table, unless it is a header of thousands of names. */
+  private static final Pattern WIDE_HEADER =
+      Pattern.compile("\\W?(?:\\w{1,200}+[,;\\t])++\\w{0,200}");
+
   private static final int MAX_TITLE_ROWS = 20;
 
   private static final Pattern UNSEEN = Pattern.compile("[\ufeff\u200b\u001a]");
@@ -88,7 +93,9 @@ public final class Table implements AutoCloseable {
     }
     String sample = start.flip().toString();
     if (sample.indexOf('\0') >= 0
-        || sample.length() == SAMPLE_CHARS && sample.lines().count() == 1) {
+        || sample.length() == SAMPLE_CHARS
+            && sample.lines().count() == 1
+            && !WIDE_HEADER.matcher(sample).matches()) {
       throw new InputException(file.path() + " is not a table of text.", "Save it as CSV.");
     }
     List<String> lines =
@@ -146,11 +153,19 @@ public final class Table implements AutoCloseable {
    * @param wanted the columns that a header must have, as a phrase
    */
   public List<String> header(Predicate<List<String>> isHeader, String wanted) {
+    return titles(isHeader, wanted).names();
+  }
+
+  /** A header's cells as they are written, and in the plain form. */
+  public record Header(List<String> titles, List<String> names) {}
+
+  /** The same as {@link #header}, with the cells as they are written too. */
+  public Header titles(Predicate<List<String>> isHeader, String wanted) {
     for (int i = 0; i < MAX_TITLE_ROWS; i++) {
-      List<String> names =
-          next().map(Row::cells).orElse(List.of()).stream().map(Table::plainName).toList();
+      List<String> titles = next().map(Row::cells).orElse(List.of());
+      List<String> names = titles.stream().map(Table::plainName).toList();
       if (isHeader.test(names)) {
-        return names;
+        return new Header(titles, names);
       }
     }
     throw new InputException(

@@ -37,7 +37,8 @@ public enum LengthUnit {
     }
     if (placed.stream().anyMatch(subject -> subject.header().isCalibrated())) {
       throw new InputException(
-          unscaled.get().source() + " is in pixels, and other inputs are in millimetres.",
+          unscaled.get().identity().source()
+              + " is in pixels, and other inputs are in millimetres.",
           "Give its scale with --um-per-px, or analyse it by itself.");
     }
     return PIXELS;
@@ -51,5 +52,12 @@ public enum LengthUnit {
   /** What follows a number. */
   public String symbol() {
     return symbol;
+  }
+
+  /**
+   * Whether a worm's lengths can be given in it, which those of a crop without a scale need not.
+   */
+  public boolean fits(WormSubject subject) {
+    return this == BODY_LENGTHS || subject.header().isCalibrated() == (this == MILLIMETRES);
   }
 }

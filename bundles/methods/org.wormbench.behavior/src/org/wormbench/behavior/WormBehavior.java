@@ -4,23 +4,31 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.wormbench.api.measure.MeasuredWorm;
+import org.wormbench.behavior.assay.Response;
+import org.wormbench.behavior.assay.ResponseFinder;
+import org.wormbench.behavior.assay.Stimulus;
 import org.wormbench.behavior.posture.BackwardBout;
-import org.wormbench.behavior.posture.BodyWave;
 import org.wormbench.behavior.posture.EigenwormBasis;
-import org.wormbench.behavior.posture.ReversalFinder;
 import org.wormbench.behavior.posture.TurnFinder;
 import org.wormbench.behavior.posture.WormEvent;
 import org.wormbench.behavior.states.MotionWindow;
 import org.wormbench.behavior.states.WindowCutter;
 import org.wormbench.behavior.states.WormState;
+import org.wormbench.behavior.trace.BodySize;
 import org.wormbench.behavior.trace.CentroidPath;
+import org.wormbench.behavior.trace.SlideVelocity;
 import org.wormbench.behavior.trace.TrackFlaw;
+import org.wormbench.behavior.trace.TrackedTime;
 import org.wormbench.behavior.trace.WormPosture;
 import org.wormbench.behavior.trace.WormTrace;
+import org.wormbench.behavior.wave.BodyWave;
+import org.wormbench.behavior.wave.Gait;
+import org.wormbench.behavior.wave.GaitSeries;
 import org.wormbench.signal.Angles;
 import org.wormbench.signal.Sorted;
 
@@ -40,17 +48,29 @@ public record WormBehavior(
     float[] speed,
     float[] direction,
     float[] slide,
+    GaitSeries gaits,
     BodyWave wave,
     List<MotionWindow> windows,
     WormState[] states,
     List<WormEvent> events,
-    List<BackwardBout> bouts)
+    List<BackwardBout> bouts,
+    List<Response> responses)
     implements MeasuredWorm {
+  /** An event is missed if less of it than this is seen, on both sides of a gap together. */
+  private static final double LEAST_SEEN_SECONDS = 1;
+
+  /** What a trace gives before its eigenworms are known. */
+  record Cleaned(float[] slide, GaitSeries gaits) {
+    static Cleaned of(WormTrace trace) {
+      return new Cleaned(SlideVelocity.velocities(trace), new GaitSeries(trace));
+    }
+  }
+
   /** Measures a cleaned trace whose windows have their states. */
   static WormBehavior measure(
       WormSubject subject,
       CentroidPath route,
-      float[] slide,
+      Cleaned cleaned,
       List<MotionWindow> windows,
       EigenwormBasis basis,
       BehaviorMethod method) {
@@ -75,32 +95,30 @@ public record WormBehavior(
                 }
               });
     }
-    BodyWave wave = BodyWave.of(trace, basis);
+    BodyWave wave = BodyWave.of(trace, cleaned.gaits(), basis);
+    float[] slide = EventFinder.slide(trace, cleaned, wave);
     List<WormEvent> events =
-        trace.interval() > WormTrace.BRIDGE_SECONDS
-            ? List.of()
-            : Stream.of(
-                    ReversalFinder.bySlide(trace, slide, method.leastReversalLengths()),
-                    route.isEmpty()
-                        ? List.<WormEvent>of()
-                        : ReversalFinder.byReferencePoints(
-                            trace, route, method.leastReversalLengths()),
-                    TurnFinder.of(trace, wave.turning()),
-                    wave.waves())
-                .flatMap(List::stream)
-                .sorted(Comparator.comparingInt(WormEvent::first))
-                .toList();
+        EventFinder.of(trace, route, slide, cleaned.gaits(), wave, method.leastReversalLengths());
+    List<Response> responses =
+        new ResponseFinder(
+                trace,
+                trace.hasUnsureHead() ? trace.unknown() : slide,
+                speed,
+                events.stream().filter(event -> event.kind() == WormEvent.Kind.REVERSAL).toList())
+            .to(subject.protocol().stimuli(), method.responseSeconds(), method.spanSeconds());
     return new WormBehavior(
         subject,
         route,
         speed,
         direction,
         slide,
+        cleaned.gaits(),
         wave,
         windows,
         states(trace, windows),
         events,
-        BackwardBout.of(trace, wave.phaseVelocity()));
+        BackwardBout.of(trace, wave.phaseVelocity()),
+        responses);
   }
 
   private static WormState[] states(WormTrace trace, List<MotionWindow> windows) {
@@ -154,6 +172,59 @@ public record WormBehavior(
     return states[row].label();
   }
 
+  @Override
+  public String gait(int row) {
+    return gaits.at(row).map(Gait::label).orElse("");
+  }
+
+  @Override
+  public double width(int row) {
+    return size(row, BodySize::midbody) * route.scale();
+  }
+
+  @Override
+  public double area(int row) {
+    return size(row, BodySize::area) * route.scale() * route.scale();
+  }
+
+  /**
+   * One number of the body's size in a row, in the unit of its trace; NaN if it was not measured.
+   */
+  public double size(int row, ToDoubleFunction<BodySize> which) {
+    WormPosture posture = trace().postures()[row];
+    return posture == null
+        ? Double.NaN
+        : posture.size().map(which::applyAsDouble).orElse(Double.NaN);
+  }
+
+  @Override
+  public List<Double> stimuli() {
+    return subject.protocol().stimuli().stream().map(Stimulus::seconds).toList();
+  }
+
+  @Override
+  public boolean isIn(String region, int row) {
+    return subject.protocol().holds(trace(), row, each -> each.name().equals(region));
+  }
+
+  @Override
+  public double feature(String name) {
+    return subject.features().get(name);
+  }
+
+  /** The time for which its gait is known. */
+  public TrackedTime gaitTime() {
+    return new TrackedTime(trace(), row -> gaits.at(row).isPresent());
+  }
+
+  /** The gait that it has for longest. */
+  public Optional<Gait> mainGait() {
+    TrackedTime time = gaitTime();
+    return Stream.of(Gait.values())
+        .filter(gait -> time.seconds() > 0)
+        .max(Comparator.comparingDouble(gait -> time.seconds(row -> gaits.is(row, gait))));
+  }
+
   /** Its trace. */
   public WormTrace trace() {
     return subject.trace();
@@ -187,19 +258,26 @@ public record WormBehavior(
    * was none.
    */
   public double perMinute(WormEvent.Kind kind, Predicate<WormState> among) {
-    boolean needsPlace = kind == WormEvent.Kind.REFERENCE_REVERSAL;
-    long rows =
-        IntStream.range(0, slide.length)
-            .filter(
-                row ->
-                    among.test(states[row])
-                        && !Float.isNaN(slide[row])
-                        && (!needsPlace || trace().isPlaced(row)))
-            .count();
-    return rows == 0 || trace().flaws().containsKey(TrackFlaw.SPARSE)
+    IntPredicate inStates = row -> among.test(states[row]);
+    if (kind == WormEvent.Kind.FORWARD_WAVE || kind == WormEvent.Kind.BACKWARD_WAVE) {
+      return wave.count().perMinute(kind, inStates);
+    }
+    TrackedTime time =
+        new TrackedTime(
+            trace(),
+            row ->
+                !Float.isNaN(slide[row])
+                    && (kind == WormEvent.Kind.REVERSAL || !gaits.isInLiquid(row))
+                    && (kind != WormEvent.Kind.REFERENCE_REVERSAL || trace().isPlaced(row)));
+    double seconds =
+        time.secondsToNotice(
+            inStates,
+            Math.max(
+                0,
+                events(kind).mapToDouble(this::seconds).average().orElse(0) - LEAST_SEEN_SECONDS));
+    return seconds == 0 || trace().flaws().containsKey(TrackFlaw.SPARSE)
         ? Double.NaN
-        : events(kind).filter(event -> among.test(states[event.peak()])).count()
-            / (rows * trace().interval() / 60);
+        : events(kind).filter(event -> inStates.test(event.peak())).count() / (seconds / 60);
   }
 
   /** The backward bouts that began in some states. */

@@ -7,6 +7,7 @@ import static org.bytedeco.opencv.global.opencv_core.CV_8U;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -19,6 +20,7 @@ import org.bytedeco.opencv.opencv_core.Point2d;
 import org.bytedeco.opencv.opencv_core.Rect;
 import org.bytedeco.opencv.opencv_core.Scalar;
 import org.bytedeco.opencv.opencv_core.Size;
+import org.bytedeco.opencv.opencv_core.Size2f;
 import org.wormbench.natives.NativeLibraries;
 
 /** OpenCV's operations on Java arrays. Each returns a new image, and leaves no native memory. */
@@ -263,6 +265,24 @@ public final class Cv {
       int[] corners = new int[hull.rows()];
       buffer(hull).asIntBuffer().get(corners);
       return Arrays.stream(corners).map(corner -> pixels[corner]).toArray();
+    }
+  }
+
+  /**
+   * The long and the short side of the smallest rotated rectangle round some points, which are x
+   * and y in turn.
+   */
+  public static double[] smallestRectangle(double[] points) {
+    try (PointerScope scope = new PointerScope()) {
+      Mat mat = new Mat(points.length / 2, 2, CV_32F);
+      FloatBuffer coordinates = buffer(mat).asFloatBuffer();
+      for (double value : points) {
+        coordinates.put((float) value);
+      }
+      Size2f size = opencv_imgproc.minAreaRect(mat).size();
+      return new double[] {
+        Math.max(size.width(), size.height()), Math.min(size.width(), size.height())
+      };
     }
   }
 }

@@ -1,10 +1,12 @@
 package org.wormbench.report;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +62,17 @@ public final class CsvTable<R> {
     return add(column, meaning, row -> Decimals.significant(number.applyAsDouble(row), 6));
   }
 
+  /** The same with every digit of a 32-bit float. */
+  public CsvTable<R> floats(String column, String meaning, ToDoubleFunction<R> number) {
+    return add(
+        column,
+        meaning,
+        row -> {
+          float value = (float) number.applyAsDouble(row);
+          return Float.isFinite(value) ? NumberOutput.toString(value, true) : "";
+        });
+  }
+
   private CsvTable<R> add(String column, String meaning, Function<R, String> cell) {
     terms.add(new Term(name, column, meaning));
     cells.add(cell);
@@ -86,22 +99,27 @@ public final class CsvTable<R> {
    * time of a long table.
    */
   public void write(Path file, Progress progress) throws IOException {
-    try (Writer out = Files.newBufferedWriter(file)) {
-      out.write(terms.stream().map(Term::column).collect(Collectors.joining(",", "", "\r\n")));
+    Files.writeString(
+        file, terms.stream().map(Term::column).collect(Collectors.joining(",", "", "\r\n")));
+    append(rows.get(), file, progress);
+  }
+
+  /** Adds more rows to the file that {@link #write} has made. */
+  public void append(Stream<R> more, Path file, Progress progress) throws IOException {
+    try (Writer out = Files.newBufferedWriter(file, StandardOpenOption.APPEND)) {
       StringBuilder line = new StringBuilder();
-      rows.get()
-          .forEachOrdered(
-              row -> {
-                progress.checkCancelled();
-                line.setLength(0);
-                cells.forEach(cell -> line.append(cell.apply(row)).append(','));
-                line.setLength(line.length() - 1);
-                try {
-                  out.append(line.append("\r\n"));
-                } catch (IOException e) {
-                  throw new UncheckedIOException(e);
-                }
-              });
+      more.forEachOrdered(
+          row -> {
+            progress.checkCancelled();
+            line.setLength(0);
+            cells.forEach(cell -> line.append(cell.apply(row)).append(','));
+            line.setLength(line.length() - 1);
+            try {
+              out.append(line.append("\r\n"));
+            } catch (IOException e) {
+              throw new UncheckedIOException(e);
+            }
+          });
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -35,10 +35,11 @@ public final class Report {
   private final List<Gallery> albums = new ArrayList<>();
   private final List<CsvTable<?>> sheets = new ArrayList<>();
   private String source = "";
+  private String methods = "";
 
   private record Gallery(String title, String about, boolean large, List<Fact> stills) {}
 
-  private record Panel(String title, String caption, String image) {}
+  private record Panel(String title, String caption, int width, String image) {}
 
   private record Glossary(String name, String about, List<CsvTable.Term> terms) {}
 
@@ -51,6 +52,7 @@ public final class Report {
       List<Panel> panels,
       List<HtmlTable> grids,
       List<Gallery> albums,
+      String methods,
       boolean hasTables,
       String source,
       List<Glossary> glossaries,
@@ -76,6 +78,11 @@ public final class Report {
         .toList();
   }
 
+  /** The name of the table that lies beside a figure. */
+  public static String tableOf(String figure) {
+    return "figures/" + figure + ".csv";
+  }
+
   private static String png(String figure) {
     return "figures/" + figure + ".png";
   }
@@ -93,6 +100,12 @@ public final class Report {
   /** Says in a sentence whose method it follows. */
   public Report following(String sentence) {
     source = sentence;
+    return this;
+  }
+
+  /** Gives it a paragraph on its methods, which a paper can quote. */
+  public Report methods(String paragraph) {
+    methods = paragraph;
     return this;
   }
 
@@ -152,6 +165,7 @@ public final class Report {
                     new Panel(
                         figure.title(),
                         figure.caption(),
+                        figure.width(),
                         figure.png().length == 0 ? "" : Png.dataUri(figure.png())))
             .toList();
     HtmlTemplate.write(
@@ -165,6 +179,7 @@ public final class Report {
             panels,
             grids,
             albums,
+            methods,
             !sheets.isEmpty(),
             source,
             sheets.stream()

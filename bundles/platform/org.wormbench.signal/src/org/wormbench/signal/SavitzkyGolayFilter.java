@@ -33,14 +33,37 @@ public final class SavitzkyGolayFilter {
     return basis.multiply(basis.transpose()).getData();
   }
 
+  /** The number of values that are fitted at a time. */
+  public int window() {
+    return window;
+  }
+
+  /**
+   * The weights of a window's values in the fit at one of them. The caller must not change them.
+   */
+  public double[] weights(int index) {
+    return filters.computeIfAbsent(window, this::filter)[index];
+  }
+
   /** Smooths evenly spaced values. Fewer than a window's are fitted all at once. */
   public double[] of(double[] values) {
-    double[][] filter = filters.computeIfAbsent(Math.min(values.length, window), this::filter);
+    return of(values, 1);
+  }
+
+  /** Smooths each of {@code stride} series whose values come in turn. */
+  public double[] of(double[] values, int stride) {
+    int count = values.length / stride;
+    double[][] filter = filters.computeIfAbsent(Math.min(count, window), this::filter);
     double[] smooth = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      int first = Math.max(0, Math.min(values.length - filter.length, i - filter.length / 2));
-      for (int k = 0; k < filter.length; k++) {
-        smooth[i] += filter[i - first][k] * values[first + k];
+    for (int i = 0; i < count; i++) {
+      int first = Math.max(0, Math.min(count - filter.length, i - filter.length / 2));
+      double[] weights = filter[i - first];
+      for (int series = 0; series < stride; series++) {
+        double sum = 0;
+        for (int k = 0; k < weights.length; k++) {
+          sum += weights[k] * values[stride * (first + k) + series];
+        }
+        smooth[stride * i + series] = sum;
       }
     }
     return smooth;

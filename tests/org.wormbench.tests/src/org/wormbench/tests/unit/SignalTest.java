@@ -2,9 +2,7 @@ package org.wormbench.tests.unit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -12,28 +10,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.behavior.posture.BackwardBout;
-import org.wormbench.io.tracks.Json;
 import org.wormbench.signal.CubicSpline;
-import org.wormbench.signal.PeakFinder;
 import org.wormbench.signal.SavitzkyGolayFilter;
 import org.wormbench.tests.support.Scipy;
 
 class SignalTest {
-  @Test
-  void peaksMatchSciPy() throws IOException {
-    for (JsonNode rule : Scipy.at("/peaks")) {
-      int[] found =
-          PeakFinder.find(
-              Scipy.numbers("/series/" + rule.get("series").asText()),
-              rule.get("prominence").asDouble(),
-              rule.get("distance").asInt());
-      assertTrue(found.length > 3, rule.toString());
-      assertArrayEquals(
-          Json.numbers(rule.get("at")),
-          Arrays.stream(found).asDoubleStream().toArray(),
-          rule.toString());
-    }
-  }
 
   @Test
   void aSplineAndItsSlopeMatchSciPyAtUnevenTimes() throws IOException {

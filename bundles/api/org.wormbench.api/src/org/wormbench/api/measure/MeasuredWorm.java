@@ -1,5 +1,6 @@
 package org.wormbench.api.measure;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -33,4 +34,22 @@ public interface MeasuredWorm {
 
   /** "roaming" or "dwelling"; empty if the state is not known. */
   String state(int row);
+
+  /** "crawl", "swim" or "still"; empty if the gait is not known. */
+  String gait(int row);
+
+  /** The width of the middle of the body, in the unit of places. */
+  double width(int row);
+
+  /** The area of the body, in the square of that unit. */
+  double area(int row);
+
+  /** The times at which its stimuli began, in seconds. */
+  List<Double> stimuli();
+
+  /** Whether its centroid is in a region of some name. */
+  boolean isIn(String region, int row);
+
+  /** One of {@link MeasureContext#features}, over its whole track. */
+  double feature(String name);
 }

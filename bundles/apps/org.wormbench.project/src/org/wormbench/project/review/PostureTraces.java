@@ -63,7 +63,7 @@ public record PostureTraces(
           poses
               .line(row)
               .filter(line -> seen)
-              .map(line -> WormPosture.of(line, VentralSide.UNKNOWN));
+              .map(line -> WormPosture.of(line, VentralSide.UNKNOWN, Optional.empty()));
       strips.bends[column] = posture.map(PostureTraces::scaledCurvatures).orElse(null);
       for (int mode = 0; mode < MODES; mode++) {
         strips.modes[mode][column] =
@@ -151,7 +151,10 @@ public record PostureTraces(
                     pose ->
                         pose.centerline()
                             .map(
-                                line -> basis.mode(WormPosture.of(line, VentralSide.UNKNOWN), mode))
+                                line ->
+                                    basis.mode(
+                                        WormPosture.of(line, VentralSide.UNKNOWN, Optional.empty()),
+                                        mode))
                             .orElse(Double.NaN)));
     return sheet;
   }

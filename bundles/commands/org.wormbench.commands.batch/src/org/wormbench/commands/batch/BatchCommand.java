@@ -6,11 +6,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.Progress;
+import org.wormbench.api.WormbenchException;
 import org.wormbench.api.command.Command;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.api.postprocess.PostProcessor;
@@ -29,6 +31,8 @@ import org.wormbench.runtime.text.Words;
 public final class BatchCommand extends Command<BatchSettings> {
   /** The name of the command. */
   public static final String NAME = "batch";
+
+  private static final List<String> MEASURING = List.of("behavior", "features");
 
   /** An action on each recording that is still to be analysed. */
   @FunctionalInterface
@@ -72,8 +76,37 @@ public final class BatchCommand extends Command<BatchSettings> {
       if (statuses.stream().anyMatch(status -> status.state() == ItemStatus.State.WAITING)) {
         return new Outcome(summary.warnings(), slurm.submit());
       }
-      return summary.publish(folder, started, progress);
+      return summary.publish(folder, started, () -> measure(settings, progress), progress);
     }
+  }
+
+  private static Outcome measure(BatchSettings settings, Progress progress) throws IOException {
+    Outcome all = Outcome.of();
+    for (String name :
+        settings.measures() && !settings.cluster().summaryOnly() ? MEASURING : List.<String>of()) {
+      Map<String, List<String>> texts =
+          Map.of(
+              "INPUT",
+              List.of(settings.out().toString()),
+              "--out",
+              List.of(settings.out().resolve(name).toString()),
+              "--overwrite",
+              List.of("true"));
+      try {
+        all =
+            all.and(
+                run(
+                    Services.command(name),
+                    field -> texts.getOrDefault(field.name(), List.of()),
+                    progress));
+      } catch (WormbenchException e) {
+        all =
+            all.and(
+                new Outcome(
+                    List.of("'" + name + "' could not be run. " + e.getMessage()), List.of()));
+      }
+    }
+    return all;
   }
 
   private List<ItemStatus> each(
@@ -150,9 +183,9 @@ public final class BatchCommand extends Command<BatchSettings> {
     return new ItemStatus(item.name(), ItemStatus.State.DONE, "");
   }
 
-  private static <S extends Record> void run(
+  private static <S extends Record> Outcome run(
       Command<S> command, Function<SettingField, List<String>> texts, Progress progress)
       throws IOException {
-    command.run(Settings.read(command.settings(), texts), progress);
+    return command.run(Settings.read(command.settings(), texts), progress);
   }
 }

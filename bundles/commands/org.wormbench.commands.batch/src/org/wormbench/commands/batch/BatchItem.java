@@ -16,6 +16,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.command.Command;
 import org.wormbench.api.command.Setting;
 import org.wormbench.commands.pose.result.PoseFiles;
+import org.wormbench.io.Condition;
 import org.wormbench.io.OpenInput;
 import org.wormbench.runtime.files.FileStamp;
 import org.wormbench.runtime.files.RunRecord;
@@ -34,7 +35,7 @@ record BatchItem(
     String name,
     Path path,
     Path results,
-    String group,
+    Condition condition,
     Map<String, String> own,
     String passedOver) {
 
@@ -92,7 +93,7 @@ record BatchItem(
   BatchItem with(String flag, String text) {
     Map<String, String> more = new HashMap<>(own);
     more.put(flag, text);
-    return new BatchItem(name, path, results, group, more, passedOver);
+    return new BatchItem(name, path, results, condition, more, passedOver);
   }
 
   /** The recording of one of its stage positions, with a result folder of its own. */
@@ -107,12 +108,14 @@ record BatchItem(
             name + ", position " + position,
             path,
             results.resolve("position-" + folder),
-            group,
+            condition,
             own,
             passedOver)
         .with("--position", position);
   }
 
-/** Stands for its name in file names and logs. */
-String key() { return UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString(); }
+  /** Stands for its name in file names and logs. */
+  String key() {
+    return UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString();
+  }
 }

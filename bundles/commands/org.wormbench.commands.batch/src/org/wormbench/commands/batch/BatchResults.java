@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.wormbench.api.InputException;
 import org.wormbench.commands.pose.result.PoseFiles;
+import org.wormbench.io.Condition;
 import org.wormbench.io.Table;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
@@ -21,9 +22,8 @@ public record BatchResults(Path table, List<Member> members, List<String> warnin
    * One recording.
    *
    * @param line in the summary
-   * @param group empty if it has none
    */
-  public record Member(long line, String file, Path results, String group) {}
+  public record Member(long line, String file, Path results, Condition condition) {}
 
   /** Reads a batch's folder or summary; empty if the path is neither. */
   public static Optional<BatchResults> at(Path path) {
@@ -46,7 +46,8 @@ public record BatchResults(Path table, List<Member> members, List<String> warnin
         String place = row.text(names.indexOf("results"));
         Path results = UserPaths.beside(path, place);
         if (!place.isEmpty() && PoseFiles.recordIn(results).isPresent()) {
-          members.add(new Member(row.line(), file, results, row.text(names.indexOf("group"))));
+          members.add(
+              new Member(row.line(), file, results, Condition.columns(table, names).apply(row)));
         } else if (!FolderSearch.isNoRecording(row.text(names.indexOf("reason")))) {
           warnings.add(file + " is left out, as the batch has no results of it.");
         }

@@ -15,7 +15,7 @@ public record BatchSettings(
             label = "Recordings",
             placeholder = "INPUT",
             help =
-                "A folder, read four levels deep. Or a table with a column 'file', and optionally command, fps, um_per_px, region, frames, position and group.")
+                "A folder, read four levels deep. Or a table with a column 'file', and optionally command, fps, um_per_px, region, frames, position, group, plate, day and dose.")
         Path input,
     @Setting(
             flag = "--out",
@@ -56,6 +56,12 @@ public record BatchSettings(
             help = "As for 'pose'.")
         TipRule tips,
     @Setting(flag = "--model", label = "Model", help = "As for 'pose'.") Optional<Path> model,
+    @Setting(
+            flag = "--measures",
+            label = "Measures too",
+            help =
+                "Then run 'behavior' and 'features' on all that is done, with their usual settings, into folders of those names.")
+        boolean measures,
     InputOutputSettings inputOutput,
     Cluster cluster) {
   /** What is run on a recording. */

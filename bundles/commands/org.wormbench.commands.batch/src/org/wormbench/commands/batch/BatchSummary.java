@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.wormbench.api.Progress;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.commands.pose.result.PoseFiles;
@@ -116,8 +118,9 @@ final class BatchSummary {
             .replace(File.separatorChar, '/');
   }
 
-  /** Writes them, and then fails if any recording did. */
-  Outcome publish(ResultFolder folder, Instant started, Progress progress) {
+  /** Writes them, does the work that reads them, and then fails if any recording did. */
+  Outcome publish(ResultFolder folder, Instant started, IOSupplier<Outcome> then, Progress progress)
+      throws IOException {
     List<ItemStatus.State> states =
         Stream.of(ItemStatus.State.values()).filter(state -> count(state) > 0).toList();
     String tally =
@@ -145,7 +148,8 @@ final class BatchSummary {
                     .toList())
             .grids(List.of(grid()))
             .sheets(List.of(sheet()))
-            .publish(folder, record, tally, progress);
+            .publish(folder, record, tally, progress)
+            .and(then.get());
     if (count(ItemStatus.State.FAILED) + count(ItemStatus.State.UNFINISHED) > 0) {
       outcome.warnings().forEach(warning -> progress.note("warning: " + warning));
       throw new IncompleteBatchException(tally, folder.path().resolve(Report.FILE));
@@ -191,7 +195,7 @@ final class BatchSummary {
             "status", "done, skipped, unfinished or failed.", line -> line.status().state().label())
         .text("reason", "Why, if it was not done in this run.", line -> line.status().reason())
         .text("results", "Its result folder, from this table's.", this::place)
-        .text("group", "Its group in the index table.", line -> line.item().group())
+        .text("group", "Its group in the index table.", line -> line.item().condition().group())
         .number("frames", 0, "How many were analysed.", line -> line.number("/input/frames"))
         .number("fps", "Its frame rate.", line -> line.number("/input/fps"))
         .number(
@@ -211,6 +215,9 @@ final class BatchSummary {
         .text(
             "quality_reasons",
             "What the audit objects to.",
-            line -> String.join(" ", line.quality().reasons()));
+            line -> String.join(" ", line.quality().reasons()))
+        .text("plate", "Its plate in the index table.", line -> line.item().condition().plate())
+        .text("day", "Its day there.", line -> line.item().condition().day())
+        .text("dose", "Its dose there.", line -> line.item().condition().dose());
   }
 }

@@ -1,10 +1,8 @@
 package org.wormbench.commands.batch;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.UUID;
 
 /**
  * Marks the recording that is being analysed. A mark that is still there when a batch starts tells
@@ -12,8 +10,7 @@ import java.util.UUID;
  */
 record InProgressMarker(Path mark) implements AutoCloseable {
   private static Path markOf(BatchItem item, Path out) {
-    return out.resolve(
-        ".begun-" + item.key());
+    return out.resolve(".begun-" + item.key());
   }
 
   static InProgressMarker on(BatchItem item, Path out) throws IOException {

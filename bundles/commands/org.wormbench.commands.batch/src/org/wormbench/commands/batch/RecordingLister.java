@@ -15,6 +15,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.commands.pose.settings.SearchSettings;
 import org.wormbench.io.ColumnNames;
+import org.wormbench.io.Condition;
 import org.wormbench.io.OpenInput;
 import org.wormbench.io.ReadSettings;
 import org.wormbench.io.Table;
@@ -72,7 +73,7 @@ final class RecordingLister {
                 ? UserPaths.nameOf(input)
                 : input.relativize(file.path()).toString(),
             file.path(),
-            "",
+            Condition.NONE,
             Map.of(),
             file.passedOver());
       }
@@ -133,7 +134,7 @@ final class RecordingLister {
         add(
             name,
             path,
-            row.text(Table.column(names, ColumnNames.GROUP)),
+            Condition.columns(table, names).apply(row),
             own,
             first == row.line() ? "" : "It is listed in line " + first + " too.");
       }
@@ -145,7 +146,7 @@ final class RecordingLister {
    * grows.
    */
   private void add(
-      String name, Path path, String group, Map<String, String> own, String passedOver) {
+      String name, Path path, Condition condition, Map<String, String> own, String passedOver) {
     if (items.size() == MAX_ITEMS) {
       throw new InputException(
           root + " is past the limit of 100,000 files.", "Make several batches of it.");
@@ -160,7 +161,8 @@ final class RecordingLister {
                         .toString()
                         .substring(0, 8));
     BatchItem item =
-        new BatchItem(name, path, out.resolve("results").resolve(place), group, own, passedOver);
+        new BatchItem(
+            name, path, out.resolve("results").resolve(place), condition, own, passedOver);
     List<String> positions =
         own.containsKey(POSITION)
             ? List.of(own.get(POSITION))

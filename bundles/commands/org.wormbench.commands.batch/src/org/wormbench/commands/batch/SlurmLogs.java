@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.wormbench.runtime.files.UserPaths;
@@ -44,8 +43,6 @@ final class SlurmLogs {
   static Path folderOf(BatchSettings settings) {
     return settings.out().toAbsolutePath().normalize().resolve("slurm");
   }
-
-
 
   private void read(Path log) throws IOException {
     String text = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);

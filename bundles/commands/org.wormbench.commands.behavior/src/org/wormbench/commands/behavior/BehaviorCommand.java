@@ -2,6 +2,7 @@ package org.wormbench.commands.behavior;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
@@ -14,15 +15,16 @@ import org.wormbench.api.WormbenchException;
 import org.wormbench.api.command.Command;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.behavior.BehaviorAnalysis;
+import org.wormbench.behavior.WormSubject;
 import org.wormbench.behavior.posture.EigenwormBasis;
 import org.wormbench.behavior.posture.Eigenworms;
 import org.wormbench.behavior.posture.WormEvent;
 import org.wormbench.behavior.trace.WormTrace;
+import org.wormbench.commands.compare.ComparisonReport;
 import org.wormbench.io.results.EigenwormFile;
 import org.wormbench.report.CsvTable;
 import org.wormbench.report.Report;
 import org.wormbench.report.chart.Figure;
-import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.text.Words;
@@ -41,7 +43,7 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
         NAME,
         60,
         BehaviorSettings.class,
-        "Finds roaming and dwelling, body waves, reversals and turns, and compares groups. Writes states.csv, frames.csv, events.csv, summary.csv, figures and report.html.");
+        "Measures gaits, bends, speeds, states, reversals, turns and responses to stimuli, and compares groups. Writes states.csv, frames.csv, events.csv, summary.csv, figures and report.html.");
   }
 
   @Override
@@ -50,14 +52,16 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
     RunRecord.requireOwn(settings.out(), List.of(NAME));
     try (ResultFolder folder = ResultFolder.claim(settings.out(), files(), settings.overwrite())) {
       Stream.of(
-              settings.inputs().stream(),
-              settings.groups().stream(),
-              settings.eigenworms().stream())
+              settings.inputs().files(),
+              settings.eigenworms().stream(),
+              settings.protocol().stimuli().stream(),
+              settings.protocol().regions().stream())
           .flatMap(paths -> paths)
           .forEach(folder::protect);
       Function<List<WormTrace>, EigenwormBasis> eigenworms = eigenworms(settings);
-      SubjectReader subjectReader = SubjectReader.read(settings, progress);
-      if (subjectReader.subjects().stream().allMatch(subject -> subject.trackedSeconds() == 0)) {
+      List<String> warnings = new ArrayList<>();
+      List<WormSubject> subjects = SubjectReader.read(settings, warnings, progress);
+      if (subjects.stream().allMatch(subject -> subject.trackedSeconds() == 0)) {
         throw new WormbenchException(
             "No worm has a place or a posture at any time.",
             "Check the tracking; 'wormbench inspect' shows what a file holds.");
@@ -65,9 +69,9 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
       BehaviorRun run =
           BehaviorRun.of(
               settings,
-              BehaviorAnalysis.of(
-                  subjectReader.subjects(), eigenworms, settings.method(), progress),
-              subjectReader.warnings());
+              BehaviorAnalysis.of(subjects, eigenworms, settings.method(), progress),
+              warnings,
+              progress);
       write(run, folder, progress);
       folder.write(ResultFolder.RUN_FILE, file -> run.writeRecord(started, file));
       progress.checkCancelled();
@@ -77,7 +81,17 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
   }
 
   static List<String> files() {
-    return Report.names(Lists.append(BehaviorTables.NAMES, EIGENWORMS), BehaviorFigures.NAMES);
+    return Report.names(
+        Stream.of(
+                BehaviorTables.NAMES,
+                List.of(EIGENWORMS),
+                ComparisonReport.TABLES,
+                StimulusReport.TABLES)
+            .flatMap(List::stream)
+            .toList(),
+        Stream.of(BehaviorFigures.NAMES, ComparisonReport.FIGURES, StimulusReport.FIGURES)
+            .flatMap(List::stream)
+            .toList());
   }
 
   /** A bad table is refused before any track is read. */
@@ -124,7 +138,9 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
             + (run.analysis().hasStates()
                 ? " Roaming in " + run.roaming() + " of the windows."
                 : "")
-            + (run.hasEvents() ? events(run) : ""),
+            + (run.hasEvents() ? events(run) : "")
+            + run.swimming()
+            + run.comparison().summary(),
         "Report: " + run.settings().out().toAbsolutePath().normalize().resolve(Report.FILE));
   }
 

@@ -2,13 +2,13 @@ package org.wormbench.commands.behavior;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.wormbench.behavior.BehaviorAnalysis;
-import org.wormbench.behavior.GroupComparison;
 import org.wormbench.behavior.LengthUnit;
-import org.wormbench.behavior.MeasureValues;
 import org.wormbench.behavior.WormBehavior;
 import org.wormbench.behavior.posture.WormEvent;
 import org.wormbench.behavior.states.WormState;
@@ -19,7 +19,10 @@ import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.signal.Sorted;
 
-/** The figures of an analysis: what each worm did, then the paper's Figure 6, then the groups. */
+/**
+ * The figures of an analysis: the groups, the stimuli, what each worm did, and the paper's Figure
+ * 6.
+ */
 final class BehaviorFigures {
   static final List<String> NAMES =
       List.of(
@@ -30,8 +33,7 @@ final class BehaviorFigures {
           "c-phase-velocity",
           "d-body-waves",
           "e-kymographs",
-          "f-turning",
-          "groups");
+          "f-turning");
 
   private static final int MAX_ROWS = 48;
   private static final int MAX_MAPS = 12;
@@ -40,7 +42,6 @@ final class BehaviorFigures {
   /** An ethogram has this many columns; an event is at least one wide. */
   private static final int COLUMNS = 900;
 
-  private static final int INK = 0x1c2026;
   private static final int UNTOLD = 0xdfe3e8;
 
   private BehaviorFigures() {}
@@ -48,16 +49,21 @@ final class BehaviorFigures {
   static List<Figure> of(BehaviorRun run) {
     BehaviorAnalysis analysis = run.analysis();
     PaperFigures six = new PaperFigures(run);
-    return List.of(
-        ethogram(run),
-        trajectories(analysis),
-        six.states(),
-        six.direction(),
-        six.phaseVelocity(),
-        six.bodyWaves(),
-        six.kymographs(),
-        six.turning(),
-        groups(run));
+    return Stream.of(
+            run.comparison().figures(),
+            new StimulusReport(run).figures(),
+            List.of(
+                ethogram(run),
+                trajectories(analysis),
+                six.states(),
+                six.direction(),
+                six.phaseVelocity(),
+                six.bodyWaves(),
+                six.kymographs(),
+                six.turning()))
+        .flatMap(List::stream)
+        .sorted(Comparator.comparing(figure -> figure.charts().isEmpty()))
+        .toList();
   }
 
   private static String among(List<WormBehavior> shown, BehaviorAnalysis analysis) {
@@ -128,7 +134,7 @@ final class BehaviorFigures {
   }
 
   private static int colour(WormEvent.Kind kind) {
-    return BehaviorColours.of(kind, INK);
+    return BehaviorColours.of(kind, Palette.INK);
   }
 
   /** A box for each run of one colour, where 0 is none. */
@@ -162,7 +168,8 @@ final class BehaviorFigures {
       Chart map = map(worm.subject().name(), analysis.unit());
       int[] rows = worm.trace().placedRows();
       trace(map, worm, rows, 0, 0);
-      maps.add(map.dots(new double[] {worm.x(rows[0])}, new double[] {worm.y(rows[0])}, INK, 8));
+      maps.add(
+          map.dots(new double[] {worm.x(rows[0])}, new double[] {worm.y(rows[0])}, Palette.INK, 8));
     }
     String pathCaption =
         "The centroid, from the dot"
@@ -213,34 +220,6 @@ final class BehaviorFigures {
       }
       map.line(xs.build().toArray(), ys.build().toArray(), BehaviorColours.of(state), 1.3);
     }
-  }
-
-  private static Figure groups(BehaviorRun run) {
-    List<String> groups = run.analysis().groups();
-    List<Chart> charts = new ArrayList<>();
-    for (MeasureValues measure :
-        run.comparisons().stream().map(GroupComparison::measure).distinct().toList()) {
-      Chart chart = new Chart("", "", measure.column().label()).columns(groups).fromZero();
-      for (int i = 0; i < groups.size(); i++) {
-        chart.swarm(
-            i, measure.among(run.analysis(), groups.get(i)), i == 0 ? Palette.GREY : Palette.GREEN);
-      }
-      charts.add(chart);
-    }
-    return charts.isEmpty()
-        ? Figure.missing(
-            "groups",
-            "Groups",
-            groups.size() == 1
-                ? "There is one group. To compare conditions, give --group or --groups."
-                : "No measure is shared by long enough tracks of two groups.")
-        : new Figure(
-            "groups",
-            "Groups",
-            "A dot is a worm, and a bar the mean of a group.",
-            charts,
-            groups.size() > 6 ? 1 : groups.size() > 3 ? 2 : 3,
-            250);
   }
 
   private static int[] stateColours(WormBehavior worm, double start, double span) {

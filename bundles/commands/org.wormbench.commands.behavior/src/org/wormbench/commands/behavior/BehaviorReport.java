@@ -1,23 +1,24 @@
 package org.wormbench.commands.behavior;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wormbench.behavior.BehaviorAnalysis;
-import org.wormbench.behavior.GroupComparison;
-import org.wormbench.behavior.MeasureValues;
 import org.wormbench.behavior.WormBehavior;
+import org.wormbench.behavior.measures.BendMeasures;
+import org.wormbench.behavior.measures.MeasureValues;
 import org.wormbench.behavior.posture.WormEvent;
 import org.wormbench.behavior.states.TwoStateModel;
 import org.wormbench.behavior.states.WormState;
+import org.wormbench.behavior.wave.Gait;
 import org.wormbench.report.CsvTable;
 import org.wormbench.report.Fact;
 import org.wormbench.report.HtmlTable;
 import org.wormbench.report.Report;
 import org.wormbench.report.chart.Figure;
-import org.wormbench.runtime.files.UserPaths;
+import org.wormbench.runtime.Release;
 import org.wormbench.runtime.text.Words;
 
 /** Makes the report of an analysis of behaviour. */
@@ -25,22 +26,20 @@ public final class BehaviorReport {
   /** A longer table of worms is left to summary.csv. */
   private static final int MAX_WORMS = 200;
 
+  private static final int MAX_MEASURES = 12;
+
   private BehaviorReport() {}
 
   /** Builds the report of a run. */
   public static Report of(BehaviorRun run, List<Figure.Drawn> figures, List<CsvTable<?>> sheets) {
-    List<Path> inputs = run.settings().inputs();
-    return new Report(
-            "Behaviour",
-            UserPaths.nameOf(inputs.get(0))
-                + (inputs.size() == 1 ? "" : " and " + Words.format("%,d more", inputs.size() - 1)),
-            run.settings())
+    return new Report("Behaviour", run.settings().inputs().title(), run.settings())
+        .methods(methods(run))
         .setting(new Fact("Basis", run.basis()))
         .following("Panels A to F follow Figure 6 of Hebert et al. 2021.")
         .headlines(headlines(run))
         .warnings(run.warnings())
         .figures(figures)
-        .grids(List.of(comparisons(run), model(run), worms(run)))
+        .grids(List.of(run.comparison().grid(), model(run), worms(run)))
         .sheets(sheets);
   }
 
@@ -62,32 +61,44 @@ public final class BehaviorReport {
       facts.add(
           new Fact("delta turns", Words.format("%,d", run.events(WormEvent.Kind.DELTA_TURN))));
     }
+    run.measures().stream()
+        .filter(
+            measure ->
+                BendMeasures.PARALYSED.equals(measure.column().name())
+                    && measure.values().containsValue(1.0))
+        .forEach(
+            measure ->
+                facts.add(
+                    new Fact(
+                        "of " + Words.count(measure.values().size(), "track") + " paralysed",
+                        Words.percent(
+                            Collections.frequency(measure.values().values(), 1.0),
+                            measure.values().size()))));
     return facts;
   }
 
-  private static HtmlTable comparisons(BehaviorRun run) {
-    return new HtmlTable(
-        "Groups against " + run.analysis().groups().get(0),
-        "Each worm is one value. p is by Welch's t-test, corrected by Holm's method for every row here. Pieces of one animal's track are not separate worms.",
-        "Measure",
-        List.of("Group", "Worms", "Mean", "Control's mean", "Difference, 95% interval", "p"),
-        run.comparisons().stream().map(BehaviorReport::row).toList());
-  }
-
-  private static HtmlTable.Row row(GroupComparison test) {
-    return new HtmlTable.Row(
-        test.measure().column().label(),
-        List.of(
-            test.group(),
-            test.own().getN() + " and " + test.controls().getN(),
-            HtmlTable.number(test.own().getMean()),
-            HtmlTable.number(test.controls().getMean()),
-            Double.isNaN(test.margin())
-                ? "–"
-                : HtmlTable.number(test.difference() - test.margin())
-                    + " to "
-                    + HtmlTable.number(test.difference() + test.margin()),
-            test.adjustedP() < 0.0001 ? "< 0.0001" : HtmlTable.number(test.adjustedP())));
+  private static String methods(BehaviorRun run) {
+    BehaviorSettings settings = run.settings();
+    return Words.format(
+            "Behaviour was measured with Wormbench %s in %s, tracked for %s in all; those under %s s were not compared. Gait was told from the wavelength of the posture. A bend cycle is a bend of the midbody to one side, to the other and back. A reversal is a backward slide of at least %s body lengths, and turns and body waves are those of Hebert et al. 2021 (eigenworms: %s). Rates are over the time in which the event could be seen.",
+            Release.version(),
+            Words.count(run.analysis().worms().size(), "track"),
+            run.tracked(),
+            Words.number(settings.leastTrackSeconds()),
+            Words.number(settings.leastReversalLengths()),
+            run.basis())
+        + (run.analysis().hasStates() && run.analysis().model().isPresent()
+            ? " Roaming and dwelling were labelled by a two-state hidden Markov model of speed and angular speed in windows of "
+                + Words.number(settings.windowSeconds())
+                + " s."
+            : "")
+        + (run.analysis().hasStimuli()
+            ? Words.format(
+                " A response is a reversal that began within %s s of a stimulus; worms that were backing already were not counted. Speeds before and after a stimulus are means over %s s.",
+                Words.number(settings.protocol().responseSeconds()),
+                Words.number(settings.protocol().spanSeconds()))
+            : "")
+        + run.comparison().methods();
   }
 
   private static HtmlTable model(BehaviorRun run) {
@@ -140,7 +151,10 @@ public final class BehaviorReport {
             .filter(
                 measure ->
                     measure.column().compared()
-                        && worms.stream().mapToDouble(measure::of).anyMatch(Double::isFinite))
+                        && worms.stream()
+                            .mapToDouble(measure::of)
+                            .anyMatch(value -> Math.abs(value) > 0))
+            .limit(MAX_MEASURES)
             .toList();
     return new HtmlTable(
         "Worms",
@@ -149,7 +163,8 @@ public final class BehaviorReport {
             : "summary.csv has more measures.",
         "Worm",
         Stream.concat(
-                Stream.of("Group"), measures.stream().map(measure -> measure.column().label()))
+                Stream.of("Group", "Gait"),
+                measures.stream().map(measure -> measure.column().label()))
             .toList(),
         worms.stream().map(worm -> wormRow(worm, measures)).toList());
   }
@@ -158,7 +173,7 @@ public final class BehaviorReport {
     return new HtmlTable.Row(
         worm.subject().name(),
         Stream.concat(
-                Stream.of(worm.subject().group()),
+                Stream.of(worm.subject().group(), worm.mainGait().map(Gait::label).orElse("–")),
                 measures.stream().map(measure -> HtmlTable.number(measure.of(worm))))
             .toList());
   }

@@ -6,33 +6,47 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wormbench.api.Progress;
+import org.wormbench.api.measure.Measure;
 import org.wormbench.behavior.BehaviorAnalysis;
-import org.wormbench.behavior.GroupComparison;
 import org.wormbench.behavior.LengthUnit;
-import org.wormbench.behavior.MeasureValues;
 import org.wormbench.behavior.WormBehavior;
+import org.wormbench.behavior.WormSubject;
+import org.wormbench.behavior.measures.MeasureValues;
 import org.wormbench.behavior.posture.WormEvent;
 import org.wormbench.behavior.states.TwoStateModel;
 import org.wormbench.behavior.states.WormState;
 import org.wormbench.behavior.trace.TrackFlaw;
+import org.wormbench.behavior.wave.Gait;
+import org.wormbench.commands.compare.ComparisonReport;
+import org.wormbench.commands.compare.MeasureTable;
+import org.wormbench.imaging.Quantiles;
 import org.wormbench.report.chart.Figure;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Words;
+import org.wormbench.statistics.experiment.Experiment;
+import org.wormbench.statistics.experiment.Observation;
+import org.wormbench.statistics.experiment.Variable;
 
 /** A finished behaviour analysis: the content of its report and {@code run.json}. */
 public record BehaviorRun(
     BehaviorSettings settings,
     BehaviorAnalysis analysis,
     List<MeasureValues> measures,
-    List<GroupComparison> comparisons,
+    Experiment experiment,
+    ComparisonReport comparison,
     List<String> warnings) {
   private static final int NAMED_WORMS = 4;
 
   static BehaviorRun of(
-      BehaviorSettings settings, BehaviorAnalysis analysis, List<String> fromReading) {
+      BehaviorSettings settings,
+      BehaviorAnalysis analysis,
+      List<String> fromReading,
+      Progress progress) {
     List<String> warnings = new ArrayList<>(fromReading);
     for (TrackFlaw flaw : TrackFlaw.values()) {
       List<WormBehavior> flawed =
@@ -57,9 +71,55 @@ public record BehaviorRun(
       warnings.add(Figure.NO_FONTS);
     }
     List<MeasureValues> measures =
-        MeasureValues.all(analysis, BehaviorTables.WORM_COLUMNS, warnings::add);
-    return new BehaviorRun(
-        settings, analysis, measures, GroupComparison.all(analysis, measures), warnings);
+        MeasureValues.all(analysis, SummaryTables.WORM_COLUMNS, warnings::add);
+    List<MeasureValues> compared =
+        measures.stream().filter(measure -> measure.column().compared()).toList();
+    Experiment experiment =
+        settings
+            .statistics()
+            .compare(
+                analysis.worms().stream()
+                    .filter(WormBehavior::isLongEnough)
+                    .map(worm -> observation(worm, compared))
+                    .toList(),
+                compared.stream()
+                    .map(measure -> new Variable(measure.column().name(), measure.column().label()))
+                    .toList(),
+                progress);
+    ComparisonReport comparison = new ComparisonReport(experiment, false);
+    warnings.addAll(comparison.warnings());
+    return new BehaviorRun(settings, analysis, measures, experiment, comparison, warnings);
+  }
+
+  static Observation observation(WormBehavior worm, List<MeasureValues> measures) {
+    WormSubject.Identity identity = worm.subject().identity();
+    return new Observation(
+        identity.name(),
+        identity.condition(),
+        new Observation.Origin(
+            identity.source(),
+            identity.well(),
+            1 / worm.trace().interval(),
+            worm.seconds(0),
+            worm.seconds(worm.rows() - 1),
+            worm.subject().trackedSeconds()),
+        measures.stream()
+            .collect(
+                Collectors.toMap(measure -> measure.column().name(), measure -> measure.of(worm))));
+  }
+
+  /** A sentence on the worms that swim, after a space; empty if none does. */
+  String swimming() {
+    List<WormBehavior> swimmers =
+        analysis.worms().stream()
+            .filter(worm -> worm.mainGait().equals(Optional.of(Gait.SWIM)))
+            .toList();
+    double cycles = Quantiles.median(swimmers, worm -> worm.wave().count().bendCyclesPerMinute());
+    return Double.isNaN(cycles)
+        ? ""
+        : Words.format(
+            " Swimming: %s, at a median of %.0f bend cycles a minute.",
+            Words.count(swimmers.size(), "worm"), cycles);
   }
 
   private static String whose(List<WormBehavior> flawed, TrackFlaw flaw, int all) {
@@ -137,6 +197,11 @@ public record BehaviorRun(
     analysis.groups().forEach(result.putArray("groups")::add);
     ObjectNode labels = result.putObject("measures");
     measures.forEach(measure -> labels.put(measure.column().name(), measure.column().label()));
+    measures.stream()
+        .map(MeasureValues::column)
+        .filter(Measure.Column::compared)
+        .map(Measure.Column::name)
+        .forEach(result.putArray(MeasureTable.COMPARED)::add);
     ObjectNode events = result.putObject("events");
     Stream.of(WormEvent.Kind.values())
         .forEach(kind -> events.put(BehaviorTables.word(kind), events(kind)));

@@ -4,17 +4,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wormbench.behavior.BehaviorAnalysis;
-import org.wormbench.behavior.GroupComparison;
-import org.wormbench.behavior.WormSubject;
 import org.wormbench.behavior.posture.BackwardBout;
 import org.wormbench.behavior.posture.WormEvent;
 import org.wormbench.behavior.states.MotionWindow;
 import org.wormbench.behavior.states.WormState;
 import org.wormbench.behavior.trace.CentroidPath;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.report.CsvTable;
 import org.wormbench.runtime.Lists;
 
@@ -24,17 +20,19 @@ final class BehaviorTables {
   static final String EVENTS = "events.csv";
   static final String FRAMES = "frames.csv";
   static final String SUMMARY = "summary.csv";
-  private static final String COMPARISONS = "comparisons.csv";
+
   private static final String SURVIVAL = "survival.csv";
   private static final String GLOSSARY = "glossary.csv";
   static final List<String> NAMES =
-      List.of(STATES, FRAMES, EVENTS, SUMMARY, COMPARISONS, SURVIVAL, GLOSSARY);
-
-  /** The columns of the summary that no measure gives. */
-  static final List<String> WORM_COLUMNS =
       List.of(
-          "worm group source id tracked_s posture_s frames_per_s length_mm flaws well quality head_confidence"
-              .split(" "));
+          STATES,
+          FRAMES,
+          EVENTS,
+          SUMMARY,
+          SummaryTables.EMPTY,
+          SummaryTables.CHEMOTAXIS,
+          SURVIVAL,
+          GLOSSARY);
 
   private final BehaviorRun run;
   private final BehaviorAnalysis analysis;
@@ -50,7 +48,14 @@ final class BehaviorTables {
 
   List<CsvTable<?>> all() {
     List<CsvTable<?>> sheets =
-        List.of(states(), FrameTable.of(analysis), events(), summary(), comparisons(), survival());
+        Stream.of(
+                List.of(states(), FrameTable.of(analysis), events()),
+                new SummaryTables(run).all(),
+                run.comparison().sheets(),
+                new StimulusReport(run).sheets(),
+                List.of(survival()))
+            .<CsvTable<?>>flatMap(List::stream)
+            .toList();
     CsvTable<CsvTable.Term> glossary =
         new CsvTable<>(
                 GLOSSARY,
@@ -168,84 +173,6 @@ final class BehaviorTables {
             3,
             WormRow.HEAD,
             row -> row.trace().headConfidence()[row.it().peak()]);
-  }
-
-  private CsvTable<?> summary() {
-    CsvTable<WormRow<WormSubject>> sheet =
-        WormRow.sheet(analysis, SUMMARY, "A row for each worm.", worm -> Stream.of(worm.subject()))
-            .text("group", WormRow.GROUP, WormRow::group)
-            .text("source", "The input that it came from.", row -> row.it().source())
-            .text("id", "Its id there.", row -> row.it().id())
-            .number(
-                "tracked_s",
-                2,
-                "The time for which it has a place or a posture.",
-                row -> row.it().trackedSeconds())
-            .number(
-                "posture_s",
-                2,
-                "The time for which it has a posture.",
-                row -> row.trace().posedRows().length * row.trace().interval())
-            .number(
-                "frames_per_s", 4, "Its usual sampling rate.", row -> 1 / row.trace().interval())
-            .number(
-                "length_mm",
-                4,
-                "Its median length, if there is a scale.",
-                row -> row.it().header().isCalibrated() ? row.trace().bodyLength() : Double.NaN);
-    run.measures()
-        .forEach(
-            measure ->
-                sheet.number(
-                    measure.column().name(),
-                    measure.column().help(),
-                    row -> measure.of(row.worm())));
-    return sheet
-        .text(
-            "flaws",
-            "What was left out or mended, and how often. The warnings explain each.",
-            row ->
-                row.trace().flaws().entrySet().stream()
-                    .map(
-                        flaw ->
-                            word(flaw.getKey())
-                                + (flaw.getKey().isCounted() ? "=" + flaw.getValue() : ""))
-                    .collect(Collectors.joining(" ")))
-        .text("well", "Its well or chamber, if it is in one.", row -> row.it().well())
-        .text("quality", QualityRecord.MEANING, row -> row.it().quality())
-        .number(
-            "head_confidence",
-            3,
-            "The mean confidence in its head. Under 0.9, forward and backward may be exchanged.",
-            row -> row.trace().meanHeadConfidence());
-  }
-
-  private CsvTable<?> comparisons() {
-    return new CsvTable<>(
-            COMPARISONS,
-            "A row for each measure and group, against the control. Each worm is one value.",
-            run.comparisons()::stream)
-        .text("measure", "A column of summary.csv.", test -> test.measure().column().name())
-        .text("group", "The group.", GroupComparison::group)
-        .text("control", "The first group.", GroupComparison::control)
-        .number("worms", 0, "The group's worms that have this measure.", test -> test.own().getN())
-        .number("control_worms", 0, "The control's.", test -> test.controls().getN())
-        .number("mean", "The mean of the group's worms.", test -> test.own().getMean())
-        .number("control_mean", "That of the control's.", test -> test.controls().getMean())
-        .number("difference", "The first less the second.", GroupComparison::difference)
-        .number(
-            "difference_low",
-            "The lower end of its 95% interval.",
-            test -> test.difference() - test.margin())
-        .number("difference_high", "The upper end.", test -> test.difference() + test.margin())
-        .number(
-            "p",
-            "By Welch's t-test, two-sided; empty if a group has one worm, or nothing varies.",
-            GroupComparison::p)
-        .number(
-            "p_holm",
-            "The same, corrected by Holm's method for all rows of this table.",
-            GroupComparison::adjustedP);
   }
 
   private CsvTable<?> survival() {

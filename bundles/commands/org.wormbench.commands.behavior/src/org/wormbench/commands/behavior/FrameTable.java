@@ -81,7 +81,25 @@ final class FrameTable {
                 : analysis.basis().mode(posture, index);
           });
     }
-    return sheet.number(
-        "head_confidence", 3, WormRow.HEAD, row -> row.trace().headConfidence()[row.it()]);
+    String length = analysis.unit().suffix();
+    return sheet
+        .number("head_confidence", 3, WormRow.HEAD, row -> row.trace().headConfidence()[row.it()])
+        .text("gait", "crawl, swim or still.", row -> row.worm().gait(row.it()))
+        .number(
+            "width_" + length,
+            5,
+            "The median width of the middle third of the body, if it was measured.",
+            row ->
+                analysis.unit().fits(row.worm().subject())
+                    ? row.worm().width(row.it())
+                    : Double.NaN)
+        .number(
+            "area_" + length + "2",
+            6,
+            "The body's area, likewise.",
+            row ->
+                analysis.unit().fits(row.worm().subject())
+                    ? row.worm().area(row.it())
+                    : Double.NaN);
   }
 }

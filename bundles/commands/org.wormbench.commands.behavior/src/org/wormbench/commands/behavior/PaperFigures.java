@@ -3,6 +3,7 @@ package org.wormbench.commands.behavior;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -16,6 +17,7 @@ import org.wormbench.behavior.posture.TurnFinder;
 import org.wormbench.behavior.posture.WormEvent;
 import org.wormbench.behavior.states.MotionWindow;
 import org.wormbench.behavior.states.WormState;
+import org.wormbench.behavior.trace.TrackedTime;
 import org.wormbench.behavior.trace.WormTrace;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.report.chart.Chart;
@@ -122,20 +124,22 @@ final class PaperFigures {
     boolean any = false;
     for (WormState state : states) {
       double[] counts = new double[BINS];
-      long all = 0;
+      DoubleAdder all = new DoubleAdder();
       for (WormBehavior worm : analysis.worms()) {
         IntToDoubleFunction own = value.apply(worm);
-        for (int row = 0; row < worm.states().length; row++) {
-          double bin =
-              worm.states()[row] == state ? (own.applyAsDouble(row) - from) / width : Double.NaN;
-          all += Double.isNaN(bin) ? 0 : 1;
-          if (bin >= 0 && bin < BINS) {
-            counts[(int) bin]++;
-          }
-        }
+        new TrackedTime(worm.trace(), row -> !Double.isNaN(own.applyAsDouble(row)))
+            .forEach(
+                (row, seconds) -> {
+                  double bin = (own.applyAsDouble(row) - from) / width;
+                  double weight = worm.states()[row] == state ? seconds : 0;
+                  all.add(weight);
+                  if (bin >= 0 && bin < BINS) {
+                    counts[(int) bin] += weight;
+                  }
+                });
       }
-      double total = all * width;
-      any |= all > 0;
+      double total = all.sum() * width;
+      any |= total > 0;
       chart.line(
           IntStream.range(0, BINS).mapToDouble(bin -> from + (bin + 0.5) * width).toArray(),
           Arrays.stream(counts).map(count -> count == 0 ? empty : count / total).toArray(),

@@ -206,7 +206,7 @@ public record StoredBehavior(
   private static Animal animal(CSVRecord row, JsonNode labels) {
     Map<String, Double> measures = new LinkedHashMap<>();
     row.getParser().getHeaderNames().stream()
-        .filter(name -> !BehaviorTables.WORM_COLUMNS.contains(name) && !row.get(name).isEmpty())
+        .filter(name -> !SummaryTables.WORM_COLUMNS.contains(name) && !row.get(name).isEmpty())
         .forEach(name -> measures.put(labels.path(name).asText(name), number(row, name)));
     return new Animal(
         SpreadsheetText.unescape(row.get("worm")),

@@ -86,7 +86,12 @@ public record IndexTable(Path path, List<Listed> rows, List<String> warnings) {
 
   private static Listed listedMember(BatchResults.Member member) {
     return new Listed(
-        member.line(), member.file(), member.results(), member.group(), Optional.empty(), "");
+        member.line(),
+        member.file(),
+        member.results(),
+        member.condition().group(),
+        Optional.empty(),
+        "");
   }
 
   private static IndexTable listedIn(Path path, boolean labelled) {

@@ -1,5 +1,4 @@
 package org.wormbench.commands.strain;
-import org.wormbench.signal.SampleRate;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -23,6 +22,7 @@ import org.wormbench.io.Table;
 import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.signal.Angles;
+import org.wormbench.signal.SampleRate;
 import org.wormbench.strain.maps.PostureModes;
 import org.wormbench.strain.maps.PostureSeries;
 

@@ -57,7 +57,7 @@ public final class ImageFolderLoader implements Loader {
     if (!StillImages.holdsStacks(path)) {
       return new FolderRecording(ImageSeries.in(path, selection));
     }
-    List<Path> stacks = tiffs(path).stream().filter(StillImages::isStack).toList();
+    List<Path> stacks = StillImages.tiffs(path).stream().filter(StillImages::isStack).toList();
     if (stacks.size() > 1 && !selection.join()) {
       throw new InputException(
           path
@@ -76,16 +76,9 @@ public final class ImageFolderLoader implements Loader {
     return whole.isPresent() ? TIFF.positions(whole.get()) : ImageSeries.positions(path);
   }
 
-  private static List<Path> tiffs(Path folder) throws IOException {
-    return ImageSeries.names(folder, List.of(".tif", ".tiff")).stream()
-        .sorted()
-        .map(folder::resolve)
-        .toList();
-  }
-
   /** The main file of the one stack that a folder's TIFF files make up, by a few of them. */
   private static Optional<Path> wholeStack(Path folder) throws IOException {
-    List<Path> files = tiffs(folder);
+    List<Path> files = StillImages.tiffs(folder);
     Set<Optional<Path>> mainFiles = new HashSet<>();
     for (Path file : Sorted.spread(files, SAMPLES)) {
       try {

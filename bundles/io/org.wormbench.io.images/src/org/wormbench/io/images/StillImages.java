@@ -115,11 +115,10 @@ public final class StillImages {
 
   /** Whether a folder's own images are stacks, by a few of them. */
   public static boolean holdsStacks(Path folder) throws IOException {
-    List<String> names =
-        ImageSeries.names(folder, List.of(".tif", ".tiff")).stream().sorted().toList();
-    List<String> samples = Sorted.spread(names, STACK_SAMPLES);
+    List<Path> names = tiffs(folder);
+    List<Path> samples = Sorted.spread(names, STACK_SAMPLES);
     int others = ImageSeries.names(folder, ImageSeries.EXTENSIONS).size() - names.size();
-    long stacks = samples.stream().map(folder::resolve).filter(StillImages::isStack).count();
+    long stacks = samples.stream().filter(StillImages::isStack).count();
     // One stack among many frames is a copy of them.
     return stacks > 1 || stacks == 1 && names.size() + others <= STACK_SAMPLES;
   }
@@ -151,5 +150,12 @@ public final class StillImages {
     } catch (IOException | RuntimeException e) {
       return false;
     }
+  }
+
+  static List<Path> tiffs(Path folder) throws IOException {
+    return ImageSeries.names(folder, List.of(".tif", ".tiff")).stream()
+        .sorted()
+        .map(folder::resolve)
+        .toList();
   }
 }

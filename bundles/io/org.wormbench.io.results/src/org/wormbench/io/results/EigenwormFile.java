@@ -34,7 +34,17 @@ public final class EigenwormFile {
     return read(path, LEAST_ANGLES, MOST_ANGLES);
   }
 
-  private static List<List<Double>> read(Path path, int least, int angles) {
+  /** The same from a table that may have an eigenworm in each row instead, as Tierpsy's has. */
+  public static List<double[]> readEitherWay(Path path, int angles) {
+    List<double[]> rows = rows(path, 1, angles);
+    return rows.size() < angles && rows.get(0).length == angles
+        ? rows
+        : read(path, angles).stream()
+            .map(mode -> mode.stream().mapToDouble(angle -> angle).toArray())
+            .toList();
+  }
+
+  private static List<double[]> rows(Path path, int least, int angles) {
     String remedy =
         "Give a table of numbers with "
             + (least < angles ? least + " to " : "")
@@ -60,6 +70,11 @@ public final class EigenwormFile {
               + " rows of numbers.",
           remedy);
     }
+    return rows;
+  }
+
+  private static List<List<Double>> read(Path path, int least, int angles) {
+    List<double[]> rows = rows(path, least, angles);
     if (Math.abs(Math.sqrt(rows.stream().mapToDouble(row -> row[0] * row[0]).sum()) - 1)
         > UNIT_TOLERANCE) {
       throw new InputException(

@@ -8,13 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Limits;
@@ -25,9 +23,8 @@ import org.wormbench.signal.CubicSpline;
 
 /** Which row of a results file holds each worm's skeleton in each frame. */
 final class SkeletonIndex {
-  private static final String REMEDY =
+  static final String REMEDY =
       "Run Tierpsy on this video again, or move the results away to analyse the video alone.";
-  private static final int SLICE_ROWS = 20_000;
 
   private final SkeletonRows rows;
   private final boolean inImagePixels;
@@ -44,8 +41,7 @@ final class SkeletonIndex {
   SkeletonIndex(HdfFile file, Optional<MaskedVideo> video) {
     Optional<Dataset> raw = Hdf5.find(file, "skeleton");
     Optional<Dataset> skeletons = raw.or(() -> Hdf5.find(file, "coordinates/skeletons"));
-    Optional<Dataset> table =
-        Hdf5.find(file, "features_timeseries").or(() -> Hdf5.find(file, "trajectories_data"));
+    Optional<TrajectoryTable> table = TrajectoryTable.in(file);
     if (skeletons.isEmpty() || table.isEmpty()) {
       throw new InputException(
           file.getFileAsPath() + " has no skeletons, or no table of their frames.", REMEDY);
@@ -53,15 +49,7 @@ final class SkeletonIndex {
     inImagePixels = raw.isPresent();
     rows = new SkeletonRows(skeletons.get(), REMEDY);
     Map<Integer, LongStream.Builder> found = new HashMap<>();
-    int count = table.get().getDimensions()[0];
-    for (int first = 0; first < count; first += SLICE_ROWS) {
-      index(
-          new Columns(
-              (Map<?, ?>) Hdf5.rows(table.get(), first, Math.min(SLICE_ROWS, count - first))),
-          first,
-          video,
-          found);
-    }
+    table.get().forEach(row -> index(row, video, found));
     found.forEach((worm, entries) -> worms.put(worm, entries.build().sorted().toArray()));
     int lastRow =
         worms.values().stream()
@@ -84,49 +72,19 @@ final class SkeletonIndex {
     Limits.checkFrameCount(file.getFileAsPath(), frameCount);
   }
 
-  /** Some rows of a table. Columns go by name, because versions of Tierpsy differ. */
-  private record Columns(Map<?, ?> byName) {
-    Optional<double[]> find(String... names) {
-      return Stream.of(names)
-          .map(byName::get)
-          .filter(Objects::nonNull)
-          .findFirst()
-          .map(Hdf5::numbers);
-    }
-
-    double[] get(String... names) {
-      return find(names).orElseThrow(() -> new IllegalArgumentException("No column " + names[0]));
-    }
-  }
-
   private void index(
-      Columns table,
-      int first,
+      TrajectoryTable.Row row,
       Optional<MaskedVideo> video,
       Map<Integer, LongStream.Builder> found) {
-    double[] ids = table.get("worm_index_manual", "worm_index_joined", "worm_index");
-    // Only the oldest layout has no frame numbers. Its rows follow timestamps, and match the
-    // skeletons'.
-    Optional<double[]> frames = table.find("frame_number");
-    double[] keys = frames.isPresent() ? table.get("skeleton_id") : table.get("timestamp");
-    Optional<double[]> times = table.find("timestamp_time").filter(any -> video.isEmpty());
-    List<double[]> gates =
-        Stream.of("has_skeleton", "is_good_skel")
-            .flatMap(name -> table.find(name).stream())
-            .toList();
-    for (int i = 0; i < ids.length; i++) {
-      int at = i;
-      int frame = frames.isPresent() ? (int) frames.get()[i] : frameAt(keys[i], video);
-      int row = frames.isPresent() ? (int) keys[i] : first + i;
-      frameCount = Math.max(frameCount, frame + 1);
-      times
-          .filter(own -> frame >= 0 && Double.isFinite(own[at]))
-          .ifPresent(own -> seconds.put(frame, own[at]));
-      if (frame >= 0 && row >= 0 && gates.stream().allMatch(gate -> gate[at] != 0)) {
-        found
-            .computeIfAbsent((int) ids[i], worm -> LongStream.builder())
-            .add((long) frame << 32 | row);
-      }
+    int frame = Double.isNaN(row.frame()) ? frameAt(row.timestamp(), video) : (int) row.frame();
+    frameCount = Math.max(frameCount, frame + 1);
+    if (video.isEmpty() && frame >= 0 && Double.isFinite(row.seconds())) {
+      seconds.put(frame, row.seconds());
+    }
+    if (frame >= 0 && row.skeleton() >= 0) {
+      found
+          .computeIfAbsent(row.worm(), worm -> LongStream.builder())
+          .add((long) frame << 32 | row.skeleton());
     }
   }
 
@@ -158,11 +116,19 @@ final class SkeletonIndex {
 
   /** A worm's skeleton as it is stored. */
   Optional<Centerline> line(int worm, int frame) {
+    return row(worm, frame).flatMap(rows::line);
+  }
+
+  SkeletonRows rows() {
+    return rows;
+  }
+
+  Optional<Integer> row(int worm, int frame) {
     long[] entries = worms.get(worm);
     int found = Arrays.binarySearch(entries, (long) frame << 32);
     int at = found >= 0 ? found : -found - 1;
     return at < entries.length && entries[at] >> 32 == frame
-        ? rows.line((int) entries[at])
+        ? Optional.of((int) entries[at])
         : Optional.empty();
   }
 

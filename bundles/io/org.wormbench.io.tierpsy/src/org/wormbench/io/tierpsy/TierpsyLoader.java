@@ -55,6 +55,6 @@ public final class TierpsyLoader implements Loader {
   @Override
   public Optional<Path> mainFile(Path path) throws IOException {
     List<Path> videos = Files.isDirectory(path) ? TierpsyFiles.videosIn(path) : List.of();
-return videos.size() == 1 ? Optional.of(videos.get(0)) : TierpsyFiles.maskedVideoOf(path);
+    return videos.size() == 1 ? Optional.of(videos.get(0)) : TierpsyFiles.maskedVideoOf(path);
   }
 }

@@ -47,6 +47,11 @@ record TierpsyMetadata(List<HdfFile> files) {
         .findFirst();
   }
 
+  /** The rate that Tierpsy measured and gave its features, if it did. */
+  Optional<Double> measuredRate() {
+    return carriers().limit(1).flatMap(node -> rateAttribute(node, "fps")).findFirst();
+  }
+
   private static Stream<Double> rateAttribute(Node node, String name) {
     return Hdf5.number(node, name)
         .filter(

@@ -17,15 +17,20 @@ import org.wormbench.api.recording.Recording;
 import org.wormbench.api.recording.StagePath;
 import org.wormbench.io.Hdf5;
 import org.wormbench.io.recording.FrameTimes;
+import org.wormbench.io.tracks.LabelTracks;
+import org.wormbench.io.tracks.Outline;
+import org.wormbench.io.tracks.TrackerRecording;
+import org.wormbench.io.tracks.Tracks;
 
 /** A masked video whose labels are brought back to its own pixels. */
-final class TierpsyRecording implements Recording {
+final class TierpsyRecording implements Recording, TrackerRecording {
   private static final String REMEDY = "Copy it again, or run Tierpsy again.";
 
   private final TierpsyFiles paths;
   private final List<HdfFile> files;
   private final Optional<MaskedVideo> video;
   private final Optional<SkeletonIndex> skeletons;
+  private final Optional<ContourRows> contours;
   private final Optional<FrameTimes> times;
   private final Optional<MaskedVideo> counted;
   private final Optional<Double> rate;
@@ -52,6 +57,7 @@ final class TierpsyRecording implements Recording {
         paths
             .results()
             .map(path -> Hdf5.guarded(path, REMEDY, () -> new SkeletonIndex(files.get(0), video)));
+    contours = skeletons.flatMap(any -> ContourRows.in(files.get(0)));
     TierpsyMetadata description = new TierpsyMetadata(files);
     // Tierpsy writes frame numbers for times that it does not know.
     times =
@@ -166,18 +172,44 @@ final class TierpsyRecording implements Recording {
 
   @Override
   public Optional<Centerline> label(String worm, int index) {
-    SkeletonIndex found = skeletons.orElseThrow();
-    Optional<StagePath.Offset> stage =
-        provenance
-            .stage()
-            .filter(path -> !found.inImagePixels())
-            .map(path -> path.at(index))
-            .orElse(Optional.of(new StagePath.Offset(0, 0)));
-    return stage.flatMap(
-        offset ->
-            found
-                .line(Integer.parseInt(worm), index)
-                .map(line -> line.transformed(pixelsAUnit, -offset.x(), -offset.y())));
+    return offset(index)
+        .flatMap(
+            offset ->
+                skeletons
+                    .orElseThrow()
+                    .line(Integer.parseInt(worm), index)
+                    .map(line -> line.transformed(pixelsAUnit, -offset.x(), -offset.y())));
+  }
+
+  /** What the stored coordinates of a frame have had added; nothing while the stage moves. */
+  private Optional<StagePath.Offset> offset(int index) {
+    return provenance
+        .stage()
+        .filter(path -> !skeletons.orElseThrow().inImagePixels())
+        .map(path -> path.at(index))
+        .orElse(Optional.of(new StagePath.Offset(0, 0)));
+  }
+
+  @Override
+  public Optional<Outline> outline(String worm, int frame) {
+    return contours
+        .flatMap(
+            rows ->
+                skeletons.orElseThrow().row(Integer.parseInt(worm), frame).flatMap(rows::outline))
+        .flatMap(
+            outline ->
+                offset(frame)
+                    .map(offset -> outline.transformed(pixelsAUnit, -offset.x(), -offset.y())));
+  }
+
+  @Override
+  public Tracks asStored(LabelTracks labels) {
+    return Hdf5.guarded(
+        paths.results().orElseThrow(),
+        REMEDY,
+        () ->
+            new TierpsyTracks(
+                labels, files.get(0), skeletons.orElseThrow(), new TierpsyMetadata(files)));
   }
 
   @Override

@@ -50,6 +50,15 @@ public final class Json {
     }
   }
 
+  /** Reads any value that Wormbench has kept as text. */
+  public static JsonNode tree(String text) {
+    try {
+      return MAPPER.readTree(text);
+    } catch (JacksonException e) {
+      throw new IllegalArgumentException("Not JSON", e);
+    }
+  }
+
   /** The top of a WCON file that holds a recording's metadata. */
   static ObjectNode metadata(Provenance provenance) {
     ObjectNode metadata = object(provenance.metadata());

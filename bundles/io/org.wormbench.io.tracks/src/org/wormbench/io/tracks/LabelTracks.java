@@ -100,4 +100,18 @@ public record LabelTracks(String name, Recording recording, AssumedUnits given) 
         ? recording.label(frame)
         : recording.label(worm, frame);
   }
+
+  @Override
+  public Optional<Outline> outline(String worm, TrackSample sample) {
+    return recording instanceof TrackerRecording tracked
+        ? tracked.outline(worm, (int) sample.detail(SampleField.FRAME))
+        : Optional.empty();
+  }
+
+  /** These tracks as their tracker stored them, if it keeps more than the labels. */
+  public Tracks asStored() {
+    return recording instanceof TrackerRecording tracked && !recording.labelledWorms().isEmpty()
+        ? tracked.asStored(this)
+        : this;
+  }
 }

@@ -71,7 +71,7 @@ public record ResultTracks(PoseResult result, Predicate<Pose> wanted) implements
   }
 
   /** A head-first line in a frame, with that frame's number and stage. */
-  static TrackSample sample(
+  public static TrackSample sample(
       int frame, double seconds, Optional<Centerline> line, Provenance provenance) {
     double[] details = SampleField.unknown();
     details[SampleField.FRAME.ordinal()] = frame;

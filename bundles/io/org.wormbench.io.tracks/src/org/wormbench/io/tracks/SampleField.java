@@ -22,6 +22,9 @@ public enum SampleField {
   /** The same along y. */
   STAGE_Y_PX(false);
 
+  /** A track's head is unsure if its confidence is low in more than this share of the postures. */
+  public static final double UNSURE_SHARE = 0.1;
+
   private final boolean whole;
 
   SampleField(boolean whole) {

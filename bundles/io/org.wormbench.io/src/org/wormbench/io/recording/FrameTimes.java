@@ -1,11 +1,10 @@
 package org.wormbench.io.recording;
-import org.wormbench.signal.SampleRate;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.wormbench.signal.SampleRate;
 
 /** The measured times of a recording's frames, as a frame rate and timestamps. */
 public final class FrameTimes {
@@ -21,9 +20,7 @@ public final class FrameTimes {
    * Empty unless every frame has a time, none is earlier than the one before, and most are later.
    */
   public static Optional<FrameTimes> of(double[] seconds) {
-    double[] steps =
-        SampleRate.steps(seconds).sorted()
-            .toArray();
+    double[] steps = SampleRate.steps(seconds).sorted().toArray();
     if (steps.length == 0
         || steps[0] < 0
         || !Double.isFinite(steps[steps.length - 1])

@@ -108,15 +108,15 @@ public final class EigenwormBasis {
 
   /** A posture's amplitude of one eigenworm, counted from 0. */
   public double mode(WormPosture posture, int index) {
-    return project(posture, weights.get(index));
+    return posture.projection(weights.get(index));
   }
 
   /**
    * Its amplitude of the first or second wave mode, signed so that -atan2(second, first) rises in a
    * forward crawl.
    */
-  double wave(WormPosture posture, int index) {
-    return project(posture, roles.get(index));
+  public double wave(WormPosture posture, int index) {
+    return posture.projection(roles.get(index));
   }
 
   /**
@@ -124,14 +124,6 @@ public final class EigenwormBasis {
    * head, with y downward.
    */
   public double turning(WormPosture posture) {
-    return project(posture, roles.get(2));
-  }
-
-  private static double project(WormPosture posture, double[] weights) {
-    double sum = 0;
-    for (int i = 0; i < weights.length; i++) {
-      sum += posture.angle(i) * weights[i];
-    }
-    return sum;
+    return posture.projection(roles.get(2));
   }
 }

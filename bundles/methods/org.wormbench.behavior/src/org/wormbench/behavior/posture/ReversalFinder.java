@@ -1,12 +1,15 @@
 package org.wormbench.behavior.posture;
 
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.behavior.trace.CentroidPath;
 import org.wormbench.behavior.trace.SlideVelocity;
 import org.wormbench.behavior.trace.WormPosture;
 import org.wormbench.behavior.trace.WormTrace;
+import org.wormbench.signal.Sorted;
 
 /** Finds reversals, by slide velocity or by reference points. */
 public final class ReversalFinder {
@@ -54,37 +57,37 @@ public final class ReversalFinder {
    */
   public static List<WormEvent> byReferencePoints(
       WormTrace trace, CentroidPath route, double leastLengths) {
-    int lag = (int) Math.max(1, Math.round(LAG_SECONDS / trace.interval()));
+    double lag = Math.max(1, Math.round(LAG_SECONDS / trace.interval())) * trace.interval();
     double length = trace.bodyLength();
     float[] backing = trace.unknown();
-    Centerline[] recent = new Centerline[Math.min(lag, trace.size()) + 1];
-    for (int row = 0; row < trace.size(); row++) {
-      WormPosture posture = trace.postures()[row];
-      Centerline now = posture == null ? null : posture.sketch();
-      recent[row % recent.length] = now;
-      Centerline before = row < lag ? null : recent[(row - lag) % recent.length];
-      if (now != null
-          && before != null
-          && trace.seconds()[row] - trace.seconds()[row - lag] <= 2 * LAG_SECONDS) {
-        int middle = row - lag / 2;
+    int[] rows = trace.posedRows();
+    double[] seconds = trace.secondsOf(rows);
+    NavigableMap<Integer, Centerline> recent = new TreeMap<>();
+    for (int i = 0; i < rows.length; i++) {
+      Centerline now = trace.postures()[rows[i]].sketch();
+      int earlier = Sorted.nearest(seconds, seconds[i] - lag);
+      recent.put(i, now);
+      recent.headMap(earlier).clear();
+      double span = seconds[i] - seconds[earlier];
+      int middle = rows[(earlier + i + 1) >>> 1];
+      if (Math.abs(span - lag) < lag / 4) {
         route
-            .step(trace.seconds()[row - lag], trace.seconds()[row])
+            .step(seconds[earlier], seconds[i])
             .ifPresent(
                 step ->
                     backing[middle] =
                         (float)
                             (backing(
-                                    before,
+                                    recent.get(earlier),
                                     now.transformed(
                                         1, step.x() / route.scale(), step.y() / route.scale()))
-                                / length));
+                                / length
+                                * lag
+                                / span));
       }
     }
     return RowSpan.where(trace, backing, move -> move > LEAST_MOVE, PAUSE_SECONDS).stream()
-        .filter(
-            span ->
-                span.integral(trace, backing) / (lag * trace.interval())
-                    >= leastLengths * CHORD_SHARE)
+        .filter(span -> span.integral(trace, backing) / lag >= leastLengths * CHORD_SHARE)
         .map(
             span ->
                 new WormEvent(

@@ -6,7 +6,7 @@ import java.util.function.DoublePredicate;
 import org.wormbench.behavior.trace.WormTrace;
 
 /** The rows from one to another, both included. */
-record RowSpan(int first, int last) {
+public record RowSpan(int first, int last) {
   /** An event goes on across this many seconds in which the tracker saw nothing. */
   private static final double GAP_SECONDS = 2;
 
@@ -16,15 +16,15 @@ record RowSpan(int first, int last) {
    * @param values NaN where it is not known
    * @param pauseSeconds a stretch goes on if the test fails for no longer than this
    */
-  static List<RowSpan> where(
+  public static List<RowSpan> where(
       WormTrace trace, float[] values, DoublePredicate test, double pauseSeconds) {
     List<RowSpan> spans = new ArrayList<>();
-    int failed = 0;
+    double failed = 0;
     for (int row = 0; row < values.length; row++) {
       if (test.test(values[row])) {
         int latest = spans.size() - 1;
         if (latest >= 0
-            && failed * trace.interval() <= pauseSeconds
+            && failed <= pauseSeconds + 1e-6
             && trace.seconds()[row] - trace.seconds()[spans.get(latest).last] <= GAP_SECONDS) {
           spans.set(latest, new RowSpan(spans.get(latest).first, row));
         } else {
@@ -32,14 +32,17 @@ record RowSpan(int first, int last) {
         }
         failed = 0;
       } else if (!Float.isNaN(values[row])) {
-        failed++;
+        failed +=
+            row == 0
+                ? 0
+                : Math.min(2 * trace.interval(), trace.seconds()[row] - trace.seconds()[row - 1]);
       }
     }
     return spans;
   }
 
   /** How long it lasts, where each row stands for one sampling interval. */
-  double seconds(WormTrace trace) {
+  public double seconds(WormTrace trace) {
     return trace.seconds()[last] - trace.seconds()[first] + trace.interval();
   }
 

@@ -1,2 +1,2 @@
-/** Analysis of postures: eigenworm modes, body waves, reversals and turns. */
+/** Analysis of postures: eigenworm modes, reversals and turns. */
 package org.wormbench.behavior.posture;

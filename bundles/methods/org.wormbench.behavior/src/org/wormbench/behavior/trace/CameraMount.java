@@ -36,7 +36,8 @@ public enum CameraMount {
   /**
    * Removes a trace's places if they are not on the plate, and notes why.
    *
-   * @param slide as {@link SlideVelocity#velocities} gives it
+   * @param slide as {@link SlideVelocity#velocities} gives it, and NaN where the worm swims, as it
+   *     then slips
    */
   public void check(WormTrace trace, float[] slide, TrackHeader header) {
     Optional<TrackFlaw> doubt =

@@ -28,6 +28,9 @@ public final class SlideVelocity {
   /** Velocities are averaged over this many seconds. */
   private static final double SPAN_SECONDS = 0.4;
 
+  /** A quarter of a crawling wave, in body lengths. */
+  private static final double LONGEST_SHIFT = 0.16;
+
   private SlideVelocity() {}
 
   /**
@@ -52,11 +55,19 @@ public final class SlideVelocity {
   static double[] travelled(WormTrace trace, int[] rows) {
     double[] travelled = new double[rows.length];
     double[] before = smoothed(trace.postures()[rows[0]]);
+    double pace = 0;
     for (int i = 1; i < rows.length; i++) {
       double[] now = smoothed(trace.postures()[rows[i]]);
-      boolean joined =
-          trace.seconds()[rows[i]] - trace.seconds()[rows[i - 1]] <= WormTrace.BRIDGE_SECONDS;
-      travelled[i] = travelled[i - 1] + (joined ? between(before, now) : 0);
+      double seconds = trace.seconds()[rows[i]] - trace.seconds()[rows[i - 1]];
+      boolean adjacent = seconds < 1.5 * trace.frameSeconds();
+      // Over missing frames a fast wave moves too far for the regression, which would turn it
+      // round.
+      double step =
+          !adjacent && Math.abs(pace * seconds) > LONGEST_SHIFT
+              ? pace * seconds
+              : between(before, now);
+      pace = adjacent ? (pace + step / seconds) / 2 : pace;
+      travelled[i] = travelled[i - 1] + (seconds <= WormTrace.BRIDGE_SECONDS ? step : 0);
       before = now;
     }
     return travelled;

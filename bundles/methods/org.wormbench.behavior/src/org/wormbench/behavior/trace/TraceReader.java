@@ -1,5 +1,4 @@
 package org.wormbench.behavior.trace;
-import org.wormbench.signal.SampleRate;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,10 +15,12 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.VentralSide;
 import org.wormbench.io.tracks.LineOrientation;
+import org.wormbench.io.tracks.Outline;
 import org.wormbench.io.tracks.SampleField;
 import org.wormbench.io.tracks.TrackHeader;
 import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.io.tracks.Tracks;
+import org.wormbench.signal.SampleRate;
 
 /** Gathers one worm's samples into a trace. */
 public final class TraceReader {
@@ -29,6 +30,8 @@ public final class TraceReader {
   /** A longer span is taken for a mistyped time. Worms live about three weeks. */
   private static final int MAX_DAYS = 90;
 
+  private final Tracks tracks;
+  private final String worm;
   private final TrackHeader header;
   private final Optional<VentralSide> ventral;
   private final DoubleStream.Builder seconds = DoubleStream.builder();
@@ -42,8 +45,11 @@ public final class TraceReader {
   private int zeros;
   private int headless;
 
-  private TraceReader(TrackHeader header, Optional<VentralSide> ventral) {
-    this.header = header;
+  /** Starts on a worm, whose samples are then to be added. */
+  public TraceReader(Tracks tracks, String worm, Optional<VentralSide> ventral) {
+    this.tracks = tracks;
+    this.worm = worm;
+    header = tracks.header();
     this.ventral = ventral;
   }
 
@@ -55,17 +61,18 @@ public final class TraceReader {
   public static Optional<WormTrace> read(
       Tracks tracks, String worm, Optional<VentralSide> ventral, Progress progress)
       throws IOException {
-    TraceReader reader = new TraceReader(tracks.header(), ventral);
+    TraceReader reader = new TraceReader(tracks, worm, ventral);
     tracks.forEach(
         worm,
         sample -> {
           progress.checkCancelled();
           reader.add(sample);
         });
-    return reader.postures.isEmpty() ? Optional.empty() : Optional.of(reader.finish(worm));
+    return reader.finish();
   }
 
-  private void add(TrackSample sample) {
+  /** Takes the next sample. */
+  public void add(TrackSample sample) {
     if (!Double.isFinite(sample.seconds()) || sample.seconds() <= latest) {
       disordered++;
       return;
@@ -88,7 +95,7 @@ public final class TraceReader {
     boolean placed = !lost && Double.isFinite(x + y);
     xs.add(placed ? x : Double.NaN);
     ys.add(placed ? y : Double.NaN);
-    postures.add(line.map(found -> posture(found, sample.orientation())).orElse(null));
+    postures.add(line.map(found -> posture(found, sample)).orElse(null));
   }
 
   private static double mean(double[] values) {
@@ -120,14 +127,33 @@ public final class TraceReader {
             .map(line -> line.resampled(Centerline.POINTS));
   }
 
-  private WormPosture posture(Centerline line, LineOrientation orientation) {
+  private WormPosture posture(Centerline line, TrackSample sample) {
+    LineOrientation orientation = sample.orientation();
+    Optional<BodySize> size =
+        tracks
+            .outline(worm, sample)
+            .filter(Outline::isComplete)
+            .map(outline -> BodySize.of(outline, header.scale()));
     headless += orientation.head() == LineOrientation.Head.UNKNOWN ? 1 : 0;
     return orientation.head() == LineOrientation.Head.LAST
-        ? WormPosture.of(line.reversed(), ventral.orElse(orientation.ventral().reversed()))
-        : WormPosture.of(line, ventral.orElse(orientation.ventral()));
+        ? WormPosture.of(
+            line.reversed(),
+            ventral.orElse(orientation.ventral().reversed()),
+            size.map(BodySize::reversed))
+        : WormPosture.of(line, ventral.orElse(orientation.ventral()), size);
   }
 
-  private WormTrace finish(String worm) {
+  /** The number of samples so far. */
+  public int size() {
+    return postures.size();
+  }
+
+  /** The trace of the samples that were added; nothing if there were none. */
+  public Optional<WormTrace> finish() {
+    return postures.isEmpty() ? Optional.empty() : Optional.of(trace());
+  }
+
+  private WormTrace trace() {
     double[] times = seconds.build().toArray();
     if (latest - times[0] > TimeUnit.DAYS.toSeconds(MAX_DAYS)) {
       throw new InputException(
@@ -144,8 +170,7 @@ public final class TraceReader {
     double interval =
         times.length == 1
             ? 1 / header.framesPerSecond().orElse(1)
-            : SampleRate.interval(
-                SampleRate.steps(times));
+            : SampleRate.interval(SampleRate.steps(times));
     double[] stated = heads.build().toArray();
     float[] confidence = new float[stated.length];
     for (int row = 0; row < stated.length; row++) {
@@ -160,6 +185,7 @@ public final class TraceReader {
             postures.toArray(WormPosture[]::new),
             confidence,
             interval,
+            times.length == 1 ? interval : SampleRate.shortest(SampleRate.steps(times)),
             new BitSet(),
             new EnumMap<>(TrackFlaw.class));
     trace.note(TrackFlaw.DISORDER, disordered);

@@ -17,13 +17,13 @@ public enum TrackFlaw {
       "The head is not stated, so it was taken to be the end that leads most of the time", false),
   /** The tracker had little confidence in the head. */
   HEAD_UNSURE(
-      "The head is uncertain, so forward and backward may be exchanged. Reversals and waves are given, but are left out of comparisons of groups. Settle the head in the workbench",
+      "The head is uncertain, so forward and backward may be exchanged. Measures that tell them apart are left empty. Settle the head in the workbench, or add --trust-heads",
       false),
   /** The worm backs up more than it advances. */
   BACKWARD("The worm backs up more than it advances. Check that the head is right", false),
   /** The body crawls and the centroid does not. */
   FOLLOWED(
-      "There is no place on the plate: the images are crops, or the stage moved and left no log, or you said so. Speed, direction and states are left out. If the camera was fixed and the worm swims or slips, add --camera fixed",
+      "There is no place on the plate: the images are crops, or the stage moved and left no log, or you said so. Speed, direction and states are left out. If the camera was fixed and the worm slips, add --camera fixed",
       false),
   /** Nothing shows whether the camera moved. */
   STAYED(
@@ -38,6 +38,10 @@ public enum TrackFlaw {
   /** Postures are too far apart in time. */
   SPARSE(
       "Postures come fewer than twice a second, which is too few for body waves, reversals and turns",
+      false),
+  /** The wave moves too far between frames to be followed. */
+  FAST_WAVE(
+      "The frame rate is too low for so fast a body wave, so waves, bends and reversals are left out. Swimming needs 7 frames a second, and any wave 3 frames a cycle",
       false),
   /** Many frames lack a posture. */
   GAPS(

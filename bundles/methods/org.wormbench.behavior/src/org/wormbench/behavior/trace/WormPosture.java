@@ -1,6 +1,7 @@
 package org.wormbench.behavior.trace;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.VentralSide;
 import org.wormbench.signal.Angles;
@@ -19,8 +20,11 @@ public final class WormPosture {
   private final float meanAngle;
   private final float length;
   private final VentralSide ventral;
+  private final BodySize size;
 
-  private WormPosture(short[] steps, double meanAngle, double length, VentralSide ventral) {
+  private WormPosture(
+      short[] steps, double meanAngle, double length, VentralSide ventral, BodySize size) {
+    this.size = size;
     this.steps = steps;
     this.meanAngle = (float) meanAngle;
     this.length = (float) length;
@@ -28,7 +32,7 @@ public final class WormPosture {
   }
 
   /** Takes a line of {@link Centerline#POINTS} evenly spaced points, head first. */
-  public static WormPosture of(Centerline line, VentralSide ventral) {
+  public static WormPosture of(Centerline line, VentralSide ventral, Optional<BodySize> size) {
     double[] angles = new double[ANGLES];
     double mean = 0;
     for (int i = 0; i < ANGLES; i++) {
@@ -46,7 +50,7 @@ public final class WormPosture {
                   Short.MIN_VALUE,
                   Math.min(Short.MAX_VALUE, Math.round((angles[i] - mean) / STEP_RADIANS)));
     }
-    return new WormPosture(steps, mean, line.length(), ventral);
+    return new WormPosture(steps, mean, line.length(), ventral, size.orElse(null));
   }
 
   /**
@@ -81,6 +85,24 @@ public final class WormPosture {
     return steps[index] * STEP_RADIANS;
   }
 
+  /** The sum of the angles, each times its weight. */
+  public double projection(double[] weights) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += angle(i) * weights[i];
+    }
+    return sum;
+  }
+
+  /** The mean of the angles from one index up to another. */
+  public double meanAngle(int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += angle(i);
+    }
+    return sum / (to - from);
+  }
+
   /** Every {@link #angle}. */
   public double[] angles() {
     double[] angles = new double[ANGLES];
@@ -98,6 +120,11 @@ public final class WormPosture {
     return length;
   }
 
+  /** Its widths and area, if they were measured. */
+  public Optional<BodySize> size() {
+    return Optional.ofNullable(size);
+  }
+
   /** The side of the belly, reckoned from the head. */
   public VentralSide ventral() {
     return ventral;
@@ -109,7 +136,7 @@ public final class WormPosture {
     for (int i = 0; i < ANGLES; i++) {
       turned[i] = steps[ANGLES - 1 - i];
     }
-    return new WormPosture(turned, heading(), length, side);
+    return new WormPosture(turned, heading(), length, side, size == null ? null : size.reversed());
   }
 
   /** The body as {@link #PARTS} straight parts about its centroid, head first. */

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.wormbench.api.result.Pose;
 import org.wormbench.imaging.Quantiles;
+import org.wormbench.io.tracks.SampleField;
 
 /**
  * One worm as it was tracked, with a row for each time. Cleaning changes it in place.
@@ -18,6 +20,7 @@ import org.wormbench.imaging.Quantiles;
  * @param postures null where there is none
  * @param headConfidence NaN where the tracker states none
  * @param interval the usual seconds from one row to the next
+ * @param frameSeconds those from one frame to the very next, which are fewer if most are missing
  * @param jumps the rows that the tracker reached by a jump
  * @param flaws how often each was found
  */
@@ -29,15 +32,13 @@ public record WormTrace(
     WormPosture[] postures,
     float[] headConfidence,
     double interval,
+    double frameSeconds,
     BitSet jumps,
     Map<TrackFlaw, Integer> flaws) {
   /**
    * Places and postures are followed across this many seconds. Rounding may lengthen half a second.
    */
   public static final double BRIDGE_SECONDS = 0.55;
-
-  /** A track's head is unsure if it is so in more than this share of the postures. */
-  private static final double UNSURE_SHARE = 0.1;
 
   /** The mean confidence in the head; NaN if none is stated. */
   public double meanHeadConfidence() {
@@ -55,9 +56,11 @@ public record WormTrace(
 
   /** Notes such a head among the flaws. */
   void noteUnsureHead() {
-    int[] rows = posedRows();
-    long unsure = Arrays.stream(rows).filter(row -> headConfidence[row] < Pose.SURE_HEAD).count();
-    note(TrackFlaw.HEAD_UNSURE, unsure > UNSURE_SHARE * rows.length ? 1 : 0);
+    note(
+        TrackFlaw.HEAD_UNSURE,
+        posedTime().share(row -> headConfidence[row] < Pose.SURE_HEAD) > SampleField.UNSURE_SHARE
+            ? 1
+            : 0);
   }
 
   /** The number of rows. */
@@ -68,6 +71,11 @@ public record WormTrace(
   /** Whether a row has a place. */
   public boolean isPlaced(int row) {
     return !Double.isNaN(x[row]);
+  }
+
+  /** The time for which it has a posture. */
+  public TrackedTime posedTime() {
+    return new TrackedTime(this, row -> postures[row] != null);
   }
 
   /** The rows that have a place. */
@@ -95,11 +103,18 @@ public record WormTrace(
 
   /** The rows with a posture, split wherever the next is more than some seconds away. */
   public List<int[]> stretches(double gapSeconds) {
+    return stretches(gapSeconds, row -> true);
+  }
+
+  /** The same, split also wherever a test of the rows changes its answer. */
+  public List<int[]> stretches(double gapSeconds, IntPredicate test) {
     int[] rows = posedRows();
     List<int[]> stretches = new ArrayList<>();
     int first = 0;
     for (int i = 1; i <= rows.length; i++) {
-      if (i == rows.length || seconds[rows[i]] - seconds[rows[i - 1]] > gapSeconds) {
+      if (i == rows.length
+          || seconds[rows[i]] - seconds[rows[i - 1]] > gapSeconds
+          || test.test(rows[i]) != test.test(rows[i - 1])) {
         stretches.add(Arrays.copyOfRange(rows, first, i));
         first = i;
       }

@@ -82,7 +82,7 @@ public record Skeleton(Centerline line, double[] widths) {
     return Centerline.of(xs.length, i -> xs[i], i -> ys[i]);
   }
 
-  private static double[] normal(Centerline line, int point) {
+  static double[] normal(Centerline line, int point) {
     int from = Math.max(0, point - 2);
     int to = Math.min(line.size() - 1, point + 2);
     double span = line.distance(from, line.x(to), line.y(to));

@@ -2,45 +2,40 @@ package org.wormbench.report.chart;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jfree.chart.ChartRenderingInfo;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.AxisSpace;
-import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
-import org.jfree.chart.axis.NumberTickUnit;
-import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
 
 /** One pair of axes, on which things are drawn in the order in which they are added. */
 public final class Chart {
-  private static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 13);
-  private static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
-  private static final Font TICK = LABEL.deriveFont(11f);
-  private static final Color INK = new Color(0x1c2026);
+
   private static final Color RULE = new Color(0xe9ecf0);
-  private static final int MAX_LABEL_CHARS = 28;
+
+  private static final int UPRIGHT_LABELS = 8;
   private static final double LEAST_RANGE = 1e-6;
 
   private final XYPlot plot = new XYPlot();
@@ -54,8 +49,8 @@ public final class Chart {
 
   /** Takes a title, which may be empty, and the axes' labels. */
   public Chart(String title, String across, String up) {
-    plot.setDomainAxis(styled(numbers(across)));
-    plot.setRangeAxis(styled(numbers(up)));
+    plot.setDomainAxis(ChartStyle.numbers(across));
+    plot.setRangeAxis(ChartStyle.numbers(up));
     plot.setDatasetRenderingOrder(DatasetRenderingOrder.FORWARD);
     plot.setOutlineVisible(false);
     plot.setBackgroundPaint(null);
@@ -64,49 +59,28 @@ public final class Chart {
     plot.setRangeGridlineStroke(new BasicStroke(1));
     plot.setFixedLegendItems(key);
 
-    chart = new JFreeChart(title.isEmpty() ? null : plain(title), TITLE, plot, true);
+    chart =
+        new JFreeChart(
+            title.isEmpty() ? null : ChartStyle.shortened(title, 2 * ChartStyle.LABEL_CHARS),
+            ChartStyle.TITLE,
+            plot,
+            true);
     chart.setBackgroundPaint(null);
     chart.setPadding(new RectangleInsets(8, 4, 4, 12));
-    chart.getLegend().setItemFont(LABEL);
+    chart.getLegend().setItemFont(ChartStyle.LABEL);
     chart.getLegend().setBackgroundPaint(null);
     chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 2, 2, 12));
-  }
-
-  private static NumberAxis numbers(String label) {
-    NumberAxis axis = new NumberAxis(label);
-    axis.setAutoRangeIncludesZero(false);
-    // Room around the labels keeps them few.
-    axis.setTickLabelInsets(new RectangleInsets(6, 14, 6, 4));
-    axis.setNumberFormatOverride(format());
-    return axis;
-  }
-
-  private static DecimalFormat format() {
-    return new DecimalFormat("#,##0.######", DecimalFormatSymbols.getInstance(Locale.ROOT));
-  }
-
-  private static <A extends ValueAxis> A styled(A axis) {
-    axis.setLabelFont(LABEL);
-    axis.setTickLabelFont(TICK);
-    axis.setLabelPaint(INK);
-    axis.setTickLabelPaint(INK);
-    return axis;
-  }
-
-  /** A user's text, short enough for a label and with nothing that XML cannot hold. */
-  private static String plain(String text) {
-    String safe = text.replaceAll("[\\p{Cc}\\p{Cn}\\p{Cs}]", "?");
-    int count = safe.codePointCount(0, safe.length());
-    return count <= MAX_LABEL_CHARS
-        ? safe
-        : safe.substring(0, safe.offsetByCodePoints(0, 10))
-            + "…"
-            + safe.substring(safe.offsetByCodePoints(0, count - MAX_LABEL_CHARS + 11));
   }
 
   /** Fixes the range of the x axis. */
   public Chart across(double from, double to) {
     plot.getDomainAxis().setRange(from, to > from ? to : from + 1);
+    return this;
+  }
+
+  /** Marks only whole numbers on the x axis. */
+  public Chart wholeAcross() {
+    plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
     return this;
   }
 
@@ -118,37 +92,35 @@ public final class Chart {
 
   /** Makes the y axis logarithmic, over a range. */
   public Chart logarithmic(double from, double to) {
-    LogAxis axis = styled(new LogAxis(plot.getRangeAxis().getLabel()));
-    axis.setNumberFormatOverride(format());
-    axis.setTickUnit(new NumberTickUnit(1));
-    axis.setRange(from, to);
-    plot.setRangeAxis(axis);
+    plot.setRangeAxis(ChartStyle.logarithmic(plot.getRangeAxis(), from, to));
+    return this;
+  }
+
+  /** The same for the x axis. */
+  public Chart logarithmicAcross(double from, double to) {
+    plot.setDomainAxis(ChartStyle.logarithmic(plot.getDomainAxis(), from, to));
+    return this;
+  }
+
+  /** Fixes the range of the y axis. */
+  public Chart up(double from, double to) {
+    plot.getRangeAxis().setRange(from, to > from ? to : from + 1);
     return this;
   }
 
   /** Labels the whole numbers of the x axis, from 0. */
   public Chart columns(List<String> names) {
-    plot.setDomainAxis(named(plot.getDomainAxis(), names));
+    plot.setDomainAxis(ChartStyle.named(plot.getDomainAxis(), names, ChartStyle.LABEL_CHARS));
+    plot.getDomainAxis().setVerticalTickLabels(names.size() > UPRIGHT_LABELS);
     return this;
   }
 
   /** Labels the whole numbers of the y axis, from 0 at the top. */
   public Chart rows(List<String> names) {
-    plot.setRangeAxis(named(plot.getRangeAxis(), names));
+    plot.setRangeAxis(ChartStyle.named(plot.getRangeAxis(), names, 3 * ChartStyle.LABEL_CHARS));
     plot.getRangeAxis().setInverted(true);
     plot.setRangeGridlinesVisible(false);
     return this;
-  }
-
-  private static SymbolAxis named(ValueAxis old, List<String> names) {
-    SymbolAxis axis =
-        styled(
-            new SymbolAxis(
-                old.getLabel(), names.stream().map(Chart::plain).toArray(String[]::new)));
-    axis.setGridBandsVisible(false);
-    axis.setTickMarksVisible(false);
-    axis.setRange(-0.5, names.size() - 0.5);
-    return axis;
   }
 
   /** Labels the y axis from the head down to the tail. */
@@ -179,7 +151,12 @@ public final class Chart {
   public Chart key(String name, int rgb) {
     key.add(
         new LegendItem(
-            plain(name), null, null, null, new Rectangle(-5, -5, 10, 10), new Color(rgb)));
+            ChartStyle.shortened(name, 2 * ChartStyle.LABEL_CHARS),
+            null,
+            null,
+            null,
+            new Rectangle(-5, -5, 10, 10),
+            new Color(rgb)));
     return this;
   }
 
@@ -212,16 +189,44 @@ public final class Chart {
   /** A dot for each of some values, spread about a column, and a bar at their mean. */
   public Chart swarm(int column, double[] values, int rgb) {
     double mean = StatUtils.mean(values);
-    double[] spread =
+    return scatter(column, values, rgb, 7)
+        .line(new double[] {column - 0.3, column + 0.3}, new double[] {mean, mean}, Palette.INK, 2);
+  }
+
+  /** The dots alone. */
+  public Chart scatter(int column, double[] values, int rgb, double diameter) {
+    return dots(
         IntStream.range(0, values.length)
             .mapToDouble(i -> column + 0.4 * ((0.5 + i * 0.618) % 1 - 0.5))
-            .toArray();
-    return dots(spread, values, rgb, 7)
-        .line(
-            new double[] {column - 0.3, column + 0.3},
-            new double[] {mean, mean},
-            INK.getRGB() & 0xffffff,
-            2);
+            .toArray(),
+        values,
+        rgb,
+        diameter);
+  }
+
+  /** Text that is centred on a place. */
+  public Chart note(double x, double y, String text) {
+    XYTextAnnotation note = new XYTextAnnotation(text, x, y);
+    note.setFont(ChartStyle.TICK);
+    note.setPaint(ChartStyle.INK);
+    plot.addAnnotation(note, false);
+    return this;
+  }
+
+  /** A pale band between two lines. */
+  public Chart band(double[] x, double[] low, double[] high, int rgb) {
+    YIntervalSeries series = new YIntervalSeries("");
+    IntStream.range(0, x.length)
+        .filter(i -> Double.isFinite(low[i] + high[i]))
+        .forEach(i -> series.add(x[i], low[i], low[i], high[i]));
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    data.addSeries(series);
+    DeviationRenderer renderer = new DeviationRenderer(false, false);
+    renderer.setSeriesFillPaint(0, new Color(rgb));
+    renderer.setAlpha(0.2f);
+    plot.setDataset(layers, data);
+    plot.setRenderer(layers++, renderer);
+    return this;
   }
 
   /** A filled rectangle, over all else. It does not widen the axes. */

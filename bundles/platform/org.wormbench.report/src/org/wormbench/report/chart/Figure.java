@@ -24,8 +24,14 @@ import org.apache.batik.svggen.SVGGraphics2D;
  * @param caption what it shows; without charts, why there are none
  */
 public record Figure(
-    String name, String title, String caption, List<Chart> charts, int columns, int chartHeight) {
-  /** The width of every figure, in points. */
+    String name,
+    String title,
+    String caption,
+    List<Chart> charts,
+    int columns,
+    int chartHeight,
+    int width) {
+  /** The width of a whole page's figure, in points. */
   public static final int WIDTH = 1080;
 
   /** The message for a computer without fonts. */
@@ -36,6 +42,12 @@ public record Figure(
   private static final int PNG_ZOOM = 2;
 
   private static final int USUAL_HEIGHT = 330;
+
+  /** One as wide as a page. */
+  public Figure(
+      String name, String title, String caption, List<Chart> charts, int columns, int chartHeight) {
+    this(name, title, caption, charts, columns, chartHeight, WIDTH);
+  }
 
   /** Charts side by side. */
   public static Figure of(String name, String title, String caption, List<Chart> charts) {
@@ -53,31 +65,31 @@ public record Figure(
 
   private void draw(Graphics2D pen) {
     pen.setColor(Color.WHITE);
-    pen.fillRect(0, 0, WIDTH, height());
-    int width = WIDTH / columns;
+    pen.fillRect(0, 0, width, height());
+    int each = width / columns;
     for (int i = 0; i < charts.size(); i++) {
       charts
           .get(i)
           .draw(
-              pen,
-              new Rectangle(i % columns * width, i / columns * chartHeight, width, chartHeight));
+              pen, new Rectangle(i % columns * each, i / columns * chartHeight, each, chartHeight));
     }
     pen.dispose();
   }
 
   /** A figure as the contents of its two files, which are empty if it has no charts. */
-  public record Drawn(String name, String title, String caption, byte[] png, String svg) {}
+  public record Drawn(
+      String name, String title, String caption, int width, byte[] png, String svg) {}
 
   /** Renders it as PNG and SVG. */
   public Drawn drawn() {
     return charts.isEmpty()
-        ? new Drawn(name, title, caption, new byte[0], "")
-        : new Drawn(name, title, caption, png(), svg());
+        ? new Drawn(name, title, caption, width, new byte[0], "")
+        : new Drawn(name, title, caption, width, png(), svg());
   }
 
   private byte[] png() {
     BufferedImage image =
-        new BufferedImage(PNG_ZOOM * WIDTH, PNG_ZOOM * height(), BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(PNG_ZOOM * width, PNG_ZOOM * height(), BufferedImage.TYPE_INT_RGB);
     Graphics2D pen = image.createGraphics();
     pen.scale(PNG_ZOOM, PNG_ZOOM);
     pen.setRenderingHint(
@@ -98,7 +110,7 @@ public record Figure(
     context.setComment(null);
     context.setPrecision(2);
     SVGGraphics2D pen = new SVGGraphics2D(context, false);
-    pen.setSVGCanvasSize(new Dimension(WIDTH, height()));
+    pen.setSVGCanvasSize(new Dimension(width, height()));
     draw(pen);
     StringWriter svg = new StringWriter();
     try {

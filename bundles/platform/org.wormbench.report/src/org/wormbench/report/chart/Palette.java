@@ -26,6 +26,9 @@ public final class Palette {
   /** For delta turns. */
   public static final int PURPLE = 0xcc79a7;
 
+  /** For text and axes. */
+  public static final int INK = 0x1c2026;
+
   /** For what is not known. */
   public static final int GREY = 0x8a919b;
 

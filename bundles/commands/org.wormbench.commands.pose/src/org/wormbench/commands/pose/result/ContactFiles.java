@@ -3,11 +3,18 @@ package org.wormbench.commands.pose.result;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.imaging.draw.FramePictures;
+import org.wormbench.io.Table;
 import org.wormbench.report.CsvTable;
 import org.wormbench.tracking.result.Contact;
 
@@ -93,5 +100,34 @@ public final class ContactFiles {
             3,
             "That both are the same worms after it as before. It ranks doubt, and is not a calibrated probability.",
             Contact::confidence);
+  }
+
+  /** The frames in which each worm of a result folder touches another, with any edits made. */
+  public static Map<String, BitSet> framesIn(Path folder) {
+    Map<String, BitSet> frames = new HashMap<>();
+    if (PoseFiles.recordIn(folder).isPresent()
+        && Files.exists(folder.resolve(PoseFiles.CONTACTS))) {
+      try (Table table = Table.open(folder.resolve(PoseFiles.CONTACTS))) {
+        List<String> names =
+            table.header(
+                own -> own.containsAll(List.of("worm", "other", "first_frame", "last_frame")),
+                "worm, other, first_frame and last_frame");
+        for (Table.Row row : table.rows()) {
+          int first = (int) table.number(row, names.indexOf("first_frame"));
+          int last = (int) table.number(row, names.indexOf("last_frame"));
+          if (first < 0 || last < first) {
+            throw table.problem(
+                row, "the frames are out of order", "Restore the file, or track again.");
+          }
+          Stream.of("worm", "other")
+              .forEach(
+                  column ->
+                      frames
+                          .computeIfAbsent(row.text(names.indexOf(column)), worm -> new BitSet())
+                          .set(first, last + 1));
+        }
+      }
+    }
+    return frames;
   }
 }

@@ -1,6 +1,4 @@
 package org.wormbench.commands.pose.result;
-import org.wormbench.io.tracks.AssumedUnits;
-import java.util.function.Function;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
@@ -31,6 +30,7 @@ import org.wormbench.commands.pose.edits.PoseColumns;
 import org.wormbench.commands.pose.edits.TrackedWorms;
 import org.wormbench.io.OpenInput;
 import org.wormbench.io.ReadSettings;
+import org.wormbench.io.tracks.AssumedUnits;
 import org.wormbench.io.tracks.SampleField;
 import org.wormbench.io.tracks.poses.PosesFile;
 import org.wormbench.io.tracks.poses.StoredWorm;
@@ -131,9 +131,11 @@ public final class StoredResult implements AutoCloseable {
   }
 
   /** Opens the poses as they were before any edit. */
-  public static StoredResult open(Path folder) { return open(folder, PosesFile::openCopy); }
+  public static StoredResult open(Path folder) {
+    return open(folder, PosesFile::openCopy);
+  }
 
-private static StoredResult open(Path folder, Function<Path, PosesFile> opener) {
+  private static StoredResult open(Path folder, Function<Path, PosesFile> opener) {
     JsonNode run = recordIn(folder);
     String posesName =
         Files.exists(folder.resolve(PoseFiles.UNEDITED)) ? PoseFiles.UNEDITED : PoseFiles.POSES;

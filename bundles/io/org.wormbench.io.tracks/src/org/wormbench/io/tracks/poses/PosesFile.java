@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Calibration;
@@ -201,6 +202,11 @@ public final class PosesFile implements Tracks {
         sink.accept(sample);
       }
     }
+  }
+
+  @Override
+  public void forEachTime(String worm, DoubleConsumer sink) {
+    Arrays.stream(worm(worm).seconds()).forEach(sink);
   }
 
   private BufferedReader extras(Group group) {

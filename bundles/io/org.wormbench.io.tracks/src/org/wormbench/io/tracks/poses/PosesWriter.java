@@ -1,5 +1,4 @@
 package org.wormbench.io.tracks.poses;
-import org.wormbench.signal.SampleRate;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Group;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.FrameStatus;
@@ -32,6 +30,7 @@ import org.wormbench.io.tracks.SampleField;
 import org.wormbench.io.tracks.TrackHeader;
 import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.io.tracks.Tracks;
+import org.wormbench.signal.SampleRate;
 
 /**
  * Writes a {@code poses.h5} of any size. jhdf takes a dataset as one array, so the large ones are
@@ -135,11 +134,7 @@ public final class PosesWriter {
 
   private static double rate(List<double[]> times) {
     return 1
-        / SampleRate.interval(
-            times.stream()
-                .flatMapToDouble(
-                    SampleRate::steps)
-                .limit(RATE_STEPS));
+        / SampleRate.interval(times.stream().flatMapToDouble(SampleRate::steps).limit(RATE_STEPS));
   }
 
   /** Frame numbers for a source that has only times. */

@@ -1,0 +1,38 @@
+package org.wormbench.commands.compare;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.wormbench.api.command.Setting;
+
+/** The settings of {@code compare}. */
+public record CompareSettings(
+    @Setting(
+            label = "Measures",
+            placeholder = "INPUT",
+            help =
+                "Result folders of 'behavior' or 'features', or tables with a column 'group' and a column for each measure. They may also have worm, well, plate, day and dose.")
+        List<Path> inputs,
+    @Setting(
+            flag = "--out",
+            label = "Result folder",
+            placeholder = "DIR",
+            help = "The folder for the results. It is made if need be.")
+        Path out,
+    @Setting(
+            flag = "--measure",
+            label = "Measure",
+            placeholder = "NAME",
+            help = "A column to compare. It may be repeated. By default, all that are measures.")
+        List<String> measures,
+    StatisticsSettings statistics,
+    @Setting(
+            flag = "--overwrite",
+            label = "Overwrite",
+            help = "Replace earlier results in the folder.")
+        boolean overwrite) {
+  /** Keeps copies of the lists. */
+  public CompareSettings {
+    inputs = List.copyOf(inputs);
+    measures = List.copyOf(measures);
+  }
+}

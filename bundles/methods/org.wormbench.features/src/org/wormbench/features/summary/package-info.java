@@ -1,0 +1,2 @@
+/** Tierpsy's summary features, by their names. */
+package org.wormbench.features.summary;
