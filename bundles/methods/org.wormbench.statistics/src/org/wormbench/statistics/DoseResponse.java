@@ -38,6 +38,9 @@ public record DoseResponse(
   /** An interval of the EC50 that spans more than this factor says nothing. */
   private static final double WIDEST = 1000;
 
+  private static final String UNSETTLED =
+      "The doses do not pin down the middle of a curve. If the measure depends on them, add doses on its slope and its plateaus.";
+
   /** No curve, for a reason. */
   public static DoseResponse refused(String objection) {
     return new DoseResponse(Interval.UNKNOWN, Double.NaN, Double.NaN, Double.NaN, objection);
@@ -72,7 +75,8 @@ public record DoseResponse(
         || new FDistribution(null, PARAMETERS - 1, freedom)
                 .cumulativeProbability(Math.min(gain, 1e12))
             < 1 - SIGNIFICANT) {
-      return refused("No curve fits better than a level line.");
+      return refused(
+          best.isEmpty() && spread > 0 ? UNSETTLED : "No curve fits better than a level line.");
     }
     double[] found = best.get().getPoint().toArray();
     Interval ec50 =
@@ -81,8 +85,7 @@ public record DoseResponse(
     if (found[2] < range.getMin()
         || found[2] > range.getMax()
         || !(ec50.high() < WIDEST * ec50.low())) {
-      return refused(
-          "The doses do not pin down the middle of the curve. Add doses on its slope and its plateaus.");
+      return refused(UNSETTLED);
     }
     return new DoseResponse(
         ec50, Math.exp(found[3]), mean + spread * found[0], mean + spread * found[1], "");

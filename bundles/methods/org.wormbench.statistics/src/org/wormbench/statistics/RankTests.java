@@ -18,7 +18,9 @@ public final class RankTests {
   private RankTests() {}
 
   static double[] ranks(double[] values) {
-    return new NaturalRanking(TiesStrategy.AVERAGE).rank(values);
+    // Adding 0 makes -0 tie with 0.
+    return new NaturalRanking(TiesStrategy.AVERAGE)
+        .rank(Arrays.stream(values).map(value -> value + 0.0).toArray());
   }
 
   /**

@@ -8,7 +8,7 @@ import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Run;
 
 /** A run of the built product, with what GNU time measured of it. */
-record TimedRun(Run run, double seconds, double peakMegabytes) {
+record TimedRun(Run run, double seconds, double peakMegabytes, double processorSeconds) {
   static TimedRun of(Path folder, Object... arguments) throws IOException {
     return of(Product.in(folder, arguments), folder);
   }
@@ -23,11 +23,15 @@ record TimedRun(Run run, double seconds, double peakMegabytes) {
     Path measured = Files.createTempFile(folder, "time", ".txt");
     command.command(
         Stream.concat(
-                Stream.of("/usr/bin/time", "-f", "%e %M", "-o", measured.toString()),
+                Stream.of("/usr/bin/time", "-f", "%e %M %U %S", "-o", measured.toString()),
                 command.command().stream())
             .toList());
     Run run = Product.run(command).succeeded();
     String[] fields = Files.readString(measured).strip().split(" ");
-    return new TimedRun(run, Double.parseDouble(fields[0]), Double.parseDouble(fields[1]) / 1024);
+    return new TimedRun(
+        run,
+        Double.parseDouble(fields[0]),
+        Double.parseDouble(fields[1]) / 1024,
+        Double.parseDouble(fields[2]) + Double.parseDouble(fields[3]));
   }
 }

@@ -7,9 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.VentralSide;
@@ -107,7 +108,9 @@ public record TrackerFile(double rate, Calibration calibration, List<List<TrackS
         OptionalDouble.of(rate),
         true,
         calibration,
-        Set.of(SampleField.FRAME),
+        Stream.of(SampleField.values())
+            .filter(field -> !Double.isNaN(samples.get(0).get(0).detail(field)))
+            .collect(Collectors.toSet()),
         Map.of(),
         Json.object(""));
   }

@@ -17,6 +17,7 @@ import org.wormbench.report.Report;
 import org.wormbench.report.chart.Chart;
 import org.wormbench.report.chart.Figure;
 import org.wormbench.report.chart.Palette;
+import org.wormbench.signal.SampleRate;
 import org.wormbench.statistics.Interval;
 import org.wormbench.statistics.experiment.Design;
 import org.wormbench.statistics.experiment.Replicate;
@@ -36,7 +37,7 @@ final class StimulusReport {
 
   /**
    * The time course has so many steps in a span, and runs from one span before the stimulus to
-   * three after.
+   * three after, or to the next stimulus.
    */
   private static final int STEPS = 20;
 
@@ -101,7 +102,13 @@ final class StimulusReport {
                       treatment,
                       member -> {
                         WormBehavior worm = worms.get(member.name());
+                        double apart =
+                            SampleRate.steps(
+                                    worm.stimuli().stream().mapToDouble(time -> time).toArray())
+                                .min()
+                                .orElse(Double.POSITIVE_INFINITY);
                         return worm.responses().stream()
+                            .filter(response -> i * step < apart)
                             .mapToDouble(response -> response.stimulus().seconds() + i * step)
                             .map(
                                 from ->

@@ -12,6 +12,7 @@ import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.text.Decimals;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.statistics.Interval;
+import org.wormbench.statistics.experiment.Contrast;
 import org.wormbench.statistics.experiment.Design;
 import org.wormbench.statistics.experiment.Experiment;
 import org.wormbench.statistics.experiment.Observation;
@@ -28,6 +29,7 @@ public record GroupFigure(Experiment experiment, List<Variable> variables) {
   public static final String NAME = "groups";
 
   private static final int HEIGHT = 290;
+  private static final int MAX_WIDTH = 2 * Figure.WIDTH;
 
   /** One dot: an observation, and the replicate that it is a part of. */
   private record Dot(Variable variable, Replicate replicate, Observation member) {}
@@ -48,16 +50,7 @@ public record GroupFigure(Experiment experiment, List<Variable> variables) {
               ? "There is one group. To compare conditions, give --group or --groups."
               : "No measure is shared by long enough tracks of two groups.");
     }
-    int longest =
-        design.treatments().stream()
-            .mapToInt(treatment -> treatment.label().length())
-            .max()
-            .orElseThrow();
-    int fitting =
-        Math.max(
-            1,
-            Math.min(
-                3, Figure.WIDTH / (90 + design.treatments().size() * Math.max(76, 7 * longest))));
+    int fitting = Math.max(1, Math.min(3, Figure.WIDTH / width()));
     int columns = Math.min(fitting, variables.size());
     String unit = design.noun();
     String caption =
@@ -71,6 +64,7 @@ public record GroupFigure(Experiment experiment, List<Variable> variables) {
                 experiment.contrasts().stream().filter(test -> !Double.isNaN(test.p())).count(),
                 "test")
             + "."
+            + (isCrowded() ? " A star marks q < 0.05; comparisons.csv has n and p." : "")
             + (variables.size() < experiment.variables().size()
                 ? Words.format(
                     " Shown are the %d of %,d measures with the smallest p.",
@@ -82,8 +76,28 @@ public record GroupFigure(Experiment experiment, List<Variable> variables) {
         caption,
         variables.stream().map(this::chart).toList(),
         columns,
-        HEIGHT,
-        Figure.WIDTH / fitting * columns);
+        isCrowded() ? 3 * HEIGHT / 2 : HEIGHT,
+        Math.max(Figure.WIDTH / fitting * columns, Math.min(width(), MAX_WIDTH)));
+  }
+
+  /** What a chart needs for its labels to lie side by side. */
+  private int width() {
+    List<Treatment> treatments = experiment.design().treatments();
+    return 90
+        + treatments.size()
+            * Math.max(
+                76,
+                7
+                    * Math.min(
+                        28,
+                        treatments.stream()
+                            .mapToInt(treatment -> treatment.label().length())
+                            .max()
+                            .orElseThrow()));
+  }
+
+  private boolean isCrowded() {
+    return width() > MAX_WIDTH;
   }
 
   private boolean isNested() {
@@ -98,7 +112,9 @@ public record GroupFigure(Experiment experiment, List<Variable> variables) {
     boolean isName = variable.label().equals(variable.name());
     Chart chart =
         new Chart(isName ? variable.name() : "", "", isName ? "" : variable.label())
-            .columns(treatments.stream().map(Treatment::label).toList());
+            .columns(treatments.stream().map(Treatment::label).toList())
+            .upright(isCrowded());
+    List<String> groups = treatments.stream().map(Treatment::group).distinct().toList();
     DoubleSummaryStatistics range =
         design
             .members()
@@ -120,13 +136,21 @@ public record GroupFigure(Experiment experiment, List<Variable> variables) {
       }
       Interval mean = Interval.ofMean(values);
       chart
-          .swarm(i, values, Palette.ofGroup(i))
+          .swarm(i, values, Palette.ofGroup(groups.indexOf(treatments.get(i).group())))
           .line(new double[] {i, i}, new double[] {mean.low(), mean.high()}, Palette.INK, 1.3);
       DoubleStream.of(mean.low(), mean.high()).filter(Double::isFinite).forEach(range);
     }
     double bottom = range.getMin() > 0 && range.getMin() < range.getMax() / 2 ? 0 : range.getMin();
     double line =
         0.075 * (range.getMax() > bottom ? range.getMax() - bottom : Math.max(1, Math.abs(bottom)));
+    if (isCrowded()) {
+      experiment
+          .contrasts(variable)
+          .filter(Contrast::isDiscovery)
+          .forEach(
+              test -> chart.note(treatments.indexOf(test.treatment()), range.getMax() + line, "*"));
+      return chart.up(bottom - line / 2, range.getMax() + 2 * line);
+    }
     for (int i = 0; i < treatments.size(); i++) {
       chart.note(
           i,

@@ -89,6 +89,7 @@ public final class HeatMap {
             .columns(columns.leaves().stream().map(i -> treatments.get(i).label()).toList())
             .rows(
                 rows.leaves().stream().map(i -> labelled ? variables.get(i).label() : "").toList())
+            .upright(treatments.size() > 4)
             .across(-0.5, treatments.size() - 0.5 + 1.05 * side)
             .up(-0.5 - 1.05 * top, variables.size() - 0.5);
     for (int row = 0; row < variables.size(); row++) {
@@ -134,7 +135,7 @@ public final class HeatMap {
             + (labelled ? "" : " Its table names the rows."),
         List.of(chart),
         1,
-        (int) (rowHeight * variables.size()) + (treatments.size() > 8 ? 260 : 130),
+        (int) (rowHeight * variables.size()) + (treatments.size() > 4 ? 260 : 130),
         Math.min(Figure.WIDTH, 480 + 110 * treatments.size()));
   }
 

@@ -1,5 +1,6 @@
 package org.wormbench.behavior.trace;
 
+import java.util.stream.IntStream;
 import org.wormbench.signal.CubicSpline;
 
 /**
@@ -55,11 +56,21 @@ public final class SlideVelocity {
   static double[] travelled(WormTrace trace, int[] rows) {
     double[] travelled = new double[rows.length];
     double[] before = smoothed(trace.postures()[rows[0]]);
-    double pace = 0;
+    double pace =
+        IntStream.range(1, rows.length)
+            .filter(i -> isAdjacent(trace, rows, i))
+            .mapToDouble(
+                i ->
+                    between(
+                            smoothed(trace.postures()[rows[i - 1]]),
+                            smoothed(trace.postures()[rows[i]]))
+                        / trace.frameSeconds())
+            .findFirst()
+            .orElse(0);
     for (int i = 1; i < rows.length; i++) {
       double[] now = smoothed(trace.postures()[rows[i]]);
       double seconds = trace.seconds()[rows[i]] - trace.seconds()[rows[i - 1]];
-      boolean adjacent = seconds < 1.5 * trace.frameSeconds();
+      boolean adjacent = isAdjacent(trace, rows, i);
       // Over missing frames a fast wave moves too far for the regression, which would turn it
       // round.
       double step =
@@ -71,6 +82,10 @@ public final class SlideVelocity {
       before = now;
     }
     return travelled;
+  }
+
+  private static boolean isAdjacent(WormTrace trace, int[] rows, int i) {
+    return trace.seconds()[rows[i]] - trace.seconds()[rows[i - 1]] < 1.5 * trace.frameSeconds();
   }
 
   private static double[] smoothed(WormPosture posture) {

@@ -14,7 +14,8 @@ import org.wormbench.behavior.trace.WormTrace;
 /**
  * The gait in each row of a trace, from its postures alone. The trace is cut into moves, each a
  * change of posture of one size, so neither the pace nor the frame rate matters. A swimmer's moves
- * lie nearly all in the C and the S shape, and a crawler's in shorter bends.
+ * lie nearly all in the C and the S shape, and its bends are shallow. A crawler's are shorter, or
+ * else much deeper.
  */
 public final class GaitSeries {
   /** Postures are reduced to so many cosines, of which the first two are the C and the S. */
@@ -46,27 +47,36 @@ public final class GaitSeries {
   private static final double GAP_SECONDS = 2;
 
   /**
+   * A swimmer's curvature stays under this many radians a body length, as a root mean square, but
+   * for its curls.
+   */
+  private static final double DEEP = 4;
+
+  /**
    * A change of gait is rare, so that a deep turn, whose few moves are like a swimmer's, does not
    * count as one.
    */
   private static final double SWITCH = 1e-4;
 
   /**
-   * The states are crawling and swimming. They divide at a share of 0.7, which is that of a wave of
-   * 0.9 body lengths.
+   * The states are crawling and swimming. They divide at a share of 0.75, which is that of a wave
+   * of 0.9 body lengths.
    */
   private static final HiddenMarkovModel MEDIA =
       new HiddenMarkovModel(
           new double[] {0.5, 0.5},
           new double[][] {{1 - SWITCH, SWITCH}, {SWITCH, 1 - SWITCH}},
-          new double[][] {{0.45}, {0.95}},
+          new double[][] {{0.5}, {1}},
           new double[][] {{0.25}, {0.25}});
 
   private final Gait[] gaits;
   private final BitSet inLiquid = new BitSet();
   private final BitSet moveEnds = new BitSet();
 
-  /** From one row to a later one, with the share of the change that lies in the C and the S. */
+  /**
+   * From one row to a later one, with the share of the change that lies in the C and the S, less
+   * for a deep bend.
+   */
   private record Move(int from, int to, double share) {}
 
   /** Tells the gaits. With fewer than two postures a second, none is known. */
@@ -126,12 +136,21 @@ public final class GaitSeries {
                 from,
                 row,
                 (Math.pow(now[0] - before[0], 2) + Math.pow(now[1] - before[1], 2))
-                    / (distance * distance)));
+                    / (distance * distance)
+                    * Math.min(1, DEEP / curvature(now))));
         from = row;
         before = now;
       }
     }
     return moves;
+  }
+
+  private static double curvature(double[] modes) {
+    return Math.PI
+        * Math.sqrt(
+            IntStream.range(0, MODES)
+                .mapToDouble(mode -> Math.pow((mode + 1) * modes[mode], 2))
+                .sum());
   }
 
   private static double[] modes(WormPosture posture) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.wormbench.behavior.posture.WormEvent;
 import org.wormbench.behavior.trace.WormPosture;
 import org.wormbench.behavior.trace.WormTrace;
+import org.wormbench.signal.Angles;
 import org.wormbench.signal.CubicSpline;
 import org.wormbench.signal.Sorted;
 import org.wormbench.signal.Zigzag;
@@ -168,7 +169,9 @@ public final class WaveCount {
                         || !gaits.is(leg.last(), Gait.STILL)
                         || leg.radians() >= STEADY)) {
       double way = Math.signum(total);
-      steadyCycles += Math.abs(total) / TURN;
+      double unevenness = unevenness(chain, total);
+      steadyCycles += way * (total + unevenness) / TURN;
+      parts.add(new Part(kind(way), chain.get(chain.size() / 2).first(), way * unevenness / TURN));
       for (Leg leg : chain) {
         steady.set(leg.first(), leg.last() + 1);
         double from = way * leg.from();
@@ -184,6 +187,28 @@ public final class WaveCount {
       }
     }
     chain.clear();
+  }
+
+  /**
+   * The radians to add to those that were seen of some legs. The phase runs unevenly within a
+   * cycle, so gaps that keep hiding one part of it bias the rest. What it gained across each short
+   * gap corrects that.
+   */
+  private double unevenness(List<Leg> chain, double total) {
+    double[] times = trace.seconds();
+    double seen = chain.stream().mapToDouble(leg -> times[leg.last()] - times[leg.first()]).sum();
+    double surplus = 0;
+    double hidden = 0;
+    for (int i = 1; i < chain.size(); i++) {
+      double gap = times[chain.get(i).first()] - times[chain.get(i - 1).last()];
+      double expected = total / seen * gap;
+      double more = Angles.wrapped(chain.get(i).from() - chain.get(i - 1).to() - expected);
+      if (Math.abs(expected) < STEADY && Math.abs(more) < Math.PI / 2) {
+        surplus += more;
+        hidden += gap;
+      }
+    }
+    return surplus * seen / (seen + hidden);
   }
 
   /** The waves that ran the whole length of the body. */

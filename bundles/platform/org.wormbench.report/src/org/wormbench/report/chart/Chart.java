@@ -35,7 +35,6 @@ public final class Chart {
 
   private static final Color RULE = new Color(0xe9ecf0);
 
-  private static final int UPRIGHT_LABELS = 8;
   private static final double LEAST_RANGE = 1e-6;
 
   private final XYPlot plot = new XYPlot();
@@ -111,7 +110,13 @@ public final class Chart {
   /** Labels the whole numbers of the x axis, from 0. */
   public Chart columns(List<String> names) {
     plot.setDomainAxis(ChartStyle.named(plot.getDomainAxis(), names, ChartStyle.LABEL_CHARS));
-    plot.getDomainAxis().setVerticalTickLabels(names.size() > UPRIGHT_LABELS);
+
+    return this;
+  }
+
+  /** Turns the labels of the x axis upright, or not. */
+  public Chart upright(boolean upright) {
+    plot.getDomainAxis().setVerticalTickLabels(upright);
     return this;
   }
 

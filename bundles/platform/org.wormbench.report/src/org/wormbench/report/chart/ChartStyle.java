@@ -11,6 +11,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** The fonts, axes and labels that all charts share. */
@@ -20,6 +21,11 @@ final class ChartStyle {
   static final Font TICK = LABEL.deriveFont(11f);
   static final Color INK = new Color(Palette.INK);
   static final int LABEL_CHARS = 28;
+
+  static {
+    // Otherwise an axis's turned label becomes outlines in an SVG, which nobody can edit.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
 
   private ChartStyle() {}
 

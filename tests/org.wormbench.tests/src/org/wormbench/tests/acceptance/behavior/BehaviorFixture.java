@@ -51,9 +51,12 @@ abstract class BehaviorFixture {
   }
 
   Run behavior(Object... arguments) {
+    return run("behavior", arguments);
+  }
+
+  private Run run(String command, Object... arguments) {
     out = folder.resolve("out-" + runs++);
-    return Run.of(
-        Stream.concat(Stream.of("behavior", "--out", out), Stream.of(arguments)).toArray());
+    return Run.of(Stream.concat(Stream.of(command, "--out", out), Stream.of(arguments)).toArray());
   }
 
   /** A file of the latest run. */
@@ -63,5 +66,27 @@ abstract class BehaviorFixture {
 
   Rows rows(String name) {
     return Rows.of(file(name + ".csv"));
+  }
+
+  Path worms(String name, double rate, List<List<TrackSample>> worms) throws IOException {
+    return new TrackerFile(rate, TrackerFile.SCALE, worms).write(folder.resolve(name + ".h5"));
+  }
+
+  Run features(Object... arguments) {
+    return run("features", arguments);
+  }
+
+  Run compare(Object... arguments) {
+    return run("compare", arguments);
+  }
+
+  /** One number of the latest run's first worm. */
+  double measure(String name) {
+    return rows("summary").numbers(name)[0];
+  }
+
+  /** Why a measure of the latest run is empty, for each worm for which it is. */
+  List<String> reasons(String measure) {
+    return rows("empty").where("measures", "(.* )?" + measure + "( .*)?").texts("reason");
   }
 }

@@ -1,11 +1,13 @@
 package org.wormbench.tests.acceptance.behavior;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -29,6 +31,7 @@ class RealBehaviorTest extends BehaviorFixture {
     behavior(folder.resolve("pose")).succeeded().said("no place on the plate");
     Rows eventSpans = rows("events").where("event", "reversal|.*turn");
     assertEquals(List.of("reversal", "omega_turn"), eventSpans.texts("event"));
+    assertEquals(0, measure("swim_share"));
     assertEquals(200, eventSpans.numbers("first_frame")[0], 15);
     assertEquals(330, eventSpans.numbers("last_frame")[0], 15);
     eventSpans
@@ -96,5 +99,26 @@ class RealBehaviorTest extends BehaviorFixture {
       Figures.atLeast("cosine of eigenworm " + (mode + 1), cosines[mode], 0.9);
       Figures.show("its share within the canonical four", StatUtils.sumSq(cosines));
     }
+  }
+
+  @Test
+  void swimmersInADropBendAsTheirKymographsShow() {
+    Run.of(
+            "track",
+            RealData.get("rigs/dark-field-swimmers/frames"),
+            "--fps",
+            18,
+            "--out",
+            folder.resolve("track"))
+        .succeeded();
+    behavior(folder.resolve("track")).succeeded();
+    // In the 30 frames, two worms hold still, and three make between a quarter of a cycle and one.
+    double[] cycles =
+        Arrays.stream(rows("summary").numbers("bend_cycles_per_min"))
+            .map(rate -> rate / 60 * 29 / 18)
+            .sorted()
+            .toArray();
+    assertArrayEquals(new double[] {0, 0, 0.25, 0.5, 0.75}, cycles, 0.5);
+    assertEquals(2, rows("summary").where("gait", "still").all().size());
   }
 }

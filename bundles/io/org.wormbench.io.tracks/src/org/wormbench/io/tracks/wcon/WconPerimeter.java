@@ -11,6 +11,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.io.tracks.Json;
 import org.wormbench.io.tracks.Outline;
+import org.wormbench.io.tracks.SampleField;
 import org.wormbench.io.tracks.TrackHeader;
 import org.wormbench.io.tracks.TrackSample;
 import org.wormbench.io.tracks.WconExtras;
@@ -28,8 +29,8 @@ public final class WconPerimeter {
     if (!each.containsKey("px") || !sample.isComplete()) {
       return Optional.empty();
     }
-    double[] x = Json.numbers(Json.tree(each.get("px")));
-    double[] y = Json.numbers(Json.tree(each.getOrDefault("py", "[]")));
+    double[] x = asSample(each.get("px"), header, sample, SampleField.STAGE_X_PX);
+    double[] y = asSample(each.getOrDefault("py", "[]"), header, sample, SampleField.STAGE_Y_PX);
     if (x.length < LEAST_POINTS
         || x.length != y.length
         || !Double.isFinite(Arrays.stream(x).sum() + Arrays.stream(y).sum())) {
@@ -43,6 +44,15 @@ public final class WconPerimeter {
                 .map(widths -> new Outline(widths, outline.one(), outline.other(), true))
                 .orElse(outline))
         .filter(Outline::isComplete);
+  }
+
+  /** A perimeter is on the plate, even where the points of its sample are an image's pixels. */
+  private static double[] asSample(
+      String text, TrackHeader header, TrackSample sample, SampleField stage) {
+    double[] values = Json.numbers(Json.tree(text));
+    Arrays.setAll(
+        values, i -> values[i] / header.scale() - (header.hasStage() ? sample.detail(stage) : 0));
+    return values;
   }
 
   private static int nearest(double[] x, double[] y, TrackSample sample, int point) {
