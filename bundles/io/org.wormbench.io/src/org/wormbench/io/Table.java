@@ -36,6 +36,8 @@ public final class Table implements AutoCloseable {
 
   private static final Pattern UNSEEN = Pattern.compile("[\ufeff\u200b\u001a]");
 
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?total|sum|mean|average");
+
   private final TextFile file;
   private final CSVParser parser;
   private final Iterator<CSVRecord> records;
@@ -185,6 +187,20 @@ public final class Table implements AutoCloseable {
           row,
           "there are more cells than the header has names",
           "Put quotation marks round a cell that holds a comma.");
+    }
+  }
+
+  /** Refuses a row that sums up the others, by the cell that says what it is about. */
+  public void refuseTotal(Row row, int column, String noun) {
+    if (TOTAL.matcher(row.cell(column)).matches()) {
+      throw problem(
+          row,
+          "the "
+              + noun
+              + " is '"
+              + row.cell(column)
+              + "', which looks like a row that sums up the others",
+          "Remove the row, or rename the " + noun + ".");
     }
   }
 

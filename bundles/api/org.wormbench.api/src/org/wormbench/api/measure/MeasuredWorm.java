@@ -36,20 +36,32 @@ public interface MeasuredWorm {
   String state(int row);
 
   /** "crawl", "swim" or "still"; empty if the gait is not known. */
-  String gait(int row);
+  default String gait(int row) {
+    return "";
+  }
 
   /** The width of the middle of the body, in the unit of places. */
-  double width(int row);
+  default double width(int row) {
+    return Double.NaN;
+  }
 
   /** The area of the body, in the square of that unit. */
-  double area(int row);
+  default double area(int row) {
+    return Double.NaN;
+  }
 
   /** The times at which its stimuli began, in seconds. */
-  List<Double> stimuli();
+  default List<Double> stimuli() {
+    return List.of();
+  }
 
   /** Whether its centroid is in a region of some name. */
-  boolean isIn(String region, int row);
+  default boolean isIn(String region, int row) {
+    return false;
+  }
 
   /** One of {@link MeasureContext#features}, over its whole track. */
-  double feature(String name);
+  default double feature(String name) {
+    return Double.NaN;
+  }
 }

@@ -108,7 +108,7 @@ final class SubjectReader {
                           DoubleStream.of(trace.seconds()[0], trace.seconds()[trace.size() - 1]))
                   .summaryStatistics(),
               progress);
-      Map<String, FeatureValues> values = features.isEmpty() ? Map.of() : features(tracks);
+      Map<String, FeatureValues> values = features.isEmpty() ? Map.of() : features(tracks, source);
       return traces.keySet().stream()
           .map(
               id ->
@@ -128,9 +128,11 @@ final class SubjectReader {
     }
   }
 
-  private Map<String, FeatureValues> features(OutlinedTracks tracks) throws IOException {
+  private Map<String, FeatureValues> features(OutlinedTracks tracks, TrackSource source)
+      throws IOException {
     try (RecordingFeatures recording = new RecordingFeatures(settings.inputs())) {
       recording.read(tracks.asStored(), (worm, sample) -> false, List.of(), progress);
+      recording.cameraWarning(source.path()).ifPresent(warnings::add);
       List<FeatureTrack> own = recording.tracks();
       List<FeatureValues> values =
           recording.summarise(

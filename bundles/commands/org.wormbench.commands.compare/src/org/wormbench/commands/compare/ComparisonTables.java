@@ -63,30 +63,36 @@ public final class ComparisonTables {
                 "That of the control's.",
                 test -> StatUtils.mean(test.samples().control()));
     return withEffects(
-        interval(table, "difference", "The first less the second.", Contrast::difference)
-            .number(
-                "p",
-                "By "
-                    + experiment.test().title()
-                    + ", two-sided; empty if a group has one unit, or nothing varies.",
-                Contrast::p)
-            .number(
-                "p_holm",
-                "The same, corrected by Holm's method for all rows of this table.",
-                Contrast::holm)
-            .number(
-                "q", "The same, corrected by " + experiment.correction().title() + ".", Contrast::q)
-            .text(
-                "discovery",
-                "yes if q is under 0.05, and else no; empty without a test.",
-                test -> Double.isNaN(test.q()) ? "" : test.isDiscovery() ? "yes" : "no")
-            .text("unit", "What one value is: worm, well, recording, plate or day.", test -> unit)
-            .number(
-                "n",
-                0,
-                "The group's units that have this measure.",
-                test -> test.samples().own().length)
-            .number("control_n", 0, "The control's.", test -> test.samples().control().length));
+        withTests(
+            interval(table, "difference", "The first less the second.", Contrast::difference),
+            experiment));
+  }
+
+  private static CsvTable<Contrast> withTests(CsvTable<Contrast> table, Experiment experiment) {
+    String unit = experiment.design().noun();
+    return table
+        .number(
+            "p",
+            "By "
+                + experiment.test().title()
+                + ", two-sided; empty if a group has one unit, or nothing varies.",
+            Contrast::p)
+        .number(
+            "p_holm",
+            "The same, corrected by Holm's method for all rows of this table.",
+            Contrast::holm)
+        .number("q", "The same, corrected by " + experiment.correction().title() + ".", Contrast::q)
+        .text(
+            "discovery",
+            "yes if q is under 0.05, and else no; empty without a test.",
+            test -> Double.isNaN(test.q()) ? "" : test.isDiscovery() ? "yes" : "no")
+        .text("unit", "What one value is: worm, well, recording, plate or day.", test -> unit)
+        .number(
+            "n",
+            0,
+            "The group's units that have this measure.",
+            test -> test.samples().own().length)
+        .number("control_n", 0, "The control's.", test -> test.samples().control().length);
   }
 
   private static CsvTable<Contrast> withEffects(CsvTable<Contrast> table) {

@@ -140,6 +140,13 @@ public record GroupFigure(Experiment experiment, List<Variable> variables) {
           .line(new double[] {i, i}, new double[] {mean.low(), mean.high()}, Palette.INK, 1.3);
       DoubleStream.of(mean.low(), mean.high()).filter(Double::isFinite).forEach(range);
     }
+    return annotated(chart, variable, range);
+  }
+
+  /** Writes n, p and q above the range of a chart's values. */
+  private Chart annotated(Chart chart, Variable variable, DoubleSummaryStatistics range) {
+    Design design = experiment.design();
+    List<Treatment> treatments = design.treatments();
     double bottom = range.getMin() > 0 && range.getMin() < range.getMax() / 2 ? 0 : range.getMin();
     double line =
         0.075 * (range.getMax() > bottom ? range.getMax() - bottom : Math.max(1, Math.abs(bottom)));

@@ -92,16 +92,7 @@ public final class HeatMap {
             .upright(treatments.size() > 4)
             .across(-0.5, treatments.size() - 0.5 + 1.05 * side)
             .up(-0.5 - 1.05 * top, variables.size() - 0.5);
-    for (int row = 0; row < variables.size(); row++) {
-      for (int column = 0; column < treatments.size(); column++) {
-        chart.box(
-            column - 0.5,
-            row - 0.5,
-            column + 0.5,
-            row + 0.6,
-            Palette.bend(scores[rows.leaves().get(row)][columns.leaves().get(column)] / FULL));
-      }
-    }
+    fill(chart, rows.leaves(), columns.leaves());
     branches(
         rows,
         0,
@@ -124,8 +115,7 @@ public final class HeatMap {
                     .toArray(),
                 Palette.INK,
                 1));
-    IntStream.rangeClosed(-FULL, FULL)
-        .forEach(score -> chart.key("z = " + score, Palette.bend(score / (double) FULL)));
+
     return new Figure(
         NAME,
         TITLE,
@@ -137,6 +127,22 @@ public final class HeatMap {
         1,
         (int) (rowHeight * variables.size()) + (treatments.size() > 4 ? 260 : 130),
         Math.min(Figure.WIDTH, 480 + 110 * treatments.size()));
+  }
+
+  private void fill(Chart chart, List<Integer> rows, List<Integer> columns) {
+    for (int row = 0; row < rows.size(); row++) {
+      for (int column = 0; column < columns.size(); column++) {
+        // Each box reaches under the next, so that no seam shows.
+        chart.box(
+            column - 0.5,
+            row - 0.5,
+            column + 0.5,
+            row + 0.6,
+            Palette.bend(scores[rows.get(row)][columns.get(column)] / FULL));
+      }
+    }
+    IntStream.rangeClosed(-FULL, FULL)
+        .forEach(level -> chart.key("z = " + level, Palette.bend(level / (double) FULL)));
   }
 
   /** Draws a tree whose first leaf is at some place, and returns the place of its root. */

@@ -111,6 +111,7 @@ public record MeasureTable(
       for (Table.Row row : table.rows()) {
         progress.checkCancelled();
         table.requireWithin(row, names);
+        table.refuseTotal(row, 0, "first cell");
         if ((long) rows.size() * names.size() > MAX_CELLS) {
           throw new InputException(
               file + " is past the limit of 20,000,000 cells.",
@@ -135,7 +136,10 @@ public record MeasureTable(
         }
       }
       rows.stream()
-          .filter(row -> !List.of(row.text(names.indexOf("flaws")).split(" ")).contains("short"))
+          .filter(
+              row ->
+                  row.cells().size() > 1
+                      && !List.of(row.text(names.indexOf("flaws")).split(" ")).contains("short"))
           .forEach(row -> observations.add(observation(table, names, row, columns, prefix)));
       warnings.addAll(table.warnings());
       rows.stream()

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
@@ -25,8 +24,6 @@ public final class TrackTable {
    * The columns that may hold x, from the one that is preferred. The last is that of frames.csv.
    */
   private static final List<String> XS = List.of("x_mm", "x_um", "x_px", "centre_x_px");
-
-  private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?total|sum|mean|average");
 
   private final Table table;
   private final List<String> names;
@@ -131,14 +128,7 @@ public final class TrackTable {
           "there are more cells than the header has",
           "If numbers have decimal commas, separate the cells with semicolons.");
     }
-    if (SUMMARY.matcher(text(row, wormColumn)).matches()) {
-      throw table.problem(
-          row,
-          "the worm is '"
-              + text(row, wormColumn)
-              + "', which looks like a row that sums up the others",
-          "Remove the row, or rename the worm.");
-    }
+    table.refuseTotal(row, names.indexOf(wormColumn), "worm");
     double point = number(row, "point");
     Table.Row last = rows.isEmpty() ? row : rows.get(rows.size() - 1);
     boolean sameSample =

@@ -41,46 +41,55 @@ public final class BendMeasures extends BuiltInMeasure {
   public List<Column> columns(String lengthUnit) {
     Function<WormBehavior, Double> cycles =
         ColumnList.shared(worm -> worm.wave().count().bendCyclesPerMinute());
+    ColumnList list =
+        new ColumnList()
+            .needing(
+                "No two postures come within half a second.",
+                Requirement.POSTURES,
+                Requirement.MOTION,
+                Requirement.WAVE)
+            .add(
+                "bend_cycles_per_min",
+                "Bend cycles a minute",
+                "Bends of the midbody to one side, to the other and back, whichever way the wave runs.",
+                Use.COMPARED,
+                cycles::apply)
+            .add(
+                "bends_by_eye_per_min",
+                "Bends a minute, as by eye",
+                "The same as counted by eye, where each change of direction is a bend: 2 a cycle.",
+                Use.LISTED,
+                worm -> 2 * cycles.apply(worm))
+            .add(
+                "wrmtrck_bbps",
+                "BBPS, as wrMTrck",
+                "The same in wrMTrck's body bends a second: 1 a cycle.",
+                Use.LISTED,
+                worm -> cycles.apply(worm) / 60)
+            .add(
+                "wfntp_bpm",
+                "BPM, as WF-NTP",
+                "The same in WF-NTP's bends a minute: 4 a cycle.",
+                Use.LISTED,
+                worm -> WFNTP_BENDS * cycles.apply(worm))
+            .needing(
+                "It does not bend, but has under 10 s of postures.",
+                Requirement.POSTURES,
+                Requirement.MOTION,
+                Requirement.WAVE)
+            .add(
+                PARALYSED,
+                "Share paralysed",
+                "1 at no more than 0.5 BPM and 0.1 mm/s, as in WF-NTP, and else 0. Without a scale, a worm counts as 1 mm long.",
+                Use.COMPARED,
+                worm -> paralysed(worm, cycles.apply(worm)));
+    return withGaits(list).toList();
+  }
+
+  private static ColumnList withGaits(ColumnList list) {
     Function<WormBehavior, double[]> bouts = ColumnList.shared(BendMeasures::stillSeconds);
-    String brief = "No two postures come within half a second.";
-    return new ColumnList()
-        .needing(brief, Requirement.POSTURES, Requirement.MOTION, Requirement.WAVE)
-        .add(
-            "bend_cycles_per_min",
-            "Bend cycles a minute",
-            "Bends of the midbody to one side, to the other and back, whichever way the wave runs.",
-            Use.COMPARED,
-            cycles::apply)
-        .add(
-            "bends_by_eye_per_min",
-            "Bends a minute, as by eye",
-            "The same as counted by eye, where each change of direction is a bend: 2 a cycle.",
-            Use.LISTED,
-            worm -> 2 * cycles.apply(worm))
-        .add(
-            "wrmtrck_bbps",
-            "BBPS, as wrMTrck",
-            "The same in wrMTrck's body bends a second: 1 a cycle.",
-            Use.LISTED,
-            worm -> cycles.apply(worm) / 60)
-        .add(
-            "wfntp_bpm",
-            "BPM, as WF-NTP",
-            "The same in WF-NTP's bends a minute: 4 a cycle.",
-            Use.LISTED,
-            worm -> WFNTP_BENDS * cycles.apply(worm))
-        .needing(
-            "It does not bend, but has under 10 s of postures.",
-            Requirement.POSTURES,
-            Requirement.MOTION,
-            Requirement.WAVE)
-        .add(
-            PARALYSED,
-            "Share paralysed",
-            "1 at no more than 0.5 BPM and 0.1 mm/s, as in WF-NTP, and else 0. Without a scale, a worm counts as 1 mm long.",
-            Use.COMPARED,
-            worm -> paralysed(worm, cycles.apply(worm)))
-        .needing("It has under a second of postures.", Requirement.POSTURES, Requirement.MOTION)
+    return list.needing(
+            "It has under a second of postures.", Requirement.POSTURES, Requirement.MOTION)
         .add(
             "swim_share",
             "Share of time swimming",
@@ -105,8 +114,7 @@ public final class BendMeasures extends BuiltInMeasure {
             "Length of a quiescent bout (s)",
             "Their mean duration.",
             Use.LISTED,
-            worm -> StatUtils.mean(bouts.apply(worm)))
-        .toList();
+            worm -> StatUtils.mean(bouts.apply(worm)));
   }
 
   private static double share(WormBehavior worm, Gait gait) {

@@ -57,13 +57,13 @@ public final class CrawlMeasures extends BuiltInMeasure {
 
   @Override
   public List<Column> columns(String lengthUnit) {
+    return withShape(withPace(new ColumnList(), lengthUnit), lengthUnit).toList();
+  }
+
+  private static ColumnList withPace(ColumnList list, String lengthUnit) {
     String symbol = ColumnList.symbol(lengthUnit);
     Function<WormBehavior, double[]> pauses = ColumnList.shared(CrawlMeasures::pauseSeconds);
-    Requirement fastFrames =
-        new Requirement(
-            worm -> worm.trace().interval() < 1 / 6.9, "Head swings need 7 frames a second.");
-    return new ColumnList()
-        .needing(
+    return list.needing(
             "It never crawls that way.",
             Requirement.POSTURES,
             Requirement.MOTION,
@@ -105,8 +105,15 @@ public final class CrawlMeasures extends BuiltInMeasure {
             "Length of a pause (s)",
             "Their mean duration.",
             Use.LISTED,
-            worm -> StatUtils.mean(pauses.apply(worm)))
-        .needing(
+            worm -> StatUtils.mean(pauses.apply(worm)));
+  }
+
+  private static ColumnList withShape(ColumnList list, String lengthUnit) {
+    String symbol = ColumnList.symbol(lengthUnit);
+    Requirement fastFrames =
+        new Requirement(
+            worm -> worm.trace().interval() < 1 / 6.9, "Head swings need 7 frames a second.");
+    return list.needing(
             "It makes no complete crawling wave.",
             Requirement.POSTURES,
             Requirement.MOTION,
@@ -141,8 +148,7 @@ public final class CrawlMeasures extends BuiltInMeasure {
             "Head swings a minute",
             "Swings of the nose against the neck, to one side and back, of 20 degrees or more.",
             Use.COMPARED_BY_HEAD,
-            CrawlMeasures::headSwings)
-        .toList();
+            CrawlMeasures::headSwings);
   }
 
   private static TrackedTime crawlTime(WormBehavior worm) {

@@ -70,39 +70,50 @@ public final class SwimMeasures extends BuiltInMeasure {
                 Requirement.MOTION,
                 Requirement.SWIMS,
                 Requirement.WAVE);
-    Strokes strokes =
-        new Strokes(list, ColumnList.shared(SwimStroke::of))
-            .add(
-                "wave_initiation_per_min",
-                "Waves begun a minute",
-                "The rate at which waves begin, at either end.",
-                false,
-                SwimStroke::perMinute)
-            .add(
-                "body_wave_number",
-                "Body wave number",
-                "The waves along the body.",
-                false,
-                stroke -> stroke.shape().number())
-            .add(
-                "asymmetry_rad",
-                "Asymmetry (rad)",
-                "The mean turn between two of 24 parts of the body, positive if clockwise from the head.",
-                true,
-                stroke -> stroke.shape().asymmetry())
-            .add(
-                "stretch_rad",
-                "Stretch (rad)",
-                "The largest range of that turn at any point.",
-                false,
-                stroke -> stroke.shape().stretch())
-            .add(
-                "attenuation_percent",
-                "Attenuation (%)",
-                "How much shallower the wave is in the last quarter of the body than in the first.",
-                true,
-                stroke -> 100 * stroke.shape().attenuation());
-    list.add(
+    Strokes strokes = new Strokes(list, ColumnList.shared(SwimStroke::of));
+    addShape(strokes);
+    addMotion(strokes, lengthUnit);
+    return list.toList();
+  }
+
+  private static void addShape(Strokes strokes) {
+    strokes
+        .add(
+            "wave_initiation_per_min",
+            "Waves begun a minute",
+            "The rate at which waves begin, at either end.",
+            false,
+            SwimStroke::perMinute)
+        .add(
+            "body_wave_number",
+            "Body wave number",
+            "The waves along the body.",
+            false,
+            stroke -> stroke.shape().number())
+        .add(
+            "asymmetry_rad",
+            "Asymmetry (rad)",
+            "The mean turn between two of 24 parts of the body, positive if clockwise from the head.",
+            true,
+            stroke -> stroke.shape().asymmetry())
+        .add(
+            "stretch_rad",
+            "Stretch (rad)",
+            "The largest range of that turn at any point.",
+            false,
+            stroke -> stroke.shape().stretch())
+        .add(
+            "attenuation_percent",
+            "Attenuation (%)",
+            "How much shallower the wave is in the last quarter of the body than in the first.",
+            true,
+            stroke -> 100 * stroke.shape().attenuation());
+  }
+
+  private static void addMotion(Strokes strokes, String lengthUnit) {
+    strokes
+        .list()
+        .add(
             "celest_reverse_swimming_percent",
             "Reverse swimming (%)",
             "The share of its swimming in which waves run from tail to head.",
@@ -149,7 +160,6 @@ public final class SwimMeasures extends BuiltInMeasure {
             "The same ratio of areas, times the waves a minute.",
             false,
             stroke -> stroke.covered() * stroke.perMinute());
-    return list.toList();
   }
 
   private static TrackedTime swimTime(WormBehavior worm) {

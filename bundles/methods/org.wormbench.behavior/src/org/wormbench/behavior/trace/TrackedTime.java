@@ -25,7 +25,12 @@ public final class TrackedTime {
     this.trace = trace;
     rows = IntStream.range(0, trace.size()).filter(known).toArray();
     weights = new double[rows.length];
-    Arrays.setAll(weights, i -> (covered(i) + covered(i + 1)) / 2);
+    double before = trace.interval();
+    for (int i = 0; i < rows.length; i++) {
+      double after = covered(i + 1);
+      weights[i] = (before + after) / 2;
+      before = after;
+    }
   }
 
   /** The seconds before one of the rows; NaN at either end. */
@@ -38,11 +43,12 @@ public final class TrackedTime {
   /** A long step between two as long is no gap, but a stretch of slower time-lapse. */
   private double covered(int index) {
     double step = step(index);
-    boolean slower =
-        step <= 1.5 * Math.min(step(index - 1), step(index + 1))
-            && rows[index] == rows[index - 1] + 1;
-    return step <= Math.max(WormTrace.BRIDGE_SECONDS, 1.5 * trace.interval())
-            || slower && trace.interval() > WormTrace.BRIDGE_SECONDS
+    if (step <= WormTrace.BRIDGE_SECONDS || step <= 1.5 * trace.interval()) {
+      return step;
+    }
+    return trace.interval() > WormTrace.BRIDGE_SECONDS
+            && step <= 1.5 * Math.min(step(index - 1), step(index + 1))
+            && rows[index] == rows[index - 1] + 1
         ? step
         : trace.interval();
   }

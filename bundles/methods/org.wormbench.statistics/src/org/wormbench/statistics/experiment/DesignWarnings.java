@@ -41,6 +41,12 @@ public final class DesignWarnings {
             + (design.unit() == ReplicateUnit.PLATE
                 ? " Worms of one plate or recording are not independent. Add plates, or give --unit well or --unit worm if you accept that."
                 : ""));
+    if (design.treatments().stream().anyMatch(treatment -> treatment.amount() >= 0)) {
+      note(
+          warnings,
+          design.treatments().stream().filter(treatment -> Double.isNaN(treatment.amount())),
+          "The dose of %s is not a number, so it is in no curve. Write 0 for a control.");
+    }
     if (design.unit() == ReplicateUnit.WORM) {
       if (ReplicateUnit.hasFragments(design.members().toList())) {
         warnings.add(

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.wormbench.runtime.text.Decimals;
+import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Rows;
 
 class ComparisonTest extends BehaviorFixture {
@@ -143,5 +144,14 @@ class ComparisonTest extends BehaviorFixture {
     assertEquals("no", contrast("speed").get("discovery"));
     compare(table, "--test", "permutation").succeeded();
     assertEquals(2 / Math.pow(6, 4), Rows.number(contrast("speed"), "p"), 1e-8);
+  }
+
+  @Test
+  void storedResultsAreComparedAndARowOfTotalsIsNot() throws IOException {
+    compare(Product.ROOT.resolve("tests/formats/features-1")).succeeded();
+    assertEquals(List.of("1", "1"), rows("groups").where("measure", "length_90th").texts("n"));
+    compare(Product.ROOT.resolve("tests/formats/behavior-1")).failed(2, "every track is too short");
+    compare(table("sums.csv", "group,speed", List.of("a,1", "b,2", "Total,3")))
+        .failed(2, "line 4", "sums up");
   }
 }

@@ -202,7 +202,9 @@ class FeaturesTest extends BehaviorFixture {
     assertEmpty("length_90th", "curvature_midbody_norm_abs_50th", "--um-per-px");
     features(worms("slow", 1, List.of(IdealWave.CRAWLER.film(40, 1, 0.4)))).succeeded();
     assertEmpty("speed_10th", "length_90th", "two frames a second");
-    features(worms("crop", 20, List.of(new IdealWave(0.65, 0.7, 0).film(10, 20, 0.4)))).succeeded();
+    Path crop = worms("crop", 20, List.of(new IdealWave(0.65, 0.7, 0).film(10, 20, 0.4)));
+    features(crop).succeeded().said("hardly moves in the image");
+    features(crop, "--camera", "following").succeeded();
     assertEmpty(
         "motion_mode_paused_fraction", "d_curvature_head_abs_90th", "no place on the plate");
     crawl.forEach(sample -> sample.details()[SampleField.HEAD_CONFIDENCE.ordinal()] = 0.7);

@@ -73,7 +73,10 @@ class GaitsTest extends BehaviorFixture {
       cases.addAll(own);
     }
     behavior(files.toArray()).succeeded();
-    List<CSVRecord> found = rows("summary").all();
+    assertCounted(cases, rows("summary").all());
+  }
+
+  private static void assertCounted(List<Case> cases, List<CSVRecord> found) {
     List<String> wrong = new ArrayList<>();
     double worst = 0;
     for (int i = 0; i < cases.size(); i++) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.project.PickedEntries;
@@ -169,5 +170,24 @@ class BatchTest {
     String found = Product.run(doctor).succeeded().out();
     Stream.of("ok +codecs .*h264", "ok +engine torch", "absent +display", "\\w+ +graphics card")
         .forEach(line -> assertTrue(Pattern.compile(line).matcher(found).find(), found));
+  }
+
+  @Test
+  void measuresFollowWithEachRecordingsCondition() throws IOException {
+    videos();
+    Path index =
+        Files.writeString(
+            folder.resolve("index.csv"),
+            "file,strain,date,dose\nvideos/day 2/b.mkv,N2,Monday,0.50\n");
+    Path out = folder.resolve("out");
+    Run.of("batch", index, "--out", out, "--um-per-px", 10, "--measures").succeeded();
+    CSVRecord worm = Rows.of(out.resolve("behavior/summary.csv")).all().get(0);
+    assertEquals(
+        List.of("N2", "Monday", "0.5", "crawl"),
+        Stream.of("group", "day", "dose", "gait").map(worm::get).toList());
+    assertEquals(
+        1000 * Rows.number(worm, "width_mm"),
+        Rows.of(out.resolve("features/features.csv")).numbers("width_midbody_50th")[0],
+        1);
   }
 }

@@ -64,6 +64,7 @@ final class FeatureRowReader {
         throw source.holdsNothing();
       }
       warnings.addAll(tracks.warnings());
+      recording.cameraWarning(source.path()).ifPresent(warnings::add);
       also.accept(recording);
       Map<WormSubject.Identity, List<FeatureTrack>> pools =
           recording.tracks().stream()

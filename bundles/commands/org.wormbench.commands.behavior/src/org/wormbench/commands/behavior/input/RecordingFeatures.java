@@ -1,6 +1,7 @@
 package org.wormbench.commands.behavior.input;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.wormbench.api.Progress;
+import org.wormbench.behavior.trace.CameraMount;
 import org.wormbench.behavior.trace.SlideVelocity;
 import org.wormbench.behavior.trace.TraceReader;
 import org.wormbench.behavior.trace.TrackFlaw;
@@ -43,6 +45,7 @@ public final class RecordingFeatures implements AutoCloseable {
   private final List<FeatureTrack> tracks = new ArrayList<>();
   private final Set<Need> lacking = EnumSet.noneOf(Need.class);
   private final TrackInputs inputs;
+  private boolean seemsFollowed;
 
   /** Starts with no tracks. */
   public RecordingFeatures(TrackInputs inputs) throws IOException {
@@ -82,13 +85,14 @@ public final class RecordingFeatures implements AutoCloseable {
           start.finish().map(trace -> isFollowed(trace, source.header()) ? 1 : -1).orElse(0);
       progress.advance(1);
     }
+    seemsFollowed = followed > 0 && inputs.camera() == CameraMount.AUTO;
     Map.of(
             Need.RATE,
             1 / rate > WormTrace.BRIDGE_SECONDS,
             Need.SCALE,
             !source.header().isCalibrated(),
             Need.PLACE,
-            followed > 0)
+            followed > 0 && inputs.camera() == CameraMount.FOLLOWING)
         .forEach(
             (need, lacks) -> {
               if (lacks) {
@@ -113,6 +117,18 @@ public final class RecordingFeatures implements AutoCloseable {
   /** What the recording cannot give any feature. */
   public Set<Need> lacking() {
     return lacking;
+  }
+
+  /**
+   * A warning if the camera seems to have followed the worm. Tierpsy makes no such test, so its
+   * values are given unless the user says so.
+   */
+  public Optional<String> cameraWarning(Path source) {
+    return Optional.of(
+            "The worm of "
+                + source
+                + " crawls, but hardly moves in the image. If the images are crops, or the stage moved and left no log, Tierpsy's speeds, motion modes and paths are wrong: add --camera following to leave them empty. If not, add --camera fixed.")
+        .filter(any -> seemsFollowed);
   }
 
   /** Room for more series, for as long as this is open. */

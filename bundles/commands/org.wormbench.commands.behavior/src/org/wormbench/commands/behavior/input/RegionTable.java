@@ -44,6 +44,7 @@ record RegionTable(Path path, boolean inPixels, List<Entry> entries, List<String
       Set<String> named = new HashSet<>();
       for (Table.Row row : table.rows()) {
         table.requireWithin(row, names);
+        table.refuseTotal(row, 0, "first cell");
         String name = row.text(Table.column(names, NAMES));
         RectangularShape shape =
             shape(

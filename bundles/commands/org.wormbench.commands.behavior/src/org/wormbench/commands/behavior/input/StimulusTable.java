@@ -37,6 +37,7 @@ record StimulusTable(Path path, List<Entry> entries, List<String> warnings) {
       Set<Entry> entries = new LinkedHashSet<>();
       for (Table.Row row : table.rows()) {
         table.requireWithin(row, names);
+        table.refuseTotal(row, 0, "first cell");
         double start = seconds.applyAsDouble(row, STARTS);
         double end =
             DoubleStream.of(
