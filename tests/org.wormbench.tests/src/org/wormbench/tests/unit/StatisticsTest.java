@@ -177,7 +177,7 @@ class StatisticsTest {
                       new Observation(
                           plate + "/" + worm,
                           new Condition(plate < 4 ? "a" : "b", "", plate % 4 < 2 ? "1" : "2", ""),
-                          new Observation.Origin("plate " + plate, "", 10, 0, 60, 60),
+                          new Observation.Origin("plate " + plate, "", "", 10, 0, 60, 60),
                           IntStream.range(0, offsets.length)
                               .boxed()
                               .collect(

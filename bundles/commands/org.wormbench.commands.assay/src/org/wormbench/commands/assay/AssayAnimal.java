@@ -1,5 +1,6 @@
 package org.wormbench.commands.assay;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -40,7 +41,8 @@ record AssayAnimal(String name, String group, List<Part> parts) {
 
   /** Groups time points by animal. A name is unique within its group. */
   static List<AssayAnimal> all(
-      List<TimePoint> timePoints, AssaySettings settings, Progress progress) {
+      List<TimePoint> timePoints, AssaySettings settings, List<String> warnings, Progress progress)
+      throws IOException {
     progress.begin("Reading detections", timePoints.size());
     Map<List<String>, List<Part>> parts = new LinkedHashMap<>();
     Set<Path> seen = new HashSet<>();
@@ -50,7 +52,7 @@ record AssayAnimal(String name, String group, List<Part> parts) {
             timePoint.folder() + " is given twice.",
             "Give each result once, so that it counts once.");
       }
-      Part whole = part(timePoint, settings);
+      Part whole = part(timePoint, settings, warnings);
       for (Part part : settings.eachImage() ? whole.images() : List.of(whole)) {
         String name = settings.eachImage() ? part.series().get(0).image() : timePoint.animal();
         parts.computeIfAbsent(List.of(name, timePoint.group()), key -> new ArrayList<>()).add(part);
@@ -70,10 +72,10 @@ record AssayAnimal(String name, String group, List<Part> parts) {
         .toList();
   }
 
-  private static Part part(TimePoint timePoint, AssaySettings settings) {
-    timePoint.record();
+  private static Part part(TimePoint timePoint, AssaySettings settings, List<String> warnings)
+      throws IOException {
     List<Detections.Image> images =
-        Detections.read(timePoint.folder()).images().stream()
+        Detections.corrected(timePoint.folder(), timePoint.record(), warnings).images().stream()
             .filter(image -> image.size().isPresent())
             .toList();
     if (images.isEmpty()) {

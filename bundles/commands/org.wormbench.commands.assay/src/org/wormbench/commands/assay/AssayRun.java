@@ -65,7 +65,7 @@ final class AssayRun implements AutoCloseable {
     command = assay.id();
     this.settings = settings;
     this.progress = progress;
-    animals = AssayAnimal.all(TimePoint.all(subjects, warnings), subjects, progress);
+    animals = AssayAnimal.all(TimePoint.all(subjects, warnings), subjects, warnings, progress);
     List<String> fileNames =
         Report.names(
             Stream.concat(sheets.stream(), Stream.of(SUMMARY, COMPARISONS)).toList(),

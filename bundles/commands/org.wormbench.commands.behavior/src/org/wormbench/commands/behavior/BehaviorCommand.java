@@ -54,6 +54,7 @@ public final class BehaviorCommand extends Command<BehaviorSettings> {
       Stream.of(
               settings.inputs().files(),
               settings.eigenworms().stream(),
+              settings.exclusions().stream(),
               settings.protocol().stimuli().stream(),
               settings.protocol().regions().stream())
           .flatMap(paths -> paths)

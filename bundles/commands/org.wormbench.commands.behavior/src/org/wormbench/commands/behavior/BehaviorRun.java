@@ -99,6 +99,7 @@ public record BehaviorRun(
         new Observation.Origin(
             identity.source(),
             identity.well(),
+            identity.id(),
             1 / worm.trace().interval(),
             worm.seconds(0),
             worm.seconds(worm.rows() - 1),

@@ -8,6 +8,7 @@ import org.wormbench.api.command.Setting;
 import org.wormbench.behavior.BehaviorMethod;
 import org.wormbench.commands.behavior.input.ProtocolSettings;
 import org.wormbench.commands.behavior.input.TrackInputs;
+import org.wormbench.commands.compare.ExclusionTable;
 import org.wormbench.commands.compare.StatisticsSettings;
 import org.wormbench.features.summary.FeatureSet;
 
@@ -20,6 +21,8 @@ public record BehaviorSettings(
             help = "The folder for the results. It is made if need be.")
         Path out,
     TrackInputs inputs,
+    @Setting(flag = "--exclude", label = "Table of exclusions", help = ExclusionTable.HELP)
+        Optional<Path> exclusions,
     StatisticsSettings statistics,
     ProtocolSettings protocol,
     @Setting(

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.behavior.WormSubject;
 import org.wormbench.behavior.assay.Protocol;
@@ -18,6 +19,7 @@ import org.wormbench.commands.behavior.input.OutlinedTracks;
 import org.wormbench.commands.behavior.input.ProtocolReader;
 import org.wormbench.commands.behavior.input.RecordingFeatures;
 import org.wormbench.commands.behavior.input.TrackSource;
+import org.wormbench.commands.compare.ExclusionTable;
 import org.wormbench.features.FeatureTrack;
 import org.wormbench.features.summary.Feature;
 import org.wormbench.features.summary.FeatureSet;
@@ -61,9 +63,19 @@ final class SubjectReader {
         new SubjectReader(
             settings, ProtocolReader.of(settings.protocol(), warnings), warnings, progress);
     TrackSource.Listing listing = TrackSource.all(settings.inputs(), warnings);
+    ExclusionTable exclusions = ExclusionTable.read(settings.exclusions());
     List<Found> found = new ArrayList<>();
     for (TrackSource source : listing.sources()) {
       found.addAll(reader.read(source));
+    }
+    found.removeIf(
+        worm ->
+            exclusions.takes(
+                worm.source().path(), worm.source().wellOf(worm.id(), worm.well()), worm.id()));
+    warnings.addAll(exclusions.sentences());
+    if (found.isEmpty()) {
+      throw new InputException(
+          "Every worm is excluded.", "Take some out of the table for --exclude.");
     }
     boolean idsDiffer = found.stream().map(Found::id).distinct().count() == found.size();
     return listing.byGroup(

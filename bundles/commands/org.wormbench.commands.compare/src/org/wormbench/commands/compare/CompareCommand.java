@@ -3,6 +3,7 @@ package org.wormbench.commands.compare;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
@@ -41,8 +42,13 @@ public final class CompareCommand extends Command<CompareSettings> {
             settings.out(),
             Report.names(ComparisonReport.TABLES, ComparisonReport.FIGURES),
             settings.overwrite())) {
-      settings.inputs().forEach(folder::protect);
-      MeasureTable table = MeasureTable.read(settings.inputs(), progress);
+      Stream.of(
+              settings.inputs().stream(),
+              settings.groups().stream(),
+              settings.exclusions().stream())
+          .flatMap(paths -> paths)
+          .forEach(folder::protect);
+      MeasureTable table = MeasureTable.read(settings.inputs(), progress).revised(settings);
       progress.begin("Comparing groups", 0);
       Experiment experiment =
           settings

@@ -2,6 +2,7 @@ package org.wormbench.commands.compare;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.wormbench.api.command.Setting;
 
 /** The settings of {@code compare}. */
@@ -24,6 +25,14 @@ public record CompareSettings(
             placeholder = "NAME",
             help = "A column to compare. It may be repeated. By default, all that are measures.")
         List<String> measures,
+    @Setting(
+            flag = "--groups",
+            label = "Table of groups",
+            help =
+                "A table as for 'behavior', whose groups, plates, days and doses replace those in the inputs.")
+        Optional<Path> groups,
+    @Setting(flag = "--exclude", label = "Table of exclusions", help = ExclusionTable.HELP)
+        Optional<Path> exclusions,
     StatisticsSettings statistics,
     @Setting(
             flag = "--overwrite",

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongBiFunction;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.wormbench.io.Condition;
 import org.wormbench.report.CsvTable;
 import org.wormbench.statistics.Interval;
@@ -177,7 +176,7 @@ public final class ComparisonTables {
                 cell.values().length < 2
                     ? Double.NaN
                     : Math.sqrt(StatUtils.variance(cell.values())))
-        .number("median", "Their median.", cell -> new Median().evaluate(cell.values()));
+        .number("median", "Their median.", cell -> StatUtils.percentile(cell.values(), 50));
   }
 
   private static Cell cell(Variable variable, Treatment treatment, double[] values) {

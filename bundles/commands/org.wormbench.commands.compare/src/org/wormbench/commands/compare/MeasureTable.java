@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import org.wormbench.api.Progress;
 import org.wormbench.io.ColumnNames;
 import org.wormbench.io.Condition;
 import org.wormbench.io.Table;
+import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Words;
@@ -71,6 +74,7 @@ public record MeasureTable(
         new MeasureTable(
             new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     Set<Path> seen = new HashSet<>();
+    int analyses = 0;
     for (Path input : inputs) {
       Path folder = Files.isDirectory(input) ? input : input.resolveSibling("");
       Optional<JsonNode> run =
@@ -91,13 +95,80 @@ public record MeasureTable(
         throw new InputException(
             input + " is given twice, so its worms would count twice.", "Give each input once.");
       }
+      analyses +=
+          run.filter(
+                      json ->
+                          "behavior".equals(json.path("command").asText())
+                              && !"angle".equals(json.at("/settings/states").asText()))
+                  .isPresent()
+              ? 1
+              : 0;
       all.add(
           file,
           run.orElse(MissingNode.getInstance()),
           inputs.size() > 1 ? input.toString() : "",
           progress);
     }
+    if (analyses > 1) {
+      all.dropStates();
+    }
     return all;
+  }
+
+  /**
+   * States are fitted to the worms of one analysis, so that roaming means something else in each.
+   */
+  private void dropStates() {
+    Predicate<Variable> ofStates =
+        variable -> variable.name().matches("(roaming|dwelling|switches)_.*");
+    variables.removeIf(ofStates);
+    usual.removeIf(ofStates);
+    if (observations.stream()
+        .anyMatch(row -> Double.isFinite(row.values().getOrDefault("roaming_share", Double.NaN)))) {
+      warnings.add(
+          "Roaming and dwelling are not compared, as each analysis has fitted states of its own. For those, analyse the behaviour of all recordings in one run.");
+    }
+  }
+
+  /** The same without the rows that are excluded, and with the conditions of a table of groups. */
+  public MeasureTable revised(CompareSettings settings) {
+    ExclusionTable exclusions = ExclusionTable.read(settings.exclusions());
+    List<Observation> kept =
+        observations.stream()
+            .filter(
+                row -> !exclusions.takes(sourceOf(row), row.origin().well(), row.origin().worm()))
+            .toList();
+    Optional<GroupTable> groups = settings.groups().map(GroupTable::read);
+    groups.ifPresent(table -> warnings.addAll(table.warnings()));
+    return new MeasureTable(
+        groups.map(table -> regrouped(kept, table)).orElse(kept),
+        variables,
+        usual,
+        Lists.concat(warnings, exclusions.sentences()));
+  }
+
+  private static Path sourceOf(Observation row) {
+    return Path.of(row.origin().source().replace('\0', '?'));
+  }
+
+  private static List<Observation> regrouped(List<Observation> rows, GroupTable table) {
+    Map<Path, GroupTable> bySource = new HashMap<>();
+    List<String> order =
+        table.entries().stream().map(entry -> entry.condition().group()).distinct().toList();
+    return rows.stream()
+        .map(
+            row ->
+                new Observation(
+                    row.name(),
+                    bySource
+                        .computeIfAbsent(sourceOf(row), table::about)
+                        .of(sourceOf(row), row.origin().worm(), row.name(), row.origin().well())
+                        .condition()
+                        .or(row.condition()),
+                    row.origin(),
+                    row.values()))
+        .sorted(Comparator.comparingInt(row -> order.indexOf(row.condition().group())))
+        .toList();
   }
 
   private void add(Path file, JsonNode run, String prefix, Progress progress) {
@@ -209,6 +280,7 @@ public record MeasureTable(
         new Observation.Origin(
             !source.isEmpty() ? source : (worm + well).isEmpty() ? name : prefix + " table",
             well,
+            names.contains("id") ? row.text(names.indexOf("id")) : worm,
             table.number(row, Table.column(names, List.of("frames_per_s", "fps"))),
             number.applyAsDouble("first_s"),
             number.applyAsDouble("last_s"),

@@ -1,5 +1,8 @@
 package org.wormbench.commands.detect;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,6 +16,8 @@ import java.util.stream.IntStream;
 import org.wormbench.io.Table;
 import org.wormbench.io.images.StillImages;
 import org.wormbench.report.CsvTable;
+import org.wormbench.runtime.files.UserPaths;
+import org.wormbench.runtime.text.Words;
 import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 
@@ -169,5 +174,53 @@ public record Detections(List<Image> images) {
         take.accept(cells);
       }
     }
+  }
+
+  /**
+   * Reads a result folder, with a user's boxes in place of the model's in each image that has been
+   * corrected in the workbench.
+   */
+  public static Detections corrected(Path folder, JsonNode run, List<String> warnings)
+      throws IOException {
+    Detections found = read(folder);
+    Path input = inputOf(folder, run);
+    Map<Path, List<ObjectBox>> drawn =
+        Files.isDirectory(input) ? LabellingFolder.correctedUnder(input) : Map.of();
+    List<String> names =
+        found.images.stream()
+            .map(Image::name)
+            .filter(name -> drawn.containsKey(input.resolve(name)))
+            .toList();
+    if (!names.isEmpty()) {
+      warnings.add(
+          "In "
+              + Words.count(names.size(), "image")
+              + " of "
+              + folder
+              + ", the boxes from the workbench are counted in place of the model's: "
+              + Words.some(names)
+              + ".");
+    }
+    return new Detections(
+        found.images.stream()
+            .map(
+                image ->
+                    names.contains(image.name())
+                        ? new Image(
+                            image.name(),
+                            image.frame(),
+                            image.seconds(),
+                            image.size(),
+                            drawn.get(input.resolve(image.name())))
+                        : image)
+            .toList());
+  }
+
+  /** The run's input where it was, or else beside its results. */
+  private static Path inputOf(Path folder, JsonNode run) {
+    Path stated = Path.of(run.at("/input/path").asText().replace('\0', '?'));
+    return (Files.exists(stated) ? stated : folder.resolveSibling(UserPaths.nameOf(stated)))
+        .toAbsolutePath()
+        .normalize();
   }
 }

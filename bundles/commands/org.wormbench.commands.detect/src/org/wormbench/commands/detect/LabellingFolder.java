@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -127,5 +128,28 @@ public record LabellingFolder(
   public static Path save(Path folder, Lawn lawn) {
     AtomicFile.write(folder.resolve(LAWN), partial -> Files.writeString(partial, lawn + "\n"));
     return folder.resolve(LAWN);
+  }
+
+  /**
+   * The boxes that were drawn or accepted in Wormbench, by the absolute paths of the images under a
+   * folder.
+   */
+  static Map<Path, List<ObjectBox>> correctedUnder(Path folder) throws IOException {
+    Set<Path> corrected = new HashSet<>();
+    for (Path image : StillImages.filesUnder(folder)) {
+      Path file =
+          image.resolveSibling(UserPaths.nameOf(image).replaceFirst("\\.[^.]*$", "") + ".xml");
+      if (Files.isRegularFile(file)
+          && Files.readString(file, StandardCharsets.ISO_8859_1).contains(ORIGIN)) {
+        corrected.add(image);
+      }
+    }
+    return corrected.isEmpty()
+        ? Map.of()
+        : open(folder).marks().entrySet().stream()
+            .filter(entry -> corrected.contains(entry.getKey()))
+            .collect(
+                Collectors.toMap(
+                    entry -> entry.getKey().toAbsolutePath().normalize(), Map.Entry::getValue));
   }
 }

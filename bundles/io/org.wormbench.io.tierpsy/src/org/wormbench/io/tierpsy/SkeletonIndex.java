@@ -57,19 +57,19 @@ final class SkeletonIndex {
             .mapToInt(entry -> (int) entry)
             .max()
             .orElse(-1);
-    if (lastRow >= rows.count() || video.isPresent() && frameCount > video.get().frameCount()) {
+    if (lastRow >= rows.count() || video.isPresent() && frameCount() > video.get().frameCount()) {
       throw new InputException(
           String.format(
               Locale.ROOT,
               "%s lists %,d frames and %,d skeletons, but there are %,d and %,d, so it is of another video or is cut short.",
               file.getFileAsPath(),
-              frameCount,
+              frameCount(),
               lastRow + 1,
-              video.map(MaskedVideo::frameCount).orElse(frameCount),
+              video.map(MaskedVideo::frameCount).orElse(frameCount()),
               rows.count()),
           REMEDY);
     }
-    Limits.checkFrameCount(file.getFileAsPath(), frameCount);
+    Limits.checkFrameCount(file.getFileAsPath(), frameCount());
   }
 
   private void index(

@@ -64,7 +64,7 @@ public final class FeatureSummary {
         .collect(Collectors.groupingBy(Feature.OfPath::part))
         .forEach(summary::addPaths);
     summary.values.forEach(found -> found.values().removeIf(value -> !Double.isFinite(value)));
-    return summary.values;
+    return List.copyOf(summary.values);
   }
 
   private static <T extends Feature> Stream<T> only(Class<T> kind, List<Feature> features) {

@@ -16,11 +16,13 @@ public record Observation(
    *
    * @param source its recording
    * @param well empty if it is in none
+   * @param worm its id in that recording; empty if it is no single worm
    * @param seconds the time for which it was tracked, by which it weighs in a mean
    */
   public record Origin(
       String source,
       String well,
+      String worm,
       double framesPerSecond,
       double firstSeconds,
       double lastSeconds,

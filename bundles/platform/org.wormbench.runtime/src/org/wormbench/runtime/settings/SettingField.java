@@ -143,4 +143,14 @@ public final class SettingField {
     }
     return values.get(0);
   }
+
+  /** Some texts as a run's record would give them back, with the default for none. */
+  public List<String> normalised(List<String> given) {
+    Object value = read(given);
+    Stream<?> values =
+        value instanceof Optional<?> optional
+            ? optional.stream()
+            : value instanceof List<?> list ? list.stream() : Stream.of(value);
+    return values.filter(each -> !Boolean.FALSE.equals(each)).map(ValueText::write).toList();
+  }
 }

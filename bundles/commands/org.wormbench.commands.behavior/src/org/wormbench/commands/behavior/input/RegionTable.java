@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.wormbench.api.InputException;
 import org.wormbench.behavior.assay.Region;
+import org.wormbench.commands.compare.FileCells;
 import org.wormbench.io.ColumnNames;
 import org.wormbench.io.Table;
 import org.wormbench.io.tracks.TrackHeader;

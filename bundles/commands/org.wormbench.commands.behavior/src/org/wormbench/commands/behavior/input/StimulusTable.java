@@ -9,6 +9,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
 import org.wormbench.api.InputException;
 import org.wormbench.behavior.assay.Stimulus;
+import org.wormbench.commands.compare.FileCells;
 import org.wormbench.io.ColumnNames;
 import org.wormbench.io.Table;
 

@@ -20,6 +20,8 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.behavior.WormSubject;
 import org.wormbench.commands.batch.BatchResults;
+import org.wormbench.commands.compare.FileCells;
+import org.wormbench.commands.compare.GroupTable;
 import org.wormbench.commands.convert.TrackFormat;
 import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.commands.pose.result.QualityRecord;
@@ -202,7 +204,7 @@ public final class TrackSource {
 
   /** Who a worm is, given the well that its tracks state and its name in the results. */
   public WormSubject.Identity identify(String id, String statedWell, String name) {
-    String well = wells.getOrDefault(id, statedWell);
+    String well = wellOf(id, statedWell);
     Optional<GroupTable.Entry> entry = table.map(own -> own.of(path, id, name, well));
     Condition condition =
         entry
@@ -234,5 +236,10 @@ public final class TrackSource {
       use.accept(input.recording());
     }
     return true;
+  }
+
+  /** A worm's well: the one in the run's record, or else the one that its tracks state. */
+  public String wellOf(String id, String statedWell) {
+    return wells.getOrDefault(id, statedWell);
   }
 }

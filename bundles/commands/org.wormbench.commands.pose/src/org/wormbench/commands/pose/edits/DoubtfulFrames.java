@@ -36,8 +36,15 @@ public record DoubtfulFrames(EditedPoses poses) {
   public OptionalInt next(int frame, int way) {
     int start = way > 0 ? poses.rowsBefore(frame + 1) : poses.rowsBefore(frame) - 1;
     return IntStream.iterate(start, row -> row >= 0 && row < poses.size(), row -> row + way)
-        .filter(row -> !of(row).isEmpty() && (row == 0 || !of(row).equals(of(row - 1))))
+        .filter(row -> !of(row).isEmpty() && startsStretch(row))
         .map(poses::frame)
         .findFirst();
+  }
+
+  /** Each segment's head is decided by itself, and so is a doubt of its own. */
+  private boolean startsStretch(int row) {
+    return row == 0
+        || !of(row).equals(of(row - 1))
+        || poses.isResolved(row) && poses.segment(row) != poses.segment(row - 1);
   }
 }

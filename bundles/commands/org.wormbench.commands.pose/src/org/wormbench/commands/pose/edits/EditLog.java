@@ -34,7 +34,8 @@ public record EditLog(String source, long bytes, List<PoseEdit> all) {
   /** The file of all edits, while some are unsaved. It survives a killed process. */
   public static final String UNSAVED = "edits-unsaved.json";
 
-  private static final int FORMAT_VERSION = 1;
+  /** Version 2 adds the kind {@code confirm}. A log without one is still written as version 1. */
+  private static final int FORMAT_VERSION = 2;
 
   /** A copy with another list of edits. */
   public EditLog with(List<PoseEdit> others) {
@@ -127,8 +128,11 @@ public record EditLog(String source, long bytes, List<PoseEdit> all) {
 
   /** Writes a new file. */
   public void write(Path file) throws IOException {
+    boolean confirms = all.stream().anyMatch(edit -> edit.kind() == PoseEdit.Kind.CONFIRM);
     ObjectNode json =
-        VersionedJson.begin(FORMAT_VERSION).put("source", source).put("source_bytes", bytes);
+        VersionedJson.begin(confirms ? FORMAT_VERSION : 1)
+            .put("source", source)
+            .put("source_bytes", bytes);
     ArrayNode list = json.putArray("edits");
     for (PoseEdit edit : all) {
       ObjectNode own = provenance(edit, list);

@@ -47,7 +47,9 @@ public record PoseEdit(
     /** A later track goes on from an earlier one. */
     JOIN,
     /** A worm has a new identity from a frame on. */
-    SPLIT
+    SPLIT,
+    /** The user found that two worms keep their identities through a contact. */
+    CONFIRM
   }
 
   /**
@@ -138,6 +140,13 @@ public record PoseEdit(
           "joined worm " + other.orElseThrow().id() + " to worm " + worm.id() + " at " + where;
       case SPLIT ->
           "split worm " + other.orElseThrow().id() + " off worm " + worm.id() + " at " + where;
+      case CONFIRM ->
+          "confirmed the contact of worms "
+              + worm.id()
+              + " and "
+              + other.orElseThrow().id()
+              + " at "
+              + where;
       case REJECT -> "rejected " + where;
       case DRAW -> "drew " + where;
       case REFIT -> "refitted " + Words.count(marks.size(), "frame") + " within " + where;

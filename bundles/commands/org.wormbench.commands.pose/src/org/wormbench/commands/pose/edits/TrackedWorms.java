@@ -24,7 +24,9 @@ public record TrackedWorms(List<EditedPoses> worms, List<Contact> contacts) {
     TrackedWorms trackedWorms = this;
     for (PoseEdit edit : edits) {
       int own = edit.worm().among(trackedWorms.worms);
-      if (own >= 0 && edit.other().isPresent()) {
+      if (own >= 0 && edit.kind() == PoseEdit.Kind.CONFIRM) {
+        trackedWorms = trackedWorms.confirmed(own, edit);
+      } else if (own >= 0 && edit.other().isPresent()) {
         trackedWorms = trackedWorms.exchanged(own, edit);
       } else if (own >= 0) {
         List<EditedPoses> next = new ArrayList<>(trackedWorms.worms);
@@ -178,5 +180,50 @@ public record TrackedWorms(List<EditedPoses> worms, List<Contact> contacts) {
     }
     return PoseEdit.identity(
         PoseEdit.Kind.SPLIT, own, new WormReference(freeId(), Optional.empty()), frame);
+  }
+
+  private TrackedWorms confirmed(int own, PoseEdit edit) {
+    int other = edit.other().orElseThrow().among(worms);
+    return other < 0
+        ? this
+        : new TrackedWorms(
+            worms,
+            contacts.stream()
+                .map(
+                    contact ->
+                        holds(contact, worms.get(own), edit.frames().first())
+                                && holds(contact, worms.get(other), edit.frames().first())
+                            ? new Contact(
+                                contact.worm(),
+                                contact.other(),
+                                contact.firstFrame(),
+                                contact.lastFrame(),
+                                1)
+                            : contact)
+                .toList());
+  }
+
+  private static boolean holds(Contact contact, EditedPoses poses, int frame) {
+    return List.of(contact.worm(), contact.other()).contains(poses.worm())
+        && contact.firstFrame() <= frame
+        && frame <= contact.lastFrame();
+  }
+
+  /** The edit that confirms a worm's least certain contact in a frame. */
+  public PoseEdit confirm(EditedPoses own, int frame) {
+    Contact contact =
+        contacts.stream()
+            .filter(each -> !each.other().isEmpty() && holds(each, own, frame))
+            .min(
+                Comparator.comparing((Contact each) -> !each.isDoubtful())
+                    .thenComparingDouble(Contact::confidence))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "Worm " + own.worm() + " touches no other in frame " + frame + ".",
+                        "Go to a contact first."));
+    EditedPoses other =
+        pick(contact.worm().equals(own.worm()) ? contact.other() : contact.worm()).orElseThrow();
+    return PoseEdit.identity(PoseEdit.Kind.CONFIRM, own, WormReference.of(other, frame), frame);
   }
 }

@@ -13,6 +13,7 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.Track;
+import org.wormbench.commands.pose.report.frames.FrameStill;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.draw.DisplayRange;

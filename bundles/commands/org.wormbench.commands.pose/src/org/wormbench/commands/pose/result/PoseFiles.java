@@ -33,6 +33,9 @@ public final class PoseFiles {
   /** The same before any edit, which is there only if there are edits. */
   public static final String UNEDITED = "poses-unedited.h5";
 
+  /** The report of the run itself, once edits have replaced it. */
+  public static final String UNEDITED_REPORT = "report-unedited.html";
+
   /** The recording with its centerlines. */
   public static final String OVERLAY = "overlay.mp4";
 
@@ -67,6 +70,7 @@ public final class PoseFiles {
                 OVERLAY,
                 MODEL,
                 UNEDITED,
+                UNEDITED_REPORT,
                 CONTACTS,
                 CENTROIDS,
                 EditLog.SAVED,

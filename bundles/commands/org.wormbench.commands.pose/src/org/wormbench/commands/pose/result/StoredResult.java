@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Provenance;
+import org.wormbench.api.recording.Recording;
 import org.wormbench.api.recording.StagePath;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.result.PoseResult;
@@ -28,6 +30,7 @@ import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.edits.EditedPoses;
 import org.wormbench.commands.pose.edits.PoseColumns;
 import org.wormbench.commands.pose.edits.TrackedWorms;
+import org.wormbench.commands.pose.report.frames.EditedReport;
 import org.wormbench.io.OpenInput;
 import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.AssumedUnits;
@@ -41,7 +44,6 @@ import org.wormbench.runtime.files.ResultFolder;
 
 /** An open result folder of {@code pose}. Any thread may use it. */
 public final class StoredResult implements AutoCloseable {
-  private static final String NOTICE = "<p class=\"warning\" id=\"edited\">";
 
   private final Path folder;
   private final JsonNode run;
@@ -218,6 +220,7 @@ public final class StoredResult implements AutoCloseable {
           folder.resolve(PoseFiles.UNEDITED),
           copy -> Files.copy(folder.resolve(PoseFiles.POSES), copy));
     }
+    keepFirstReport();
     try (ResultFolder out =
         ResultFolder.claim(
             folder,
@@ -247,6 +250,7 @@ public final class StoredResult implements AutoCloseable {
             PoseFiles.CONTACTS,
             path -> ContactFiles.sheet(corrected.contacts(), result).write(path, progress));
       }
+      writeReport(corrected, edits, recording.filter(any -> !isTracked()), out);
       writeRecords(edits, result, out);
       progress.checkCancelled();
       requireUnchanged();
@@ -282,24 +286,9 @@ public final class StoredResult implements AutoCloseable {
     }
   }
 
-  /**
-   * The report's evidence for the head is not stored, so the old report only gains a note of the
-   * edits.
-   */
   private void writeRecords(EditLog edits, PoseResult result, ResultFolder out) {
     out.write(EditLog.SAVED, edits::write);
-    if (Files.exists(folder.resolve(Report.FILE))) {
-      String notice =
-          NOTICE
-              + "The poses were corrected after this report was made. The other files here have the corrections; find the poses again to see them in the report.</p>";
-      out.write(
-          Report.FILE,
-          path ->
-              Files.writeString(
-                  path,
-                  Files.readString(folder.resolve(Report.FILE))
-                      .replaceFirst("</h1>(" + NOTICE + ".*?</p>)?", "</h1>" + notice)));
-    }
+
     ObjectNode record = run.deepCopy();
     PoseFiles.count(result, record.withObjectProperty("result").put("edits", edits.all().size()));
     WellRecord.put(WellRecord.layoutIn(run), result, record);
@@ -311,5 +300,36 @@ public final class StoredResult implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     file.close();
+  }
+
+  /** The evidence for the head and the audit's pictures are stored nowhere else. */
+  private void keepFirstReport() throws IOException {
+    Path page = folder.resolve(Report.FILE);
+    if (Files.exists(page) && !Files.readString(page).contains(EditedReport.MARK)) {
+      AtomicFile.write(folder.resolve(PoseFiles.UNEDITED_REPORT), copy -> Files.copy(page, copy));
+    }
+  }
+
+  private void writeReport(
+      EditLog.Corrected corrected, EditLog edits, Optional<Path> recording, ResultFolder out) {
+    Consumer<Optional<Recording>> write =
+        video ->
+            out.write(
+                Report.FILE,
+                path ->
+                    EditedReport.write(
+                        corrected,
+                        edits,
+                        QualityRecord.in(run).reasons(),
+                        run.path("settings"),
+                        video,
+                        path));
+    if (recording.isEmpty()) {
+      write.accept(Optional.empty());
+      return;
+    }
+    try (OpenInput input = OpenInput.open(recording.get(), ReadSettings.in(run))) {
+      write.accept(Optional.of(input.recording()));
+    }
   }
 }

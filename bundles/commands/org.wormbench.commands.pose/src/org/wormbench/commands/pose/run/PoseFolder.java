@@ -64,7 +64,8 @@ public record PoseFolder(
     List<String> names =
         Stream.of(
                 exporters.stream().map(Exporter::fileName).toList(),
-                List.of(Report.FILE, PoseFiles.OVERLAY, PoseFiles.UNEDITED),
+                List.of(
+                    Report.FILE, PoseFiles.OVERLAY, PoseFiles.UNEDITED, PoseFiles.UNEDITED_REPORT),
                 own,
                 stale)
             .flatMap(List::stream)

@@ -1,4 +1,4 @@
-package org.wormbench.commands.behavior.input;
+package org.wormbench.commands.compare;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -17,12 +17,12 @@ import org.wormbench.io.tracks.TrackTable;
 import org.wormbench.io.tracks.WormColumn;
 
 /** A table that says which file, well or worm is of which condition. */
-record GroupTable(Path path, List<Entry> entries, List<String> warnings) {
+public record GroupTable(Path path, List<Entry> entries, List<String> warnings) {
   /** An empty file, well or worm stands for any. */
-  record Entry(String file, String well, String worm, Condition condition) {}
+  public record Entry(String file, String well, String worm, Condition condition) {}
 
   /** Reads a table of groups given by the user. */
-  static GroupTable read(Path path) {
+  public static GroupTable read(Path path) {
     try (Table table = Table.open(path)) {
       List<String> names =
           table.header(
@@ -55,7 +55,7 @@ record GroupTable(Path path, List<Entry> entries, List<String> warnings) {
    * The conditions in a table of tracks; empty if it has no groups. A plate, day or dose counts if
    * it is the same in all of a worm's rows.
    */
-  static Optional<GroupTable> within(Path tracks) {
+  public static Optional<GroupTable> within(Path tracks) {
     try (Table table = Table.open(tracks)) {
       List<String> names = TrackTable.header(table);
       if (Table.column(names, ColumnNames.GROUP) < 0) {
@@ -86,7 +86,7 @@ record GroupTable(Path path, List<Entry> entries, List<String> warnings) {
   }
 
   /** Only the entries that are about one input. */
-  GroupTable about(Path input) {
+  public GroupTable about(Path input) {
     return new GroupTable(path, FileCells.about(input, path, entries, Entry::file), warnings);
   }
 
@@ -94,7 +94,7 @@ record GroupTable(Path path, List<Entry> entries, List<String> warnings) {
    * The entry of a worm, which has an id in its input and a name in the results. A well narrows the
    * choice only if there is one.
    */
-  Entry of(Path input, String id, String name, String well) {
+  public Entry of(Path input, String id, String name, String well) {
     List<Entry> own =
         entries.stream()
             .filter(
@@ -131,7 +131,7 @@ record GroupTable(Path path, List<Entry> entries, List<String> warnings) {
   }
 
   /** A01 and a1 are one well. */
-  private static String plain(String well) {
+  static String plain(String well) {
     return well.toUpperCase(Locale.ROOT).replaceAll("(?<![0-9])0+(?=[0-9])", "");
   }
 }

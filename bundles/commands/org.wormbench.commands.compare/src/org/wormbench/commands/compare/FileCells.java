@@ -1,4 +1,4 @@
-package org.wormbench.commands.behavior.input;
+package org.wormbench.commands.compare;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -10,14 +10,14 @@ import org.wormbench.commands.convert.TrackFormat;
 import org.wormbench.runtime.files.UserPaths;
 
 /** Matches the column {@code file} of a user's table to inputs. */
-final class FileCells {
+public final class FileCells {
   private FileCells() {}
 
   /**
    * The rows that are about an input: those whose path, from the table's folder, leads to it; or
    * else those that name the end of its path, or no file at all.
    */
-  static <T> List<T> about(Path input, Path table, List<T> rows, Function<T, String> cell) {
+  public static <T> List<T> about(Path input, Path table, List<T> rows, Function<T, String> cell) {
     Function<T, String> file = row -> cell.apply(row).replace('\\', '/');
     Set<String> exact =
         rows.stream()
@@ -41,7 +41,7 @@ final class FileCells {
   }
 
   /** A name without the extensions of the files that hold tracks. */
-  static String stem(String name) {
+  public static String stem(String name) {
     return name.replaceFirst("(?i)(?<=[^/])(\\.(csv|tsv|txt|h5|hdf5|wcon|json|zip|gz))+$", "");
   }
 }

@@ -1,4 +1,4 @@
-package org.wormbench.commands.pose.report;
+package org.wormbench.commands.pose.report.frames;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.PoseList;
 
 /** A row of frames of one kind. */
-record FrameGallery(String title, String about, List<FrameStill> stills) {
+public record FrameGallery(String title, String about, List<FrameStill> stills) {
   private static final int STILLS = 6;
 
   /** Frames nearer than this show the same moment. */
@@ -29,7 +29,7 @@ record FrameGallery(String title, String about, List<FrameStill> stills) {
   private record Selection(String title, String about, List<Pose> poses) {}
 
   /** The typical, coiled, worst and lost frames; a kind that has none is left out. */
-  static List<FrameGallery> of(Recording recording, List<Pose> poses) {
+  public static List<FrameGallery> of(Recording recording, List<Pose> poses) {
     List<Pose> resolved = those(poses, pose -> pose.centerline().isPresent());
     List<Pose> unresolved =
         those(

@@ -1,4 +1,4 @@
-package org.wormbench.commands.pose.report;
+package org.wormbench.commands.pose.report.frames;
 
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +18,7 @@ import org.wormbench.runtime.text.Words;
  *
  * @param points the centerline as SVG lists it; empty if there is none
  */
-record FrameStill(
+public record FrameStill(
     String image,
     int width,
     int height,
@@ -60,7 +60,7 @@ record FrameStill(
   }
 
   /** The square around a box, widened by some pixels, as far as it lies in a frame. */
-  static Box square(Box box, int widening, Frame frame) {
+  public static Box square(Box box, int widening, Frame frame) {
     int side = Math.max(box.width(), box.height()) + widening;
     return new Box(
             box.x() - (side - box.width()) / 2, box.y() - (side - box.height()) / 2, side, side)

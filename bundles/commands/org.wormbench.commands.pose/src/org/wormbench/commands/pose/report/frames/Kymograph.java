@@ -1,4 +1,4 @@
-package org.wormbench.commands.pose.report;
+package org.wormbench.commands.pose.report.frames;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ import org.wormbench.runtime.text.Words;
  *
  * @param image a column for each moment, with the head at the top
  */
-record Kymograph(String title, String image, String strip, List<Tick> ticks) {
+public record Kymograph(String title, String image, String strip, List<Tick> ticks) {
 
   private static final int MAX_COLUMNS = 2000;
 
@@ -30,10 +30,10 @@ record Kymograph(String title, String image, String strip, List<Tick> ticks) {
   private static final int OPEN = 0xdfe3e8;
 
   /** A mark on the time axis, at a place in per cent. */
-  record Tick(String place, String label) {}
+  public record Tick(String place, String label) {}
 
   /** The whole recording, and for a long one the minute around its tightest posture too. */
-  static List<Kymograph> of(List<Pose> poses, double framesPerSecond) {
+  public static List<Kymograph> of(List<Pose> poses, double framesPerSecond) {
     if (poses.get(poses.size() - 1).timeSeconds() < LONG_SECONDS
         || poses.size() < MAX_COLUMNS / 2) {
       return List.of(draw("", poses, framesPerSecond));

@@ -1,4 +1,4 @@
-package org.wormbench.commands.pose.report;
+package org.wormbench.commands.pose.report.frames;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.wormbench.runtime.text.Words;
  * @param reason why it loses a frame, and what to do; empty if it lost none
  * @param frames which it lost
  */
-record FrameLosses(
+public record FrameLosses(
     String name, String kept, String share, String lost, String reason, String frames) {
   private static final int MAX_RANGES = 12;
 
@@ -38,7 +38,7 @@ record FrameLosses(
               "No posture of this worm explains the image. Blur, debris and contact with another worm are the usual causes."),
           new Filter("Not rejected", FrameStatus.REJECTED, "You rejected them."));
 
-  static List<FrameLosses> of(List<Pose> poses) {
+  public static List<FrameLosses> of(List<Pose> poses) {
     List<FrameLosses> stages = new ArrayList<>();
     int kept = poses.size();
     for (Filter filter : FILTERS) {
