@@ -2,17 +2,15 @@ package org.wormbench.project;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.commands.pose.result.QualityRecord;
-import org.wormbench.commands.pose.settings.ClickSettings;
 import org.wormbench.io.OpenInput;
-import org.wormbench.runtime.settings.Settings;
 import org.wormbench.runtime.text.Words;
 
 /**
@@ -36,7 +34,7 @@ public record EntryStatus(
     NO_RATE,
     /** It can be analysed. */
     READY,
-    /** Its poses were found with another rate, scale, region, range or clicks. */
+    /** Its poses were found with other settings. */
     OUTDATED,
     /** It has poses. */
     DONE,
@@ -44,8 +42,8 @@ public record EntryStatus(
     TRACKS
   }
 
-  /** Looks at an entry's files. */
-  public static EntryStatus of(ProjectEntry entry) {
+  /** Looks at an entry's files, given a project's settings. */
+  public static EntryStatus of(ProjectEntry entry, List<TypedSetting> typed) {
     Optional<JsonNode> run = PoseFiles.recordIn(entry.results());
     if (Files.notExists(entry.path())) {
       return new EntryStatus(
@@ -59,7 +57,7 @@ public record EntryStatus(
       return bare(Stage.TRACKS, "A file of tracks, whose behaviour can be analysed.");
     }
     if (run.isPresent()) {
-      return finished(entry, run.get());
+      return finished(new PoseJob(entry, typed).wasDoneIn(run.get()), run.get());
     }
     try (OpenInput input = OpenInput.open(entry.path(), entry.assumed().reading())) {
       Recording recording = input.recording();
@@ -81,25 +79,9 @@ public record EntryStatus(
     return new EntryStatus(stage, detail, OptionalDouble.empty(), Calibration.UNCALIBRATED, false);
   }
 
-  private static EntryStatus finished(ProjectEntry entry, JsonNode run) {
+  private static EntryStatus finished(boolean current, JsonNode run) {
     double scale = run.at("/input/um_per_px").asDouble();
-    Set<String> resultFlags =
-        Set.of(
-            "--fps",
-            "--um-per-px",
-            "--region",
-            "--frames",
-            "--channel",
-            "--position",
-            "--slice",
-            "--join",
-            ClickSettings.WORM,
-            ClickSettings.NOT_WORM);
-    boolean current =
-        Settings.fields(ProjectEntry.class).stream()
-            .filter(field -> resultFlags.contains(field.name()))
-            .allMatch(
-                field -> field.texts(entry).equals(Settings.texts(run.path("settings"), field)));
+
     long all =
         Math.max(
             1, run.at("/result/frames_by_status").valueStream().mapToLong(JsonNode::asLong).sum());
@@ -114,7 +96,7 @@ public record EntryStatus(
         current ? Stage.DONE : Stage.OUTDATED,
         current
             ? resolved
-            : "Its rate, scale, region, frames or clicks have changed since its poses were found. Find them again.",
+            : "Its rate, scale, clicks, drawing or settings have changed since its poses were found. Find them again.",
         OptionalDouble.of(run.at("/input/fps").asDouble()),
         scale > 0 ? Calibration.of(scale) : Calibration.UNCALIBRATED,
         true);

@@ -54,14 +54,7 @@ public record PickedEntries(List<ProjectEntry> entries, Optional<Path> behavior)
 
   private static List<ProjectEntry> entriesOf(BatchResults batch) {
     return batch.members().stream()
-        .map(
-            member ->
-                ProjectEntry.of(member.results())
-                    .with(
-                        "--group",
-                        Stream.of(member.condition().group())
-                            .filter(group -> !group.isEmpty())
-                            .toList()))
+        .map(member -> ProjectEntry.of(member.results()).with(member.condition()))
         .toList();
   }
 

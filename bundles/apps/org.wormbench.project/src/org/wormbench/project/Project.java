@@ -10,8 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.wormbench.api.InputException;
 import org.wormbench.io.results.VersionedJson;
 import org.wormbench.runtime.files.AtomicFile;
@@ -22,19 +25,29 @@ import org.wormbench.runtime.settings.Settings;
  * its folder can be moved.
  *
  * @param behavior the folder of their analysis of behaviour, if there is one
+ * @param comparison the folder of their comparison, which also holds each one's own analysis
  */
-public record Project(List<ProjectEntry> entries, Optional<Path> behavior) {
+public record Project(
+    List<ProjectEntry> entries,
+    Optional<Path> behavior,
+    Optional<Path> comparison,
+    List<TypedSetting> settings,
+    List<Decision> decisions) {
   /** How the name of a project's file ends. */
   public static final String EXTENSION = ".wormbench";
 
   /** The empty project. */
-  public static final Project EMPTY = new Project(List.of(), Optional.empty());
+  public static final Project EMPTY =
+      new Project(List.of(), Optional.empty(), Optional.empty(), List.of(), List.of());
 
-  private static final int FORMAT_VERSION = 1;
+  /** Version 2 adds plates, days, doses, drawings, settings, decisions and the comparison. */
+  private static final int FORMAT_VERSION = 2;
 
-  /** Keeps a copy of the list. */
+  /** Keeps copies of the lists. */
   public Project {
     entries = List.copyOf(entries);
+    settings = List.copyOf(settings);
+    decisions = List.copyOf(decisions);
   }
 
   /** Reads a file. */
@@ -58,9 +71,20 @@ public record Project(List<ProjectEntry> entries, Optional<Path> behavior) {
                   e);
             }
           }
+          Function<String, Optional<Path>> folder =
+              key -> Optional.ofNullable(json.path(key).textValue()).map(absolute).map(Path::of);
           return new Project(
               entries,
-              Optional.ofNullable(json.path("behavior").textValue()).map(absolute).map(Path::of));
+              folder.apply("behavior"),
+              folder.apply("comparison"),
+              json.path("settings")
+                  .valueStream()
+                  .map(each -> TypedSetting.read(each, absolute))
+                  .toList(),
+              json.path("decisions")
+                  .valueStream()
+                  .map(each -> Decision.read(each, absolute))
+                  .toList());
         });
   }
 
@@ -93,11 +117,64 @@ public record Project(List<ProjectEntry> entries, Optional<Path> behavior) {
                     .put("input", relative.apply(entry.path()))
                     .put("out", relative.apply(entry.results()))));
     json.put("behavior", behavior.map(relative).orElse(null));
+    json.put("comparison", comparison.map(relative).orElse(null));
+    ArrayNode typed = json.putArray("settings");
+    settings.forEach(setting -> setting.write(typed.addObject(), relative));
+    ArrayNode decided = json.putArray("decisions");
+    decisions.forEach(decision -> decision.write(decided.addObject(), relative));
     AtomicFile.write(file, partial -> Files.writeString(partial, json.toPrettyString() + "\n"));
   }
 
   /** The same with other entries. */
   public Project with(List<ProjectEntry> others) {
-    return new Project(others, behavior);
+    return new Project(others, behavior, comparison, settings, decisions);
+  }
+
+  /** The same with an analysis of behaviour. */
+  public Project withBehavior(Path folder) {
+    return new Project(entries, Optional.of(folder), comparison, settings, decisions);
+  }
+
+  /**
+   * The same with a folder for its comparison: the one that it has, or else a new one beside its
+   * first recording.
+   */
+  public Project withComparison() {
+    return new Project(
+        entries,
+        behavior,
+        comparison.or(
+            () ->
+                IntStream.iterate(1, i -> i + 1)
+                    .mapToObj(
+                        i ->
+                            entries
+                                .get(0)
+                                .tracks()
+                                .resolveSibling("comparison" + (i == 1 ? "" : "-" + i)))
+                    .filter(folder -> !Files.exists(folder))
+                    .findFirst()),
+        settings,
+        decisions);
+  }
+
+  /** The same with other settings. */
+  public Project withSettings(List<TypedSetting> others) {
+    return new Project(entries, behavior, comparison, others, decisions);
+  }
+
+  /** The same with other decisions. */
+  public Project withDecisions(List<Decision> others) {
+    return new Project(entries, behavior, comparison, settings, others);
+  }
+
+  /** The entries that are not excluded. */
+  public List<ProjectEntry> included() {
+    Set<Path> excluded =
+        decisions.stream()
+            .filter(Decision::excludesAll)
+            .map(Decision::results)
+            .collect(Collectors.toSet());
+    return entries.stream().filter(entry -> !excluded.contains(entry.results())).toList();
   }
 }

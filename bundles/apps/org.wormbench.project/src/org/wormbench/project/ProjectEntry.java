@@ -5,12 +5,14 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.wormbench.api.command.Setting;
 import org.wormbench.commands.convert.InputSettings;
 import org.wormbench.commands.convert.TrackFormat;
 import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.commands.pose.settings.ClickSettings;
 import org.wormbench.commands.pose.settings.ScopeSettings;
+import org.wormbench.io.Condition;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.settings.Settings;
 
@@ -25,7 +27,22 @@ public record ProjectEntry(
     InputSettings assumed,
     ScopeSettings scope,
     ClickSettings clicks,
-    @Setting(flag = "--group", label = "Group", help = "Its condition.") Optional<String> group) {
+    @Setting(flag = "--group", label = "Group", help = "Its condition.") Optional<String> group,
+    @Setting(
+            flag = "--plate",
+            label = "Plate",
+            help = "Its plate, if that was filmed several times.")
+        Optional<String> plate,
+    @Setting(flag = "--day", label = "Day", help = "The day of its experiment.")
+        Optional<String> day,
+    @Setting(flag = "--dose", label = "Dose", help = "Its dose.") Optional<String> dose,
+    @Setting(flag = DrawnCircle.FLAG, label = "Drawn", help = "An arena, a well or a region.")
+        List<DrawnCircle> drawn) {
+  /** Keeps a copy of the list. */
+  public ProjectEntry {
+    drawn = List.copyOf(drawn);
+  }
+
   /**
    * The entry for what a user has picked: a recording, a file of tracks, or a pose result or one of
    * its files.
@@ -92,5 +109,32 @@ public record ProjectEntry(
         .filter(field -> field.name().equals(flag))
         .findAny()
         .map(field -> field.texts(this));
+  }
+
+  /** The circles of one kind. */
+  public List<DrawnCircle> drawn(DrawnCircle.Kind kind) {
+    return drawn.stream().filter(circle -> circle.kind() == kind).toList();
+  }
+
+  /** What {@code behavior} reads for it. */
+  public Path tracks() {
+    return isTracks() ? path : results;
+  }
+
+  /** The same with another group, plate, day and dose. */
+  ProjectEntry with(Condition condition) {
+    Function<String, Optional<String>> given =
+        text -> Optional.of(text).filter(any -> !any.isEmpty());
+    return new ProjectEntry(
+        path,
+        results,
+        assumed,
+        scope,
+        clicks,
+        given.apply(condition.group()),
+        given.apply(condition.plate()),
+        given.apply(condition.day()),
+        given.apply(condition.dose()),
+        drawn);
   }
 }

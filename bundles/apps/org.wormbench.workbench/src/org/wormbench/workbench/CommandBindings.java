@@ -24,7 +24,6 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Text;
-import org.eclipse.swt.widgets.Widget;
 import org.wormbench.workbench.state.Workbench;
 
 /** Gives each action an e4 command, a handler and a key binding. */
@@ -35,26 +34,30 @@ final class CommandBindings {
   private final Map<MenuAction, MCommand> commands = new HashMap<>();
   private final Map<KeyContext, MBindingTable> tables = new EnumMap<>(KeyContext.class);
 
-  /** A binding context, which is off while the focus is on a widget that needs its keys. */
   private enum KeyContext {
     SHORTCUTS(widget -> false),
+    UNDO(KeyContext::isField),
     PLAIN_KEYS(
         widget ->
-            widget instanceof Text
-                || widget instanceof Combo && (widget.getStyle() & SWT.READ_ONLY) == 0),
-    SPACE(widget -> widget instanceof Text || widget instanceof Combo || widget instanceof Button);
+            widget instanceof Text || widget instanceof Combo || !ViewPart.showsPoses(widget)),
+    SPACE(widget -> widget instanceof Button || PLAIN_KEYS.yieldsTo.test(widget));
+    private final Predicate<Control> yieldsTo;
 
-    private final Predicate<Widget> yieldsTo;
-
-    KeyContext(Predicate<Widget> yieldsTo) {
+    KeyContext(Predicate<Control> yieldsTo) {
       this.yieldsTo = yieldsTo;
     }
 
-    /** Undo and redo belong to a text field, as letters do. */
+    private static boolean isField(Control widget) {
+      return widget instanceof Text
+          || widget instanceof Combo && (widget.getStyle() & SWT.READ_ONLY) == 0;
+    }
+
+    /** Undo and redo belong to a text field, and plain keys to the part that has the focus. */
     static KeyContext of(String key) {
-      return "SPACE".equals(key)
-          ? SPACE
-          : key.startsWith("CTRL") && !key.endsWith("Z") ? SHORTCUTS : PLAIN_KEYS;
+      if (key.startsWith("CTRL") || "F1".equals(key)) {
+        return key.endsWith("Z") ? UNDO : SHORTCUTS;
+      }
+      return "SPACE".equals(key) ? SPACE : PLAIN_KEYS;
     }
   }
 
@@ -107,9 +110,11 @@ final class CommandBindings {
   }
 
   private void updateContexts(Event event, Workbench bench) {
-    boolean inWindow =
-        event.widget instanceof Control control && control.getShell().getParent() == null;
-    activate(context -> inWindow && !context.yieldsTo.test(event.widget));
+    activate(
+        context ->
+            event.widget instanceof Control control
+                && control.getShell().getParent() == null
+                && !context.yieldsTo.test(control));
     bench.eventBus().later(this::activate);
   }
 

@@ -1,7 +1,6 @@
 package org.wormbench.workbench;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.e4.core.contexts.IEclipseContext;
 import org.eclipse.e4.core.services.events.IEventBroker;
@@ -21,6 +20,7 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
 import org.wormbench.api.Progress;
 import org.wormbench.runtime.services.Dropins;
+import org.wormbench.workbench.core.FlagLabels;
 import org.wormbench.workbench.core.Topic;
 import org.wormbench.workbench.state.ViewOptions;
 import org.wormbench.workbench.state.Workbench;
@@ -62,6 +62,8 @@ public final class LifeCycle {
             new MenuActions(bench, layout::reset, this::askToQuit).menus());
     events.subscribe(UIEvents.UILifeCycle.APP_STARTUP_COMPLETE, event -> start(request));
     events.subscribe(UIEvents.ElementContainer.TOPIC_SELECTEDELEMENT, event -> layout.makeRoom());
+    events.subscribe(
+        UIEvents.UIElement.TOPIC_WIDGET, event -> bench.eventBus().later(layout::paint));
   }
 
   private void start(WorkbenchLauncher.Request request) {
@@ -92,12 +94,14 @@ public final class LifeCycle {
           }
         });
     bench.keep(shell, layout::paint, Topic.THEME);
+    bench.eventBus().on(() -> bench.look().recolourIcons(shell), Topic.THEME);
+    bench.newQueue("labels").execute(FlagLabels::load);
     bench.keep(shell, this::entitle, Topic.PROJECT, Topic.POSES);
     bench.viewOptions().front(ViewOptions.Tab.WELCOME);
     commands.activate();
     menus.refresh();
     bench.say(Dropins.warnings().stream().findFirst().orElse("Ready."));
-    request.path().ifPresent(path -> bench.projects().open(List.of(path)));
+    bench.projects().start(request.path());
     watch(request.progress());
   }
 

@@ -1,28 +1,22 @@
 package org.wormbench.workbench;
 
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.wormbench.api.result.Exporter;
-import org.wormbench.commands.pose.edits.PoseEdit;
-import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.commands.pose.settings.ClickSettings;
+import org.wormbench.project.DrawnCircle;
 import org.wormbench.runtime.Release;
 import org.wormbench.runtime.services.Services;
-import org.wormbench.runtime.text.Words;
 import org.wormbench.workbench.state.BatchLauncher;
 import org.wormbench.workbench.state.EditActions;
 import org.wormbench.workbench.state.ExportActions;
 import org.wormbench.workbench.state.OpenProject;
-import org.wormbench.workbench.state.OpenedEntry;
 import org.wormbench.workbench.state.ProjectActions;
 import org.wormbench.workbench.state.RunActions;
 import org.wormbench.workbench.state.TimeCursor;
@@ -37,13 +31,16 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
   Map<String, List<MenuAction>> menus() {
     Map<String, List<MenuAction>> menus = new LinkedHashMap<>();
     menus.put("&File", file());
-    menus.put("&Edit", edit());
+    menus.put("&Edit", new EditMenu(bench).actions());
     menus.put("&Go", go());
     menus.put("&View", view());
+    menus.put("&Draw", draw());
     menus.put("&Run", run());
     menus.put(
         "&Help",
         List.of(
+            MenuAction.of("Manual", "F1", () -> bench.viewOptions().front(ViewOptions.Tab.HELP)),
+            MenuAction.of("Keys", "", () -> KeysDialog.open(bench, menus)),
             MenuAction.of("Plug-ins", "", () -> bench.viewOptions().front(ViewOptions.Tab.PLUGINS)),
             MenuAction.of("About Wormbench", "", this::showAbout)));
     return menus;
@@ -62,15 +59,6 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
 
   private boolean hasPoses() {
     return bench.editSession().poses().isPresent();
-  }
-
-  private boolean isTracked() {
-    return bench
-        .session()
-        .opened()
-        .flatMap(OpenedEntry::result)
-        .filter(StoredResult::isTracked)
-        .isPresent();
   }
 
   private List<MenuAction> file() {
@@ -103,69 +91,15 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
                             "",
                             () -> new ExportActions(bench).poses(exporter))
                         .when(this::hasPoses)));
-    actions.addAll(List.of(LINE, MenuAction.of("Quit", "CTRL+Q", quit)));
+    actions.addAll(
+        List.of(
+            LINE,
+            MenuAction.of("Preferences…", "", () -> new PreferencesDialog(bench).open()),
+            MenuAction.of("Quit", "CTRL+Q", quit)));
     return actions;
   }
 
-  private List<MenuAction> edit() {
-    EditActions corrections = new EditActions(bench);
-    BooleanSupplier hasStretch = () -> hasPoses() && bench.timeCursor().stretch().isPresent();
-    BooleanSupplier hasHead = () -> corrections.hasLine() || hasStretch.getAsBoolean();
-    return List.of(
-        MenuAction.of("Undo", "CTRL+Z", bench.editSession()::undo)
-            .tool("undo")
-            .when(() -> !bench.editSession().edits().isEmpty()),
-        MenuAction.of("Redo", "CTRL+SHIFT+Z", bench.editSession()::redo)
-            .tool("redo")
-            .when(bench.editSession()::canRedo),
-        MenuAction.of("List the edits", "", this::listEdits).when(this::hasPoses),
-        LINE,
-        MenuAction.of("Flip head and tail", "F", () -> corrections.settleHead(true))
-            .tool("flip")
-            .when(hasHead),
-        MenuAction.of("Confirm the head", "C", () -> corrections.settleHead(false)).when(hasHead),
-        MenuAction.of("Reject", "X", corrections::reject)
-            .tool("reject")
-            .when(() -> corrections.hasRow() || hasStretch.getAsBoolean()),
-        tool("Redraw the centerline", "D", ViewOptions.Tool.DRAW)
-            .tool("draw")
-            .when(corrections::canDraw),
-        MenuAction.of("Refit the neighbours", "R", corrections::refit)
-            .tool("refit")
-            .when(() -> corrections.canDraw() && corrections.hasLine()),
-        LINE,
-        MenuAction.of(
-                "Swap with the nearest worm from here",
-                "S",
-                () -> corrections.identify(PoseEdit.Kind.SWAP))
-            .when(this::isTracked),
-        MenuAction.of(
-                "Join to the track that ended before",
-                "J",
-                () -> corrections.identify(PoseEdit.Kind.JOIN))
-            .when(this::isTracked),
-        MenuAction.of("Split the track here", "B", () -> corrections.identify(PoseEdit.Kind.SPLIT))
-            .when(this::isTracked));
-  }
-
-  private void listEdits() {
-    List<PoseEdit> edits = bench.editSession().edits();
-    int shown = Math.min(20, edits.size());
-    DateTimeFormatter when =
-        DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT)
-            .withZone(ZoneId.systemDefault());
-    String listing =
-        Words.count(edits.size(), "edit")
-            + (shown < edits.size() ? ", of which the latest:" : ".")
-            + edits.subList(edits.size() - shown, edits.size()).stream()
-                .map(
-                    edit ->
-                        "\n" + when.format(edit.at()) + "  " + edit.by() + " " + edit.describe())
-                .collect(Collectors.joining());
-    bench.dialogs().inform(listing);
-  }
-
-  private MenuAction tool(String label, String key, ViewOptions.Tool tool) {
+  static MenuAction tool(Workbench bench, String label, String key, ViewOptions.Tool tool) {
     return MenuAction.of(
             label,
             key,
@@ -188,9 +122,9 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
             .tool("doubt")
             .when(this::hasPoses),
         MenuAction.of("Next doubtful contact", "K", () -> new EditActions(bench).seekContact(true))
-            .when(this::isTracked),
+            .when(new EditMenu(bench)::isTracked),
         MenuAction.of("Next contact", "SHIFT+K", () -> new EditActions(bench).seekContact(false))
-            .when(this::isTracked),
+            .when(new EditMenu(bench)::isTracked),
         LINE,
         move.apply("Play or stop", "SPACE").apply(timeCursor::togglePlaying),
         move.apply("Frame before", "ARROW_LEFT")
@@ -246,12 +180,9 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
     RunActions runs = bench.runs();
     OpenProject session = bench.session();
     return List.of(
-        tool("Measure the scale", "M", ViewOptions.Tool.MEASURE)
-            .tool("measure")
-            .when(runs::canFindPoses),
-        tool("Choose a region", "", ViewOptions.Tool.REGION)
-            .tool("region")
-            .when(runs::canFindPoses),
+        MenuAction.of("Bring up to date", "CTRL+U", bench.experiment()::bringUpToDate)
+            .when(() -> !bench.entries().isEmpty()),
+        LINE,
         MenuAction.of(
                 "Analyse only the marked stretch",
                 "",
@@ -279,5 +210,28 @@ record MenuActions(Workbench bench, Runnable resetLayout, Runnable quit) {
         LINE,
         MenuAction.of("Stop all jobs", "", bench.jobs()::cancelAll)
             .when(() -> !bench.jobs().active().isEmpty()));
+  }
+
+  private List<MenuAction> draw() {
+    BooleanSupplier open = bench.runs()::canFindPoses;
+    OpenProject session = bench.session();
+    Function<List<String>, Runnable> clear =
+        flags -> () -> flags.forEach(flag -> session.change(session.selected(), flag, List.of()));
+    return List.of(
+        tool(bench, "Measure the scale", "M", ViewOptions.Tool.MEASURE).tool("measure").when(open),
+        tool(bench, "Choose a region", "", ViewOptions.Tool.REGION).tool("region").when(open),
+        LINE,
+        tool(bench, "Draw the arena", "", ViewOptions.Tool.ARENA).when(open),
+        tool(bench, "Draw wells", "", ViewOptions.Tool.WELL).when(open),
+        tool(bench, "Draw a region to time", "", ViewOptions.Tool.PLACE).when(open),
+        MenuAction.of("Clear the drawing", "", clear.apply(List.of(DrawnCircle.FLAG))).when(open),
+        LINE,
+        tool(bench, "Click on worms", "", ViewOptions.Tool.WORM).when(open),
+        tool(bench, "Click on what is no worm", "", ViewOptions.Tool.NOT_WORM).when(open),
+        MenuAction.of(
+                "Clear the clicks",
+                "",
+                clear.apply(List.of(ClickSettings.WORM, ClickSettings.NOT_WORM)))
+            .when(open));
   }
 }

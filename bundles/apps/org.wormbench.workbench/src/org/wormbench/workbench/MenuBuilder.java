@@ -17,6 +17,7 @@ import org.eclipse.e4.ui.model.application.ui.menu.MMenu;
 import org.eclipse.e4.ui.model.application.ui.menu.MMenuFactory;
 import org.eclipse.e4.ui.model.application.ui.menu.MToolBar;
 import org.eclipse.e4.ui.model.application.ui.menu.MToolBarElement;
+import org.eclipse.swt.widgets.ToolItem;
 import org.wormbench.workbench.core.Topic;
 import org.wormbench.workbench.state.Workbench;
 import org.wormbench.workbench.theme.Theme;
@@ -30,6 +31,7 @@ final class MenuBuilder {
       Set.of("Find poses", "Analyse behaviour", "Next doubtful frame");
 
   private final CommandBindings commands;
+  private final Theme look;
   private final Map<MItem, MenuAction> items = new LinkedHashMap<>();
 
   MenuBuilder(
@@ -38,6 +40,7 @@ final class MenuBuilder {
       CommandBindings commands,
       Map<String, List<MenuAction>> menus) {
     this.commands = commands;
+    look = bench.look();
     MMenuFactory factory = MMenuFactory.INSTANCE;
     window.setMainMenu(factory.createMenu());
     MTrimBar trim = MBasicFactory.INSTANCE.createTrimBar();
@@ -59,7 +62,7 @@ final class MenuBuilder {
     MToolBar bar = factory.createToolBar();
     bar.setElementId("tools");
     trim.getChildren().add(bar);
-    for (String name : List.of("&File", "&Run", "&Go", "&Edit", "&View")) {
+    for (String name : List.of("&File", "&Draw", "&Run", "&Go", "&Edit", "&View")) {
       boolean apart = !bar.getChildren().isEmpty();
       for (MenuAction action : menus.get(name).stream().filter(MenuAction::inToolbar).toList()) {
         if (apart || NAMED.contains(action.label())) {
@@ -79,6 +82,8 @@ final class MenuBuilder {
             Topic.POSES,
             Topic.VIEW,
             Topic.THEME,
+            Topic.BOXES,
+            Topic.EXPERIMENT,
             Topic.JOBS);
   }
 
@@ -108,6 +113,10 @@ final class MenuBuilder {
           boolean checked = action.checked().filter(BooleanSupplier::getAsBoolean).isPresent();
           if (item.isEnabled() != enabled) {
             item.setEnabled(enabled);
+          }
+          if (item.getWidget() instanceof ToolItem tool
+              && !look.icon(action.icon()).equals(tool.getImage())) {
+            tool.setImage(look.icon(action.icon()));
           }
           if (item.isSelected() != checked) {
             item.setSelected(checked);

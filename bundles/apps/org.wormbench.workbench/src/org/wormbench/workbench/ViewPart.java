@@ -1,8 +1,10 @@
 package org.wormbench.workbench;
 
 import jakarta.inject.Inject;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -18,9 +20,14 @@ import org.wormbench.workbench.theme.Widgets;
  * The e4 part of any {@link View}. One of a plug-in that fails shows why, and the window goes on.
  */
 public final class ViewPart {
+  private static final String ID = "view";
+  private final Composite parent;
+
   /** Builds the view whose id the part has. */
   @Inject
   public ViewPart(Composite parent, MPart part, Workbench bench) {
+    this.parent = parent;
+    parent.setData(ID, part.getElementId());
     View view = Services.named(View.class, part.getElementId());
     Supplier<View> create =
         () -> {
@@ -35,5 +42,17 @@ public final class ViewPart {
           Stream.of(parent.getChildren()).forEach(Control::dispose);
           Widgets.set(new Label(parent, SWT.WRAP), failure);
         });
+  }
+
+  /** Takes the keyboard when its tab is clicked. */
+  @Focus
+  public void focus() {
+    parent.setFocus();
+  }
+
+  /** Whether a control is in one of the views that show poses, to which the single keys belong. */
+  static boolean showsPoses(Control control) {
+    return Stream.iterate(control, Objects::nonNull, Control::getParent)
+        .anyMatch(each -> "video".equals(each.getData(ID)) || "poses".equals(each.getData(ID)));
   }
 }

@@ -16,8 +16,10 @@ import org.eclipse.e4.ui.model.application.ui.basic.MPartSashContainerElement;
 import org.eclipse.e4.ui.model.application.ui.basic.MPartStack;
 import org.eclipse.e4.ui.model.application.ui.basic.MTrimBar;
 import org.eclipse.e4.ui.model.application.ui.basic.MTrimmedWindow;
+import org.eclipse.e4.ui.model.application.ui.basic.MWindowElement;
 import org.eclipse.e4.ui.model.application.ui.menu.MMenuFactory;
 import org.eclipse.e4.ui.model.application.ui.menu.MToolControl;
+import org.eclipse.e4.ui.workbench.IPresentationEngine;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Display;
@@ -29,12 +31,13 @@ import org.wormbench.workbench.state.Workbench;
 import org.wormbench.workbench.theme.Theme;
 
 /**
- * Where each view is in the window. The user can move the borders between them, and that is
+ * Where each view is in the window. The user can drag and maximise them; where the borders are is
  * remembered.
  */
 final class WindowLayout {
   private static final String BUNDLE = "bundleclass://org.wormbench.workbench/";
 
+  private static final String PAINTED = "painted";
   private final Workbench bench;
   private final MTrimmedWindow window;
   private final Map<String, MPart> parts = new HashMap<>();
@@ -45,10 +48,8 @@ final class WindowLayout {
   WindowLayout(Workbench bench, MTrimmedWindow window) {
     this.bench = bench;
     this.window = window;
-    MPartSashContainerElement top =
-        split(true, 6200, stack(3500, View.Area.LEFT), stack(6500, View.Area.CENTRE));
-    MPartSashContainerElement left = split(false, 7480, top, stack(3800, View.Area.BOTTOM));
-    window.getChildren().add(split(true, 1, left, stack(2520, View.Area.RIGHT)));
+    Services.all(View.class).forEach(this::part);
+    window.getChildren().add(arrange());
     MToolControl status = MMenuFactory.INSTANCE.createToolControl();
     status.setElementId("status");
     status.setContributionURI(BUNDLE + StatusLine.class.getName());
@@ -64,34 +65,70 @@ final class WindowLayout {
             : List.copyOf(panes.values()));
     place();
     // The video is built with the window, as building it on first use would hold up the UI thread.
-    bench.viewOptions().frontBy(id -> parts.get(id).getParent().setSelectedElement(parts.get(id)));
+    bench.viewOptions().frontBy(this::front);
     bench.viewOptions().front(ViewOptions.Tab.VIDEO);
   }
 
-  /** Hides the plots while boxes are drawn, as they do not apply to still images. */
   void makeRoom() {
-    MPart boxes = parts.get("boxes");
-    parts
-        .get("poses")
-        .getParent()
-        .setVisible(!boxes.equals(boxes.getParent().getSelectedElement()));
+    boolean covered = isInFront("boxes") && !isInFront("video");
+    bench.viewOptions().setBoxesCoverVideo(covered);
+    MUIElement plots = parts.get("poses").getParent();
+    if (plots != null
+        && !plots.equals(parts.get("boxes").getParent())
+        && !plots.getTags().contains(IPresentationEngine.MINIMIZED)) {
+      plots.setVisible(!covered);
+    }
   }
 
-  private MPart part(View view) {
+  private boolean isInFront(String id) {
+    MPart part = parts.get(id);
+    return part.getParent() != null && part.equals(part.getParent().getSelectedElement());
+  }
+
+  /** A maximised pane gives way to a view that it hides. */
+  private void front(String id) {
+    MPart part = parts.get(id);
+    if (part.getParent().getTags().contains(IPresentationEngine.MINIMIZED)) {
+      restore();
+    }
+    part.getParent().setSelectedElement(part);
+  }
+
+  private void restore() {
+    parts.values().stream()
+        .map(MPart::getParent)
+        .distinct()
+        .toList()
+        .forEach(
+            stack -> {
+              stack.getTags().remove(IPresentationEngine.MAXIMIZED);
+              stack.getTags().remove(IPresentationEngine.MINIMIZED);
+            });
+  }
+
+  private MPartSashContainer arrange() {
+    panes.clear();
+    MPartSashContainerElement top =
+        split(true, 6200, stack(3500, View.Area.LEFT), stack(6500, View.Area.CENTRE));
+    MPartSashContainerElement left = split(false, 7480, top, stack(3800, View.Area.BOTTOM));
+    return split(true, 1, left, stack(2520, View.Area.RIGHT));
+  }
+
+  private void part(View view) {
     MPart part = MBasicFactory.INSTANCE.createPart();
     part.setElementId(view.id());
     // A tab has no margins of its own.
     part.setLabel("\u00a0" + view.title() + "\u00a0");
     part.setContributionURI(BUNDLE + ViewPart.class.getName());
+    part.getTags().add(IPresentationEngine.NO_DETACH);
     parts.put(view.id(), part);
-    return part;
   }
 
   private MPartStack stack(int weight, View.Area area) {
     MPartStack stack = MBasicFactory.INSTANCE.createPartStack();
     Services.all(View.class).stream()
         .filter(view -> view.area() == area)
-        .map(this::part)
+        .map(view -> parts.get(view.id()))
         .forEach(stack.getChildren()::add);
     stack.setSelectedElement(stack.getChildren().get(0));
     panes.put(stack, weight);
@@ -139,9 +176,16 @@ final class WindowLayout {
         .anyMatch(monitor -> monitor.getBounds().intersects(known));
   }
 
-  /** Gives each pane its usual share again. */
   void reset() {
+    restore();
+    List<MWindowElement> old = List.copyOf(window.getChildren());
+    parts.values().forEach(part -> part.getParent().setSelectedElement(null));
+    MPartSashContainer root = arrange();
     weigh(List.copyOf(panes.values()));
+    window.getChildren().add(root);
+    old.forEach(element -> element.setToBeRendered(false));
+    window.getChildren().removeAll(old);
+    front("video");
     ((Shell) window.getWidget()).layout(true, true);
   }
 
@@ -151,7 +195,15 @@ final class WindowLayout {
         .preferences()
         .setLayout(
             List.of(bounds.x, bounds.y, bounds.width, bounds.height),
-            panes.keySet().stream().map(pane -> Integer.valueOf(pane.getContainerData())).toList());
+            panes.keySet().stream()
+                    .allMatch(
+                        pane ->
+                            pane.getParent() != null
+                                && String.valueOf(pane.getContainerData()).matches("[0-9]{1,9}"))
+                ? panes.keySet().stream()
+                    .map(pane -> Integer.valueOf(pane.getContainerData()))
+                    .toList()
+                : List.of());
   }
 
   /** Colours the tabs and what lies between the panes. */
@@ -159,8 +211,11 @@ final class WindowLayout {
     Theme look = bench.look();
     Shell shell = (Shell) window.getWidget();
     shell.setBackground(look.chrome());
-    for (MUIElement pane : panes.keySet()) {
-      if (pane.getWidget() instanceof CTabFolder tabs) {
+    for (MUIElement pane : parts.values().stream().map(MPart::getParent).distinct().toList()) {
+      if (pane.getWidget() instanceof CTabFolder tabs
+          && !look.chrome().equals(tabs.getData(PAINTED))) {
+        tabs.setData(PAINTED, look.chrome());
+        tabs.setMinimizeVisible(false);
         tabs.setBorderVisible(false);
         tabs.setHighlightEnabled(false);
         tabs.setTabHeight(26);

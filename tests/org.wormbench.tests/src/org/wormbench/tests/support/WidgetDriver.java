@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 
 import java.lang.reflect.Constructor;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -197,8 +198,8 @@ public record WidgetDriver(Display display) {
     }
   }
 
-  /** How many of a control's pixels on the screen have a colour, as 0xRRGGBB. */
-  public long pixelsOf(Control control, int rgb) {
+  /** A control's pixels on the screen that have a colour, as 0xRRGGBB. */
+  public List<Point> pointsOf(Control control, int rgb) {
     return ask(
         () -> {
           control.update();
@@ -215,7 +216,8 @@ public record WidgetDriver(Display display) {
                       data.palette
                           .getRGB(data.getPixel(i % data.width, i / data.width))
                           .equals(wanted))
-              .count();
+              .mapToObj(i -> new Point(i % data.width, i / data.width))
+              .toList();
         });
   }
 
@@ -234,5 +236,10 @@ public record WidgetDriver(Display display) {
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** How many there are. */
+  public long pixelsOf(Control control, int rgb) {
+    return pointsOf(control, rgb).size();
   }
 }

@@ -13,6 +13,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
@@ -137,10 +139,7 @@ public final class WorkbenchPage implements AutoCloseable {
 
   /** Types a number into the dialog that asks for one. */
   public WorkbenchPage answer(String phrase, double number) {
-    Text field =
-        driver.find(Text.class, "a dialog's field", text -> text.getShell().getParent() != null);
-    driver.display().syncExec(() -> field.setText(Words.number(number)));
-    return answer(phrase, "OK");
+    return reply(phrase, Words.number(number));
   }
 
   /** Moves to a frame by its number. */
@@ -201,14 +200,89 @@ public final class WorkbenchPage implements AutoCloseable {
     return this;
   }
 
-  /** Types into the field of a run panel that has some flag. */
   public WorkbenchPage set(String flag, Object value) {
     driver.enter(
-        driver.find(
-            Text.class,
+        driver.await(
             flag,
-            text -> String.valueOf(text.getToolTipText()).contains("(" + flag + ")")),
+            () -> {
+              Optional<Text> field =
+                  driver
+                      .all(Text.class)
+                      .filter(
+                          text -> String.valueOf(text.getToolTipText()).contains("(" + flag + ")"))
+                      .findFirst();
+              driver
+                  .all(Button.class)
+                  .filter(
+                      button ->
+                          field.isEmpty()
+                              && button.getText().startsWith("Advanced")
+                              && !button.getSelection())
+                  .toList()
+                  .forEach(
+                      button -> {
+                        button.setSelection(true);
+                        button.notifyListeners(SWT.Selection, new Event());
+                      });
+              return field;
+            }),
         value.toString());
+    return this;
+  }
+
+  /** Picks the item of a list that starts so. */
+  public WorkbenchPage pick(String start) {
+    Predicate<String> fits = item -> item.startsWith(start);
+    Combo list =
+        driver.find(Combo.class, start, combo -> Stream.of(combo.getItems()).anyMatch(fits));
+    driver
+        .display()
+        .syncExec(
+            () ->
+                list.select(
+                    list.indexOf(
+                        Stream.of(list.getItems()).filter(fits).findFirst().orElseThrow())));
+    driver.send(list, SWT.Selection, event -> {});
+    return this;
+  }
+
+  /** Brings a tab to the front. */
+  public WorkbenchPage tab(String title) {
+    driver.tab(title);
+    return this;
+  }
+
+  /** Presses a button. */
+  public WorkbenchPage press(String text) {
+    driver.press(text);
+    return this;
+  }
+
+  /** Types into the dialog that asks for some text. */
+  public WorkbenchPage reply(String phrase, String words) {
+    Text field =
+        driver.find(Text.class, "a dialog's field", text -> text.getShell().getParent() != null);
+    driver.display().syncExec(() -> field.setText(words));
+    return answer(phrase, "OK");
+  }
+
+  /** Puts some text on the clipboard. */
+  public WorkbenchPage copy(String text) {
+    driver.display().syncExec(() -> toClipboard(text));
+    return this;
+  }
+
+  private void toClipboard(String text) {
+    Clipboard clipboard = new Clipboard(driver.display());
+    clipboard.setContents(new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
+    clipboard.dispose();
+  }
+
+  /** Types into the field of the experiment's table. */
+  public WorkbenchPage cell(String words) {
+    driver.enter(
+        driver.find(Text.class, "the value", text -> text.getMessage().startsWith("A value")),
+        words);
     return this;
   }
 
@@ -285,15 +359,7 @@ public final class WorkbenchPage implements AutoCloseable {
    */
   public WorkbenchPage chooseFile(String title, Path path) {
     VirtualDisplay.focus(title);
-    FutureTask<Path> copied =
-        new FutureTask<>(
-            () -> {
-              Clipboard clipboard = new Clipboard(driver.display());
-              clipboard.setContents(
-                  new Object[] {path.toString()}, new Transfer[] {TextTransfer.getInstance()});
-              clipboard.dispose();
-            },
-            path);
+    FutureTask<Path> copied = new FutureTask<>(() -> toClipboard(path.toString()), path);
     // While GTK's dialog runs the events, SWT can miss a message until the next. The task runs
     // once.
     VirtualDisplay.until(

@@ -44,6 +44,10 @@ class SeveralWormsTest {
           .says("No doubtful contact")
           .choose("Next contact")
           .says("touch in frames");
+      page.choose("Confirm the contact")
+          .says("confirmed the contact")
+          .choose("Undo")
+          .says("Undone: confirmed");
       page.goTo(20)
           .choose("Split the track here")
           .says("split worm 3 off")

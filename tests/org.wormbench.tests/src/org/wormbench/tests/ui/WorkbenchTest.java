@@ -169,7 +169,7 @@ class WorkbenchTest {
           .driver()
           .drag(screen, 0, page.inVideo(SIDE, 10, 20), page.inVideo(SIDE, 400, 230));
       page.set("--frames", "nine")
-          .answer("--frames cannot be 'nine'", "OK")
+          .answer("“Frames” cannot be 'nine'", "OK")
           .goTo(5)
           .choose("Start a stretch here")
           .goTo(40)

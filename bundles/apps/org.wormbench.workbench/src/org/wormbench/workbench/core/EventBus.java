@@ -1,5 +1,7 @@
 package org.wormbench.workbench.core;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.eclipse.e4.core.services.events.IEventBroker;
@@ -12,6 +14,8 @@ import org.osgi.service.event.EventHandler;
 
 /** Publishes changes on the event broker, and brings work from other threads to the UI thread. */
 public final class EventBus {
+  private static final int SOON_MILLISECONDS = 40;
+  private final Set<Topic> soon = EnumSet.noneOf(Topic.class);
   private final Display display;
   private final IEventBroker broker;
   private final Consumer<Throwable> failed;
@@ -76,6 +80,18 @@ public final class EventBus {
               }
             });
       }
+    }
+  }
+
+  /** On the UI thread: runs a topic's listeners once for all the changes of the next moment. */
+  public void fireSoon(Topic change) {
+    if (soon.add(change)) {
+      display.timerExec(
+          SOON_MILLISECONDS,
+          () -> {
+            soon.remove(change);
+            later(() -> fire(change));
+          });
     }
   }
 }

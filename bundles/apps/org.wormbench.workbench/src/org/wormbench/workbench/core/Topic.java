@@ -24,6 +24,8 @@ public enum Topic {
   FORM,
   /** The jobs or their progress. */
   JOBS,
+  /** What of the project is current, what needs review, or its comparison. */
+  EXPERIMENT,
   /** The colours. */
   THEME,
   /** The status line's message. */

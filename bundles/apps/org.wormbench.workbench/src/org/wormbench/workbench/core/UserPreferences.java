@@ -117,4 +117,19 @@ public final class UserPreferences {
     put("window", bounds);
     put("weights", shares);
   }
+
+  /** Empties the list of recent paths. */
+  public void forgetRecent() {
+    put("recent", List.of());
+  }
+
+  /** Whether forms show all their fields from the start. */
+  public boolean unfolds() {
+    return get("unfolds").asBoolean();
+  }
+
+  /** Remembers that. */
+  public void setUnfolds(boolean wanted) {
+    put("unfolds", wanted);
+  }
 }

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.wormbench.commands.behavior.StoredBehavior;
 import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.project.ProjectEntry;
 import org.wormbench.workbench.core.JobQueue;
 import org.wormbench.workbench.core.Topic;
 
@@ -73,7 +74,7 @@ public final class BehaviorState {
    * matched by names.
    */
   private int entryOf(StoredBehavior.Animal animal) {
-    List<Path> inputs = bench.entries().stream().map(RunActions::tracksOf).toList();
+    List<Path> inputs = bench.entries().stream().map(ProjectEntry::tracks).toList();
     Path source = Path.of(animal.source());
     for (int depth = source.getNameCount(); depth > 0; depth--) {
       Path end = source.subpath(source.getNameCount() - depth, source.getNameCount());

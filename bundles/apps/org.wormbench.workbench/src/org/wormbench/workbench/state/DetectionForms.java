@@ -106,6 +106,7 @@ public final class DetectionForms {
             out.filter(own -> Files.isRegularFile(own) || page.filter(Files::exists).isPresent()),
             () -> {
               report = page;
+              bench.experiment().refresh();
               bench.eventBus().fire(Topic.FORM);
               bench.eventBus().fire(Topic.JOBS);
               if (TRAIN.equals(job)) {

@@ -21,6 +21,7 @@ import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.FileDialog;
 import org.eclipse.swt.widgets.Shell;
 import org.wormbench.runtime.services.Failures;
+import org.wormbench.workbench.core.FlagLabels;
 import org.wormbench.workbench.theme.Widgets;
 
 /** Asks the user, and tells them of failures. */
@@ -35,7 +36,8 @@ public final class Dialogs {
     this.display = display;
   }
 
-  private Shell shell() {
+  /** The window, or null before it is shown. */
+  public Shell shell() {
     return Stream.of(display.getShells())
         .filter(shell -> shell.getParent() == null && shell.isVisible())
         .findFirst()
@@ -47,8 +49,9 @@ public final class Dialogs {
     if (System.getenv("WORMBENCH_DEBUG") != null) {
       failure.printStackTrace(new PrintWriter(System.err, true, Charset.defaultCharset()));
     }
-    return Failures.explain(
-        failure instanceof UncheckedIOException wrapped ? wrapped.getCause() : failure);
+    return FlagLabels.inWindow(
+        Failures.explain(
+            failure instanceof UncheckedIOException wrapped ? wrapped.getCause() : failure));
   }
 
   /** Shows a failure, unless the very same is on show. */
@@ -72,7 +75,9 @@ public final class Dialogs {
   }
 
   private int show(int kind, String text, String... buttons) {
-    return new MessageDialog(shell(), TITLE, null, Widgets.literal(text), kind, 0, buttons).open();
+    return new MessageDialog(
+            shell(), TITLE, null, Widgets.literal(FlagLabels.inWindow(text)), kind, 0, buttons)
+        .open();
   }
 
   /** A positive number; empty if the user cancels. */
@@ -86,6 +91,14 @@ public final class Dialogs {
     return dialog.open() == Window.OK
         ? Optional.of(Double.valueOf(dialog.getValue().strip()))
         : Optional.empty();
+  }
+
+  /** A line of text; empty if the user cancels. */
+  public Optional<String> askText(String question) {
+    InputDialog dialog =
+        new InputDialog(
+            shell(), TITLE, Widgets.literal(question), "", text -> text.isBlank() ? "" : null);
+    return dialog.open() == Window.OK ? Optional.of(dialog.getValue().strip()) : Optional.empty();
   }
 
   /** Some files that exist. */

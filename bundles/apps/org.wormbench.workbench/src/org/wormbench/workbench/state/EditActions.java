@@ -4,16 +4,12 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.ToIntFunction;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.api.geometry.Centerline;
-import org.wormbench.commands.pose.edits.DoubtfulFrames;
-import org.wormbench.commands.pose.edits.EditedPoses;
+import org.wormbench.commands.pose.edits.Doubt;
 import org.wormbench.commands.pose.edits.PoseEdit;
 import org.wormbench.commands.pose.settings.FrameRange;
 import org.wormbench.project.review.FrameExaminer;
-import org.wormbench.runtime.text.Words;
-import org.wormbench.tracking.result.Contact;
 
 /** The edits that a user can make to the poses at the cursor. */
 public record EditActions(Workbench bench) {
@@ -37,29 +33,29 @@ public record EditActions(Workbench bench) {
     return hasRow() && bench.session().viewer().isPresent();
   }
 
-  /** Moves to the next doubtful stretch (1) or to the one before (-1). */
   public void seekDoubt(int way) {
-    EditedPoses poses = bench.editSession().poses().orElseThrow();
-    new DoubtfulFrames(poses)
-        .next(bench.timeCursor().frame(), way)
+    Doubt.next(
+            bench.editSession().trackedWorms(),
+            bench.editSession().poses().orElseThrow().worm(),
+            bench.timeCursor().frame(),
+            way)
         .ifPresentOrElse(
-            frame -> {
-              bench.timeCursor().seek(frame);
-              bench.say(doubtAt(poses, frame));
-            },
-            () ->
-                bench.say(
-                    "No doubtful stretch starts "
-                        + (way > 0 ? "after" : "before")
-                        + " this frame."));
+            this::show,
+            () -> bench.say("No doubtful stretch or contact is left in this recording."));
   }
 
-  private static String doubtAt(EditedPoses poses, int frame) {
-    return "Frame "
-        + frame
-        + ": "
-        + new DoubtfulFrames(poses).of(poses.row(frame).orElseThrow())
-        + ".";
+  private void show(Doubt doubt) {
+    if (!doubt.worm().equals(bench.editSession().poses().orElseThrow().worm())) {
+      bench.editSession().select(doubt.worm());
+    }
+    bench.timeCursor().seek(doubt.frame());
+    bench.say("Frame " + doubt.frame() + ": " + doubt.reason() + ".");
+  }
+
+  /** Confirms that the selected worm keeps its identity through the contact at the cursor. */
+  public void confirmContact() {
+    int frame = bench.timeCursor().frame();
+    bench.editSession().make((trackedWorms, poses) -> trackedWorms.confirm(poses, frame));
   }
 
   /**
@@ -129,37 +125,14 @@ public record EditActions(Workbench bench) {
     bench.editSession().afterWriting(reselect);
   }
 
-  /**
-   * Moves to the middle of the next contact, or of the next doubtful one, and selects one of its
-   * worms.
-   */
   public void seekContact(boolean doubtful) {
-    ToIntFunction<Contact> middle =
-        contact ->
-            contact.other().isEmpty()
-                ? contact.firstFrame()
-                : (contact.firstFrame() + contact.lastFrame()) / 2;
     bench.editSession().trackedWorms().contacts().stream()
-        .filter(
-            contact ->
-                (!doubtful || contact.isDoubtful())
-                    && middle.applyAsInt(contact) > bench.timeCursor().frame())
-        .min(Comparator.comparingInt(middle))
+        .filter(contact -> !doubtful || contact.isDoubtful())
+        .map(Doubt::of)
+        .filter(place -> place.frame() > bench.timeCursor().frame())
+        .min(Comparator.comparingInt(Doubt::frame))
         .ifPresentOrElse(
-            contact -> {
-              bench.editSession().select(contact.worm());
-              bench.timeCursor().seek(middle.applyAsInt(contact));
-              bench.say(
-                  contact.other().isEmpty()
-                      ? "Worm " + contact.worm() + " is lost in a clump after this frame."
-                      : Words.format(
-                          "Worms %s and %s touch in frames %d–%d%s.",
-                          contact.worm(),
-                          contact.other(),
-                          contact.firstFrame(),
-                          contact.lastFrame(),
-                          contact.isDoubtful() ? ", and may have been swapped" : ""));
-            },
+            this::show,
             () -> bench.say("No " + (doubtful ? "doubtful " : "") + "contact follows this frame."));
   }
 

@@ -98,9 +98,14 @@ public final class EditSession {
     return pending > 0 || !edits().equals(saved);
   }
 
-  /** Whether there is an edit that was undone. */
+  /** Whether there is an edit to undo, which may still be under way. */
+  public boolean canUndo() {
+    return pending > 0 || !edits().isEmpty();
+  }
+
+  /** Whether there is an edit that was undone, or is being. */
   public boolean canRedo() {
-    return draft.filter(own -> !own.shown.undone().isEmpty()).isPresent();
+    return pending > 0 || draft.filter(own -> !own.shown.undone().isEmpty()).isPresent();
   }
 
   /** Computes an edit off the UI thread, from the selected worm's latest poses, and applies it. */
@@ -160,6 +165,7 @@ public final class EditSession {
     draft.ifPresent(
         own -> {
           pending++;
+          bench.eventBus().fire(Topic.EXPERIMENT);
           editing.run(
               () -> {
                 State next = step.apply(own, own.latest);
@@ -215,7 +221,7 @@ public final class EditSession {
                             + ".")),
             () -> {
               saved = draft.equals(Optional.of(own)) ? edits.all() : saved;
-              bench.session().probe(entry);
+              bench.session().probe(List.of(entry));
               bench.eventBus().fire(Topic.POSES);
               editing.run(
                   () ->

@@ -8,6 +8,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.api.result.Exporter;
+import org.wormbench.commands.compare.GroupFigure;
 import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.edits.EditedPoses;
 import org.wormbench.project.review.PostureTraces;
@@ -69,12 +70,7 @@ public record ExportActions(Workbench bench) {
           if ("csv".equals(extension)) {
             PostureTraces.sheet(poses, fromSeconds, toSeconds).write(file, progress);
           } else {
-            Figure.Drawn figure = PostureTraces.figure(poses, fromSeconds, toSeconds).drawn();
-            Files.write(
-                file,
-                "png".equals(extension)
-                    ? figure.png()
-                    : figure.svg().getBytes(StandardCharsets.UTF_8));
+            write(PostureTraces.figure(poses, fromSeconds, toSeconds), extension, file);
           }
         });
   }
@@ -82,5 +78,24 @@ public record ExportActions(Workbench bench) {
   /** A copy of a result's file. */
   public void copy(Path source) {
     export(UserPaths.nameOf(source), (file, progress) -> Files.copy(source, file));
+  }
+
+  /** The groups on one measure, as "png", "svg" or "csv". */
+  public void groups(GroupFigure groups, String extension) {
+    export(
+        groups.variables().get(0).name().replaceAll("[^\\w-]", "_") + "." + extension,
+        (file, progress) -> {
+          if ("csv".equals(extension)) {
+            groups.table().write(file, progress);
+          } else {
+            write(groups.figure(), extension, file);
+          }
+        });
+  }
+
+  private static void write(Figure figure, String extension, Path file) throws IOException {
+    Figure.Drawn drawn = figure.drawn();
+    Files.write(
+        file, "png".equals(extension) ? drawn.png() : drawn.svg().getBytes(StandardCharsets.UTF_8));
   }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.wormbench.api.command.Command;
+import org.wormbench.project.TypedSetting;
 import org.wormbench.runtime.settings.SettingField;
 import org.wormbench.runtime.settings.Settings;
 import org.wormbench.runtime.settings.ShellCommand;
@@ -48,8 +50,7 @@ public final class FormValues {
 
   /** The one value of the field with some flag, or else its default. */
   public String value(String flag) {
-    SettingField field =
-        fields().stream().filter(each -> each.name().equals(flag)).findAny().orElseThrow();
+    SettingField field = field(flag);
     return texts(field).stream().findFirst().orElse(field.declaration().byDefault());
   }
 
@@ -78,5 +79,28 @@ public final class FormValues {
       Command<S> command, Function<SettingField, List<String>> texts) {
     S settings = Settings.read(command.settings(), texts);
     return task -> command.run(settings, task);
+  }
+
+  /** What has been typed, for a project to keep. */
+  Stream<TypedSetting> typed() {
+    return fields().stream()
+        .filter(field -> typed.containsKey(field.name()))
+        .map(
+            field ->
+                new TypedSetting(
+                    command.id(), field.name(), field.isPath(), typed.get(field.name())));
+  }
+
+  /** Takes a project's settings in place of what has been typed. */
+  void restore(List<TypedSetting> settings) {
+    typed.clear();
+    settings.stream()
+        .filter(each -> each.command().equals(command.id()))
+        .forEach(each -> typed.put(each.flag(), each.texts()));
+  }
+
+  /** The field with some flag. */
+  public SettingField field(String flag) {
+    return fields().stream().filter(each -> each.name().equals(flag)).findAny().orElseThrow();
   }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Display;
 import org.wormbench.api.command.Outcome;
+import org.wormbench.workbench.core.FlagLabels;
 import org.wormbench.workbench.core.JobQueue;
 import org.wormbench.workbench.core.Topic;
 
@@ -113,11 +114,11 @@ public final class JobList {
   }
 
   private void end(JobProgress task, JobProgress.Phase phase, String text) {
-    task.enter(phase, text);
+    task.enter(phase, FlagLabels.inWindow(text));
     bench.say(
         task.title()
             + ": "
-            + text.lines().findFirst().orElse("done.")
+            + task.detail().lines().findFirst().orElse("done.")
             + (text.contains("\nWarning: ") ? " See Jobs for its warnings." : ""));
     refresh();
   }

@@ -1,19 +1,26 @@
 package org.wormbench.workbench.state;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.commands.pose.settings.ClickSettings;
 import org.wormbench.commands.pose.settings.FramePoint;
 import org.wormbench.commands.pose.settings.SegmenterChoice;
+import org.wormbench.project.DrawnCircle;
+import org.wormbench.project.DrawnMask;
 import org.wormbench.project.EntryStatus;
 import org.wormbench.project.Project;
 import org.wormbench.project.ProjectEntry;
+import org.wormbench.project.TypedSetting;
 import org.wormbench.project.review.FrameExaminer;
 import org.wormbench.project.review.SharedRecording;
 import org.wormbench.runtime.Lists;
@@ -30,6 +37,7 @@ public final class OpenProject {
   private int selected = -1;
   private long ticket;
   private boolean indexing;
+  private Runnable awaiting = () -> {};
   private Optional<OpenedEntry> opened = Optional.empty();
   private Optional<FrameExaminer> examiner = Optional.empty();
   private String examinerKey = "";
@@ -75,23 +83,36 @@ public final class OpenProject {
     return Optional.ofNullable(statuses.get(entry.results()));
   }
 
-  /** Replaces the project, and keeps the same entry open. */
   void set(Project next) {
-    List<ProjectEntry> before = project.entries();
+    Set<ProjectEntry> before =
+        new HashSet<>(next.settings().equals(project.settings()) ? project.entries() : List.of());
     project = next;
-    statuses.keySet().retainAll(next.entries().stream().map(ProjectEntry::results).toList());
-    next.entries().stream().filter(entry -> !before.contains(entry)).forEach(this::probe);
+    statuses
+        .keySet()
+        .retainAll(next.entries().stream().map(ProjectEntry::results).collect(Collectors.toSet()));
+    probe(next.entries().stream().filter(entry -> !before.contains(entry)).toList());
     bench.eventBus().fire(Topic.PROJECT);
   }
 
-  /** Looks at an entry's files again. */
-  void probe(ProjectEntry entry) {
+  void probe(List<ProjectEntry> entries) {
+    List<TypedSetting> typed = project.settings();
+    bench.experiment().refresh();
     probing.run(
-        () -> EntryStatus.of(entry),
-        status -> {
-          statuses.put(entry.results(), status);
-          bench.eventBus().fire(Topic.PROJECT);
-        });
+        () -> {
+          for (ProjectEntry entry : entries) {
+            probing.checkCancelled();
+            EntryStatus status = EntryStatus.of(entry, typed);
+            bench
+                .eventBus()
+                .later(
+                    () -> {
+                      statuses.put(entry.results(), status);
+                      bench.eventBus().fireSoon(Topic.PROJECT);
+                    });
+          }
+          return entries;
+        },
+        done -> bench.eventBus().fireSoon(Topic.PROJECT));
   }
 
   /**
@@ -109,15 +130,31 @@ public final class OpenProject {
       throw new InputException(
           next.results() + " is another recording's result folder.", "Give each its own.");
     }
+    replace(index, next);
+  }
+
+  private void replace(int index, ProjectEntry next) {
     List<ProjectEntry> entries = new ArrayList<>(project.entries());
     entries.set(index, next);
+    replace(entries);
+  }
+
+  /**
+   * Gives the entries, in their order, other settings. The open one is opened anew if they bear on
+   * its files.
+   */
+  void replace(List<ProjectEntry> entries) {
+    Optional<ProjectEntry> before = entry();
     set(project.with(entries));
-    boolean retimed = "--fps".equals(flag) && opened.flatMap(OpenedEntry::result).isEmpty();
-    if (index == selected
-        && (retimed
-            || Set.of("INPUT", "--out", "--loader", "--channel", "--position", "--slice", "--join")
-                .contains(flag))) {
-      open(index);
+    Stream<String> rate =
+        Stream.of("--fps").filter(any -> opened.flatMap(OpenedEntry::result).isEmpty());
+    if (Stream.concat(
+            rate,
+            Stream.of("INPUT", "--out", "--loader", "--channel", "--position", "--slice", "--join"))
+        .anyMatch(
+            flag ->
+                !before.map(own -> own.texts(flag)).equals(entry().map(own -> own.texts(flag))))) {
+      open(selected);
     }
   }
 
@@ -127,6 +164,7 @@ public final class OpenProject {
    */
   void open(int index) {
     release();
+    awaiting = () -> {};
     selected = index;
     long own = ticket;
     announceOpened();
@@ -157,6 +195,7 @@ public final class OpenProject {
     opened = Optional.of(files);
     indexing = true;
     announceOpened();
+    runAwaiting();
     opening.run(
         () -> files.withViewer(),
         whole -> {
@@ -195,7 +234,11 @@ public final class OpenProject {
             bench.runs().pose().value("--segmenter"),
             file("--detector"),
             file("--segmenter-model"));
-    Optional<Path> mask = file("--mask");
+    Optional<Path> mask =
+        file("--mask")
+            .filter(
+                path ->
+                    !new DrawnMask(entry).file().equals(Optional.of(path)) || Files.exists(path));
     boolean several = bench.runs().isForSeveral();
     String key = choice.toString() + mask + several + entry.scope().region() + entry.clicks();
     if (examiner.isEmpty() || !key.equals(examinerKey)) {
@@ -231,5 +274,30 @@ public final class OpenProject {
                     Lists.append(
                         entry.texts(flag).orElseThrow(),
                         new FramePoint(bench.timeCursor().frame(), x, y).toString())));
+  }
+
+  /** Adds a circle to those that are drawn on the open recording. */
+  public void draw(DrawnCircle circle) {
+    entry()
+        .ifPresent(
+            entry ->
+                change(
+                    selected,
+                    DrawnCircle.FLAG,
+                    Lists.append(entry.texts(DrawnCircle.FLAG).orElseThrow(), circle.toString())));
+  }
+
+  /** Runs an action once the selected entry's result is open, unless another is selected first. */
+  void whenOpen(Runnable action) {
+    awaiting = action;
+    if (opened.isPresent()) {
+      runAwaiting();
+    }
+  }
+
+  private void runAwaiting() {
+    Runnable action = awaiting;
+    awaiting = () -> {};
+    action.run();
   }
 }

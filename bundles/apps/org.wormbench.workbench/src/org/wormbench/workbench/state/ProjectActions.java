@@ -4,7 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.wormbench.commands.strain.StoredStrains;
 import org.wormbench.project.PickedEntries;
@@ -19,12 +21,23 @@ import org.wormbench.workbench.core.Topic;
 public final class ProjectActions {
   private final Workbench bench;
   private final JobQueue looking;
+  private final ProjectKeeper keeper;
   private Optional<Path> file = Optional.empty();
   private Project saved = Project.EMPTY;
 
   ProjectActions(Workbench bench) {
     this.bench = bench;
     looking = bench.newQueue("looking");
+    keeper = new ProjectKeeper(bench);
+    bench
+        .eventBus()
+        .on(
+            () ->
+                keeper.keep(
+                    Optional.of(project())
+                        .filter(now -> !now.equals(saved) && !now.entries().isEmpty()),
+                    file),
+            Topic.PROJECT);
   }
 
   private Project project() {
@@ -38,9 +51,12 @@ public final class ProjectActions {
         .orElse("");
   }
 
-  /** Whether the project has unsaved changes. A single recording counts as none. */
+  /**
+   * Whether the project has unsaved changes. A single recording without a decision counts as none.
+   */
   public boolean isDirty() {
-    return !project().equals(saved) && (file.isPresent() || project().entries().size() > 1);
+    return !project().equals(saved)
+        && (file.isPresent() || project().entries().size() > 1 || !project().decisions().isEmpty());
   }
 
   /** Opens a project, or adds recordings, files of tracks and result folders to this one. */
@@ -53,11 +69,7 @@ public final class ProjectActions {
         .filter(path -> UserPaths.nameOf(path).endsWith(Project.EXTENSION))
         .findFirst()
         .ifPresentOrElse(
-            path ->
-                looking.run(
-                    () -> Project.read(path),
-                    read -> leave(() -> replace(read, Optional.of(path)))),
-            () -> paths.forEach(path -> look(path, path.equals(paths.get(0)))));
+            this::load, () -> paths.forEach(path -> look(path, path.equals(paths.get(0)))));
   }
 
   private void look(Path path, boolean shown) {
@@ -92,12 +104,45 @@ public final class ProjectActions {
             .toList());
   }
 
-  private void replace(Project next, Optional<Path> path) {
+  private void load(Path path) {
+    looking.run(
+        () -> Map.entry(Project.read(path), keeper.unsaved(path)),
+        read ->
+            leave(
+                () ->
+                    replace(
+                        read.getKey(),
+                        read.getValue()
+                            .filter(any -> !file.equals(Optional.of(path)))
+                            .orElse(read.getKey()),
+                        Optional.of(path))));
+  }
+
+  /**
+   * Starts the window's work: brings back any unnamed project that a crash has left, and opens a
+   * path.
+   */
+  public void start(Optional<Path> path) {
+    Optional<Path> absolute = path.map(own -> own.toAbsolutePath().normalize());
+    keeper.recover(
+        absolute,
+        found -> {
+          found.ifPresent(project -> replace(Project.EMPTY, project, Optional.empty()));
+          absolute.ifPresent(own -> open(List.of(own)));
+        });
+  }
+
+  private void replace(Project stored, Project next, Optional<Path> path) {
     bench.session().open(-1);
     file = path;
-    saved = next;
+    saved = stored;
+    keeper.restoreForms(next);
     path.ifPresent(bench.preferences()::noteOpened);
     bench.session().set(next);
+    bench.eventBus().fire(Topic.FORM);
+    if (!next.equals(stored)) {
+      bench.say("The changes to the project that were not saved last time have been restored.");
+    }
     bench.behavior().load();
     bench.session().open(next.entries().isEmpty() ? -1 : 0);
     bench
@@ -107,8 +152,13 @@ public final class ProjectActions {
 
   private void add(PickedEntries found, Path path, boolean shown) {
     List<ProjectEntry> entries = new ArrayList<>(project().entries());
-    found.entries().stream().filter(entry -> indexOf(entry) < 0).forEach(entries::add);
-    bench.session().set(new Project(entries, found.behavior().or(project()::behavior)));
+    Set<Path> known = entries.stream().map(ProjectEntry::results).collect(Collectors.toSet());
+    found.entries().stream()
+        .filter(entry -> !known.contains(entry.results()))
+        .forEach(entries::add);
+    bench
+        .session()
+        .set(found.behavior().map(project()::withBehavior).orElse(project()).with(entries));
     found
         .behavior()
         .ifPresent(
@@ -122,7 +172,7 @@ public final class ProjectActions {
     }
   }
 
-  private int indexOf(ProjectEntry entry) {
+  int indexOf(ProjectEntry entry) {
     return project().entries().stream()
         .map(ProjectEntry::results)
         .toList()
@@ -219,7 +269,7 @@ public final class ProjectActions {
 
   /** Starts an empty project. */
   public void startAnew() {
-    leave(() -> replace(Project.EMPTY, Optional.empty()));
+    leave(() -> replace(Project.EMPTY, Project.EMPTY, Optional.empty()));
   }
 
   /**
@@ -256,6 +306,8 @@ public final class ProjectActions {
             : 1;
     if (answer == 1 || answer == 0 && write(file.or(this::askForFile))) {
       active.forEach(JobProgress::cancel);
+      saved = project();
+      keeper.keep(Optional.empty(), file);
       then.run();
     }
   }

@@ -2,19 +2,19 @@ package org.wormbench.workbench.state;
 
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import org.wormbench.commands.behavior.BehaviorCommand;
-import org.wormbench.commands.behavior.StoredBehavior;
+import java.util.stream.Stream;
 import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.project.DrawnMask;
 import org.wormbench.project.EntryStatus;
-import org.wormbench.project.Project;
+import org.wormbench.project.PoseJob;
 import org.wormbench.project.ProjectEntry;
+import org.wormbench.project.TypedSetting;
 import org.wormbench.runtime.files.UserFolders;
 import org.wormbench.runtime.services.Services;
 import org.wormbench.runtime.settings.SettingField;
@@ -30,12 +30,10 @@ public final class RunActions {
 
   private final Map<Path, JobProgress> running = new HashMap<>();
 
-  /** Output folders of this window's analyses, which are overwritten without asking. */
-  private final Set<Path> analysed = new HashSet<>();
-
   private final List<FormValues> finders;
   private boolean several;
-  private final FormValues behavior;
+
+  private final JointAnalysis behavior;
   private final List<FormValues> trainings;
 
   RunActions(Workbench bench) {
@@ -60,9 +58,7 @@ public final class RunActions {
                     .flatMap(OpenedEntry::result)
                     .ifPresent(result -> setForSeveral(result.isTracked())),
             Topic.OPENED);
-    behavior =
-        new FormValues(
-            Services.command(BehaviorCommand.NAME), bench.eventBus(), this::suggestForBehavior);
+    behavior = new JointAnalysis(bench);
     Function<String, FormValues> emptyForm =
         name -> new FormValues(Services.command(name), bench.eventBus(), field -> Optional.empty());
     trainings = TRAININGS.stream().map(emptyForm).toList();
@@ -89,7 +85,7 @@ public final class RunActions {
 
   /** The settings of {@code behavior}, for every entry that has tracks. */
   public FormValues behavior() {
-    return behavior;
+    return behavior.form();
   }
 
   /** The settings of {@code pretrain}, and of WormPose's commands. */
@@ -101,17 +97,16 @@ public final class RunActions {
     return bench.session().status(entry).filter(EntryStatus::hasPoses).isPresent();
   }
 
-  private static Optional<List<String>> on(boolean switched) {
+  static Optional<List<String>> on(boolean switched) {
     return Optional.of(switched ? List.of("true") : List.of());
   }
 
   private Optional<List<String>> own(ProjectEntry entry, SettingField field) {
-    return OVERWRITE.equals(field.name()) ? on(hasPoses(entry)) : entry.texts(field.name());
-  }
-
-  /** What {@code behavior} reads for an entry. */
-  static Path tracksOf(ProjectEntry entry) {
-    return entry.isTracks() ? entry.path() : entry.results();
+    return switch (field.name()) {
+      case OVERWRITE -> on(hasPoses(entry));
+      case "--mask" -> new DrawnMask(entry).file().map(file -> List.of(file.toString()));
+      default -> entry.texts(field.name());
+    };
   }
 
   /** The entries whose behaviour can be analysed. */
@@ -124,7 +119,7 @@ public final class RunActions {
     return bench.entries().stream().anyMatch(this::hasTracks);
   }
 
-  private boolean hasTracks(ProjectEntry entry) {
+  boolean hasTracks(ProjectEntry entry) {
     return bench
         .session()
         .status(entry)
@@ -132,42 +127,9 @@ public final class RunActions {
         .isPresent();
   }
 
-  private Optional<List<String>> suggestForBehavior(SettingField field) {
-    List<ProjectEntry> entries = tracked();
-    return switch (field.name()) {
-      case "INPUT" ->
-          Optional.of(entries.stream().map(entry -> tracksOf(entry).toString()).toList());
-      case "--group" ->
-          Optional.of(entries.stream().map(entry -> entry.group().orElse("no group")).toList())
-              .filter(
-                  groups ->
-                      entries.stream().anyMatch(entry -> entry.group().isPresent())
-                          && behavior.value("--groups").isEmpty());
-      case "--out" ->
-          bench
-              .session()
-              .project()
-              .behavior()
-              .or(
-                  () ->
-                      entries.stream()
-                          .findFirst()
-                          .map(entry -> tracksOf(entry).resolveSibling("behavior")))
-              .map(folder -> List.of(folder.toString()));
-      case "--fps", "--um-per-px" ->
-          Optional.of(
-                  entries.stream()
-                      .map(entry -> entry.texts(field.name()).orElseThrow())
-                      .distinct()
-                      .toList())
-              .filter(values -> values.size() == 1)
-              .map(values -> values.get(0));
-      case OVERWRITE ->
-          on(
-              !behavior.value("--out").isEmpty()
-                  && StoredBehavior.isIn(Path.of(behavior.value("--out"))));
-      default -> Optional.empty();
-    };
+  /** The forms whose settings a project keeps. */
+  Stream<FormValues> forms() {
+    return Stream.concat(finders.stream(), Stream.of(behavior()));
   }
 
   /** Whether the selected entry is a recording that is open. */
@@ -187,7 +149,7 @@ public final class RunActions {
                     "Find them again",
                     "Cancel")
             == 0) {
-      bench.editSession().afterWriting(() -> queue(entry));
+      bench.editSession().afterWriting(() -> queueAsInForm(entry));
     }
   }
 
@@ -207,32 +169,53 @@ public final class RunActions {
 
   /** Finds the poses in all of those. */
   public void findAllPoses() {
-    unfinished().forEach(this::queue);
+    String command = pose().command().id();
+    List<TypedSetting> typed = bench.session().project().settings();
+    unfinished()
+        .forEach(entry -> queue(entry, task -> new PoseJob(entry, typed).run(command, task)));
   }
 
-  private void queue(ProjectEntry entry) {
+  private void queue(ProjectEntry entry, JobList.Work work) {
     if (taskOf(entry).isEmpty()) {
-      JobProgress task =
+      running.put(
+          entry.results(),
           bench
               .jobs()
               .analyse(
                   "Poses of " + entry.name(),
-                  FormValues.work(
-                      pose().command(),
-                      field -> own(entry, field).orElseGet(() -> pose().texts(field))),
-                  () -> reload(entry));
-      running.put(entry.results(), task);
+                  work,
+                  () -> {
+                    if (reload(entry)) {
+                      bench.viewOptions().front(ViewOptions.Tab.POSES);
+                    }
+                  }));
     }
   }
 
-  private void reload(ProjectEntry entry) {
-    bench.entries().stream()
-        .filter(now -> now.results().equals(entry.results()))
-        .forEach(bench.session()::probe);
-    if (bench.session().entry().filter(now -> now.results().equals(entry.results())).isPresent()) {
+  private void queueAsInForm(ProjectEntry entry) {
+    JobList.Work work =
+        FormValues.work(
+            pose().command(), field -> own(entry, field).orElseGet(() -> pose().texts(field)));
+    queue(
+        entry,
+        task -> {
+          new DrawnMask(entry).write();
+          return work.run(task);
+        });
+  }
+
+  /** Takes note of an entry's new poses, and says whether it is the open one. */
+  boolean reload(ProjectEntry entry) {
+    bench
+        .session()
+        .probe(
+            bench.entries().stream().filter(now -> now.results().equals(entry.results())).toList());
+    boolean isOpen =
+        bench.session().entry().filter(now -> now.results().equals(entry.results())).isPresent();
+    if (isOpen) {
       bench.session().open(bench.session().selected());
-      bench.viewOptions().front(ViewOptions.Tab.POSES);
     }
+    return isOpen;
   }
 
   /** The job that is finding an entry's poses, if one is. */
@@ -242,26 +225,7 @@ public final class RunActions {
 
   /** Analyses the behaviour of every entry that has tracks, as they are saved. */
   public void analyseBehavior() {
-    bench.editSession().settle(this::confirmAndAnalyse);
-  }
-
-  private void confirmAndAnalyse() {
-    Path out = Path.of(behavior.value("--out")).toAbsolutePath().normalize();
-    if (analysed.contains(out)
-        || !StoredBehavior.isIn(out)
-        || bench.dialogs().ask(out + " holds an earlier analysis.", "Replace", "Cancel") == 0) {
-      bench
-          .jobs()
-          .analyse(
-              "Behaviour",
-              FormValues.work(behavior.command(), behavior::texts),
-              () -> {
-                bench.session().set(new Project(bench.entries(), Optional.of(out)));
-                analysed.add(out);
-                bench.behavior().load();
-                bench.viewOptions().front(ViewOptions.Tab.BEHAVIOR);
-              });
-    }
+    bench.editSession().settle(behavior::confirmAndAnalyse);
   }
 
   /** Starts a training, or another WormPose command. */

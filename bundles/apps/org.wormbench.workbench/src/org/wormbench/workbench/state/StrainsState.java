@@ -62,7 +62,8 @@ public final class StrainsState {
         .findFirst()
         .map(
             entry ->
-                RunActions.tracksOf(entry)
+                entry
+                    .tracks()
                     .resolveSibling("strains")
                     .resolve(
                         StrainPredictCommand.NAME.equals(job)
@@ -106,7 +107,7 @@ public final class StrainsState {
             entry ->
                 new IndexTable.Listed(
                     0,
-                    RunActions.tracksOf(entry).toString(),
+                    entry.tracks().toString(),
                     index,
                     entry.group().orElse(""),
                     entry.assumed().framesPerSecond(),

@@ -12,6 +12,7 @@ public final class ViewOptions {
   private final EventBus eventBus;
   private final Set<Overlay> overlays = EnumSet.of(Overlay.CENTERLINE, Overlay.HEAD);
   private Tool tool = Tool.MOVE;
+  private boolean boxesCoverVideo;
   private Consumer<String> fronting = id -> {};
 
   /** What can be drawn with a frame. */
@@ -37,7 +38,17 @@ public final class ViewOptions {
     /** It measures a known length. */
     MEASURE,
     /** It marks the region to analyse. */
-    REGION
+    REGION,
+    /** It marks a worm for the segmenter. */
+    WORM,
+    /** It marks something that is no worm. */
+    NOT_WORM,
+    /** It draws the arena. */
+    ARENA,
+    /** It draws wells. */
+    WELL,
+    /** It draws a region in which time is measured. */
+    PLACE
   }
 
   /**
@@ -64,6 +75,12 @@ public final class ViewOptions {
 
     /** The queue. */
     JOBS,
+    /** The table of recordings and their conditions. */
+    EXPERIMENT,
+    /** The groups side by side. */
+    COMPARE,
+    /** The manual and the keys. */
+    HELP,
     /** The services. */
     PLUGINS
   }
@@ -104,5 +121,18 @@ public final class ViewOptions {
   /** Sets what brings the view with some id to the front. */
   public void frontBy(Consumer<String> layout) {
     fronting = layout;
+  }
+
+  /** Whether the boxes are in front and the video is not, so that its poses cannot be seen. */
+  public boolean boxesCoverVideo() {
+    return boxesCoverVideo;
+  }
+
+  /** Takes note of that. */
+  public void setBoxesCoverVideo(boolean covered) {
+    if (covered != boxesCoverVideo) {
+      boxesCoverVideo = covered;
+      eventBus.fireSoon(Topic.VIEW);
+    }
   }
 }

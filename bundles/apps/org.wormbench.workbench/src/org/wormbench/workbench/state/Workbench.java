@@ -36,6 +36,7 @@ public final class Workbench implements ViewContext {
   private final BoxesState boxes;
   private final DetectionForms detection;
   private final StrainsState strains;
+  private final ExperimentState experiment;
   private String message = "";
 
   /** Starts with an empty project. */
@@ -55,6 +56,7 @@ public final class Workbench implements ViewContext {
     boxes = new BoxesState(this);
     detection = new DetectionForms(this);
     strains = new StrainsState(this);
+    experiment = new ExperimentState(this);
   }
 
   /** A new queue of background work, which ends with the window. */
@@ -190,6 +192,11 @@ public final class Workbench implements ViewContext {
   /** The jobs that tell strains apart, and their result. */
   public StrainsState strains() {
     return strains;
+  }
+
+  /** What of the project is current, its review and its comparison. */
+  public ExperimentState experiment() {
+    return experiment;
   }
 
   /** How the video is shown. */

@@ -1,10 +1,15 @@
 package org.wormbench.workbench.theme;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.eclipse.jface.resource.ImageDescriptor;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
 import org.eclipse.swt.graphics.Font;
@@ -14,6 +19,8 @@ import org.eclipse.swt.graphics.Resource;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
+import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.ToolBar;
 import org.osgi.framework.FrameworkUtil;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.workbench.core.EventBus;
@@ -28,12 +35,17 @@ public final class Theme {
   /** The colour of captions on that background. */
   public static final Color CAPTION = colour(0xc9ced6);
 
+  /** The colour in the icons' files that each theme replaces with its own. */
+  private static final String ICON_GREY = "#77818f";
+
   private final Display display;
   private final UserPreferences preferences;
   private final EventBus eventBus;
-  private final Map<String, Image> icons = new HashMap<>();
+  private final Map<Icon, Image> icons = new HashMap<>();
   private final Map<Integer, Font> fonts = new HashMap<>();
   private boolean dark;
+
+  private record Icon(String name, boolean dark) {}
 
   /** Starts with the theme that the user chose, or else the desktop's. */
   public Theme(Display display, UserPreferences preferences, EventBus eventBus) {
@@ -140,14 +152,43 @@ public final class Theme {
     return "platform:/plugin/org.wormbench.workbench/icons/" + name + ".svg";
   }
 
-  /** An icon. */
   public Image icon(String name) {
-    return icons.computeIfAbsent(
-        name,
-        key ->
-            ImageDescriptor.createFromURL(
-                    FrameworkUtil.getBundle(Theme.class).getEntry("icons/" + key + ".svg"))
-                .createImage(display));
+    return icons.computeIfAbsent(new Icon(name, dark), this::draw);
+  }
+
+  private Image draw(Icon icon) {
+    try (InputStream source =
+        FrameworkUtil.getBundle(Theme.class)
+            .getEntry("icons/" + icon.name() + ".svg")
+            .openStream()) {
+      String svg =
+          new String(source.readAllBytes(), StandardCharsets.UTF_8)
+              .replace(ICON_GREY, icon.dark() ? "#d5dae1" : "#59616c");
+      return new Image(display, new ByteArrayInputStream(svg.getBytes(StandardCharsets.UTF_8)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Gives the icons in a control and its children the colour of the present theme. */
+  public void recolourIcons(Control control) {
+    UnaryOperator<Image> current =
+        image ->
+            icons.entrySet().stream()
+                .filter(icon -> icon.getValue().equals(image))
+                .map(icon -> icon.getKey().name())
+                .findFirst()
+                .map(this::icon)
+                .orElse(image);
+    if (control instanceof ToolBar bar) {
+      Stream.of(bar.getItems())
+          .filter(item -> item.getImage() != null)
+          .forEach(item -> item.setImage(current.apply(item.getImage())));
+    } else if (control instanceof Label label && label.getImage() != null) {
+      label.setImage(current.apply(label.getImage()));
+    } else if (control instanceof Composite parent) {
+      Stream.of(parent.getChildren()).forEach(this::recolourIcons);
+    }
   }
 
   /** Keeps a page in the theme's colours. Its labels take its background. */

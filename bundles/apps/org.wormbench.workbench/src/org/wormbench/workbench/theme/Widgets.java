@@ -146,8 +146,7 @@ public final class Widgets {
     holder.setSize(200, 200);
     TableColumnLayout layout = new TableColumnLayout();
     holder.setLayout(layout);
-    Table table =
-        new Table(holder, style | SWT.SINGLE | SWT.FULL_SELECTION | SWT.NO_SCROLL | SWT.V_SCROLL);
+    Table table = new Table(holder, style | SWT.FULL_SELECTION | SWT.NO_SCROLL | SWT.V_SCROLL);
     table.setHeaderVisible(true);
     table.setFont(look.font(90));
     look.page(table);

@@ -181,7 +181,8 @@ public record GroupFigure(Experiment experiment, List<Variable> variables) {
     return chart.up(bottom - line / 2, range.getMax() + 4 * line);
   }
 
-  private static String stated(String name, double p) {
+  /** A p or q with its name. */
+  public static String stated(String name, double p) {
     return name + (level(p).startsWith("<") ? " " : " = ") + level(p);
   }
 

@@ -185,7 +185,9 @@ public record Detections(List<Image> images) {
     Detections found = read(folder);
     Path input = inputOf(folder, run);
     Map<Path, List<ObjectBox>> drawn =
-        Files.isDirectory(input) ? LabellingFolder.correctedUnder(input) : Map.of();
+        run.has("input") && Files.isDirectory(input)
+            ? LabellingFolder.correctedUnder(input)
+            : Map.of();
     List<String> names =
         found.images.stream()
             .map(Image::name)

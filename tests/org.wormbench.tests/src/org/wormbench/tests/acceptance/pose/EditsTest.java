@@ -113,8 +113,14 @@ class EditsTest {
     assertEquals(
         System.getProperty("user.name"),
         wcon.at("/metadata/@wormbench_review/edits/2/by").asText());
+    String report = Files.readString(results.resolve("report.html"));
     assertTrue(
-        Files.readString(results.resolve("report.html")).contains("corrected after this report"));
+        Stream.of("set the head", "Not rejected", "Typical frames").allMatch(report::contains),
+        report);
+    assertEquals(
+        -1,
+        Files.mismatch(
+            results.resolve("report-unedited.html"), shared.resolve("results/report.html")));
     assertNotEquals(
         -1, Files.mismatch(results.resolve("overlay.mp4"), shared.resolve("results/overlay.mp4")));
 
@@ -239,7 +245,7 @@ class EditsTest {
     }
     edits.write(folder.resolve("copy.json"));
     assertEquals(Optional.of(edits), EditLog.read(folder.resolve("copy.json")));
-    Files.writeString(folder.resolve("new.wormbench"), "{\"format_version\":2}");
+    Files.writeString(folder.resolve("new.wormbench"), "{\"format_version\":3}");
     assertTrue(
         assertThrows(InputException.class, () -> Project.read(folder.resolve("new.wormbench")))
             .getMessage()

@@ -1,10 +1,7 @@
 package org.wormbench.workbench.views.pages;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,37 +19,21 @@ import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.ui.View;
 import org.wormbench.project.EntryStatus;
 import org.wormbench.project.ProjectEntry;
-import org.wormbench.runtime.text.Decimals;
+import org.wormbench.workbench.core.FlagLabels;
 import org.wormbench.workbench.core.Topic;
-import org.wormbench.workbench.state.JobProgress;
 import org.wormbench.workbench.state.Workbench;
 import org.wormbench.workbench.theme.Widgets;
 import org.wormbench.workbench.views.BuiltInView;
+import org.wormbench.workbench.views.canvas.RowTable;
 
 /** The project's entries. A click on the selected one's rate, scale or group edits it. */
 public final class RecordingsPart {
   /** The setting in each column; none where it cannot be edited. */
   private static final List<String> FLAGS = List.of("", "", "--fps", "--um-per-px", "--group");
 
-  private static final Map<EntryStatus.Stage, String> STAGES =
-      Map.of(
-          EntryStatus.Stage.MISSING,
-          "missing",
-          EntryStatus.Stage.UNREADABLE,
-          "bad file",
-          EntryStatus.Stage.NO_RATE,
-          "no rate",
-          EntryStatus.Stage.READY,
-          "ready",
-          EntryStatus.Stage.OUTDATED,
-          "rerun",
-          EntryStatus.Stage.DONE,
-          "done",
-          EntryStatus.Stage.TRACKS,
-          "tracks");
-
   private final Workbench bench;
   private final Table table;
+  private final RowTable rows;
   private final TableEditor editor;
 
   /** Registers the view. */
@@ -77,13 +58,14 @@ public final class RecordingsPart {
         Widgets.table(
             page,
             bench.look(),
-            SWT.NONE,
+            SWT.VIRTUAL,
             List.of("Name", "Status", "fps", "µm/px", "Group"),
             33,
             19,
             13,
             17,
             18);
+    rows = new RowTable(table, bench, EntryTexts.ALARMING);
     editor = new TableEditor(table);
     editor.grabHorizontal = true;
     table.addListener(
@@ -126,48 +108,29 @@ public final class RecordingsPart {
   }
 
   private String detail(Optional<ProjectEntry> entry) {
-    return entry.flatMap(bench.session()::status).map(EntryStatus::detail).orElse("Looking…");
+    return entry
+        .flatMap(bench.session()::status)
+        .map(EntryStatus::detail)
+        .map(FlagLabels::inWindow)
+        .orElse("Looking…");
   }
 
   private void fill() {
-    List<ProjectEntry> entries = bench.entries();
-    table.setItemCount(entries.size());
-    for (int i = 0; i < entries.size(); i++) {
-      ProjectEntry entry = entries.get(i);
-      Optional<EntryStatus> status = bench.session().status(entry);
-      String[] cells = {
-        entry.name(),
-        bench
-            .runs()
-            .taskOf(entry)
-            .map(task -> task.phase() == JobProgress.Phase.RUNNING ? "running" : "queued")
-            .or(() -> status.map(own -> STAGES.get(own.stage())))
-            .orElse("…"),
-        number(entry.assumed().framesPerSecond(), status.map(EntryStatus::framesPerSecond)),
-        number(
-            entry.assumed().micrometresPerPixel(),
-            status.map(own -> own.calibration().micrometresPerPixel())),
-        entry.group().orElse("–")
-      };
-      table.getItem(i).setText(cells);
-      table
-          .getItem(i)
-          .setForeground(
-              1,
-              Set.of("missing", "bad file", "no rate", "rerun").contains(cells[1])
-                  ? bench.look().alarm()
-                  : null);
-    }
+    EntryTexts texts = new EntryTexts(bench);
+    rows.show(
+        bench.entries().stream()
+            .map(
+                entry ->
+                    List.of(
+                        entry.name(),
+                        texts.stage(entry),
+                        texts.rate(entry),
+                        texts.scale(entry),
+                        entry.group().orElse("–")))
+            .toList());
     if (table.getSelectionIndex() != bench.session().selected()) {
       table.setSelection(bench.session().selected());
     }
-  }
-
-  private static String number(Optional<Double> given, Optional<OptionalDouble> stated) {
-    return given
-        .or(() -> stated.flatMap(value -> value.stream().boxed().findAny()))
-        .map(value -> Decimals.significant(value, 4))
-        .orElse("–");
   }
 
   private void click(Event event) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CLabel;
 import org.eclipse.swt.custom.SashForm;
 import org.eclipse.swt.graphics.GC;
 import org.eclipse.swt.graphics.Rectangle;
@@ -23,6 +24,7 @@ import org.wormbench.runtime.text.Words;
 import org.wormbench.workbench.core.Topic;
 import org.wormbench.workbench.state.ExportActions;
 import org.wormbench.workbench.state.Workbench;
+import org.wormbench.workbench.theme.Theme;
 import org.wormbench.workbench.theme.Widgets;
 import org.wormbench.workbench.views.BuiltInView;
 import org.wormbench.workbench.views.canvas.ThemedCanvas;
@@ -50,6 +52,18 @@ public final class BehaviorPart {
   private BehaviorPart(Composite parent, Workbench bench) {
     this.bench = bench;
     Composite page = Widgets.page(parent, bench.look(), 2, 0);
+    CLabel stale = bench.look().themeText(new CLabel(page, SWT.NONE), Theme::alarm);
+    stale.setText(
+        "Out of date: poses or settings have changed since. Analyse the behaviour again.");
+    GridDataFactory.fillDefaults().span(2, 1).applyTo(stale);
+    bench.keep(
+        stale,
+        () ->
+            Widgets.show(
+                stale,
+                bench.behavior().stored().isPresent() && bench.experiment().isBehaviorStale()),
+        Topic.BEHAVIOR,
+        Topic.EXPERIMENT);
     ThemedCanvas empty =
         new ThemedCanvas(page, bench, "No behaviour", Topic.BEHAVIOR) {
           @Override

@@ -3,6 +3,8 @@ package org.wormbench.workbench.views.runs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -10,10 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.ScrolledComposite;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
+import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.Text;
 import org.eclipse.swt.widgets.ToolBar;
@@ -36,13 +40,33 @@ final class SettingsForm {
   /** Flags that the workbench usually fills in itself. */
   static final Set<String> IMPLIED =
       Stream.concat(
-              Stream.of("INPUT", "--group", "--overwrite"), PartSettings.FOR_CLUSTERS.stream())
+              Stream.of("INPUT", "--group", "--exclude", "--overwrite"),
+              PartSettings.FOR_CLUSTERS.stream())
           .collect(Collectors.toUnmodifiableSet());
+
+  /** The fields that most runs need. Those that are required are shown too. */
+  private static final Set<String> USUAL =
+      Set.of(
+          "--out",
+          "--fps",
+          "--um-per-px",
+          "--frames",
+          "--segmenter",
+          "--wells",
+          "--overlay",
+          "--unit",
+          "--control",
+          "--min-track",
+          "--stimulus",
+          "--model",
+          "--samples",
+          "--interval",
+          "--epochs");
 
   private final Workbench bench;
   private final FormValues values;
   private final BiConsumer<SettingField, List<String>> setter;
-  private final Composite grid;
+  private Composite grid;
 
   /**
    * Takes the fields to leave out, and a setter that throws {@link InputException} for an invalid
@@ -58,7 +82,59 @@ final class SettingsForm {
     this.values = values;
     this.setter = setter;
     grid = Widgets.row(parent, 2);
-    values.fields().stream().filter(field -> !hidden.contains(field.name())).forEach(this::add);
+    Map<Boolean, List<SettingField>> usual =
+        values.fields().stream()
+            .filter(field -> !hidden.contains(field.name()))
+            .collect(
+                Collectors.partitioningBy(
+                    field ->
+                        USUAL.contains(field.name())
+                            || field.arity() == SettingField.Arity.REQUIRED
+                            || field.declaration().flag().isEmpty()));
+    usual.get(true).forEach(this::add);
+    if (!usual.get(false).isEmpty()) {
+      fold(parent, usual.get(false));
+    }
+  }
+
+  /**
+   * The folded fields are built when they are first shown. The button counts those that hold a
+   * value.
+   */
+  private void fold(Composite parent, List<SettingField> fields) {
+    Button toggle = Widgets.across(new Button(parent, SWT.TOGGLE));
+    grid = Widgets.row(parent, 2);
+    Runnable show =
+        () -> {
+          if (toggle.getSelection() && grid.getChildren().length == 0) {
+            fields.forEach(this::add);
+          }
+          Widgets.show(grid, toggle.getSelection());
+          Stream.iterate(parent, Objects::nonNull, Composite::getParent)
+              .filter(ScrolledComposite.class::isInstance)
+              .findFirst()
+              .ifPresent(scroller -> scroller.notifyListeners(SWT.Resize, new Event()));
+        };
+    toggle.addListener(SWT.Selection, event -> show.run());
+    Widgets.show(grid, false);
+    follow(
+        toggle,
+        () -> {
+          long filled =
+              fields.stream()
+                  .filter(
+                      field ->
+                          !values.texts(field).isEmpty()
+                              && !values
+                                  .texts(field)
+                                  .equals(List.of(field.declaration().byDefault())))
+                  .count();
+          toggle.setText("Advanced" + (filled == 0 ? "" : " (" + filled + " set)"));
+          if (bench.preferences().unfolds() && grid.getChildren().length == 0) {
+            toggle.setSelection(true);
+            show.run();
+          }
+        });
   }
 
   private void add(SettingField field) {

@@ -44,6 +44,7 @@ final class MouseTools {
   private final Canvas canvas;
   private final Workbench bench;
   private final Viewport zoom;
+  private final DrawingTools drawing;
   private final Supplier<Optional<ShownFrame>> shot;
 
   /** In the frame's pixels: the clicks of a new centerline, or the ends of a drag. */
@@ -57,6 +58,7 @@ final class MouseTools {
     this.canvas = canvas;
     this.bench = bench;
     this.zoom = zoom;
+    drawing = new DrawingTools(bench, zoom);
     this.shot = shot;
     canvas.addListener(SWT.MouseDown, this::press);
     canvas.addListener(SWT.MouseMove, this::move);
@@ -188,6 +190,12 @@ final class MouseTools {
     if (tool() == ViewOptions.Tool.DRAW || points.size() != 2) {
       return;
     }
+    if (DrawingTools.has(tool())) {
+      List<double[]> ends = List.copyOf(points);
+      forget();
+      drawing.finish(ends.get(0), ends.get(1), shot.get().flatMap(ShownFrame::image).orElseThrow());
+      return;
+    }
     double length = apart(points.get(0), points.get(1));
     Optional<Centerline> line = dragged();
     Box box = spanned();
@@ -250,16 +258,30 @@ final class MouseTools {
     return Optional.ofNullable(
         Map.of(
                 ViewOptions.Tool.DRAW,
-                    "Click along the worm from its head. Enter finishes, Esc cancels.",
-                ViewOptions.Tool.MEASURE, "Drag along something whose length you know.",
+                "Click along the worm from its head. Enter finishes, Esc cancels.",
+                ViewOptions.Tool.MEASURE,
+                "Drag along something whose length you know.",
                 ViewOptions.Tool.REGION,
-                    "Drag a rectangle around all the places where the worm goes.")
+                "Drag a rectangle around all the places where the worm goes.",
+                ViewOptions.Tool.ARENA,
+                "Drag from the middle of the arena to its rim. Esc ends.",
+                ViewOptions.Tool.WELL,
+                "Drag from the middle of each well to its wall. Esc ends.",
+                ViewOptions.Tool.PLACE,
+                "Drag from the middle of the region to its edge. Esc ends.",
+                ViewOptions.Tool.WORM,
+                "Click on a worm or two. Esc ends.",
+                ViewOptions.Tool.NOT_WORM,
+                "Click on what must not be taken for a worm. Esc ends.")
             .get(tool()));
   }
 
-  /** Draws the drag or the line in progress. */
+  /** Draws what is drawn on the recording, and the drag or the line in progress. */
   void draw(GC pen) {
-    if (tool() == ViewOptions.Tool.REGION && points.size() == 2) {
+    bench.session().entry().ifPresent(entry -> drawing.draw(pen, entry));
+    if (DrawingTools.has(tool()) && points.size() == 2) {
+      drawing.preview(pen, points.get(0), points.get(1));
+    } else if (tool() == ViewOptions.Tool.REGION && points.size() == 2) {
       drawRegion(pen, spanned());
     } else if (tool() != ViewOptions.Tool.MOVE) {
       pen.setForeground(Theme.colour(Palette.ORANGE));

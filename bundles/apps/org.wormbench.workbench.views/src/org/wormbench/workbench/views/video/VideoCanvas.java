@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.GC;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Composite;
 import org.wormbench.api.geometry.Box;
@@ -226,6 +227,7 @@ final class VideoCanvas extends ThemedCanvas {
           i -> zoom.canvasY(shown.trail().get(i)[1]));
     }
     boolean several = bench().editSession().trackedWorms().worms().size() > 1;
+    List<Rectangle> bodies = shown.lines().values().stream().map(this::onCanvas).toList();
     shown
         .lines()
         .forEach(
@@ -251,11 +253,25 @@ final class VideoCanvas extends ThemedCanvas {
                   && (selected || roomy)
                   && viewOptions.shows(ViewOptions.Overlay.CENTERLINE)) {
                 pen.setBackground(Theme.IMAGE_BACKGROUND);
-                pen.drawString(
-                    " " + id + " ",
-                    (int) zoom.canvasX(body.x(0)) + 6,
-                    (int) zoom.canvasY(body.y(0)) - 18);
+                Point at =
+                    TagPlace.beside(
+                        onCanvas(body),
+                        pen.stringExtent(" " + id + " "),
+                        bodies,
+                        canvas().getClientArea());
+                pen.drawString(" " + id + " ", at.x, at.y);
               }
             });
+  }
+
+  /** Where a worm is drawn, with room for its width. */
+  private Rectangle onCanvas(Centerline line) {
+    Box box = line.bounds();
+    double margin = line.length() / 20;
+    return new Rectangle(
+        (int) zoom.canvasX(box.x() - margin),
+        (int) zoom.canvasY(box.y() - margin),
+        (int) (zoom.scale() * (box.width() + 2 * margin)),
+        (int) (zoom.scale() * (box.height() + 2 * margin)));
   }
 }

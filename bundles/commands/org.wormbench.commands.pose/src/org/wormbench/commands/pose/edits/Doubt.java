@@ -1,6 +1,7 @@
 package org.wormbench.commands.pose.edits;
 
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wormbench.runtime.text.Words;
@@ -57,5 +58,10 @@ public record Doubt(int frame, String worm, String reason) {
                 contact.firstFrame(),
                 contact.lastFrame(),
                 contact.isDoubtful() ? ", and may have been swapped" : ""));
+  }
+
+  /** Its reason as a sentence. */
+  public String sentence() {
+    return reason.substring(0, 1).toUpperCase(Locale.ROOT) + reason.substring(1) + ".";
   }
 }

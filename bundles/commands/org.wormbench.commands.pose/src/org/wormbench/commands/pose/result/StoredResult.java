@@ -1,7 +1,6 @@
 package org.wormbench.commands.pose.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +19,6 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Provenance;
-import org.wormbench.api.recording.Recording;
 import org.wormbench.api.recording.StagePath;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.result.PoseResult;
@@ -30,7 +27,6 @@ import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.edits.EditedPoses;
 import org.wormbench.commands.pose.edits.PoseColumns;
 import org.wormbench.commands.pose.edits.TrackedWorms;
-import org.wormbench.commands.pose.report.frames.EditedReport;
 import org.wormbench.io.OpenInput;
 import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.AssumedUnits;
@@ -220,7 +216,8 @@ public final class StoredResult implements AutoCloseable {
           folder.resolve(PoseFiles.UNEDITED),
           copy -> Files.copy(folder.resolve(PoseFiles.POSES), copy));
     }
-    keepFirstReport();
+    EditRecords records = new EditRecords(folder, run, edits);
+    records.keepFirstReport();
     try (ResultFolder out =
         ResultFolder.claim(
             folder,
@@ -250,27 +247,13 @@ public final class StoredResult implements AutoCloseable {
             PoseFiles.CONTACTS,
             path -> ContactFiles.sheet(corrected.contacts(), result).write(path, progress));
       }
-      writeReport(corrected, edits, recording.filter(any -> !isTracked()), out);
-      writeRecords(edits, result, out);
+      records.writeReport(corrected, recording.filter(any -> !isTracked()), out);
+      records.write(result, out);
       progress.checkCancelled();
       requireUnchanged();
       out.amend();
     }
-    return staleFiles(centroids, overlaid && !redrawn);
-  }
-
-  private static List<String> staleFiles(boolean centroids, boolean overlay) {
-    if (centroids) {
-      return List.of(
-          "Edits do not apply to centroids, so "
-              + PoseFiles.CENTROIDS
-              + " and any overlay are as they were found.");
-    }
-    return overlay
-        ? List.of(
-            PoseFiles.OVERLAY
-                + " could not be drawn again without the recording, and does not show the edits.")
-        : List.of();
+    return EditRecords.staleFiles(centroids, overlaid && !redrawn);
   }
 
   private void requireUnchanged() {
@@ -286,50 +269,9 @@ public final class StoredResult implements AutoCloseable {
     }
   }
 
-  private void writeRecords(EditLog edits, PoseResult result, ResultFolder out) {
-    out.write(EditLog.SAVED, edits::write);
-
-    ObjectNode record = run.deepCopy();
-    PoseFiles.count(result, record.withObjectProperty("result").put("edits", edits.all().size()));
-    WellRecord.put(WellRecord.layoutIn(run), result, record);
-    out.write(
-        ResultFolder.RUN_FILE, path -> Files.writeString(path, record.toPrettyString() + "\n"));
-  }
-
   @Override
   public synchronized void close() {
     closed = true;
     file.close();
-  }
-
-  /** The evidence for the head and the audit's pictures are stored nowhere else. */
-  private void keepFirstReport() throws IOException {
-    Path page = folder.resolve(Report.FILE);
-    if (Files.exists(page) && !Files.readString(page).contains(EditedReport.MARK)) {
-      AtomicFile.write(folder.resolve(PoseFiles.UNEDITED_REPORT), copy -> Files.copy(page, copy));
-    }
-  }
-
-  private void writeReport(
-      EditLog.Corrected corrected, EditLog edits, Optional<Path> recording, ResultFolder out) {
-    Consumer<Optional<Recording>> write =
-        video ->
-            out.write(
-                Report.FILE,
-                path ->
-                    EditedReport.write(
-                        corrected,
-                        edits,
-                        QualityRecord.in(run).reasons(),
-                        run.path("settings"),
-                        video,
-                        path));
-    if (recording.isEmpty()) {
-      write.accept(Optional.empty());
-      return;
-    }
-    try (OpenInput input = OpenInput.open(recording.get(), ReadSettings.in(run))) {
-      write.accept(Optional.of(input.recording()));
-    }
   }
 }
