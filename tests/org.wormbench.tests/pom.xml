@@ -15,6 +15,17 @@
     <options>command</options>
   </properties>
 
+  <!-- The tests start the built product, so a parallel build must finish that first. -->
+  <dependencies>
+    <dependency>
+      <groupId>org.wormbench</groupId>
+      <artifactId>org.wormbench.product</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>

@@ -82,6 +82,15 @@ public record Concern(
     }
     found.addAll(contacts(entry));
     measures.ifPresent(folder -> found.addAll(heads(entry, folder)));
+    return decided(entry, found, WellRecord.wormsIn(run), decisions);
+  }
+
+  /** Puts each decision in place of the concerns that it settles. */
+  private static List<Concern> decided(
+      ProjectEntry entry,
+      List<Concern> found,
+      Map<String, String> wells,
+      List<Decision> decisions) {
     Map<Boolean, List<Decision>> holding =
         decisions.stream().collect(Collectors.partitioningBy(decision -> decision.holdsFor(entry)));
     holding.get(false).stream()
@@ -98,7 +107,7 @@ public record Concern(
                             + lapsed.reason()
                             + "), but the poses have been found anew since. Decide again.",
                         0)));
-    Map<String, String> wells = WellRecord.wormsIn(run);
+
     for (Decision decision : holding.get(true)) {
       found.removeIf(
           concern ->

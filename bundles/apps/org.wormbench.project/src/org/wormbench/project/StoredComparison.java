@@ -13,6 +13,7 @@ import org.wormbench.api.Progress;
 import org.wormbench.commands.behavior.StoredBehavior;
 import org.wormbench.commands.compare.CompareCommand;
 import org.wormbench.commands.compare.CompareSettings;
+import org.wormbench.commands.compare.MeasureRevision;
 import org.wormbench.commands.compare.MeasureTable;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
@@ -55,7 +56,7 @@ public record StoredComparison(
     }
     CompareSettings settings =
         Settings.read(CompareSettings.class, new AnalysisPlan(status.project()).comparing()::texts);
-    MeasureTable table = MeasureTable.read(settings.inputs(), progress).revised(settings);
+    MeasureTable table = MeasureRevision.read(settings, progress);
     return new StoredComparison(
         Optional.of(
             settings

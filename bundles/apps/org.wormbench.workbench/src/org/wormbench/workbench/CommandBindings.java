@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.eclipse.e4.core.di.annotations.CanExecute;
@@ -28,12 +29,14 @@ import org.wormbench.workbench.state.Workbench;
 
 /** Gives each action an e4 command, a handler and a key binding. */
 final class CommandBindings {
+  private final AtomicInteger waiting = new AtomicInteger();
   private final Workbench bench;
   private final MApplication application;
   private final Set<KeyContext> active = EnumSet.noneOf(KeyContext.class);
   private final Map<MenuAction, MCommand> commands = new HashMap<>();
   private final Map<KeyContext, MBindingTable> tables = new EnumMap<>(KeyContext.class);
 
+  /** A binding context, which is off while the focus is on a widget that its keys are not for. */
   private enum KeyContext {
     SHORTCUTS(widget -> false),
     UNDO(KeyContext::isField),
@@ -62,11 +65,14 @@ final class CommandBindings {
   }
 
   /** What e4 calls for a command. */
-  public record Handler(Workbench bench, MenuAction action) {
-    /** Whether it can be done now. */
+  public record Handler(Workbench bench, MenuAction action, AtomicInteger waiting) {
+    /**
+     * Whether it can be done now. An action that is waiting may yet make it possible, as an edit
+     * does an undo.
+     */
     @CanExecute
     public boolean canExecute() {
-      return action.enabled().getAsBoolean();
+      return waiting.get() > 0 || action.enabled().getAsBoolean();
     }
 
     /**
@@ -75,14 +81,16 @@ final class CommandBindings {
      */
     @Execute
     public void execute() {
+      waiting.incrementAndGet();
       bench
           .eventBus()
           .later(
               () -> {
+                waiting.decrementAndGet();
                 if (Display.getCurrent().getFocusControl() instanceof Text text) {
                   text.getShell().forceFocus();
                 }
-                if (canExecute()) {
+                if (action.enabled().getAsBoolean()) {
                   action.run().run();
                 }
               });
@@ -147,7 +155,7 @@ final class CommandBindings {
     application.getCommands().add(command);
     MHandler handler = factory.createHandler();
     handler.setCommand(command);
-    handler.setObject(new Handler(bench, action));
+    handler.setObject(new Handler(bench, action, waiting));
     application.getHandlers().add(handler);
     if (!action.key().isEmpty()) {
       MKeyBinding binding = factory.createKeyBinding();

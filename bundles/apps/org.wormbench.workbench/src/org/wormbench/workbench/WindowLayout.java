@@ -1,5 +1,6 @@
 package org.wormbench.workbench;
 
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -40,6 +41,7 @@ final class WindowLayout {
   private static final String PAINTED = "painted";
   private final Workbench bench;
   private final MTrimmedWindow window;
+  private final Map<View.Area, MPartStack> stacks = new EnumMap<>(View.Area.class);
   private final Map<String, MPart> parts = new HashMap<>();
 
   /** Each pane, with its usual share of its row or column. */
@@ -50,6 +52,7 @@ final class WindowLayout {
     this.window = window;
     Services.all(View.class).forEach(this::part);
     window.getChildren().add(arrange());
+    fill();
     MToolControl status = MMenuFactory.INSTANCE.createToolControl();
     status.setElementId("status");
     status.setContributionURI(BUNDLE + StatusLine.class.getName());
@@ -69,6 +72,7 @@ final class WindowLayout {
     bench.viewOptions().front(ViewOptions.Tab.VIDEO);
   }
 
+  /** Hides the plots while boxes cover the video, as they do not apply to still images. */
   void makeRoom() {
     boolean covered = isInFront("boxes") && !isInFront("video");
     bench.viewOptions().setBoxesCoverVideo(covered);
@@ -126,11 +130,7 @@ final class WindowLayout {
 
   private MPartStack stack(int weight, View.Area area) {
     MPartStack stack = MBasicFactory.INSTANCE.createPartStack();
-    Services.all(View.class).stream()
-        .filter(view -> view.area() == area)
-        .map(view -> parts.get(view.id()))
-        .forEach(stack.getChildren()::add);
-    stack.setSelectedElement(stack.getChildren().get(0));
+    stacks.put(area, stack);
     panes.put(stack, weight);
     return stack;
   }
@@ -176,13 +176,15 @@ final class WindowLayout {
         .anyMatch(monitor -> monitor.getBounds().intersects(known));
   }
 
+  /** Puts each view where it was at first, in panes of the usual shares. */
   void reset() {
     restore();
     List<MWindowElement> old = List.copyOf(window.getChildren());
-    parts.values().forEach(part -> part.getParent().setSelectedElement(null));
+
     MPartSashContainer root = arrange();
     weigh(List.copyOf(panes.values()));
     window.getChildren().add(root);
+    fill();
     old.forEach(element -> element.setToBeRendered(false));
     window.getChildren().removeAll(old);
     front("video");
@@ -215,7 +217,7 @@ final class WindowLayout {
       if (pane.getWidget() instanceof CTabFolder tabs
           && !look.chrome().equals(tabs.getData(PAINTED))) {
         tabs.setData(PAINTED, look.chrome());
-        tabs.setMinimizeVisible(false);
+
         tabs.setBorderVisible(false);
         tabs.setHighlightEnabled(false);
         tabs.setTabHeight(26);
@@ -226,5 +228,30 @@ final class WindowLayout {
         tabs.getParent().setBackground(look.chrome());
       }
     }
+  }
+
+  /**
+   * Moves each view into its area's pane. Those in front leave last, as their panes would else
+   * build the next in line.
+   */
+  private void fill() {
+    List<View> views = Services.all(View.class);
+    List<View> inFront = views.stream().filter(view -> isInFront(view.id())).toList();
+    views.stream()
+        .filter(view -> !inFront.contains(view))
+        .forEach(view -> stacks.get(view.area()).getChildren().add(parts.get(view.id())));
+    inFront.forEach(
+        view ->
+            stacks
+                .get(view.area())
+                .getChildren()
+                .add(
+                    (int)
+                        views.stream()
+                            .takeWhile(other -> !other.equals(view))
+                            .filter(other -> other.area() == view.area())
+                            .count(),
+                    parts.get(view.id())));
+    stacks.values().forEach(stack -> stack.setSelectedElement(stack.getChildren().get(0)));
   }
 }

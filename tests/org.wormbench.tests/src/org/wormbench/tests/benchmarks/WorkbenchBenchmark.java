@@ -9,10 +9,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -51,7 +47,7 @@ class WorkbenchBenchmark {
 
   @TempDir Path folder;
   @RegisterExtension final Targets targets = new Targets();
-  private final AtomicLong longestBlock = new AtomicLong();
+  private final UiThreadProbe probe = new UiThreadProbe(targets);
 
   /** Copies the video's packets, which needs no encoding, and repeats the poses. */
   private Path million() throws IOException {
@@ -106,30 +102,6 @@ class WorkbenchBenchmark {
     return results;
   }
 
-  /** Asks the UI thread for nothing every few milliseconds, and keeps the longest wait. */
-  private ScheduledExecutorService probe(WidgetDriver driver) {
-    ScheduledExecutorService probe = Executors.newSingleThreadScheduledExecutor();
-    probe.scheduleWithFixedDelay(
-        () ->
-            longestBlock.accumulateAndGet(
-                (long) milliseconds(() -> driver.ask(() -> 0)), Math::max),
-        0,
-        3,
-        TimeUnit.MILLISECONDS);
-    return probe;
-  }
-
-  private static double milliseconds(Runnable work) {
-    long start = System.nanoTime();
-    work.run();
-    return (System.nanoTime() - start) / 1e6;
-  }
-
-  private void blocked(String during) {
-    targets.atMost(
-        "longest block of the UI thread " + during + ", ms", longestBlock.getAndSet(0), 100);
-  }
-
   @Test
   void opensSeeksPlaysAndScrubs() throws IOException {
     Path results = million();
@@ -137,11 +109,11 @@ class WorkbenchBenchmark {
     try (WorkbenchPage page = new WorkbenchPage()) {
       WidgetDriver driver = page.driver();
       LockSupport.parkNanos(3_000_000_000L);
-      ScheduledExecutorService probe = probe(driver);
+      probe.start(driver);
       long start = System.nanoTime();
       targets.atMost(
           "open the result, s",
-          milliseconds(
+          UiThreadProbe.milliseconds(
                   () ->
                       page.drop(results)
                           .driver()
@@ -162,7 +134,7 @@ class WorkbenchBenchmark {
           "the video's time",
           label -> String.valueOf(label.getText()).matches("Frame 0 .* s"));
       Figures.show("open its video too, s", (System.nanoTime() - start) / 1e9);
-      blocked("while opening");
+      probe.check("while opening");
       CLabel place =
           driver.find(
               CLabel.class,
@@ -173,17 +145,17 @@ class WorkbenchBenchmark {
           DoubleStream.generate(() -> seek(driver, place, random)).limit(200).toArray();
       Figures.show("seek, median ms", Quantiles.median(seeks));
       targets.atMost("seek, slowest of 200, ms", StatUtils.max(seeks), 100);
-      blocked("while seeking");
+      probe.check("while seeking");
       play(page, place);
-      blocked("while playing");
+      probe.check("while playing");
       page.choose("Flip head and tail")
           .says("set the head")
           .choose("Undo")
           .says("Undone")
           .choose("Next doubtful frame")
           .says("No doubtful");
-      blocked("while flipping every frame");
-      probe.shutdown();
+      probe.check("while flipping every frame");
+      probe.stop();
       scrub(driver, place, random);
     }
   }
@@ -215,7 +187,7 @@ class WorkbenchBenchmark {
               video.addListener(SWT.Paint, painted);
             });
     double time =
-        milliseconds(
+        UiThreadProbe.milliseconds(
             () -> {
               driver.drag(bar, 0, new Point(x, 10));
               VirtualDisplay.until("the frame", () -> drawn.getCount() == 0);
@@ -233,7 +205,8 @@ class WorkbenchBenchmark {
     page.choose("Play or stop");
     LockSupport.parkNanos(1_000_000_000L);
     int before = drawn.size();
-    double seconds = milliseconds(() -> LockSupport.parkNanos(30_000_000_000L)) / 1000;
+    double seconds =
+        UiThreadProbe.milliseconds(() -> LockSupport.parkNanos(30_000_000_000L)) / 1000;
     targets.atLeast(
         "different frames drawn a second, at 30",
         Math.rint(10 * (drawn.size() - before) / seconds) / 10,

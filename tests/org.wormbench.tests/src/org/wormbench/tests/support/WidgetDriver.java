@@ -24,6 +24,7 @@ import org.eclipse.swt.graphics.RGB;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Canvas;
+import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
@@ -241,5 +242,17 @@ public record WidgetDriver(Display display) {
   /** How many there are. */
   public long pixelsOf(Control control, int rgb) {
     return pointsOf(control, rgb).size();
+  }
+
+  /** Picks the item of a list that starts so. */
+  public void pick(String start) {
+    Predicate<String> fits = item -> item.startsWith(start);
+    Combo list = find(Combo.class, start, combo -> Stream.of(combo.getItems()).anyMatch(fits));
+
+    display.syncExec(
+        () ->
+            list.select(
+                list.indexOf(Stream.of(list.getItems()).filter(fits).findFirst().orElseThrow())));
+    send(list, SWT.Selection, event -> {});
   }
 }

@@ -11,24 +11,16 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.SWTException;
 import org.eclipse.swt.custom.CLabel;
-import org.eclipse.swt.dnd.Clipboard;
-import org.eclipse.swt.dnd.DND;
-import org.eclipse.swt.dnd.DropTarget;
-import org.eclipse.swt.dnd.TextTransfer;
-import org.eclipse.swt.dnd.Transfer;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.graphics.Rectangle;
 import org.eclipse.swt.widgets.Button;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Event;
 import org.eclipse.swt.widgets.Label;
@@ -200,6 +192,7 @@ public final class WorkbenchPage implements AutoCloseable {
     return this;
   }
 
+  /** Types into the field of a run panel that has some flag, unfolding the form if need be. */
   public WorkbenchPage set(String flag, Object value) {
     driver.enter(
         driver.await(
@@ -230,22 +223,6 @@ public final class WorkbenchPage implements AutoCloseable {
     return this;
   }
 
-  /** Picks the item of a list that starts so. */
-  public WorkbenchPage pick(String start) {
-    Predicate<String> fits = item -> item.startsWith(start);
-    Combo list =
-        driver.find(Combo.class, start, combo -> Stream.of(combo.getItems()).anyMatch(fits));
-    driver
-        .display()
-        .syncExec(
-            () ->
-                list.select(
-                    list.indexOf(
-                        Stream.of(list.getItems()).filter(fits).findFirst().orElseThrow())));
-    driver.send(list, SWT.Selection, event -> {});
-    return this;
-  }
-
   /** Brings a tab to the front. */
   public WorkbenchPage tab(String title) {
     driver.tab(title);
@@ -264,26 +241,6 @@ public final class WorkbenchPage implements AutoCloseable {
         driver.find(Text.class, "a dialog's field", text -> text.getShell().getParent() != null);
     driver.display().syncExec(() -> field.setText(words));
     return answer(phrase, "OK");
-  }
-
-  /** Puts some text on the clipboard. */
-  public WorkbenchPage copy(String text) {
-    driver.display().syncExec(() -> toClipboard(text));
-    return this;
-  }
-
-  private void toClipboard(String text) {
-    Clipboard clipboard = new Clipboard(driver.display());
-    clipboard.setContents(new Object[] {text}, new Transfer[] {TextTransfer.getInstance()});
-    clipboard.dispose();
-  }
-
-  /** Types into the field of the experiment's table. */
-  public WorkbenchPage cell(String words) {
-    driver.enter(
-        driver.find(Text.class, "the value", text -> text.getMessage().startsWith("A value")),
-        words);
-    return this;
   }
 
   /** Waits for a run panel's command line to hold a phrase, and returns it. */
@@ -341,42 +298,13 @@ public final class WorkbenchPage implements AutoCloseable {
 
   /** Drops a file or a folder on the window. */
   public WorkbenchPage drop(Path path) {
-    Shell window =
-        driver.find(Shell.class, "the window", shell -> shell.getData(DND.DROP_TARGET_KEY) != null);
-    driver
-        .display()
-        .asyncExec(
-            () -> {
-              DropTarget target = (DropTarget) window.getData(DND.DROP_TARGET_KEY);
-              target.notifyListeners(DND.Drop, WidgetDriver.dropped(path));
-            });
+    new Desktop(driver).drop(path);
     return this;
   }
 
-  /**
-   * Answers the system's own file dialog, with real keys. The path is pasted, as typing races with
-   * its completion.
-   */
+  /** Answers the system's own file dialog. */
   public WorkbenchPage chooseFile(String title, Path path) {
-    VirtualDisplay.focus(title);
-    FutureTask<Path> copied = new FutureTask<>(() -> toClipboard(path.toString()), path);
-    // While GTK's dialog runs the events, SWT can miss a message until the next. The task runs
-    // once.
-    VirtualDisplay.until(
-        "the path to be copied",
-        () -> {
-          driver.display().asyncExec(copied);
-          return copied.isDone();
-        });
-    Workers.await(copied);
-    VirtualDisplay.until(
-        "the file dialog to close",
-        () -> {
-          VirtualDisplay.xdotool(
-              "sleep", 0.3, "key", "slash", "sleep", 0.3, "key", "ctrl+a", "ctrl+v", "sleep", 0.5,
-              "key", "Return", "sleep", 0.7);
-          return VirtualDisplay.xdotool("search", "--onlyvisible", "--name", title).isEmpty();
-        });
+    new Desktop(driver).chooseFile(title, path);
     return this;
   }
 }

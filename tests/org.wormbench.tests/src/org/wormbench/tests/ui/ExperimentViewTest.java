@@ -1,6 +1,5 @@
 package org.wormbench.tests.ui;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,19 +9,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.commands.compare.GroupFigure;
 import org.wormbench.project.Project;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.files.UserFolders;
-import org.wormbench.shapes.CrawlMove;
-import org.wormbench.synthesis.SimulatedRig;
 import org.wormbench.tests.support.Clip;
+import org.wormbench.tests.support.Desktop;
+import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.RecordingFiles;
 import org.wormbench.tests.support.Rows;
@@ -32,15 +33,17 @@ import org.wormbench.tests.support.WidgetDriver;
 import org.wormbench.tests.support.WorkbenchPage;
 
 class ExperimentViewTest {
-  private static final String SPEED = "speed_px_per_s";
+  private static final String BENDS = "bend_cycles_per_min";
+
   @TempDir Path folder;
+
   private Path videos;
 
   /** The second group is filmed at every other frame, so it seems twice as fast. */
   private List<String> film() throws IOException {
     videos = Files.createDirectory(folder.resolve("videos"));
     List<String> names = new ArrayList<>();
-    Clip clip = Clip.of(SimulatedRig.BRIGHT_FIELD, 1, CrawlMove.FORWARD, CrawlMove.FORWARD);
+    Clip clip = Encounter.scattered(1, 240, 40, 1).film(false, 1);
     for (int i = 0; i < 12; i++) {
       int start = i % 6;
       int step = 1 + i / 6;
@@ -50,7 +53,7 @@ class ExperimentViewTest {
               IntStream.range(0, 16)
                   .mapToObj(frame -> clip.frame(start + step * frame).orElseThrow())
                   .toList(),
-              Clip.RATE),
+              Encounter.RATE),
           videos.resolve(names.get(i)));
     }
     return names;
@@ -70,20 +73,15 @@ class ExperimentViewTest {
   void aFolderBecomesAFigureAndAnEditRedoesOneRecording() throws IOException {
     List<String> names = film();
     try (WorkbenchPage page = new WorkbenchPage()) {
-      // Each call is one action of a user's, and there are eleven.
-      page.drop(videos)
-          .tab("Analyse")
-          .set("--min-track", 1)
-          .shows(0)
-          .tab("Experiment")
-          .cell("{group}_*")
-          .press("From names")
-          .press("Bring up to date");
+      // Eleven actions lead to the figure; the rest is waiting.
+      page.drop(videos).tab("Analyse").set("--min-track", 1).shows(0).tab("Experiment");
+      value(page, "{group}_*").press("From names").press("Bring up to date");
       VirtualDisplay.until(
           "half of the poses", () -> Files.exists(videos.resolve("N2_5.mkv-poses/run.json")));
       VirtualDisplay.until(
           "the last poses", () -> Files.exists(videos.resolve("flp-1_5.mkv-poses/run.json")));
-      page.pick("Speed").driver().tool("Export this comparison");
+      page.driver().pick("Bend cycles");
+      page.driver().tool("Export this comparison");
       page.driver().choice("As SVG…");
       page.chooseFile("Export", folder.resolve("figure.svg")).says("Wrote");
       agreesWithTheCommandLine(names);
@@ -105,17 +103,15 @@ class ExperimentViewTest {
           .press("Exclude…")
           .reply("Why exclude", "<b>dried out</b>")
           .row("flp-1_..mkv\\|all\\|excluded.*");
-      page.choose("Bring up to date")
-          .says("Analysed 0 of 11")
-          .pick("Figure: heat-map")
-          .draws("Figure", 0xffffff);
+      page.choose("Bring up to date").says("Analysed 0 of 11").driver().pick("Figure: heat-map");
+      page.draws("Figure", 0xffffff);
     }
     assertTrue(
         Files.readString(videos.resolve("comparison/report.html"))
             .contains("Reason: &lt;b&gt;dried out"));
     assertEquals(
         List.of("5"),
-        Rows.of(videos.resolve("comparison/comparisons.csv")).where("measure", SPEED).texts("n"));
+        Rows.of(videos.resolve("comparison/comparisons.csv")).where("measure", BENDS).texts("n"));
   }
 
   private void agreesWithTheCommandLine(List<String> names) throws IOException {
@@ -133,16 +129,24 @@ class ExperimentViewTest {
         .succeeded();
     Rows typed = Rows.of(folder.resolve("typed/comparisons.csv"));
     Rows shown = Rows.of(videos.resolve("comparison/comparisons.csv"));
-    assertEquals(typed.texts("measure"), shown.texts("measure"));
-    for (String column :
-        List.of("n", "control_n", "mean", "control_mean", "difference_low", "p", "q")) {
-      assertArrayEquals(typed.numbers(column), shown.numbers(column), 0.01, column);
+    assertEquals(Set.copyOf(typed.texts("measure")), Set.copyOf(shown.texts("measure")));
+    // The comparison reads measures that were written with six digits.
+    for (String measure : typed.texts("measure")) {
+      for (String column :
+          List.of("n", "control_n", "mean", "control_mean", "difference_low", "p", "q")) {
+        double expected = typed.where("measure", measure).numbers(column)[0];
+        assertEquals(
+            expected,
+            shown.where("measure", measure).numbers(column)[0],
+            Double.isNaN(expected) ? 0 : 1e-6 + 1e-3 * Math.abs(expected),
+            measure + " " + column);
+      }
     }
-    Rows speed = typed.where("measure", SPEED);
-    assertEquals(2, speed.numbers("mean")[0] / speed.numbers("control_mean")[0], 0.3);
+    Rows bends = typed.where("measure", BENDS);
+    assertEquals(List.of("yes"), bends.texts("discovery"));
     assertTrue(
         Files.readString(folder.resolve("figure.svg"))
-            .contains(GroupFigure.stated("q", speed.numbers("q")[0]).replace("<", "&lt;")));
+            .contains(GroupFigure.stated("q", bends.numbers("q")[0]).replace("<", "&lt;")));
   }
 
   private static void opensAWormFromItsDot(WorkbenchPage page) {
@@ -183,21 +187,17 @@ class ExperimentViewTest {
     }
     Path file = videos.resolve("plates.wormbench");
     try (WorkbenchPage page = new WorkbenchPage()) {
-      page.isUnsaved(true)
-          .tab("Experiment")
-          .copy("file\tgroup\tfps\na\tN2\tfast\nc\tN2\t5\n")
-          .press("Paste")
+      Desktop desktop = new Desktop(page.isUnsaved(true).tab("Experiment").driver());
+      desktop.copy("file\tgroup\tfps\na\tN2\tfast\nc\tN2\t5\n");
+      page.press("Paste")
           .says("Row 2, column 3")
           .answer("Row 3, column 1: 'c' is no recording", "OK")
           .row("a.wcon\\|tracks\\|\\|\\|.*");
-      page.copy("N2\tp1\r\nunc-2\tp2\r\n").press("Paste").row("b.wcon\\|tracks\\|\\|unc-2\\|p2.*");
+      desktop.copy("N2\tp1\r\nunc-2\tp2\r\n");
+      page.press("Paste").row("b.wcon\\|tracks\\|\\|unc-2\\|p2.*");
       page.choose("Save project as…").chooseFile("Save the project", file).isUnsaved(false);
-      page.pick("Dose")
-          .cell("2.5")
-          .press("Fill")
-          .tab("Analyse")
-          .set("--min-reversal", 0.25)
-          .isUnsaved(true);
+      page.driver().pick("Dose");
+      value(page, "2.5").press("Fill").tab("Analyse").set("--min-reversal", 0.25).isUnsaved(true);
       Path copy = videos.resolve("plates.wormbench-unsaved");
       VirtualDisplay.until(
           "the copy",
@@ -212,5 +212,14 @@ class ExperimentViewTest {
       page.isUnsaved(true).tab("Experiment").row("b.wcon\\|tracks\\|\\|unc-2\\|p2\\|\\|2.5.*");
       page.tab("Analyse").commandLine("--min-reversal 0.25");
     }
+  }
+
+  private static WorkbenchPage value(WorkbenchPage page, String words) {
+    page.driver()
+        .enter(
+            page.driver()
+                .find(Text.class, "the value", text -> text.getMessage().startsWith("A value")),
+            words);
+    return page;
   }
 }

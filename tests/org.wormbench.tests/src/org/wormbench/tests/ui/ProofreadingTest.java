@@ -25,6 +25,8 @@ import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.edits.PoseEdit;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.tests.support.Clip;
+import org.wormbench.tests.support.Desktop;
+import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.RecordingFiles;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
@@ -34,7 +36,9 @@ import org.wormbench.tests.support.WorkbenchPage;
 
 class ProofreadingTest {
   private static final int SIDE = 240;
+
   @TempDir Path folder;
+
   private Path results;
 
   @BeforeEach
@@ -47,11 +51,6 @@ class ProofreadingTest {
             folder.resolve("worm.mkv"));
     results = folder.resolve("worm.mkv-poses");
     Run.of("pose", video, "--out", results).succeeded();
-  }
-
-  private static void type(WorkbenchPage page, Control control, String text) {
-    page.driver().display().syncExec(control::forceFocus);
-    VirtualDisplay.xdotool("type", "--delay", 3, text);
   }
 
   private List<PoseEdit> edits() {
@@ -74,29 +73,21 @@ class ProofreadingTest {
                         .all(Control.class)
                         .filter(
                             control ->
-                                !Boolean.TRUE.equals(control.getData("typed"))
+                                control.getData("typed") == null
                                     && (control instanceof Text
                                         || control instanceof Table
                                         || control instanceof Combo
                                         || "Boxes".equals(control.getData())))
                         .toList())) {
-          if (!driver.ask(field::isDisposed)) {
-            type(page, field, "flp-1xcrd");
-            driver
-                .display()
-                .syncExec(
-                    () -> {
-                      field.setData("typed", true);
-                      if (field instanceof Text text) {
-                        text.setText("");
-                      }
-                    });
-            typedInto++;
-          }
+          Runnable restore = driver.ask(() -> restoring(field));
+          new Desktop(driver).type(field, "flp-1xcrd");
+          driver.display().syncExec(restore);
+          typedInto++;
         }
       }
       assertTrue(typedInto > 15, "fields: " + typedInto);
-      type(page, page.tab("Video").driver().canvas("Video"), "x");
+      page.tab("Video").driver().display().syncExec(driver.canvas("Video")::forceFocus);
+      VirtualDisplay.xdotool("key", "x");
       page.says("rejected frame 5");
       assertEquals(List.of(PoseEdit.Kind.REJECT), edits().stream().map(PoseEdit::kind).toList());
       VirtualDisplay.xdotool("key", "ctrl+z");
@@ -125,17 +116,16 @@ class ProofreadingTest {
       page.choose("Draw a region to time")
           .driver()
           .drag(screen, 0, page.inVideo(SIDE, 120, 120), page.inVideo(SIDE, 220, 120));
-      page.reply("called", "test spot")
+      page.reply("called", "test spot");
+      driver.drag(screen, 0, page.inVideo(SIDE, 10, 230), page.inVideo(SIDE, 20, 230));
+      page.reply("called", "control")
           .draws("Video", Palette.GREEN)
           .choose("Click on what is no worm")
           .driver()
           .drag(screen, 0, page.inVideo(SIDE, 120, 8));
       page.commandLine("--not-worm-at 5:");
-      page.tab("Analyse")
-          .set("--min-track", 1)
-          .choose("Bring up to date")
-          .says("Analysed 1 of 1")
-          .row("worm.mkv\\|done.*");
+      page.tab("Analyse").set("--min-track", 1).set("--window", 5).driver().pick("fixed");
+      page.choose("Bring up to date").says("Analysed 1 of 1").row("worm.mkv\\|done.*");
       page.tab("Find poses").set("--wells", "1x2").row("worm.mkv\\|rerun.*");
     }
     assertTrue(Files.readString(results.resolve("run.json")).contains("drawn-mask-"));
@@ -152,6 +142,9 @@ class ProofreadingTest {
     try (WorkbenchPage page = new WorkbenchPage(results)) {
       WidgetDriver driver = page.shows(0).choose("Keys").driver();
       page.row("F\\|Flip head and tail");
+      assertTrue(
+          Files.readString(Product.COMMAND.resolveSibling("manual/workbench.md"))
+              .contains("Bring up to date"));
       page.answer("Keys without Ctrl", "OK").choose("Preferences…");
       Button dark =
           driver.find(Button.class, "the theme", button -> button.getText().contains("dark theme"));
@@ -171,8 +164,9 @@ class ProofreadingTest {
               CTabFolder.class,
               "the video's pane",
               tabs -> tabs.getSelection().getText().contains("Video"));
-      Point tab = driver.ask(() -> pane.toDisplay(pane.getSelection().getBounds().x + 15, 12));
-      VirtualDisplay.xdotool("mousemove", tab.x, tab.y, "click", "--repeat", 2, "--delay", 60, 1);
+      Point tab = driver.ask(() -> pane.toDisplay(pane.getSize().x - 90, 12));
+      VirtualDisplay.xdotool(
+          "mousemove", tab.x, tab.y, "sleep", 0.3, "click", "--repeat", 2, "--delay", 100, 1);
       driver.await(
           "a wider video", () -> Optional.of(screen).filter(own -> own.getSize().x > 1.5 * width));
       page.choose("Reset the layout").row("worm.mkv.*");
@@ -182,5 +176,15 @@ class ProofreadingTest {
               Optional.of(screen)
                   .filter(own -> own.isVisible() && Math.abs(own.getSize().x - width) < 30));
     }
+  }
+
+  private static Runnable restoring(Control field) {
+    field.setData("typed", true);
+    String before = field instanceof Text text ? text.getText() : "";
+    return () -> {
+      if (field instanceof Text text) {
+        text.setText(before);
+      }
+    };
   }
 }

@@ -33,6 +33,7 @@ public record EditActions(Workbench bench) {
     return hasRow() && bench.session().viewer().isPresent();
   }
 
+  /** Moves to the next doubtful stretch or contact of any worm (1), or to the one before (-1). */
   public void seekDoubt(int way) {
     Doubt.next(
             bench.editSession().trackedWorms(),
@@ -125,6 +126,10 @@ public record EditActions(Workbench bench) {
     bench.editSession().afterWriting(reselect);
   }
 
+  /**
+   * Moves to the middle of the next contact, or of the next doubtful one, and selects one of its
+   * worms.
+   */
   public void seekContact(boolean doubtful) {
     bench.editSession().trackedWorms().contacts().stream()
         .filter(contact -> !doubtful || contact.isDoubtful())

@@ -83,6 +83,7 @@ public final class OpenProject {
     return Optional.ofNullable(statuses.get(entry.results()));
   }
 
+  /** Replaces the project, and keeps the same entry open. New settings may outdate any entry. */
   void set(Project next) {
     Set<ProjectEntry> before =
         new HashSet<>(next.settings().equals(project.settings()) ? project.entries() : List.of());
@@ -94,6 +95,7 @@ public final class OpenProject {
     bench.eventBus().fire(Topic.PROJECT);
   }
 
+  /** Looks at some entries' files again. */
   void probe(List<ProjectEntry> entries) {
     List<TypedSetting> typed = project.settings();
     bench.experiment().refresh();

@@ -76,7 +76,7 @@ final class ProjectKeeper {
   /** From any thread: the later state of a saved project, if a crash has left one. */
   Optional<Project> unsaved(Path file) {
     return Optional.of(recovery.copyOf(Optional.of(file)))
-        .filter(own -> own.toFile().lastModified() > file.toFile().lastModified())
+        .filter(own -> own.toFile().lastModified() >= file.toFile().lastModified())
         .map(Project::read);
   }
 

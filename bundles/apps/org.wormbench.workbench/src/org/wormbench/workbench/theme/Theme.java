@@ -152,6 +152,7 @@ public final class Theme {
     return "platform:/plugin/org.wormbench.workbench/icons/" + name + ".svg";
   }
 
+  /** An icon, in the colour of the theme. */
   public Image icon(String name) {
     return icons.computeIfAbsent(new Icon(name, dark), this::draw);
   }

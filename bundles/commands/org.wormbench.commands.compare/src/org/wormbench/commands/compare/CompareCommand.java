@@ -48,7 +48,7 @@ public final class CompareCommand extends Command<CompareSettings> {
               settings.exclusions().stream())
           .flatMap(paths -> paths)
           .forEach(folder::protect);
-      MeasureTable table = MeasureTable.read(settings.inputs(), progress).revised(settings);
+      MeasureTable table = MeasureRevision.read(settings, progress);
       progress.begin("Comparing groups", 0);
       Experiment experiment =
           settings

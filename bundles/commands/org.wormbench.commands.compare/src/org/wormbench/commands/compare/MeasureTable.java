@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -22,7 +21,6 @@ import org.wormbench.api.Progress;
 import org.wormbench.io.ColumnNames;
 import org.wormbench.io.Condition;
 import org.wormbench.io.Table;
-import org.wormbench.runtime.Lists;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Words;
@@ -43,6 +41,7 @@ public record MeasureTable(
   /** The key in a {@code run.json}'s result that lists the columns on which groups are compared. */
   public static final String COMPARED = "compared";
 
+  private static final String SHORT = "Tracks shorter than --min-track in 'behavior' are left out.";
   private static final long MAX_CELLS = 20_000_000;
   private static final Map<String, String> TABLES =
       Map.of("behavior", "summary.csv", "features", "features.csv");
@@ -74,7 +73,7 @@ public record MeasureTable(
         new MeasureTable(
             new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     Set<Path> seen = new HashSet<>();
-    int analyses = 0;
+    List<JsonNode> analyses = new ArrayList<>();
     for (Path input : inputs) {
       Path folder = Files.isDirectory(input) ? input : input.resolveSibling("");
       Optional<JsonNode> run =
@@ -95,22 +94,24 @@ public record MeasureTable(
         throw new InputException(
             input + " is given twice, so its worms would count twice.", "Give each input once.");
       }
-      analyses +=
-          run.filter(
-                      json ->
-                          "behavior".equals(json.path("command").asText())
-                              && !"angle".equals(json.at("/settings/states").asText()))
-                  .isPresent()
-              ? 1
-              : 0;
+      run.filter(json -> "behavior".equals(json.path("command").asText())).ifPresent(analyses::add);
       all.add(
           file,
           run.orElse(MissingNode.getInstance()),
           inputs.size() > 1 ? input.toString() : "",
           progress);
     }
-    if (analyses > 1) {
+    if (analyses.size() > 1
+        && analyses.stream()
+            .anyMatch(run -> !"angle".equals(run.at("/settings/states").asText()))) {
       all.dropStates();
+    }
+    if (analyses.stream().map(run -> run.at("/result/length_unit")).distinct().count() > 1) {
+      all.warnings.add(
+          "Some recordings have a scale and others have none, so each measure of length or speed has only some of them. Give all a scale.");
+    }
+    if (all.warnings.removeIf(SHORT::equals)) {
+      all.warnings.add(SHORT);
     }
     return all;
   }
@@ -128,47 +129,6 @@ public record MeasureTable(
       warnings.add(
           "Roaming and dwelling are not compared, as each analysis has fitted states of its own. For those, analyse the behaviour of all recordings in one run.");
     }
-  }
-
-  /** The same without the rows that are excluded, and with the conditions of a table of groups. */
-  public MeasureTable revised(CompareSettings settings) {
-    ExclusionTable exclusions = ExclusionTable.read(settings.exclusions());
-    List<Observation> kept =
-        observations.stream()
-            .filter(
-                row -> !exclusions.takes(sourceOf(row), row.origin().well(), row.origin().worm()))
-            .toList();
-    Optional<GroupTable> groups = settings.groups().map(GroupTable::read);
-    groups.ifPresent(table -> warnings.addAll(table.warnings()));
-    return new MeasureTable(
-        groups.map(table -> regrouped(kept, table)).orElse(kept),
-        variables,
-        usual,
-        Lists.concat(warnings, exclusions.sentences()));
-  }
-
-  private static Path sourceOf(Observation row) {
-    return Path.of(row.origin().source().replace('\0', '?'));
-  }
-
-  private static List<Observation> regrouped(List<Observation> rows, GroupTable table) {
-    Map<Path, GroupTable> bySource = new HashMap<>();
-    List<String> order =
-        table.entries().stream().map(entry -> entry.condition().group()).distinct().toList();
-    return rows.stream()
-        .map(
-            row ->
-                new Observation(
-                    row.name(),
-                    bySource
-                        .computeIfAbsent(sourceOf(row), table::about)
-                        .of(sourceOf(row), row.origin().worm(), row.name(), row.origin().well())
-                        .condition()
-                        .or(row.condition()),
-                    row.origin(),
-                    row.values()))
-        .sorted(Comparator.comparingInt(row -> order.indexOf(row.condition().group())))
-        .toList();
   }
 
   private void add(Path file, JsonNode run, String prefix, Progress progress) {
@@ -206,11 +166,12 @@ public record MeasureTable(
           }
         }
       }
+      if (rows.removeIf(
+          row -> List.of(row.text(names.indexOf("flaws")).split(" ")).contains("short"))) {
+        warnings.add(SHORT);
+      }
       rows.stream()
-          .filter(
-              row ->
-                  row.cells().size() > 1
-                      && !List.of(row.text(names.indexOf("flaws")).split(" ")).contains("short"))
+          .filter(row -> row.cells().size() > 1)
           .forEach(row -> observations.add(observation(table, names, row, columns, prefix)));
       warnings.addAll(table.warnings());
       rows.stream()

@@ -46,7 +46,9 @@ public final class RowTable {
         IntStream.range(0, Math.min(old.size(), rows.size()))
             .filter(i -> !old.get(i).equals(rows.get(i)))
             .toArray();
-    if (changed.length > 0) {
+    if (2 * changed.length > rows.size()) {
+      table.clearAll();
+    } else if (changed.length > 0) {
       table.clear(changed);
     }
   }

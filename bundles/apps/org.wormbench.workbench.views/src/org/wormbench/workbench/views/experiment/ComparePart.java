@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.experiment;
 
-import java.awt.geom.Area;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.experiment;
 
-import java.awt.geom.Area;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -87,10 +86,11 @@ public final class ExperimentPart {
                         rows.table().getSelectionIndex(),
                         () -> bench.viewOptions().front(ViewOptions.Tab.VIDEO)));
     rows.table().addListener(SWT.KeyDown, this::key);
-    Composite foot = Widgets.row(page, 3);
+    Composite foot = Widgets.row(page, 4);
     Widgets.button(foot, "Add a folder…", bench.projects()::askForFolder);
     Button copy = Widgets.button(foot, "Copy the drawing", this::copyDrawing);
     copy.setToolTipText("Gives the rows the arena, wells and regions of the open recording.");
+    worms(foot);
     Button update =
         Widgets.across(Widgets.button(foot, "Bring up to date", bench.experiment()::bringUpToDate));
     bench.keep(
@@ -175,5 +175,14 @@ public final class ExperimentPart {
         .experiment()
         .change(
             () -> entries.stream().map(entry -> entry.with(DrawnCircle.FLAG, circles)).toList());
+  }
+
+  private void worms(Composite foot) {
+    Combo count = new Combo(foot, SWT.READ_ONLY);
+    count.setItems("One worm", "Several worms");
+    count.setToolTipText("What is looked for in the recordings that have no poses yet");
+    count.addListener(
+        SWT.Selection, event -> bench.runs().setForSeveral(count.getSelectionIndex() == 1));
+    bench.keep(count, () -> count.select(bench.runs().isForSeveral() ? 1 : 0), Topic.FORM);
   }
 }

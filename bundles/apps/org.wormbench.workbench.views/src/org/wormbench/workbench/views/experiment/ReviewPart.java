@@ -1,6 +1,5 @@
 package org.wormbench.workbench.views.experiment;
 
-import java.awt.geom.Area;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

@@ -27,6 +27,9 @@ import org.wormbench.workbench.views.canvas.ThemedCanvas;
 
 /** The base of the run panels: a scrolling area above the command line and the buttons. */
 final class RunPanel {
+  /** A longer command line is slow to lay out. The button copies all of it. */
+  private static final int MAX_SHOWN = 1000;
+
   private final Workbench bench;
   private final Supplier<FormValues> values;
   private final ScrolledComposite scroller;
@@ -56,7 +59,8 @@ final class RunPanel {
     bench.keep(
         command,
         () -> {
-          command.setText(values.get().commandLine());
+          String whole = values.get().commandLine();
+          command.setText(whole.length() > MAX_SHOWN ? whole.substring(0, MAX_SHOWN) + "…" : whole);
           command.setToolTipText(
               "The same on a command line:\n" + Widgets.literal(command.getText()));
         },

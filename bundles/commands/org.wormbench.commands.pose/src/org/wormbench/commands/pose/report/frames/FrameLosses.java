@@ -38,6 +38,7 @@ public record FrameLosses(
               "No posture of this worm explains the image. Blur, debris and contact with another worm are the usual causes."),
           new Filter("Not rejected", FrameStatus.REJECTED, "You rejected them."));
 
+  /** A row for each stage. */
   public static List<FrameLosses> of(List<Pose> poses) {
     List<FrameLosses> stages = new ArrayList<>();
     int kept = poses.size();
