@@ -97,6 +97,7 @@ public final class LifeCycle {
     bench.eventBus().on(() -> bench.look().recolourIcons(shell), Topic.THEME);
     bench.newQueue("labels").execute(FlagLabels::load);
     bench.keep(shell, this::entitle, Topic.PROJECT, Topic.POSES);
+    layout.prepare();
     bench.viewOptions().front(ViewOptions.Tab.WELCOME);
     commands.activate();
     menus.refresh();

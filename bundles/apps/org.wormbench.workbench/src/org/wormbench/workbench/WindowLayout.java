@@ -68,6 +68,7 @@ final class WindowLayout {
             : List.copyOf(panes.values()));
     place();
     // The video is built with the window, as building it on first use would hold up the UI thread.
+
     bench.viewOptions().frontBy(this::front);
     bench.viewOptions().front(ViewOptions.Tab.VIDEO);
   }
@@ -253,5 +254,10 @@ final class WindowLayout {
                             .count(),
                     parts.get(view.id())));
     stacks.values().forEach(stack -> stack.setSelectedElement(stack.getChildren().get(0)));
+  }
+
+  /** Builds the views whose first showing would hold up the UI thread, before the user can act. */
+  void prepare() {
+    List.of("experiment", "video", "analyse", "find").forEach(this::front);
   }
 }

@@ -29,6 +29,7 @@ import org.wormbench.workbench.core.Topic;
 
 /** The project, and the one of its entries that is open. */
 public final class OpenProject {
+  private static final int PROBED_AT_ONCE = 25;
   private final Workbench bench;
   private final JobQueue opening;
   private final JobQueue probing;
@@ -99,22 +100,25 @@ public final class OpenProject {
   void probe(List<ProjectEntry> entries) {
     List<TypedSetting> typed = project.settings();
     bench.experiment().refresh();
-    probing.run(
-        () -> {
-          for (ProjectEntry entry : entries) {
-            probing.checkCancelled();
-            EntryStatus status = EntryStatus.of(entry, typed);
-            bench
-                .eventBus()
-                .later(
-                    () -> {
-                      statuses.put(entry.results(), status);
-                      bench.eventBus().fireSoon(Topic.PROJECT);
-                    });
-          }
-          return entries;
-        },
-        done -> bench.eventBus().fireSoon(Topic.PROJECT));
+    for (int from = 0; from < entries.size(); from += PROBED_AT_ONCE) {
+      List<ProjectEntry> some =
+          entries.subList(from, Math.min(entries.size(), from + PROBED_AT_ONCE));
+      probing.run(
+          () -> statusesOf(some, typed),
+          found -> {
+            statuses.putAll(found);
+            bench.eventBus().fireSoon(Topic.PROJECT);
+          });
+    }
+  }
+
+  private Map<Path, EntryStatus> statusesOf(List<ProjectEntry> entries, List<TypedSetting> typed) {
+    Map<Path, EntryStatus> found = new HashMap<>();
+    for (ProjectEntry entry : entries) {
+      probing.checkCancelled();
+      found.put(entry.results(), EntryStatus.of(entry, typed));
+    }
+    return found;
   }
 
   /**

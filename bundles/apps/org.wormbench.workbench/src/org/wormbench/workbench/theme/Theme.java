@@ -16,6 +16,7 @@ import org.eclipse.swt.graphics.Font;
 import org.eclipse.swt.graphics.FontData;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.graphics.Resource;
+import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
@@ -187,6 +188,8 @@ public final class Theme {
           .forEach(item -> item.setImage(current.apply(item.getImage())));
     } else if (control instanceof Label label && label.getImage() != null) {
       label.setImage(current.apply(label.getImage()));
+    } else if (control instanceof Button button && button.getImage() != null) {
+      button.setImage(current.apply(button.getImage()));
     } else if (control instanceof Composite parent) {
       Stream.of(parent.getChildren()).forEach(this::recolourIcons);
     }

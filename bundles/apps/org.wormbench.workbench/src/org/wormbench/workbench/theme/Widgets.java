@@ -2,13 +2,17 @@ package org.wormbench.workbench.theme;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.jface.layout.TableColumnLayout;
 import org.eclipse.jface.viewers.ColumnWeightData;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
@@ -16,12 +20,15 @@ import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Label;
+import org.eclipse.swt.widgets.Listener;
 import org.eclipse.swt.widgets.Menu;
 import org.eclipse.swt.widgets.MenuItem;
 import org.eclipse.swt.widgets.Table;
 import org.eclipse.swt.widgets.TableColumn;
 import org.eclipse.swt.widgets.ToolBar;
 import org.eclipse.swt.widgets.ToolItem;
+import org.wormbench.workbench.core.EventBus;
+import org.wormbench.workbench.core.Topic;
 
 /** Makes the plain widgets that every view has. */
 public final class Widgets {
@@ -156,5 +163,30 @@ public final class Widgets {
       layout.setColumnData(column, new ColumnWeightData(weights[i], 20));
     }
     return table;
+  }
+
+  /**
+   * Runs an update now and after some changes, but puts it off while its control is on a hidden
+   * tab.
+   */
+  public static void whileShown(
+      Control control, EventBus eventBus, Runnable update, Topic... changes) {
+    Control tab =
+        Stream.iterate(control, Objects::nonNull, Control::getParent)
+            .filter(each -> each.getParent() instanceof CTabFolder)
+            .findFirst()
+            .orElse(control);
+    Listener shown = event -> update.run();
+    tab.addListener(SWT.Show, shown);
+    control.addListener(SWT.Dispose, event -> tab.removeListener(SWT.Show, shown));
+    AtomicBoolean first = new AtomicBoolean(true);
+    eventBus.keep(
+        control,
+        () -> {
+          if (first.getAndSet(false) || tab.getVisible()) {
+            update.run();
+          }
+        },
+        changes);
   }
 }

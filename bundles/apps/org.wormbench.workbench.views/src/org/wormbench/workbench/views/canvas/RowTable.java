@@ -1,7 +1,11 @@
 package org.wormbench.workbench.views.canvas;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Table;
@@ -9,10 +13,13 @@ import org.eclipse.swt.widgets.TableItem;
 import org.wormbench.workbench.core.Topic;
 import org.wormbench.workbench.state.Workbench;
 
-/** A table of texts that makes only the rows that are seen, and redraws only those that change. */
+/**
+ * A table of texts that works out only the rows that are seen, and redraws only those that change.
+ */
 public final class RowTable {
   private final Table table;
-  private List<List<String>> rows = List.of();
+  private final Map<Integer, List<String>> drawn = new HashMap<>();
+  private IntFunction<List<String>> rows = index -> List.of();
 
   /** Takes a virtual table, and the words that are shown in the colour of errors. */
   public RowTable(Table table, Workbench bench, Set<String> alarming) {
@@ -20,7 +27,8 @@ public final class RowTable {
     table.addListener(
         SWT.SetData,
         event -> {
-          List<String> cells = rows.get(event.index);
+          List<String> cells = rows.apply(event.index);
+          drawn.put(event.index, cells);
           TableItem item = (TableItem) event.item;
           item.setText(cells.toArray(String[]::new));
           IntStream.range(0, cells.size())
@@ -35,21 +43,18 @@ public final class RowTable {
     return table;
   }
 
-  /** Shows other rows. */
-  public void show(List<List<String>> next) {
-    List<List<String>> old = rows;
-    rows = List.copyOf(next);
-    if (old.size() != rows.size()) {
-      table.setItemCount(rows.size());
+  /** Shows a row for each of some items. */
+  public <T> void show(List<T> items, Function<T, List<String>> cells) {
+    rows = index -> cells.apply(items.get(index));
+    drawn.keySet().removeIf(index -> index >= items.size());
+    if (table.getItemCount() != items.size()) {
+      table.setItemCount(items.size());
     }
-    int[] changed =
-        IntStream.range(0, Math.min(old.size(), rows.size()))
-            .filter(i -> !old.get(i).equals(rows.get(i)))
-            .toArray();
-    if (2 * changed.length > rows.size()) {
-      table.clearAll();
-    } else if (changed.length > 0) {
-      table.clear(changed);
+    for (int index : List.copyOf(drawn.keySet())) {
+      if (!rows.apply(index).equals(drawn.get(index))) {
+        drawn.remove(index);
+        table.clear(index);
+      }
     }
   }
 }

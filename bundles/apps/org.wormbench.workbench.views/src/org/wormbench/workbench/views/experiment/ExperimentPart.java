@@ -93,8 +93,9 @@ public final class ExperimentPart {
     worms(foot);
     Button update =
         Widgets.across(Widgets.button(foot, "Bring up to date", bench.experiment()::bringUpToDate));
-    bench.keep(
+    Widgets.whileShown(
         page,
+        bench.eventBus(),
         () -> {
           showRows();
           copy.setEnabled(
@@ -110,20 +111,18 @@ public final class ExperimentPart {
   private void showRows() {
     EntryTexts texts = new EntryTexts(bench);
     rows.show(
-        bench.entries().stream()
-            .map(
-                entry ->
-                    List.of(
-                        entry.name(),
-                        bench.experiment().stateOf(entry).orElseGet(() -> texts.stage(entry)),
-                        bench.experiment().qualityOf(entry),
-                        entry.group().orElse(""),
-                        entry.plate().orElse(""),
-                        entry.day().orElse(""),
-                        entry.dose().orElse(""),
-                        texts.rate(entry),
-                        texts.scale(entry)))
-            .toList());
+        bench.entries(),
+        entry ->
+            List.of(
+                entry.name(),
+                bench.experiment().stateOf(entry).orElseGet(() -> texts.stage(entry)),
+                bench.experiment().qualityOf(entry),
+                entry.group().orElse(""),
+                entry.plate().orElse(""),
+                entry.day().orElse(""),
+                entry.dose().orElse(""),
+                texts.rate(entry),
+                texts.scale(entry)));
   }
 
   private void key(Event event) {

@@ -107,15 +107,13 @@ public final class ReviewPart {
     Optional<Concern> before = chosen();
     concerns = bench.experiment().concerns();
     rows.show(
-        concerns.stream()
-            .map(
-                concern ->
-                    List.of(
-                        concern.entry().name(),
-                        concern.subject(),
-                        concern.level().name().toLowerCase(Locale.ROOT),
-                        FlagLabels.inWindow(concern.reason()).replace('\n', ' ')))
-            .toList());
+        concerns,
+        concern ->
+            List.of(
+                concern.entry().name(),
+                concern.subject(),
+                concern.level().name().toLowerCase(Locale.ROOT),
+                FlagLabels.inWindow(concern.reason()).replace('\n', ' ')));
     rows.table().setSelection(before.map(concerns::indexOf).orElse(-1));
   }
 

@@ -118,16 +118,14 @@ public final class RecordingsPart {
   private void fill() {
     EntryTexts texts = new EntryTexts(bench);
     rows.show(
-        bench.entries().stream()
-            .map(
-                entry ->
-                    List.of(
-                        entry.name(),
-                        texts.stage(entry),
-                        texts.rate(entry),
-                        texts.scale(entry),
-                        entry.group().orElse("–")))
-            .toList());
+        bench.entries(),
+        entry ->
+            List.of(
+                entry.name(),
+                texts.stage(entry),
+                texts.rate(entry),
+                texts.scale(entry),
+                entry.group().orElse("–")));
     if (table.getSelectionIndex() != bench.session().selected()) {
       table.setSelection(bench.session().selected());
     }

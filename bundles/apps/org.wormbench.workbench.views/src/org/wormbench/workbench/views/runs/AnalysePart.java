@@ -31,8 +31,9 @@ public final class AnalysePart {
     new SettingsForm(
         panel.content(), bench, runs.behavior(), SettingsForm.IMPLIED, runs.behavior()::set);
     panel.button("Analyse behaviour", () -> !runs.tracked().isEmpty(), runs::analyseBehavior);
-    bench.keep(
+    Widgets.whileShown(
         inputs,
+        bench.eventBus(),
         () -> {
           List<ProjectEntry> tracked = runs.tracked();
           if (Widgets.set(

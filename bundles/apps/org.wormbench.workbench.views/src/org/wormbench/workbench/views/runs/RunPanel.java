@@ -56,8 +56,9 @@ final class RunPanel {
         bench.look().icon("copy"),
         "Copy this command line",
         () -> copy(values.get().commandLine()));
-    bench.keep(
+    Widgets.whileShown(
         command,
+        bench.eventBus(),
         () -> {
           String whole = values.get().commandLine();
           command.setText(whole.length() > MAX_SHOWN ? whole.substring(0, MAX_SHOWN) + "…" : whole);

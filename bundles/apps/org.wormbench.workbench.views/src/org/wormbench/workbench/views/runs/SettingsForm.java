@@ -186,7 +186,7 @@ final class SettingsForm {
   }
 
   private void follow(Control control, Runnable update) {
-    bench.keep(control, update, Topic.FORM, Topic.PROJECT);
+    Widgets.whileShown(control, bench.eventBus(), update, Topic.FORM, Topic.PROJECT);
   }
 
   private Control combo(SettingField field, List<String> choices) {
