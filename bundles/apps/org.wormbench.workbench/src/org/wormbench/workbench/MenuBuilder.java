@@ -114,9 +114,8 @@ final class MenuBuilder {
           if (item.isEnabled() != enabled) {
             item.setEnabled(enabled);
           }
-          if (item.getWidget() instanceof ToolItem tool
-              && !look.icon(action.icon()).equals(tool.getImage())) {
-            tool.setImage(look.icon(action.icon()));
+          if (item.getWidget() instanceof ToolItem tool) {
+            look.setIcon(tool, action.icon());
           }
           if (item.isSelected() != checked) {
             item.setSelected(checked);

@@ -115,15 +115,17 @@ final class WindowLayout {
     panes.clear();
     MPartSashContainerElement top =
         split(true, 6200, stack(3500, View.Area.LEFT), stack(6500, View.Area.CENTRE));
-    MPartSashContainerElement left = split(false, 7480, top, stack(3800, View.Area.BOTTOM));
-    return split(true, 1, left, stack(2520, View.Area.RIGHT));
+    MPartSashContainerElement left = split(false, 7400, top, stack(3800, View.Area.BOTTOM));
+    return split(true, 1, left, stack(2600, View.Area.RIGHT));
   }
 
   private void part(View view) {
     MPart part = MBasicFactory.INSTANCE.createPart();
     part.setElementId(view.id());
-    // A tab has no margins of its own.
-    part.setLabel("\u00a0" + view.title() + "\u00a0");
+    // A tab has no margins of its own. The narrow pane on the right has no room for any.
+
+    part.setLabel(
+        view.area() == View.Area.RIGHT ? view.title() : "\u00a0" + view.title() + "\u00a0");
     part.setContributionURI(BUNDLE + ViewPart.class.getName());
     part.getTags().add(IPresentationEngine.NO_DETACH);
     parts.put(view.id(), part);

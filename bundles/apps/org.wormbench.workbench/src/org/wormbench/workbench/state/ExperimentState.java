@@ -218,15 +218,13 @@ public final class ExperimentState {
 
     @Override
     public void ended(ProjectEntry entry, Optional<String> failure) {
-      failure.ifPresent(
-          cause ->
-              bench
-                  .eventBus()
-                  .later(
-                      () -> {
-                        failures.put(entry.results(), cause);
-                        changed();
-                      }));
+      bench
+          .eventBus()
+          .later(
+              () -> {
+                failure.ifPresent(cause -> failures.put(entry.results(), cause));
+                refresh();
+              });
     }
   }
 

@@ -7,8 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Color;
@@ -22,6 +22,7 @@ import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Label;
 import org.eclipse.swt.widgets.ToolBar;
+import org.eclipse.swt.widgets.ToolItem;
 import org.osgi.framework.FrameworkUtil;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.workbench.core.EventBus;
@@ -46,7 +47,7 @@ public final class Theme {
   private final Map<Integer, Font> fonts = new HashMap<>();
   private boolean dark;
 
-  private record Icon(String name, boolean dark) {}
+  private record Icon(String name, boolean dark, boolean faded) {}
 
   /** Starts with the theme that the user chose, or else the desktop's. */
   public Theme(Display display, UserPreferences preferences, EventBus eventBus) {
@@ -155,7 +156,7 @@ public final class Theme {
 
   /** An icon, in the colour of the theme. */
   public Image icon(String name) {
-    return icons.computeIfAbsent(new Icon(name, dark), this::draw);
+    return icons.computeIfAbsent(new Icon(name, dark, false), this::draw);
   }
 
   private Image draw(Icon icon) {
@@ -165,7 +166,8 @@ public final class Theme {
             .openStream()) {
       String svg =
           new String(source.readAllBytes(), StandardCharsets.UTF_8)
-              .replace(ICON_GREY, icon.dark() ? "#d5dae1" : "#59616c");
+              .replace(ICON_GREY, icon.dark() ? "#d5dae1" : "#59616c")
+              .replace("<g ", icon.faded() ? "<g opacity=\"0.4\" " : "<g ");
       return new Image(display, new ByteArrayInputStream(svg.getBytes(StandardCharsets.UTF_8)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -174,22 +176,14 @@ public final class Theme {
 
   /** Gives the icons in a control and its children the colour of the present theme. */
   public void recolourIcons(Control control) {
-    UnaryOperator<Image> current =
-        image ->
-            icons.entrySet().stream()
-                .filter(icon -> icon.getValue().equals(image))
-                .map(icon -> icon.getKey().name())
-                .findFirst()
-                .map(this::icon)
-                .orElse(image);
+
     if (control instanceof ToolBar bar) {
       Stream.of(bar.getItems())
-          .filter(item -> item.getImage() != null)
-          .forEach(item -> item.setImage(current.apply(item.getImage())));
-    } else if (control instanceof Label label && label.getImage() != null) {
-      label.setImage(current.apply(label.getImage()));
-    } else if (control instanceof Button button && button.getImage() != null) {
-      button.setImage(current.apply(button.getImage()));
+          .forEach(item -> nameOf(item.getImage()).ifPresent(name -> setIcon(item, name)));
+    } else if (control instanceof Label label) {
+      nameOf(label.getImage()).map(this::icon).ifPresent(label::setImage);
+    } else if (control instanceof Button button) {
+      nameOf(button.getImage()).map(this::icon).ifPresent(button::setImage);
     } else if (control instanceof Composite parent) {
       Stream.of(parent.getChildren()).forEach(this::recolourIcons);
     }
@@ -212,5 +206,23 @@ public final class Theme {
   public <C extends Control> C themeText(C control, Function<Theme, Color> ink) {
     eventBus.keep(control, () -> control.setForeground(ink.apply(this)), Topic.THEME);
     return control;
+  }
+
+  private Optional<String> nameOf(Image image) {
+    return icons.entrySet().stream()
+        .filter(icon -> icon.getValue().equals(image))
+        .map(icon -> icon.getKey().name())
+        .findFirst();
+  }
+
+  /**
+   * Gives a tool an icon, and its faded form for when it is disabled. SWT would keep that of the
+   * other theme.
+   */
+  public void setIcon(ToolItem tool, String name) {
+    if (!icon(name).equals(tool.getImage())) {
+      tool.setImage(icon(name));
+      tool.setDisabledImage(icons.computeIfAbsent(new Icon(name, dark, true), this::draw));
+    }
   }
 }

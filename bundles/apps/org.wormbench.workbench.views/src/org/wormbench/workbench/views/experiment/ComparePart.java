@@ -156,7 +156,8 @@ public final class ComparePart {
             .toArray(String[]::new);
     if (!Arrays.equals(names, choice.getItems())) {
       choice.setItems(names);
-      choice.select(Math.max(0, Arrays.asList(names).indexOf(choice.getData())));
+      int before = Arrays.asList(names).indexOf(choice.getData());
+      choice.select(before >= 0 ? before : firstTested());
     }
     showChoice();
   }
@@ -216,5 +217,14 @@ public final class ComparePart {
                     .forEach(
                         name -> choices.put(name + "…", () -> actions.copy(folder.resolve(name)))));
     return choices;
+  }
+
+  private int firstTested() {
+    return shown.experiment().stream()
+        .flatMap(experiment -> experiment.contrasts().stream())
+        .filter(test -> !Double.isNaN(test.p()))
+        .map(test -> variables().indexOf(test.variable()))
+        .findFirst()
+        .orElse(0);
   }
 }

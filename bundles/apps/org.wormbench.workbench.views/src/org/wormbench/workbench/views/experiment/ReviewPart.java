@@ -57,7 +57,7 @@ public final class ReviewPart {
             bench,
             EntryTexts.ALARMING);
     detail = new Text(page, SWT.READ_ONLY | SWT.WRAP | SWT.V_SCROLL);
-    GridDataFactory.fillDefaults().grab(true, false).hint(20, 72).applyTo(detail);
+    GridDataFactory.fillDefaults().grab(true, false).indent(4, 4).hint(20, 64).applyTo(detail);
     Composite foot = Widgets.across(Widgets.page(page, bench.look(), 3, 4));
     Button correct =
         Widgets.across(

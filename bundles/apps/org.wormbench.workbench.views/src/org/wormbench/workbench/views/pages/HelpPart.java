@@ -2,9 +2,9 @@ package org.wormbench.workbench.views.pages;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.jface.resource.JFaceResources;
 import org.eclipse.swt.SWT;
@@ -22,7 +22,7 @@ import org.wormbench.workbench.views.BuiltInView;
 /** The manual that is installed with the product. */
 public final class HelpPart {
   private static final String FIRST = "workbench.md";
-  private static final Pattern MARKED = Pattern.compile("(?m)^#+ .*$|^\\|.*$|(?s:^```.*?^```)");
+  private static final Pattern FENCE = Pattern.compile("(?m)^ *```.*\\n");
   private final Workbench bench;
   private final StyledText text;
 
@@ -64,38 +64,38 @@ public final class HelpPart {
     }
   }
 
-  /**
-   * Joins the lines of each paragraph, reduces links to their words, and sets headings, tables and
-   * code apart.
-   */
   private void show(String markdown) {
-    String[] parts = markdown.replaceAll("(?m)^!\\[.*\\n", "").split("```", -1);
-    String plain =
-        IntStream.range(0, parts.length)
-            .mapToObj(
-                i ->
-                    i % 2 != 0
-                        ? parts[i]
-                        : parts[i]
-                            .replaceAll("(?<=[^\\n|])\\n *(?=[^\\n|#\\- 0-9]|[0-9]++(?!\\. ))", " ")
-                            .replaceAll("\\[([^]]*)]\\([^)]*\\)", "$1")
-                            .replace("**", ""))
-            .collect(Collectors.joining("```"));
-    text.setText(plain);
-    text.setStyleRanges(
-        MARKED
-            .matcher(plain)
-            .results()
-            .map(
-                found -> {
-                  StyleRange range =
-                      new StyleRange(found.start(), found.end() - found.start(), null, null);
-                  range.font =
-                      found.group().startsWith("#")
-                          ? bench.look().font(120)
-                          : JFaceResources.getTextFont();
-                  return range;
-                })
-            .toArray(StyleRange[]::new));
+    StringBuilder plain = new StringBuilder();
+    List<StyleRange> styles = new ArrayList<>();
+    String[] parts = FENCE.split(markdown);
+    for (int i = 0; i < parts.length; i++) {
+      boolean code = i % 2 != 0;
+      for (String line : (code ? parts[i] : prose(parts[i])).lines().toList()) {
+        boolean heading = !code && line.startsWith("#");
+        String words = heading ? line.replaceFirst("#+ ", "") : line;
+        if (heading || code) {
+          StyleRange style = new StyleRange(plain.length(), words.length(), null, null);
+          style.font = heading ? bench.look().font(120) : JFaceResources.getTextFont();
+          styles.add(style);
+        }
+        plain.append(words).append('\n');
+      }
+    }
+    text.setText(plain.toString());
+    text.setStyleRanges(styles.toArray(StyleRange[]::new));
+  }
+
+  /**
+   * Joins the lines of each paragraph, reduces links to their words, and makes each row of a table
+   * a line.
+   */
+  private static String prose(String markdown) {
+    return markdown
+        .replaceAll("(?m)^(!\\[|\\|-).*\\n", "")
+        .replaceAll("(?<=[^\\n|])\\n *(?=[^\\n|#\\- 0-9]|[0-9]++(?!\\. ))", " ")
+        .replaceAll("\\[([^]]*)]\\([^)]*\\)", "$1")
+        .replaceAll("(?m)^\\| ", "• ")
+        .replaceAll("(?m) \\|$|\\*\\*|`", "")
+        .replace(" | ", ":  ");
   }
 }

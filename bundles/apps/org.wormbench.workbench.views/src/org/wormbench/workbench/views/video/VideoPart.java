@@ -8,7 +8,6 @@ import org.eclipse.jface.layout.GridDataFactory;
 import org.eclipse.jface.layout.GridLayoutFactory;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.custom.CLabel;
-import org.eclipse.swt.graphics.Image;
 import org.eclipse.swt.layout.GridData;
 import org.eclipse.swt.layout.GridLayout;
 import org.eclipse.swt.widgets.Combo;
@@ -112,10 +111,7 @@ public final class VideoPart {
         bar,
         () -> {
           Stream.of(bar.getItems()).forEach(item -> item.setEnabled(timeCursor.hasFrames()));
-          Image icon = bench.look().icon(timeCursor.isPlaying() ? "pause" : "play");
-          if (!icon.equals(play.getImage())) {
-            play.setImage(icon);
-          }
+          bench.look().setIcon(play, timeCursor.isPlaying() ? "pause" : "play");
         },
         Topic.CURSOR);
   }
