@@ -4,7 +4,6 @@ import jakarta.inject.Inject;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.eclipse.e4.ui.di.Focus;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.widgets.Composite;
@@ -21,12 +20,11 @@ import org.wormbench.workbench.theme.Widgets;
  */
 public final class ViewPart {
   private static final String ID = "view";
-  private final Composite parent;
 
   /** Builds the view whose id the part has. */
   @Inject
   public ViewPart(Composite parent, MPart part, Workbench bench) {
-    this.parent = parent;
+
     parent.setData(ID, part.getElementId());
     View view = Services.named(View.class, part.getElementId());
     Supplier<View> create =
@@ -42,12 +40,6 @@ public final class ViewPart {
           Stream.of(parent.getChildren()).forEach(Control::dispose);
           Widgets.set(new Label(parent, SWT.WRAP), failure);
         });
-  }
-
-  /** Takes the keyboard when its tab is clicked. */
-  @Focus
-  public void focus() {
-    parent.setFocus();
   }
 
   /** Whether a control is in one of the views that show poses, to which the single keys belong. */

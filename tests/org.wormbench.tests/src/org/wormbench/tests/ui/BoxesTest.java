@@ -90,7 +90,13 @@ class BoxesTest {
       choose(driver, "Assay: eggs");
       page.commandLine("--lawn");
       driver.press("Start");
-      page.says("Lawn preference");
+      page.says("Lawn preference")
+          .tab("Compare")
+          .draws("Figure", 0xffffff)
+          .driver()
+          .tool("Export this comparison");
+      driver.choice("As SVG…");
+      page.chooseFile("Export", folder.resolve("eggs.svg")).says("Wrote");
     }
     List<ObjectBox> eggs = plate.marks().stream().filter(mark -> mark.is(ObjectBox.EGG)).toList();
     Rows counted = Rows.of(folder.resolve("marked-boxes-eggs/eggs.csv"));

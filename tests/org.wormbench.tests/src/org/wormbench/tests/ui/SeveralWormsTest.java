@@ -1,11 +1,15 @@
 package org.wormbench.tests.ui;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.eclipse.swt.SWT;
+import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Combo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,6 +44,7 @@ class SeveralWormsTest {
       page.draws("Video", Palette.ofWorm("1"))
           .draws("Video", Palette.ofWorm("2"))
           .draws("Seek bar", Palette.ofWorm("2"));
+      tagsCoverNoWorm(page, encounter);
       page.choose("Next doubtful contact")
           .says("No doubtful contact")
           .choose("Next contact")
@@ -63,5 +68,28 @@ class SeveralWormsTest {
     assertEquals(
         before.where("worm", "2").texts("head_x_px").get(late),
         Rows.of(results.resolve("frames.csv")).where("worm", "1").texts("head_x_px").get(late));
+  }
+
+  /** A tag has the colour of the background around the frame. */
+  private static void tagsCoverNoWorm(WorkbenchPage page, Encounter encounter) {
+    Point corner = page.inVideo(encounter.sidePx(), 1, 1);
+    Point far = page.inVideo(encounter.sidePx(), encounter.sidePx() - 2, encounter.sidePx() - 2);
+    List<Point> tags =
+        page.driver().pointsOf(page.driver().canvas("Video"), 0x16181b).stream()
+            .filter(at -> at.x > corner.x && at.x < far.x && at.y > corner.y + 40 && at.y < far.y)
+            .toList();
+    assertTrue(tags.size() > 50, "pixels of tags: " + tags.size());
+    encounter.worms().stream()
+        .map(lines -> lines.get(0))
+        .forEach(
+            line ->
+                IntStream.range(0, line.size())
+                    .mapToObj(i -> page.inVideo(encounter.sidePx(), line.x(i), line.y(i)))
+                    .forEach(
+                        at ->
+                            assertTrue(
+                                tags.stream()
+                                    .allMatch(tag -> Math.hypot(tag.x - at.x, tag.y - at.y) > 2),
+                                at.toString())));
   }
 }
