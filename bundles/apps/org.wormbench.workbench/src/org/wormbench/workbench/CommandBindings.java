@@ -4,10 +4,12 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.e4.core.di.annotations.CanExecute;
 import org.eclipse.e4.core.di.annotations.Execute;
 import org.eclipse.e4.ui.model.application.MApplication;
@@ -29,6 +31,9 @@ import org.wormbench.workbench.state.Workbench;
 
 /** Gives each action an e4 command, a handler and a key binding. */
 final class CommandBindings {
+  /** The key under which a view's outermost widget holds its id. */
+  static final String VIEW_ID = "view";
+
   private final AtomicInteger waiting = new AtomicInteger();
   private final Workbench bench;
   private final MApplication application;
@@ -40,9 +45,7 @@ final class CommandBindings {
   private enum KeyContext {
     SHORTCUTS(widget -> false),
     UNDO(KeyContext::isField),
-    PLAIN_KEYS(
-        widget ->
-            widget instanceof Text || widget instanceof Combo || !ViewPart.showsPoses(widget)),
+    PLAIN_KEYS(widget -> widget instanceof Text || widget instanceof Combo || !showsPoses(widget)),
     SPACE(widget -> widget instanceof Button || PLAIN_KEYS.yieldsTo.test(widget));
     private final Predicate<Control> yieldsTo;
 
@@ -164,5 +167,12 @@ final class CommandBindings {
       tables.get(KeyContext.of(action.key())).getBindings().add(binding);
     }
     return command;
+  }
+
+  /** Whether a control is in one of the views that show poses, to which the single keys belong. */
+  private static boolean showsPoses(Control control) {
+    return Stream.iterate(control, Objects::nonNull, Control::getParent)
+        .map(each -> each.getData(VIEW_ID))
+        .anyMatch(id -> "video".equals(id) || "poses".equals(id));
   }
 }

@@ -1,7 +1,6 @@
 package org.wormbench.workbench;
 
 import jakarta.inject.Inject;
-import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.e4.ui.model.application.ui.basic.MPart;
@@ -19,13 +18,12 @@ import org.wormbench.workbench.theme.Widgets;
  * The e4 part of any {@link View}. One of a plug-in that fails shows why, and the window goes on.
  */
 public final class ViewPart {
-  private static final String ID = "view";
 
   /** Builds the view whose id the part has. */
   @Inject
   public ViewPart(Composite parent, MPart part, Workbench bench) {
 
-    parent.setData(ID, part.getElementId());
+    parent.setData(CommandBindings.VIEW_ID, part.getElementId());
     View view = Services.named(View.class, part.getElementId());
     Supplier<View> create =
         () -> {
@@ -40,11 +38,5 @@ public final class ViewPart {
           Stream.of(parent.getChildren()).forEach(Control::dispose);
           Widgets.set(new Label(parent, SWT.WRAP), failure);
         });
-  }
-
-  /** Whether a control is in one of the views that show poses, to which the single keys belong. */
-  static boolean showsPoses(Control control) {
-    return Stream.iterate(control, Objects::nonNull, Control::getParent)
-        .anyMatch(each -> "video".equals(each.getData(ID)) || "poses".equals(each.getData(ID)));
   }
 }

@@ -1,6 +1,7 @@
 package org.wormbench.tests.ui;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -96,11 +97,24 @@ class BoxesTest {
           .driver()
           .tool("Export this comparison");
       driver.choice("As SVG…");
-      page.chooseFile("Export", folder.resolve("eggs.svg")).says("Wrote");
+      page.chooseFile("Export", folder.resolve("eggs.svg")).says("Wrote").tab("Boxes");
+      driver.display().syncExec(() -> slider.setSelection(99));
+      driver.send(slider, SWT.Selection, event -> {});
+      driver.tool("Accept every");
+      page.says("The assay is out of date");
     }
     List<ObjectBox> eggs = plate.marks().stream().filter(mark -> mark.is(ObjectBox.EGG)).toList();
     Rows counted = Rows.of(folder.resolve("marked-boxes-eggs/eggs.csv"));
-    assertEquals(eggs.size(), counted.all().size(), 1);
+    assertEquals(
+        eggs.size(),
+        Rows.of(folder.resolve("marked-boxes/detections.csv")).where("class", "egg").all().size(),
+        1);
+    assertEquals(
+        saved(marked).stream().filter(mark -> mark.is(ObjectBox.EGG)).count(),
+        counted.all().size());
+    assertTrue(
+        Files.readString(folder.resolve("marked-boxes-eggs/report.html"))
+            .contains("boxes from the workbench"));
     assertEquals(
         eggs.stream().filter(egg -> egg.bounds().centreX() < 128).count(),
         counted.where("on_lawn", "1").all().size(),

@@ -173,7 +173,14 @@ public final class BoxesState {
     labellingFolder.orElseThrow().marks().compute(own.file(), (file, old) -> marks.orElse(null));
     files.run(
         () -> LabellingFolder.save(own.file(), own.frame(), marks),
-        saved -> bench.say("Saved " + UserPaths.nameOf(saved) + "."));
+        saved ->
+            bench.say(
+                "Saved "
+                    + UserPaths.nameOf(saved)
+                    + "."
+                    + (bench.detection().withdrawAssay()
+                        ? " The assay is out of date: start it again."
+                        : "")));
     changed();
   }
 

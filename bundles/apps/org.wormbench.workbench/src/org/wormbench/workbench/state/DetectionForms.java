@@ -26,6 +26,7 @@ public final class DetectionForms {
   private final Workbench bench;
   private final Map<String, FormValues> forms = new LinkedHashMap<>();
   private Optional<Path> report = Optional.empty();
+  private boolean isAssay;
 
   DetectionForms(Workbench bench) {
     this.bench = bench;
@@ -106,6 +107,7 @@ public final class DetectionForms {
             out.filter(own -> Files.isRegularFile(own) || page.filter(Files::exists).isPresent()),
             () -> {
               report = page;
+              isAssay = job.startsWith("assay");
               bench.experiment().refresh();
               bench.eventBus().fire(Topic.FORM);
               bench.eventBus().fire(Topic.JOBS);
@@ -118,5 +120,20 @@ public final class DetectionForms {
   /** The report of the last job that succeeded. */
   public Optional<Path> report() {
     return report;
+  }
+
+  /**
+   * Takes the last assay's report and figures out of the window, as boxes have changed since. Says
+   * whether there was one.
+   */
+  boolean withdrawAssay() {
+    boolean had = isAssay;
+    if (had) {
+      isAssay = false;
+      report = Optional.empty();
+      bench.experiment().refresh();
+      bench.eventBus().fire(Topic.JOBS);
+    }
+    return had;
   }
 }

@@ -42,14 +42,10 @@ final class JointAnalysis {
         : analysis().map(step -> step.texts(field)).filter(texts -> !texts.isEmpty());
   }
 
-  private List<ProjectEntry> analysable() {
-    return bench.session().project().included().stream().filter(bench.runs()::hasTracks).toList();
-  }
-
   /** The analysis of all entries together, which is planned once for each state of the project. */
   private Optional<AnalysisStep> analysis() {
     Project project = bench.session().project();
-    List<ProjectEntry> entries = analysable();
+    List<ProjectEntry> entries = bench.runs().tracked();
     if (!planned.project().equals(project) || planned.entries() != entries.size()) {
       Optional<Path> typed =
           behavior
@@ -86,7 +82,7 @@ final class JointAnalysis {
                         "Take an exclusion back in Review."));
     Path out = step.out();
     AnalysisPlan plan = new AnalysisPlan(bench.session().project());
-    List<ProjectEntry> entries = analysable();
+    List<ProjectEntry> entries = bench.runs().tracked();
     if (analysed.contains(out)
         || !StoredBehavior.isIn(out)
         || bench.dialogs().ask(out + " holds an earlier analysis.", "Replace", "Cancel") == 0) {

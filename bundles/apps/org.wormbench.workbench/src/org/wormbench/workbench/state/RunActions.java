@@ -109,9 +109,9 @@ public final class RunActions {
     };
   }
 
-  /** The entries whose behaviour can be analysed. */
+  /** The entries that have tracks and are not excluded. */
   public List<ProjectEntry> tracked() {
-    return bench.entries().stream().filter(this::hasTracks).toList();
+    return bench.session().project().included().stream().filter(this::hasTracks).toList();
   }
 
   /** Whether there is any. */
@@ -119,7 +119,7 @@ public final class RunActions {
     return bench.entries().stream().anyMatch(this::hasTracks);
   }
 
-  boolean hasTracks(ProjectEntry entry) {
+  private boolean hasTracks(ProjectEntry entry) {
     return bench
         .session()
         .status(entry)

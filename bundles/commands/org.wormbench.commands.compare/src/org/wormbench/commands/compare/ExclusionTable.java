@@ -19,6 +19,9 @@ public final class ExclusionTable {
   public static final String HELP =
       "A table of what to leave out, with the columns file and reason, and optionally well and worm.";
 
+  /** pandas writes whole numbers so in a column that has empty cells. */
+  private static final String DECIMAL_ID = "^([0-9]+)[.,]0+$";
+
   private final Path path;
   private final Map<Entry, Integer> counts = new LinkedHashMap<>();
   private final Map<Path, List<Entry>> byInput = new HashMap<>();
@@ -52,7 +55,7 @@ public final class ExclusionTable {
             new Entry(
                 row.text(names.indexOf("file")),
                 row.text(Table.column(names, ColumnNames.WELL)),
-                row.text(Table.column(names, ColumnNames.WORM)),
+                row.text(Table.column(names, ColumnNames.WORM)).replaceFirst(DECIMAL_ID, "$1"),
                 row.text(names.indexOf("reason")));
         if (entry.file().isEmpty() || entry.reason().isEmpty()) {
           throw table.problem(
