@@ -13,6 +13,8 @@
   <properties>
     <!-- Which of the launcher's files of options for Java the tests run with. -->
     <options>command</options>
+    <!-- Whether two test classes run at once. Those marked @Isolated never do. -->
+    <side.by.side>false</side.by.side>
   </properties>
 
   <!-- The tests start the built product, so a parallel build must finish that first. -->
@@ -52,6 +54,11 @@
           <trimStackTrace>true</trimStackTrace>
           <systemProperties>
             <wormbench.root>${root}</wormbench.root>
+            <junit.jupiter.execution.parallel.enabled>${side.by.side}</junit.jupiter.execution.parallel.enabled>
+            <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
+            <junit.jupiter.execution.parallel.config.strategy>fixed</junit.jupiter.execution.parallel.config.strategy>
+            <junit.jupiter.execution.parallel.config.fixed.parallelism>2</junit.jupiter.execution.parallel.config.fixed.parallelism>
+            <junit.jupiter.execution.parallel.config.fixed.max-pool-size>2</junit.jupiter.execution.parallel.config.fixed.max-pool-size>
           </systemProperties>
           <environmentVariables>
             <!-- As the product's launcher sets them. -->

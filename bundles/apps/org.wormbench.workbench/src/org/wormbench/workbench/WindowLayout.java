@@ -23,8 +23,10 @@ import org.eclipse.e4.ui.model.application.ui.menu.MToolControl;
 import org.eclipse.e4.ui.workbench.IPresentationEngine;
 import org.eclipse.swt.custom.CTabFolder;
 import org.eclipse.swt.graphics.Rectangle;
+import org.eclipse.swt.widgets.Control;
 import org.eclipse.swt.widgets.Display;
 import org.eclipse.swt.widgets.Shell;
+import org.eclipse.swt.widgets.Text;
 import org.wormbench.api.ui.View;
 import org.wormbench.runtime.services.Services;
 import org.wormbench.workbench.state.ViewOptions;
@@ -90,13 +92,23 @@ final class WindowLayout {
     return part.getParent() != null && part.equals(part.getParent().getSelectedElement());
   }
 
-  /** A maximised pane gives way to a view that it hides. */
+  /**
+   * A maximised pane gives way to a view that it hides. The first video takes the keys, unless
+   * something is being typed.
+   */
   private void front(String id) {
     MPart part = parts.get(id);
     if (part.getParent().getTags().contains(IPresentationEngine.MINIMIZED)) {
       restore();
     }
+    boolean begins =
+        "video".equals(id)
+            && isInFront("welcome")
+            && !(Display.getCurrent().getFocusControl() instanceof Text);
     part.getParent().setSelectedElement(part);
+    if (begins && part.getWidget() instanceof Control video) {
+      video.setFocus();
+    }
   }
 
   private void restore() {

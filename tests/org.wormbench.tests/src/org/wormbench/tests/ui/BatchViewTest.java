@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.wormbench.runtime.files.UserFolders;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.RecordingFiles;
 import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.WorkbenchPage;
 
+@Isolated
 class BatchViewTest {
   @Test
   void aFoldersQueueIsShownAndItsResultsJoinTheProject(@TempDir Path folder) throws IOException {

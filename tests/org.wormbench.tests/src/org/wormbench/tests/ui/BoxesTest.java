@@ -15,6 +15,7 @@ import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Scale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.wormbench.io.boxes.BoxSet;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.files.UserFolders;
@@ -29,6 +30,7 @@ import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WidgetDriver;
 import org.wormbench.tests.support.WorkbenchPage;
 
+@Isolated
 class BoxesTest {
   private static final int SIDE = 256;
 

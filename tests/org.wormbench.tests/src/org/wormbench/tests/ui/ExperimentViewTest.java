@@ -17,6 +17,7 @@ import org.eclipse.swt.widgets.Shell;
 import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.wormbench.commands.compare.GroupFigure;
 import org.wormbench.project.Project;
 import org.wormbench.report.chart.Palette;
@@ -32,6 +33,7 @@ import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WidgetDriver;
 import org.wormbench.tests.support.WorkbenchPage;
 
+@Isolated
 class ExperimentViewTest {
   private static final String BENDS = "bend_cycles_per_min";
 

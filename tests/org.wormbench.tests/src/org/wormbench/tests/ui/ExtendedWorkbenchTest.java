@@ -17,6 +17,7 @@ import org.eclipse.swt.widgets.Text;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.prefs.BackingStoreException;
@@ -35,6 +36,7 @@ import org.wormbench.tests.support.WorkbenchPage;
 import org.wormbench.workbench.core.UserPreferences;
 
 /** What labs add to the window, and the keys and preferences that Eclipse looks after. */
+@Isolated
 class ExtendedWorkbenchTest {
   @TempDir static Path folder;
   private static Path poses;

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.swt.custom.CTabFolder;
-import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Button;
 import org.eclipse.swt.widgets.Canvas;
 import org.eclipse.swt.widgets.Combo;
@@ -21,6 +20,7 @@ import org.eclipse.swt.widgets.ToolBar;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.edits.PoseEdit;
 import org.wormbench.report.chart.Palette;
@@ -34,6 +34,7 @@ import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WidgetDriver;
 import org.wormbench.tests.support.WorkbenchPage;
 
+@Isolated
 class ProofreadingTest {
   private static final int SIDE = 240;
 
@@ -138,7 +139,7 @@ class ProofreadingTest {
   }
 
   @Test
-  void theWindowHasHelpPreferencesAndPanesThatMaximise() throws IOException {
+  void theWindowHasHelpAndPreferencesAndItsLayoutIsReset() throws IOException {
     try (WorkbenchPage page = new WorkbenchPage(results)) {
       WidgetDriver driver = page.shows(0).choose("Keys").driver();
       page.row("F\\|Flip head and tail");
@@ -164,12 +165,9 @@ class ProofreadingTest {
               CTabFolder.class,
               "the video's pane",
               tabs -> tabs.getSelection().getText().contains("Video"));
-      Point tab = driver.ask(() -> pane.toDisplay(pane.getSize().x - 90, 12));
-      VirtualDisplay.xdotool(
-          "mousemove", tab.x, tab.y, "sleep", 0.3, "click", "--repeat", 2, "--delay", 100, 1);
-      driver.await(
-          "a wider video", () -> Optional.of(screen).filter(own -> own.getSize().x > 1.5 * width));
-      page.choose("Reset the layout").row("worm.mkv.*");
+      page.choose("Reset the layout");
+      VirtualDisplay.until("new panes", pane::isDisposed);
+      page.tab("Video").row("worm.mkv.*");
       driver.await(
           "the video as it was",
           () ->

@@ -13,6 +13,7 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Combo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.files.UserFolders;
 import org.wormbench.tests.support.Encounter;
@@ -21,6 +22,7 @@ import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.WidgetDriver;
 import org.wormbench.tests.support.WorkbenchPage;
 
+@Isolated
 class SeveralWormsTest {
   @Test
   void twoWormsAreTrackedSwappedSplitAndJoined(@TempDir Path folder) throws IOException {

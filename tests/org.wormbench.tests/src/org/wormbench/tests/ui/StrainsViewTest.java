@@ -15,6 +15,7 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.TableItem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.wormbench.commands.strain.StoredStrains;
 import org.wormbench.project.Project;
 import org.wormbench.project.ProjectEntry;
@@ -25,6 +26,7 @@ import org.wormbench.tests.support.SimulatedStrain;
 import org.wormbench.tests.support.WidgetDriver;
 import org.wormbench.tests.support.WorkbenchPage;
 
+@Isolated
 class StrainsViewTest {
   @Test
   void recordingsAreLabelledEvaluatedAndOpenedFromTheMapAndAStretch(@TempDir Path folder)

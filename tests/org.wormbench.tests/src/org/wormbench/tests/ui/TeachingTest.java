@@ -11,6 +11,7 @@ import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.project.ProjectEntry;
 import org.wormbench.runtime.files.UserFolders;
@@ -22,6 +23,7 @@ import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WidgetDriver;
 import org.wormbench.tests.support.WorkbenchPage;
 
+@Isolated
 class TeachingTest {
   /** The side of the whole frame in the preview. */
   private static final double PANE_PX = 130;

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.report.chart.Palette;
@@ -38,6 +39,7 @@ import org.wormbench.tests.support.VirtualDisplay;
 import org.wormbench.tests.support.WorkbenchPage;
 
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Isolated
 class WorkbenchTest {
   private static final Clip CLIP =
       Clip.of(

@@ -187,7 +187,7 @@ class ProjectTest {
         folder.resolve("m.csv"),
         "file,well,worm,group,speed\na,A1,1,N2,1\na,A1,2,N2,50\nb,A1,1,N2,3\nc,A1,1,x,4\nc,B01,2,x,70\nd,A1,1,x,6\n");
     Files.writeString(
-        folder.resolve("out.csv"), "file,well,worm,reason\na,,2,dead\nc,b1,,dry\nz,,,lost\n");
+        folder.resolve("out.csv"), "file,well,worm,reason\na,,2.0,dead\nc,b1,,dry\nz,,,lost\n");
     Run.of(
             "compare",
             folder.resolve("m.csv"),

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.wormbench.api.recording.Loader;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.imaging.Quantiles;
@@ -24,6 +25,7 @@ import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Run;
 
 /** Drops bundles into a copy of the product, away from the checkout. */
+@Isolated
 class DropinsTest {
   private static PluginHost host;
 

@@ -17,6 +17,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.api.command.Command;
@@ -32,6 +33,7 @@ import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
 
 /** A lab's commands, measures and post-processors, and programs that use Wormbench's results. */
+@Isolated
 class ExtensionsTest {
   private static final String NAMES =
       "public String id() { return \"%s\"; } public String help() { return \"Help.\"; }";
