@@ -272,6 +272,6 @@ final class WindowLayout {
 
   /** Builds the views whose first showing would hold up the UI thread, before the user can act. */
   void prepare() {
-    List.of("experiment", "video", "analyse", "find").forEach(this::front);
+    List.of("experiment", "compare", "video", "analyse", "find").forEach(this::front);
   }
 }

@@ -3,8 +3,9 @@ package org.wormbench.workbench.state;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -86,8 +87,8 @@ public final class OpenProject {
 
   /** Replaces the project, and keeps the same entry open. New settings may outdate any entry. */
   void set(Project next) {
-    Set<ProjectEntry> before =
-        new HashSet<>(next.settings().equals(project.settings()) ? project.entries() : List.of());
+    Set<ProjectEntry> before = Collections.newSetFromMap(new IdentityHashMap<>());
+    before.addAll(next.settings().equals(project.settings()) ? project.entries() : List.of());
     project = next;
     statuses
         .keySet()

@@ -137,17 +137,15 @@ public final class ProjectActions {
     file = path;
     saved = stored;
     keeper.restoreForms(next);
-    path.ifPresent(bench.preferences()::noteOpened);
     bench.session().set(next);
-    bench.eventBus().fire(Topic.FORM);
+    bench.eventBus().fireSoon(Topic.FORM);
+    path.ifPresent(bench.preferences()::noteOpened);
     if (!next.equals(stored)) {
       bench.say("The changes to the project that were not saved last time have been restored.");
     }
     bench.behavior().load();
-    bench.session().open(next.entries().isEmpty() ? -1 : 0);
-    bench
-        .viewOptions()
-        .front(next.entries().isEmpty() ? ViewOptions.Tab.WELCOME : ViewOptions.Tab.VIDEO);
+    // The first entry opens in a later turn of the event loop, so that no turn is long.
+    looking.run(() -> next, same -> openFirst());
   }
 
   private void add(PickedEntries found, Path path, boolean shown) {
@@ -309,6 +307,14 @@ public final class ProjectActions {
       saved = project();
       keeper.keep(Optional.empty(), file);
       then.run();
+    }
+  }
+
+  private void openFirst() {
+    boolean none = bench.entries().isEmpty();
+    if (bench.session().selected() < 0) {
+      bench.viewOptions().front(none ? ViewOptions.Tab.WELCOME : ViewOptions.Tab.VIDEO);
+      bench.session().open(none ? -1 : 0);
     }
   }
 }

@@ -67,7 +67,7 @@ public final class WelcomePart {
     heading.setText("Recent");
     heading.setFont(look.font(105));
     Composite recent = Widgets.row(column, 2);
-    bench.keep(recent, () -> list(recent), Topic.PROJECT);
+    Widgets.whileShown(recent, bench.eventBus(), () -> list(recent), Topic.PROJECT);
   }
 
   private void list(Composite recent) {
