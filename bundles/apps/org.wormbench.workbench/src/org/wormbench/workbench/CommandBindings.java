@@ -1,5 +1,6 @@
 package org.wormbench.workbench;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -44,8 +45,10 @@ final class CommandBindings {
   /** A binding context, which is off while the focus is on a widget that its keys are not for. */
   private enum KeyContext {
     SHORTCUTS(widget -> false),
-    UNDO(KeyContext::isField),
-    PLAIN_KEYS(widget -> widget instanceof Text || widget instanceof Combo || !showsPoses(widget)),
+    UNDO(widget -> isField(widget) || !isIn(widget, "video", "poses", "boxes")),
+    PLAIN_KEYS(
+        widget ->
+            widget instanceof Text || widget instanceof Combo || !isIn(widget, "video", "poses")),
     SPACE(widget -> widget instanceof Button || PLAIN_KEYS.yieldsTo.test(widget));
     private final Predicate<Control> yieldsTo;
 
@@ -58,7 +61,7 @@ final class CommandBindings {
           || widget instanceof Combo && (widget.getStyle() & SWT.READ_ONLY) == 0;
     }
 
-    /** Undo and redo belong to a text field, and plain keys to the part that has the focus. */
+    /** Undo, redo and plain keys belong to the part that has the focus. */
     static KeyContext of(String key) {
       if (key.startsWith("CTRL") || "F1".equals(key)) {
         return key.endsWith("Z") ? UNDO : SHORTCUTS;
@@ -169,10 +172,9 @@ final class CommandBindings {
     return command;
   }
 
-  /** Whether a control is in one of the views that show poses, to which the single keys belong. */
-  private static boolean showsPoses(Control control) {
+  private static boolean isIn(Control control, String... views) {
     return Stream.iterate(control, Objects::nonNull, Control::getParent)
         .map(each -> each.getData(VIEW_ID))
-        .anyMatch(id -> "video".equals(id) || "poses".equals(id));
+        .anyMatch(Arrays.asList(views)::contains);
   }
 }

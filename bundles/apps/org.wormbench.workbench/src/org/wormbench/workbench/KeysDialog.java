@@ -42,7 +42,7 @@ final class KeysDialog extends Dialog {
     Widgets.hint(
         page,
         bench.look(),
-        "Keys without Ctrl act only after a click in the video or in the plot of poses.");
+        "Keys without Ctrl, and undo, act only after a click in the video or in the plot of poses.");
     Table table = Widgets.table(page, bench.look(), SWT.NONE, List.of("Key", "Action"), 35, 65);
     actions.forEach(
         action ->

@@ -70,7 +70,6 @@ final class WindowLayout {
             : List.copyOf(panes.values()));
     place();
     // The video is built with the window, as building it on first use would hold up the UI thread.
-
     bench.viewOptions().frontBy(this::front);
     bench.viewOptions().front(ViewOptions.Tab.VIDEO);
   }
@@ -135,7 +134,6 @@ final class WindowLayout {
     MPart part = MBasicFactory.INSTANCE.createPart();
     part.setElementId(view.id());
     // A tab has no margins of its own. The narrow pane on the right has no room for any.
-
     part.setLabel(
         view.area() == View.Area.RIGHT ? view.title() : "\u00a0" + view.title() + "\u00a0");
     part.setContributionURI(BUNDLE + ViewPart.class.getName());
@@ -195,7 +193,6 @@ final class WindowLayout {
   void reset() {
     restore();
     List<MWindowElement> old = List.copyOf(window.getChildren());
-
     MPartSashContainer root = arrange();
     weigh(List.copyOf(panes.values()));
     window.getChildren().add(root);
@@ -232,7 +229,6 @@ final class WindowLayout {
       if (pane.getWidget() instanceof CTabFolder tabs
           && !look.chrome().equals(tabs.getData(PAINTED))) {
         tabs.setData(PAINTED, look.chrome());
-
         tabs.setBorderVisible(false);
         tabs.setHighlightEnabled(false);
         tabs.setTabHeight(26);

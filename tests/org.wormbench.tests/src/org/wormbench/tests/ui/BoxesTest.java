@@ -93,18 +93,13 @@ class BoxesTest {
       choose(driver, "Assay: eggs");
       page.commandLine("--lawn");
       driver.press("Start");
-      page.says("Lawn preference")
-          .tab("Compare")
-          .draws("Figure", 0xffffff)
-          .driver()
-          .tool("Export this comparison");
-      driver.choice("As SVG…");
-      page.chooseFile("Export", folder.resolve("eggs.svg")).says("Wrote").tab("Boxes");
-      driver.display().syncExec(() -> slider.setSelection(99));
-      driver.send(slider, SWT.Selection, event -> {});
-      driver.tool("Accept every");
-      page.says("The assay is out of date");
+      exportAndOutdate(page, slider, folder);
     }
+    checkCounts(folder, plate);
+  }
+
+  private static void checkCounts(Path folder, PlateStill plate) throws IOException {
+    Path marked = folder.resolve("marked");
     List<ObjectBox> eggs = plate.marks().stream().filter(mark -> mark.is(ObjectBox.EGG)).toList();
     Rows counted = Rows.of(folder.resolve("marked-boxes-eggs/eggs.csv"));
     assertEquals(
@@ -149,5 +144,20 @@ class BoxesTest {
     page.says("1 marked");
     driver.drag(easel, 0, at(driver, 50, 60));
     driver.tool("Remove the selected box");
+  }
+
+  private static void exportAndOutdate(WorkbenchPage page, Scale slider, Path folder) {
+    WidgetDriver driver = page.driver();
+    page.says("Lawn preference")
+        .tab("Compare")
+        .draws("Figure", 0xffffff)
+        .driver()
+        .tool("Export this comparison");
+    driver.choice("As SVG…");
+    page.chooseFile("Export", folder.resolve("eggs.svg")).says("Wrote").tab("Boxes");
+    driver.display().syncExec(() -> slider.setSelection(99));
+    driver.send(slider, SWT.Selection, event -> {});
+    driver.tool("Accept every");
+    page.says("The assay is out of date");
   }
 }

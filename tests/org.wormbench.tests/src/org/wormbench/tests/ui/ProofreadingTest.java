@@ -89,7 +89,10 @@ class ProofreadingTest {
       assertTrue(typedInto > 15, "fields: " + typedInto);
       page.tab("Video").driver().display().syncExec(driver.canvas("Video")::forceFocus);
       VirtualDisplay.xdotool("key", "x");
-      page.says("rejected frame 5");
+      Table list = page.says("rejected frame 5").driver().find(Table.class, "a list", any -> true);
+      driver.display().syncExec(list::forceFocus);
+      VirtualDisplay.xdotool("key", "ctrl+z", "sleep", 0.3);
+      driver.display().syncExec(driver.canvas("Video")::forceFocus);
       assertEquals(List.of(PoseEdit.Kind.REJECT), edits().stream().map(PoseEdit::kind).toList());
       VirtualDisplay.xdotool("key", "ctrl+z");
       page.says("Undone: rejected").goTo(8);
