@@ -144,6 +144,8 @@ public final class RecordingsPart {
 
   private void edit(int index, int column) {
     ProjectEntry entry = bench.entries().get(index);
+    // e4 moves the focus when it activates a part, which would close the editor.
+    table.setFocus();
     Text text = new Text(table, SWT.NONE);
     text.setText(String.join("", entry.texts(FLAGS.get(column)).orElseThrow()));
     text.selectAll();
