@@ -13,11 +13,11 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.analysis.Analyses;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.api.result.PoseResult;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.io.Table;
 import org.wormbench.runtime.services.Dropins;
 import org.wormbench.runtime.services.Services;
+import org.wormbench.segmentation.audit.QualityRecord;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 

@@ -1,5 +1,6 @@
 package org.wormbench.project;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -149,11 +150,14 @@ public record AnalysisPlan(Project project) {
 
   /** Whether an entry has tracks, made with the settings as they are now. */
   public boolean hasCurrentTracks(ProjectEntry entry) {
+    return hasCurrentTracks(entry, PoseFiles.recordOf(entry.tracks()));
+  }
+
+  /** The same, given the record of its run. */
+  boolean hasCurrentTracks(ProjectEntry entry, JsonNode run) {
     return entry.isTracks()
         ? Files.exists(entry.path())
-        : PoseFiles.recordIn(entry.results())
-            .filter(new PoseJob(entry, project.settings())::wasDoneIn)
-            .isPresent();
+        : run.has("command") && new PoseJob(entry, project.settings()).wasDoneIn(run);
   }
 
   /** The file that the tables of an analysis name as an entry's source. */

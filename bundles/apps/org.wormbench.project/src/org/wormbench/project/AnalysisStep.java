@@ -7,7 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.wormbench.api.Progress;
@@ -17,6 +16,7 @@ import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.report.CsvTable;
 import org.wormbench.runtime.Release;
 import org.wormbench.runtime.files.AtomicFile;
+import org.wormbench.runtime.files.Digests;
 import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.services.Services;
@@ -60,9 +60,7 @@ public record AnalysisStep(
   }
 
   static String digest(String text) {
-    return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8))
-        .toString()
-        .replace("-", "");
+    return Digests.of(text).replace("-", "");
   }
 
   private String digest() throws IOException {

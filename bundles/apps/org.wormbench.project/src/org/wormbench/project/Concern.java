@@ -16,9 +16,9 @@ import org.wormbench.api.result.Pose;
 import org.wormbench.commands.pose.edits.Doubt;
 import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.result.PoseFiles;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.commands.pose.result.WellRecord;
 import org.wormbench.io.Table;
+import org.wormbench.segmentation.audit.QualityRecord;
 import org.wormbench.tracking.result.Contact;
 
 /**

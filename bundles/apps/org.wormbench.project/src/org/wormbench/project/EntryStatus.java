@@ -9,9 +9,9 @@ import org.wormbench.api.WormbenchException;
 import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.commands.pose.result.PoseFiles;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.io.OpenInput;
 import org.wormbench.runtime.text.Words;
+import org.wormbench.segmentation.audit.QualityRecord;
 
 /**
  * The progress of a project entry, and the facts read from its files.

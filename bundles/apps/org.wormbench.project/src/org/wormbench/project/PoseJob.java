@@ -3,15 +3,21 @@ package org.wormbench.project;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.api.command.Setting;
+import org.wormbench.commands.convert.InputSettings;
 import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.commands.pose.settings.ClickSettings;
+import org.wormbench.commands.pose.settings.ScopeSettings;
+import org.wormbench.runtime.files.Digests;
 import org.wormbench.runtime.services.Services;
 import org.wormbench.runtime.settings.SettingField;
 import org.wormbench.runtime.settings.Settings;
@@ -36,17 +42,10 @@ public record PoseJob(ProjectEntry entry, List<TypedSetting> typed) {
     String command = run.path("command").asText();
     DrawnMask mask = new DrawnMask(entry);
     Set<String> own =
-        Set.of(
-            "--fps",
-            "--um-per-px",
-            "--region",
-            "--frames",
-            "--channel",
-            "--position",
-            "--slice",
-            "--join",
-            ClickSettings.WORM,
-            ClickSettings.NOT_WORM);
+        Stream.of(InputSettings.class, ScopeSettings.class, ClickSettings.class)
+            .flatMap(group -> Settings.fields(group).stream())
+            .map(SettingField::name)
+            .collect(Collectors.toSet());
     return mask.wasUsedIn(run)
         && Settings.fields(ProjectEntry.class).stream()
             .filter(field -> own.contains(field.name()))
@@ -60,13 +59,30 @@ public record PoseJob(ProjectEntry entry, List<TypedSetting> typed) {
             .allMatch(
                 field ->
                     shared(command, field)
-                        .map(
-                            texts ->
-                                agree(field, texts, Settings.texts(run.path("settings"), field)))
-                        .orElse(true));
+                            .map(
+                                texts ->
+                                    agree(
+                                        field, texts, Settings.texts(run.path("settings"), field)))
+                            .orElse(true)
+                        && isSameFile(field, shared(command, field), run));
   }
 
-  /** Files are told by their names, as a project may have moved. */
+  /**
+   * A mask or a model must have the content that the run read. One that is gone, or that an older
+   * run did not record, goes by its name.
+   */
+  private static boolean isSameFile(
+      SettingField field, Optional<List<String>> given, JsonNode run) {
+    JsonNode recorded = run.path("file_digests").path(field.key());
+    return recorded.isMissingNode()
+        || given.orElseGet(() -> Settings.texts(run.path("settings"), field)).stream()
+            .limit(1)
+            .map(Path::of)
+            .flatMap(file -> Digests.ofContent(file).stream())
+            .allMatch(recorded.asText()::equals);
+  }
+
+  /** Only the names of files are compared here, as a project may have moved. */
   private static boolean agree(SettingField field, List<String> given, List<String> recorded) {
     UnaryOperator<List<String>> plain =
         texts ->

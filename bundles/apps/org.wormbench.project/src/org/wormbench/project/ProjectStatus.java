@@ -15,9 +15,9 @@ import java.util.stream.Collectors;
 import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.commands.pose.result.PoseFiles;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.runtime.files.ResultFolder;
+import org.wormbench.segmentation.audit.QualityRecord;
 
 /**
  * What of a project is current, and what needs review.
@@ -52,7 +52,7 @@ public record ProjectStatus(
       qualities.put(entry.results(), QualityRecord.in(run).verdict());
       boolean current =
           project.comparison().isPresent()
-              && plan.hasCurrentTracks(entry)
+              && plan.hasCurrentTracks(entry, run)
               && plan.measuring(entry).isCurrent();
       if (current) {
         measured.add(entry.results());

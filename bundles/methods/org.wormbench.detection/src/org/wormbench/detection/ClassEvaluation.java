@@ -134,4 +134,9 @@ public record ClassEvaluation(
     }
     return area / truths.size();
   }
+
+  /** By what share the detections outnumber the true boxes; negative if they are too few. */
+  public double countError() {
+    return trials.size() / (double) truths.size() - 1;
+  }
 }

@@ -22,21 +22,26 @@ public final class DetectedWorms implements WormFinder {
   private static final double LEAST_SCORE = 0.25;
 
   private final Detector detector;
-  private final double scale;
+  private final ScalePlan plan;
   private final BoxOutliner outliner;
   private final String description;
 
   /** Adapts to some frames of a recording. */
   public DetectedWorms(Detector detector, List<Frame> samples, Progress progress) {
     this.detector = detector;
-    scale = detector.scaleFor(samples, Optional::of);
+    ScalePlan surveyed =
+        ScaleSurvey.of(
+                detector, samples, Optional::of, Optional.empty(), Optional.empty(), progress)
+            .plan();
+    // Eggs are only kept out of the outlines, which is not worth a second pass.
+    plan = new ScalePlan(surveyed.scale(), surveyed.polarity());
     List<BoxOutliner.Sample> found = new ArrayList<>();
     int empty = 0;
     double best = 0;
     for (Frame frame : samples) {
       progress.checkCancelled();
       List<ObjectBox> worms =
-          detector.detect(frame, scale).stream().filter(mark -> !mark.is(ObjectBox.EGG)).toList();
+          detector.detect(frame, plan).stream().filter(mark -> !mark.is(ObjectBox.EGG)).toList();
       double own = worms.stream().mapToDouble(ObjectBox::score).max().orElse(0);
       empty += own < LEAST_SCORE ? 1 : 0;
       best = own < LEAST_SCORE ? Math.max(best, own) : best;
@@ -62,7 +67,7 @@ public final class DetectedWorms implements WormFinder {
   @Override
   public List<WormMask> find(Frame frame) {
     Map<Boolean, List<Bounds>> eggs =
-        detector.detect(frame, scale).stream()
+        detector.detect(frame, plan).stream()
             .filter(mark -> mark.score() >= LEAST_SCORE)
             .collect(
                 Collectors.partitioningBy(

@@ -1,12 +1,12 @@
 package org.wormbench.detection;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
@@ -15,6 +15,7 @@ import org.wormbench.api.network.Extent;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.detection.rcnn.BoxHead;
 import org.wormbench.detection.rcnn.CandidateBox;
+import org.wormbench.detection.rcnn.CoveredWorms;
 import org.wormbench.detection.rcnn.NonMaxSuppression;
 import org.wormbench.detection.rcnn.RcnnGraphs;
 import org.wormbench.detection.rcnn.RegionPooling;
@@ -23,7 +24,6 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.network.EngineChoice;
 import org.wormbench.network.Model;
 import org.wormbench.network.Predictor;
-import org.wormbench.signal.Sorted;
 import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 
@@ -40,18 +40,23 @@ public final class Detector implements AutoCloseable {
 
   private static final int HEAD_BATCH = 32;
 
+  /** A proposal that first scores less is dropped. */
+  private static final double WORTH_A_SECOND_LOOK = 0.03;
+
   /** A proposal with this objectness takes next to nothing from its score. */
   private static final double FULL_OBJECTNESS = 0.25;
 
-  /** A model that has no scale tries these. */
-  private static final List<Double> SCALES = List.of(1.0, 0.7, 0.5, 0.35, 0.25);
-
-  private static final int SCALE_SAMPLES = 4;
+  /**
+   * In crowds the built-in model misses more worms than it makes up. With their odds raised by
+   * this, its count is about even.
+   */
+  private static final double WORM_ODDS = 1.5;
 
   private final DetectorModel model;
   private final EngineChoice choice;
   private final Map<Extent, Predictor> backbones = new ConcurrentHashMap<>();
   private final Predictor head;
+  private volatile CompletableFuture<Void> loading = CompletableFuture.completedFuture(null);
 
   /** Loads nothing until the first image. */
   public Detector(DetectorModel model, EngineChoice choice) {
@@ -65,55 +70,74 @@ public final class Detector implements AutoCloseable {
     return model.classes().stream().map(ObjectBox::stem).anyMatch(ObjectBox.stem(label)::equals);
   }
 
-  /** The model's own scale; or else that at which it is surest of most in a few of some images. */
-  public <T> double scaleFor(List<T> images, Function<T, Optional<Frame>> read) {
-    return model
-        .scale()
-        .orElseGet(
-            () -> {
-              List<Frame> samples =
-                  Sorted.spread(images, SCALE_SAMPLES).stream()
-                      .map(read)
-                      .flatMap(Optional::stream)
-                      .toList();
-              double[] clarity =
-                  SCALES.stream().mapToDouble(scale -> clarityAt(scale, samples)).toArray();
-              return SCALES.get(
-                  IntStream.range(1, clarity.length)
-                      .reduce(0, (best, i) -> clarity[i] > clarity[best] ? i : best));
-            });
-  }
-
-  private double clarityAt(double scale, List<Frame> samples) {
-    return clarity(
-        samples.stream()
-            .flatMap(frame -> alone(frame, scale).stream())
-            .mapToDouble(ObjectBox::score)
-            .toArray());
-  }
-
   /**
-   * The confident score mass times its share of all score mass. A wrong scale gives many doubtful
-   * boxes.
+   * Starts to load the engine on another thread, as reading the first images takes about as long. A
+   * failure recurs at its first use.
    */
-  private static double clarity(double[] scores) {
-    double sure = DoubleStream.of(scores).map(score -> Math.pow(score, 6)).sum();
-    return sure
-        * sure
-        / (1 + sure + DoubleStream.of(scores).map(score -> 4 * score * (1 - score)).sum());
+  void warmUp() {
+    loading =
+        CompletableFuture.runAsync(
+                () ->
+                    head.predict(
+                        Collections.nCopies(HEAD_BATCH, new float[RcnnGraphs.REGION.size()])))
+            .exceptionally(failure -> null);
   }
 
-  /** The objects in a frame, in its own pixels, the surest first. */
-  public List<ObjectBox> detect(Frame frame, double scale) {
-    return EggRescorer.rescored(alone(frame, scale), frame);
+  /** Its model. */
+  public DetectorModel model() {
+    return model;
   }
 
-  /** The objects in a frame, without rescoring by their neighbours. */
-  private List<ObjectBox> alone(Frame frame, double scale) {
-    Bounds whole = new Bounds(0, 0, frame.width(), frame.height());
-    return detect(ContrastImage.of(frame, scale)).stream()
-        .map(mark -> mark.in(mark.bounds().transformed(1 / scale, 0, 0).within(whole)))
-        .filter(mark -> mark.bounds().area() > 0)
+  /** The boxes in a frame, in its own pixels, the surest first. */
+  public List<ObjectBox> detect(Frame frame, ScalePlan plan) {
+    return find(frame, plan).stream().map(CandidateBox::mark).toList();
+  }
+
+  /** The same, with each worm's rough centerline if the model gives one. */
+  public List<CandidateBox> find(Frame frame, ScalePlan plan) {
+    Box whole = Plane.whole(frame);
+    boolean eggsApart = plan.eggScale().isPresent() || plan.withoutEggs().isPresent();
+    List<CandidateBox> found =
+        Stream.concat(
+                detect(frame, whole, plan.scale(), plan.polarity(), ImageTiles.WORM_OVERLAP)
+                    .stream()
+                    .filter(own -> !eggsApart || !own.mark().is(ObjectBox.EGG)),
+                plan.eggScale().stream()
+                    .flatMap(
+                        scale ->
+                            detect(frame, whole, scale, plan.polarity(), ImageTiles.EGG_OVERLAP)
+                                .stream())
+                    .filter(own -> own.mark().is(ObjectBox.EGG)))
+            .toList();
+    List<CandidateBox> weighed =
+        model.scale().isPresent()
+            ? found
+            : ArenaEvidence.rescored(EggPrior.rescored(WormEvidence.rescored(found, frame)), frame);
+    return EggRescorer.rescored(weighed, frame, plan.polarity()).stream()
+        .filter(own -> own.mark().score() >= LEAST_SCORE)
+        .sorted(Comparator.comparingDouble(own -> -own.mark().score()))
+        .toList();
+  }
+
+  /** The objects in a window of a frame, in the frame's pixels, for a survey. */
+  List<CandidateBox> detect(Frame frame, Box window, double scale, Polarity polarity) {
+    List<CandidateBox> found = detect(frame, window, scale, polarity, ImageTiles.WORM_OVERLAP);
+    return model.scale().isPresent()
+        ? found
+        : EggPrior.rescored(WormEvidence.rescored(found, frame));
+  }
+
+  private List<CandidateBox> detect(
+      Frame frame, Box window, double scale, Polarity polarity, int overlap) {
+    return detect(ContrastImage.of(frame, window, scale, polarity), overlap).stream()
+        .map(own -> own.transformed(1 / scale, window.x(), window.y()))
+        .map(
+            own ->
+                new CandidateBox(
+                    own.mark().in(own.mark().bounds().within(Bounds.of(window))),
+                    own.twin(),
+                    own.line()))
+        .filter(own -> own.mark().bounds().area() > 0)
         .toList();
   }
 
@@ -121,12 +145,23 @@ public final class Detector implements AutoCloseable {
    * The objects in an image that is already in working pixels and units, each scored by its own
    * looks.
    */
-  public List<ObjectBox> detect(Plane contrast) {
-    return NonMaxSuppression.soft(
-        ImageTiles.over(contrast.width(), contrast.height()).stream()
+  public List<CandidateBox> detect(Plane contrast) {
+    return detect(contrast, ImageTiles.WORM_OVERLAP);
+  }
+
+  private List<CandidateBox> detect(Plane contrast, int overlap) {
+    List<CandidateBox> candidates =
+        ImageTiles.over(contrast.width(), contrast.height(), overlap).parallelStream()
             .flatMap(tile -> detect(contrast, tile))
-            .toList(),
-        LEAST_SCORE);
+            .toList();
+
+    List<CandidateBox> kept = NonMaxSuppression.soft(candidates, LEAST_SCORE);
+    // A lab's model has learnt its lines from no labels, and its twins share one.
+    return model.scale().isPresent()
+        ? kept
+        : CoveredWorms.lowered(kept).stream()
+            .map(own -> own.line().isPresent() ? own.withOdds(WORM_ODDS) : own)
+            .toList();
   }
 
   private Stream<CandidateBox> detect(Plane contrast, ImageTiles.Tile tile) {
@@ -143,17 +178,25 @@ public final class Detector implements AutoCloseable {
             window.width() / RcnnGraphs.STRIDE);
     RegionPooling pooling = new RegionPooling(extent, map);
     List<ObjectBox> proposals = new RegionProposals(model.anchors(), extent, map).best(PROPOSALS);
+    List<CandidateBox> first = judge(pooling, proposals);
+    int[] likely =
+        IntStream.range(0, first.size())
+            .filter(
+                i ->
+                    first.get(i).mark().score() * trust(proposals.get(i).score())
+                        >= WORTH_A_SECOND_LOOK)
+            .toArray();
     // The second look is at the corrected box, and so scores the one that is reported.
     List<CandidateBox> judged =
-        judge(pooling, judge(pooling, proposals).stream().map(CandidateBox::mark).toList());
+        judge(pooling, IntStream.of(likely).mapToObj(i -> first.get(i).mark()).toList());
     return IntStream.range(0, judged.size())
         .mapToObj(
             i -> {
               ObjectBox mark = judged.get(i).mark();
-              return new CandidateBox(
-                  mark.in(mark.bounds().transformed(1, window.x(), window.y()))
-                      .scoring(mark.score() * trust(proposals.get(i).score())),
-                  judged.get(i).twin());
+              return judged
+                  .get(i)
+                  .transformed(1, window.x(), window.y())
+                  .scoring(mark.score() * trust(proposals.get(likely[i]).score()));
             })
         .filter(
             own ->
@@ -197,6 +240,7 @@ public final class Detector implements AutoCloseable {
 
   @Override
   public void close() {
+    loading.join();
     backbones.values().forEach(Predictor::close);
     head.close();
   }

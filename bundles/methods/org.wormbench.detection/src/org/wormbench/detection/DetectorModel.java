@@ -33,16 +33,20 @@ import org.wormbench.signal.geometry.ObjectBox;
  * A detector's two networks, with their classes, anchors and scale.
  *
  * @param scale working pixels for each of an image's; empty if that is to be found for each input
+ * @param onePolarity whether it is shown only objects that are darker than their plate, as all are
+ *     since version 2
  */
 public record DetectorModel(
     Model backbone,
     Model head,
     List<String> classes,
     List<AnchorBox> anchors,
-    Optional<Double> scale) {
+    Optional<Double> scale,
+    boolean onePolarity) {
   /** The most classes that one can have. */
   public static final int MAX_CLASSES = 20;
 
+  private static final int VERSION = 2;
   private static final String TASK = "detection";
   private static final String STARTER = "starter.safetensors";
   private static final String BACKBONE = "backbone";
@@ -69,8 +73,8 @@ public record DetectorModel(
           new AnchorBox(42, 42),
           new AnchorBox(80, 80));
 
-  /** The model's metadata. A scale of 0 means none. */
-  record Details(List<String> classes, List<AnchorBox> anchors, double scale) {}
+  /** The model's metadata. A scale of 0 means none, and version 1 has no version. */
+  record Details(List<String> classes, List<AnchorBox> anchors, double scale, int version) {}
 
   /** An untrained model for worms and eggs, with anchors fitted to some boxes. */
   public static DetectorModel untrained(List<Bounds> boxes, long seed) {
@@ -80,7 +84,8 @@ public record DetectorModel(
         Model.untrained(TASK, RcnnGraphs.head(classes.size()), seed),
         classes,
         AnchorBox.fitted(FIRST_ANCHORS, boxes),
-        Optional.empty());
+        Optional.empty(),
+        true);
   }
 
   /** The model that ships with Wormbench. {@code releng/recipes/detector-model} makes it. */
@@ -100,13 +105,18 @@ public record DetectorModel(
   private static DetectorModel of(ModelGroup modelGroup, String name) {
     try {
       Details details = JSON.readValue(modelGroup.details(), Details.class);
+      if (details.version() > VERSION) {
+        throw new InputException(
+            name + " is a detector of a newer Wormbench.", "Update Wormbench.");
+      }
       DetectorModel model =
           new DetectorModel(
               modelGroup.parts().get(BACKBONE),
               modelGroup.parts().get(HEAD),
               List.copyOf(details.classes()),
               List.copyOf(details.anchors()),
-              Optional.of(details.scale()).filter(own -> own > 0));
+              Optional.of(details.scale()).filter(own -> own > 0),
+              details.version() == VERSION);
       if (model.isWhole()) {
         return model;
       }
@@ -124,13 +134,13 @@ public record DetectorModel(
         && backbone.graph().extent(backbone.graph().output().name()).equals(RcnnGraphs.MAP)
         && head.graph().input().equals(RcnnGraphs.REGION)
         && !classes.isEmpty()
-        && Set.of(0, 1).contains(twinOutputs())
+        && Set.of(0, 1, RcnnGraphs.TWIN_AND_LINE).contains(furtherOutputs())
         && anchors.size() == RcnnGraphs.ANCHORS
         && anchors.stream().allMatch(anchor -> anchor.width() > 0 && anchor.height() > 0)
         && scale.filter(own -> own < LEAST_SCALE || own > MOST_SCALE).isEmpty();
   }
 
-  private int twinOutputs() {
+  private int furtherOutputs() {
     return head.graph().extent(head.graph().output().name()).size()
         - RcnnGraphs.outputs(classes.size());
   }
@@ -141,7 +151,8 @@ public record DetectorModel(
         new ModelGroup(
             TASK,
             Map.of(BACKBONE, backbone, HEAD, head),
-            JSON.writeValueAsString(new Details(classes, anchors, scale.orElse(0.0)))),
+            JSON.writeValueAsString(
+                new Details(classes, anchors, scale.orElse(0.0), onePolarity ? VERSION : 1))),
         file);
   }
 
@@ -167,7 +178,8 @@ public record DetectorModel(
         labels,
         AnchorBox.fitted(
             anchors, marks.stream().map(mark -> mark.bounds().transformed(working, 0, 0)).toList()),
-        Optional.of(working));
+        Optional.of(working),
+        onePolarity);
   }
 
   private Model headFor(List<String> labels) {
@@ -176,7 +188,9 @@ public record DetectorModel(
     layers.set(
         layers.size() - 1,
         new Layer.Dense(
-            old.output().name(), old.output().input(), RcnnGraphs.outputs(labels.size()) + 1));
+            old.output().name(),
+            old.output().input(),
+            RcnnGraphs.outputs(labels.size()) + Math.max(1, furtherOutputs())));
     Graph graph = new Graph(old.input(), layers);
     float[] weights = Arrays.copyOf(head.weights(), graph.weightCount());
     int shared = RcnnGraphs.outputs(0);
@@ -184,14 +198,14 @@ public record DetectorModel(
     for (Parameter.Role role : List.of(Parameter.Role.WEIGHT, Parameter.Role.BIAS)) {
       Parameter to = graph.parameter(graph.output(), role);
       int size = to.size() / to.shape().get(0);
-      int twin = to.shape().get(0) - 1;
+      int twin = RcnnGraphs.outputs(labels.size());
       Arrays.fill(weights, to.offset(), to.offset() + to.size(), 0);
-      for (int unit = 0; unit < twin + twinOutputs(); unit++) {
+      for (int unit = 0; unit < twin + furtherOutputs(); unit++) {
         int from =
             unit < shared
                 ? unit
-                : unit == twin
-                    ? shared + classes.size()
+                : unit >= twin
+                    ? shared + classes.size() + unit - twin
                     : shared
                         + Math.max(0, stems.indexOf(ObjectBox.stem(labels.get(unit - shared))));
         System.arraycopy(
@@ -203,5 +217,26 @@ public record DetectorModel(
       }
     }
     return new Model(TASK, graph, weights);
+  }
+
+  /**
+   * A copy to be trained on as the built-in one is. Unless its head already gives centerlines, it
+   * gets a new one.
+   */
+  public DetectorModel forPretraining(long seed) {
+    DetectorModel fresh = untrained(List.of(), seed);
+    Model kept = head.graph().equals(fresh.head.graph()) ? head : fresh.head;
+    return new DetectorModel(
+        new Model(TASK, backbone.graph(), backbone.weights().clone()),
+        new Model(TASK, kept.graph(), kept.weights().clone()),
+        fresh.classes,
+        anchors,
+        Optional.empty(),
+        true);
+  }
+
+  /** Whether its head gives a worm's centerline with its box. */
+  public boolean givesLines() {
+    return furtherOutputs() == RcnnGraphs.TWIN_AND_LINE;
   }
 }

@@ -1,7 +1,5 @@
 package org.wormbench.detection;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -9,11 +7,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
-import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.detection.rcnn.CandidateBox;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.signal.Sorted;
 import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 
@@ -23,13 +19,13 @@ import org.wormbench.signal.geometry.ObjectBox;
  */
 final class EggRescorer {
   /** The minimum number of confident eggs for rescoring. */
-  private static final double LEAST_SURE = 8;
+  private static final double LEAST_SURE = 4;
 
   /** An egg's weight in the typical size and contrast is its score to this power. */
   private static final int SURENESS = 6;
 
   /** The log-odds bonus of a perfectly typical egg. */
-  private static final double GAIN = 1.5;
+  private static final double GAIN = 1.8;
 
   private static final double LEAST_SIZE_SPREAD = 0.08;
   private static final double LEAST_CONTRAST_SPREAD = 0.15;
@@ -41,17 +37,17 @@ final class EggRescorer {
 
   private EggRescorer() {}
 
-  /** The same marks, the surest first. */
-  static List<ObjectBox> rescored(List<ObjectBox> marks, Frame frame) {
+  /** The same boxes, in any order. */
+  static List<CandidateBox> rescored(List<CandidateBox> marks, Frame frame, Polarity polarity) {
     Bounds inner = new Bounds(0, 0, frame.width(), frame.height()).grown(-1);
-    Map<Boolean, List<ObjectBox>> byKind =
+    Map<Boolean, List<CandidateBox>> byKind =
         marks.stream()
             .collect(
                 Collectors.partitioningBy(
-                    mark ->
-                        mark.is(ObjectBox.EGG)
-                            && mark.bounds().within(inner).equals(mark.bounds())));
-    List<ObjectBox> eggs = byKind.get(true);
+                    own ->
+                        own.mark().is(ObjectBox.EGG)
+                            && own.mark().bounds().within(inner).equals(own.mark().bounds())));
+    List<ObjectBox> eggs = byKind.get(true).stream().map(CandidateBox::mark).toList();
     double[] scores = eggs.stream().mapToDouble(ObjectBox::score).toArray();
     if (StatUtils.sum(weights(scores)) < LEAST_SURE) {
       return marks;
@@ -63,7 +59,7 @@ final class EggRescorer {
             .mapToDouble(box -> Math.log(Math.hypot(box.width(), box.height())))
             .toArray();
     double[] contrasts =
-        eggs.stream().mapToDouble(egg -> logContrast(egg.bounds(), frame)).toArray();
+        eggs.stream().mapToDouble(egg -> logContrast(egg.bounds(), frame, polarity)).toArray();
     for (int pass = 0; pass < PASSES; pass++) {
       double[] bySize = likelihoods(sizes, weights(scores), LEAST_SIZE_SPREAD);
       double[] byContrast = likelihoods(contrasts, weights(scores), LEAST_CONTRAST_SPREAD);
@@ -75,9 +71,8 @@ final class EggRescorer {
     }
     return Stream.concat(
             byKind.get(false).stream(),
-            IntStream.range(0, scores.length).mapToObj(i -> eggs.get(i).scoring(scores[i])))
-        .filter(mark -> mark.score() >= Detector.LEAST_SCORE)
-        .sorted(Comparator.comparingDouble(mark -> -mark.score()))
+            IntStream.range(0, scores.length)
+                .mapToObj(i -> byKind.get(true).get(i).scoring(scores[i])))
         .toList();
   }
 
@@ -87,43 +82,27 @@ final class EggRescorer {
 
   /** How likely each value is, as a share of the likeliest. */
   private static double[] likelihoods(double[] values, double[] weights, double leastSpread) {
-    double usual = median(values, weights);
+    double usual = Quantiles.weighted(values, weights, 0.5);
     double[] misses = DoubleStream.of(values).map(value -> Math.abs(value - usual)).toArray();
-    double spread = Math.max(leastSpread, 1.48 * median(misses, weights));
+    double spread = Math.max(leastSpread, 1.48 * Quantiles.weighted(misses, weights, 0.5));
     return DoubleStream.of(misses)
         .map(miss -> Math.pow(1 + miss * miss / (spread * spread * FREEDOM), -(FREEDOM + 1) / 2))
         .toArray();
   }
 
-  private static double median(double[] values, double[] weights) {
-    double[] sorted = values.clone();
-    double[] sums = weights.clone();
-    MathArrays.sortInPlace(sorted, sums);
-    Arrays.parallelPrefix(sums, Double::sum);
-    return sorted[Sorted.nearest(sums, sums[sums.length - 1] / 2)];
-  }
-
-  /** The log contrast of a box's middle against a ring around it, relative to the light. */
-  private static double logContrast(Bounds egg, Frame frame) {
-    Box box = egg.grown(egg.longSide() / 2).pixels().clipped(frame.width(), frame.height());
-    DoubleStream.Builder ring = DoubleStream.builder();
-    DoubleStream.Builder middle = DoubleStream.builder();
-    for (int y = box.y(); y < box.y() + box.height(); y++) {
-      for (int x = box.x(); x < box.x() + box.width(); x++) {
-        double out =
-            2
-                * Math.hypot(
-                    (x + 0.5 - egg.centreX()) / egg.width(),
-                    (y + 0.5 - egg.centreY()) / egg.height());
-        if (out < 0.7) {
-          middle.add(frame.level(x, y));
-        } else if (out > 1.3 && out < 2) {
-          ring.add(frame.level(x, y));
-        }
-      }
-    }
-    double ground = Quantiles.median(ring.build().toArray());
-    double share = Math.abs(middle.build().average().orElse(ground) - ground) / Math.max(1, ground);
+  /**
+   * The log contrast of a box's middle against a ring around it, relative to the light, or in dark
+   * field to that of the negative.
+   */
+  private static double logContrast(Bounds egg, Frame frame, Polarity polarity) {
+    ObjectContrast.Oval oval = ObjectContrast.oval(egg, frame, polarity);
+    double share =
+        Math.abs(oval.mean())
+            / Math.max(
+                1,
+                polarity == Polarity.BRIGHT
+                    ? (1 << frame.bitDepth()) - 1 - oval.ground()
+                    : oval.ground());
     return Math.log(0.005 + (Double.isNaN(share) ? 0 : share));
   }
 }

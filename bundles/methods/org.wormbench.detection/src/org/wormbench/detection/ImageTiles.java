@@ -12,7 +12,10 @@ final class ImageTiles {
   private static final int MOST_SIDE = 768;
 
   /** An object up to this long lies whole in the tile that has its centre. */
-  private static final int OVERLAP = 192;
+  static final int WORM_OVERLAP = 192;
+
+  /** The same for a pass that looks only for eggs. */
+  static final int EGG_OVERLAP = 48;
 
   /** Sides are multiples of this, so that images of many sizes need few networks. */
   private static final int STEP = 4 * RcnnGraphs.GRID;
@@ -46,9 +49,9 @@ final class ImageTiles {
 
   private ImageTiles() {}
 
-  static List<Tile> over(int width, int height) {
-    return spans(height).stream()
-        .flatMap(down -> spans(width).stream().map(across -> tile(across, down)))
+  static List<Tile> over(int width, int height, int overlap) {
+    return spans(height, overlap).stream()
+        .flatMap(down -> spans(width, overlap).stream().map(across -> tile(across, down)))
         .toList();
   }
 
@@ -59,9 +62,9 @@ final class ImageTiles {
             .grown(SLACK));
   }
 
-  private static List<Span> spans(int length) {
-    int count = (int) Math.max(1, Math.ceil((length - OVERLAP) / (double) (MOST_SIDE - OVERLAP)));
-    int size = STEP * (int) Math.ceil((length + (count - 1.0) * OVERLAP) / count / STEP);
+  private static List<Span> spans(int length, int overlap) {
+    int count = (int) Math.max(1, Math.ceil((length - overlap) / (double) (MOST_SIDE - overlap)));
+    int size = STEP * (int) Math.ceil((length + (count - 1.0) * overlap) / count / STEP);
     double step = count == 1 ? 0 : (length - size) / (count - 1.0);
     return IntStream.range(0, count)
         .mapToObj(

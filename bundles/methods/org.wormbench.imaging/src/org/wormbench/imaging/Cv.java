@@ -57,6 +57,11 @@ public final class Cv {
     return filter(image, morphology(opencv_imgproc.MORPH_OPEN, side));
   }
 
+  /** Morphological closing with a square of an odd side. */
+  public static Plane close(Plane image, int side) {
+    return filter(image, morphology(opencv_imgproc.MORPH_CLOSE, side));
+  }
+
   /** The greatest value in a square of an odd side around each pixel. */
   public static Plane dilate(Plane image, int side) {
     return filter(image, morphology(opencv_imgproc.MORPH_DILATE, side));

@@ -3,8 +3,10 @@ package org.wormbench.imaging;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.apache.commons.math3.util.KthSelector;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Quantiles and medians, for estimates that are robust to outliers. */
 public final class Quantiles {
@@ -51,5 +53,21 @@ public final class Quantiles {
 
   private static double fraction(double value) {
     return value - Math.floor(value);
+  }
+
+  /** The value below which a share of the weight lies; NaN for no values. */
+  public static double weighted(double[] values, double[] weights, double share) {
+    if (values.length == 0) {
+      return Double.NaN;
+    }
+    double[] sorted = values.clone();
+    double[] sums = weights.clone();
+    MathArrays.sortInPlace(sorted, sums);
+    Arrays.parallelPrefix(sums, Double::sum);
+    return sorted[
+        IntStream.range(0, sums.length)
+            .filter(i -> sums[i] >= share * sums[sums.length - 1])
+            .findFirst()
+            .orElse(0)];
   }
 }

@@ -264,4 +264,40 @@ record Distractors(Plane image, double widthPx, RandomGenerator random) {
       }
     }
   }
+
+  /** Ragged crumbs of about an egg's size, each of its own size and strength. */
+  void flakes() {
+    Plane marks = blank();
+    for (int i = (int) spread(4, 40); i > 0; i--) {
+      double x = random.nextDouble(side());
+      double y = random.nextDouble(side());
+      double size = spread(1.2, 7);
+      double strength = spread(0.1, 1.2);
+      for (int lump = random.nextInt(2, 8); lump > 0; lump--) {
+        PlatePainter.stamp(
+            marks,
+            x + 0.6 * size * random.nextGaussian(),
+            y + 0.6 * size * random.nextGaussian(),
+            size * random.nextDouble(0.15, 0.5),
+            strength * random.nextDouble(0.4, 1));
+      }
+    }
+    add(Cv.blur(marks, spread(0.4, 1.5)), anySign());
+  }
+
+  /** Bubbles and droplets: round, where an egg is oval. */
+  void bubbles() {
+    Plane marks = blank();
+    Plane cores = blank();
+    for (int i = (int) spread(1, 14); i > 0; i--) {
+      double x = random.nextDouble(side());
+      double y = random.nextDouble(side());
+      double radius = spread(2, 30);
+      PlatePainter.stamp(marks, x, y, radius, 1);
+      PlatePainter.stamp(cores, x, y, radius - spread(0.8, 4), random.nextDouble(0.7, 1.2));
+    }
+    double gain = spread(0.3, 1.6);
+    add(marks, gain);
+    add(cores, -gain);
+  }
 }

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
@@ -24,6 +23,7 @@ import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.imaging.skeleton.Skeleton;
+import org.wormbench.signal.geometry.Centerlines;
 
 /** A real image with outlines of its worms, from which training images are cut at any scale. */
 public final class OutlinedPhoto {
@@ -31,7 +31,7 @@ public final class OutlinedPhoto {
   private static final int TEXTURE_WINDOW_PX = 17;
 
   /** A worm, with what has been measured on its outline. */
-  private record Worm(Shape outline, Optional<Centerline> line, double widthPx, double contrast) {}
+  record Worm(Shape outline, Optional<Centerline> line, double widthPx, double contrast) {}
 
   private final List<Frame> pyramid = new ArrayList<>();
   private final List<Worm> worms;
@@ -117,7 +117,7 @@ public final class OutlinedPhoto {
     return low + high > 0 ? Math.max(2, high) : Math.min(-2, low);
   }
 
-  private static Plane fill(Shape shape, AffineTransform transform, Box size) {
+  static Plane fill(Shape shape, AffineTransform transform, Box size) {
     BufferedImage canvas =
         new BufferedImage(size.width(), size.height(), BufferedImage.TYPE_BYTE_GRAY);
     Graphics2D pen = canvas.createGraphics();
@@ -176,14 +176,8 @@ public final class OutlinedPhoto {
   private LabelledImage crop(int side, Point2D centre, double scale, RandomGenerator random) {
     double angle = random.nextBoolean() ? random.nextDouble(7) : random.nextInt(4) * Math.PI / 2;
     int mirror = random.nextBoolean() ? 1 : -1;
-    AffineTransform toCrop = AffineTransform.getTranslateInstance(side / 2.0, side / 2.0);
-    toCrop.scale(mirror * scale, scale);
-    toCrop.rotate(angle);
-    toCrop.translate(-centre.getX(), -centre.getY());
-    AffineTransform toPhoto = AffineTransform.getTranslateInstance(centre.getX(), centre.getY());
-    toPhoto.rotate(-angle);
-    toPhoto.scale(mirror / scale, 1 / scale);
-    toPhoto.translate(-side / 2.0, -side / 2.0);
+    AffineTransform toCrop = toCrop(side, centre, scale, angle, mirror);
+    AffineTransform toPhoto = toPhoto(side, centre, scale, angle, mirror);
     Plane unknown = new Plane(side, side);
     Plane image = resample(toPhoto, scale, unknown);
     PixelLabels labels = new PixelLabels(side);
@@ -193,7 +187,7 @@ public final class OutlinedPhoto {
       if (worm.outline().getBounds().intersects(seen)) {
         labels.addWorm(
             fill(worm.outline(), toCrop, size),
-            worm.line().map(line -> moved(line, toCrop)),
+            worm.line().map(line -> Centerlines.moved(line, toCrop)),
             worm.widthPx() * scale);
       }
     }
@@ -208,13 +202,13 @@ public final class OutlinedPhoto {
   }
 
   /** Samples the nearest level of the pyramid, and marks the pixels that lie outside the photo. */
-  private Plane resample(AffineTransform toPhoto, double scale, Plane outside) {
+  Plane resample(AffineTransform toPhoto, double scale, Plane outside) {
     int level =
         Math.max(0, Math.min(pyramid.size() - 1, (int) (0.5 - Math.log(scale) / Math.log(2))));
     Frame source = pyramid.get(level);
     int side = outside.width();
     Plane image = new Plane(side, side);
-    double unit = hasWorms() ? contrast : 1;
+    double unit = unit();
     Point2D.Double place = new Point2D.Double();
     for (int i = 0; i < image.values().length; i++) {
       place.setLocation(i % side + 0.5, Math.floorDiv(i, side) + 0.5);
@@ -236,10 +230,36 @@ public final class OutlinedPhoto {
     return image;
   }
 
-  private static Centerline moved(Centerline line, AffineTransform transform) {
-    IntFunction<Point2D> point =
-        i -> transform.transform(new Point2D.Double(line.x(i) + 0.5, line.y(i) + 0.5), null);
-    return Centerline.of(
-        line.size(), i -> point.apply(i).getX() - 0.5, i -> point.apply(i).getY() - 0.5);
+  List<Worm> worms() {
+    return worms;
+  }
+
+  List<Shape> doubtful() {
+    return doubtful;
+  }
+
+  Frame image() {
+    return pyramid.get(0);
+  }
+
+  /** The grey levels for each unit of {@link #resample}: negative where worms are dark. */
+  double unit() {
+    return hasWorms() ? contrast : 1;
+  }
+
+  static AffineTransform toCrop(int side, Point2D centre, double scale, double angle, int mirror) {
+    AffineTransform toCrop = AffineTransform.getTranslateInstance(side / 2.0, side / 2.0);
+    toCrop.scale(mirror * scale, scale);
+    toCrop.rotate(angle);
+    toCrop.translate(-centre.getX(), -centre.getY());
+    return toCrop;
+  }
+
+  static AffineTransform toPhoto(int side, Point2D centre, double scale, double angle, int mirror) {
+    AffineTransform toPhoto = AffineTransform.getTranslateInstance(centre.getX(), centre.getY());
+    toPhoto.rotate(-angle);
+    toPhoto.scale(mirror / scale, 1 / scale);
+    toPhoto.translate(-side / 2.0, -side / 2.0);
+    return toPhoto;
   }
 }

@@ -1,7 +1,10 @@
 package org.wormbench.synthesis;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.wormbench.imaging.Plane;
 
 /**
@@ -115,6 +118,55 @@ final class WormAppearance {
       case STRONGER ->
           Math.max(Math.min(1, silhouette ? beneath + above : 0), Math.max(beneath, above));
       case COVER -> above + (1 - covered) * beneath;
+    };
+  }
+
+  /** A worm of a given shape and shading, which absorbs light. Radii are shares of its length. */
+  WormAppearance(IntToDoubleFunction radius, Shading shading) {
+    Arrays.setAll(radii, radius);
+    width = 2 * Arrays.stream(radii).max().orElseThrow();
+    silhouette = false;
+    overlap = Overlap.ABSORB;
+    absorbed = 0.8;
+    for (int i = 0; i < contrast.values().length; i++) {
+      contrast.values()[i] = (float) shading.at(Math.floorDiv(i, ACROSS), across(i % ACROSS));
+    }
+  }
+
+  /** The contrast at the start of a link, and from -1 to 1 across. */
+  @FunctionalInterface
+  interface Shading {
+    double at(int link, double across);
+  }
+
+  /** A procedural worm that is neither stout nor a silhouette. */
+  static WormAppearance shaded(RandomGenerator random) {
+    return Stream.generate(() -> new WormAppearance(random))
+        .filter(each -> each.width < 0.115 && !each.silhouette)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /**
+   * The worms of one plate as lenses: slender, with dark flanks, a pale core and perhaps a bright
+   * pharynx.
+   */
+  static Supplier<WormAppearance> refracting(RandomGenerator random) {
+    double slenderness = PlateStyle.spread(13, 26, random);
+    double core = random.nextDouble(0.2, 1.4);
+    double marked = random.nextBoolean() ? 0 : random.nextDouble(0.6);
+    return () -> {
+      WormAppearance body = shaded(random);
+      double thinning = random.nextDouble(0.85, 1.15) / slenderness / body.width;
+      double glow = random.nextDouble() < marked ? PlateStyle.spread(1, 7, random) : 0;
+      double pharynx = LINKS * random.nextDouble(0.12, 0.25);
+      return new WormAppearance(
+          link -> thinning * body.radius(link),
+          (link, across) ->
+              body.contrast(link, 0.6) * 1.4 * (1 - core * Math.max(0, 1 - Math.abs(across) / 0.7))
+                  - (link > 0 && link < pharynx
+                      ? glow * (1 - Math.abs(across)) * (0.75 + 0.25 * Math.sin(1.8 * link))
+                      : 0));
     };
   }
 }

@@ -36,6 +36,9 @@ public final class Report {
   private final List<CsvTable<?>> sheets = new ArrayList<>();
   private String source = "";
   private String methods = "";
+  private List<Verdict> quality = List.of();
+
+  private record Verdict(String verdict, String headline, List<String> reasons) {}
 
   private record Gallery(String title, String about, boolean large, List<Fact> stills) {}
 
@@ -47,6 +50,7 @@ public final class Report {
       String kind,
       String title,
       String version,
+      List<Verdict> quality,
       List<Fact> headlines,
       List<String> warnings,
       List<Panel> panels,
@@ -115,6 +119,12 @@ public final class Report {
     return this;
   }
 
+  /** Puts an audit's verdict, which is good, check or failed, at the top of the page. */
+  public Report quality(String verdict, String headline, List<String> reasons) {
+    quality = List.of(new Verdict(verdict, headline, reasons));
+    return this;
+  }
+
   /** Adds warnings. */
   public Report warnings(List<String> some) {
     warnings.addAll(some);
@@ -174,6 +184,7 @@ public final class Report {
             kind,
             title,
             Release.version(),
+            quality,
             headlines,
             warnings,
             panels,

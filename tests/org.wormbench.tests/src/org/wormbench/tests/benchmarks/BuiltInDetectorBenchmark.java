@@ -42,9 +42,10 @@ class BuiltInDetectorBenchmark {
   @ParameterizedTest
   @ValueSource(strings = {"plate-boxes", "bbbc010"})
   void realWorms(String set) throws IOException {
-    Figures.show(
+    targets.atLeast(
         set + ", AP",
-        DetectionBenchmark.evaluate(folder, RealData.get(set + "/test")).numbers("ap")[0]);
+        DetectionBenchmark.evaluate(folder, RealData.get(set + "/test")).numbers("ap")[0],
+        "bbbc010".equals(set) ? 0.93 : 0.6);
   }
 
   @Test

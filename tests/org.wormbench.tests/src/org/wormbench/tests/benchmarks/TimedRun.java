@@ -1,5 +1,7 @@
 package org.wormbench.tests.benchmarks;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,5 +35,18 @@ record TimedRun(Run run, double seconds, double peakMegabytes, double processorS
         Double.parseDouble(fields[0]),
         Double.parseDouble(fields[1]) / 1024,
         Double.parseDouble(fields[2]) + Double.parseDouble(fields[3]));
+  }
+
+  /** The same for the release that WORMBENCH_RELEASE names by its command. */
+  static TimedRun ofRelease(Path folder, Object... arguments) throws IOException {
+    String release = System.getenv("WORMBENCH_RELEASE");
+    assumeTrue(
+        release != null,
+        "Set WORMBENCH_RELEASE to the command of a built release, to compare with it.");
+    ProcessBuilder command = Product.in(folder, arguments);
+    return of(
+        command.command(
+            Stream.concat(Stream.of(release), command.command().stream().skip(1)).toList()),
+        folder);
   }
 }

@@ -16,8 +16,8 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
 import org.wormbench.commands.pose.result.PoseFiles;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.segmentation.audit.QualityRecord;
 import org.wormbench.tracking.link.Assignment;
 
 /**

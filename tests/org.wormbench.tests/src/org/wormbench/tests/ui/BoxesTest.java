@@ -3,11 +3,13 @@ package org.wormbench.tests.ui;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.swt.SWT;
 import org.eclipse.swt.graphics.Point;
 import org.eclipse.swt.widgets.Canvas;
@@ -16,12 +18,14 @@ import org.eclipse.swt.widgets.Scale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.wormbench.api.recording.Frame;
 import org.wormbench.io.boxes.BoxSet;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.files.UserFolders;
 import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.synthesis.PlateStill;
+import org.wormbench.synthesis.PlateStyle;
 import org.wormbench.tests.support.Clip;
 import org.wormbench.tests.support.Plates;
 import org.wormbench.tests.support.RecordingFiles;
@@ -159,5 +163,49 @@ class BoxesTest {
     driver.send(slider, SWT.Selection, event -> {});
     driver.tool("Accept every");
     page.says("The assay is out of date");
+  }
+
+  @Test
+  void theLeastSureImageComesFirstAndTrainingTellsTheErrorOfTheCount(@TempDir Path folder)
+      throws IOException {
+    Path marked = Files.createDirectory(folder.resolve("marked"));
+    Frame clear = Plates.of(Plates.LAYING, SIDE, 2).image();
+    Frame rough =
+        Plates.of(
+                new PlateStyle(PlateStyle.Ground.LAWN, false, 110, 9, 3, 30, 0.3, 1, 0.35, 0.7),
+                SIDE,
+                3)
+            .image();
+    for (int i = 1; i <= 4; i++) {
+      RecordingFiles.write(
+          i == 3 ? rough : clear,
+          BufferedImage.TYPE_BYTE_GRAY,
+          marked.resolve("plate" + i + ".png"));
+    }
+    try (WorkbenchPage page =
+        new WorkbenchPage(
+            RecordingFiles.video(Clip.of(List.of(clear, clear), 1), folder.resolve("plate.mkv")))) {
+      WidgetDriver driver = page.shows(0).driver();
+      driver.tab("Boxes");
+      driver.tool("Add the video's frame");
+      page.says("5 of 5");
+
+      for (int round = 0; round < 4; round++) {
+        int done = round + 1;
+        driver.tool("Go to the unmarked image");
+        page.says(round == 0 ? "plate3.png" : "not marked").says("suggestions");
+        driver.tool("Accept every");
+        page.says("Saved");
+        VirtualDisplay.until(
+            "the boxes to be saved",
+            () ->
+                Stream.of(marked.toFile().list()).filter(name -> name.endsWith(".xml")).count()
+                    == done);
+      }
+      page.set("--samples", 12);
+      driver.press("Start");
+
+      page.says("of class egg for your");
+    }
   }
 }

@@ -12,10 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.wormbench.api.geometry.Centerline;
 import org.wormbench.detection.ClassEvaluation;
 import org.wormbench.detection.learn.ValidationSplit;
 import org.wormbench.detection.rcnn.AnchorBox;
 import org.wormbench.detection.rcnn.CandidateBox;
+import org.wormbench.detection.rcnn.CoveredWorms;
 import org.wormbench.detection.rcnn.NonMaxSuppression;
 import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
@@ -79,10 +81,13 @@ class EvaluationTest {
   void suppressionDropsARepeatAndOnlyLowersANeighbour() {
     List<ObjectBox> kept =
         NonMaxSuppression.soft(
-            Stream.of(worm(0.5, 0.8), worm(0, 0.9), worm(2.5, 0.8), worm(40, 0.3))
-                .map(mark -> new CandidateBox(mark, 0))
-                .toList(),
-            0.01);
+                Stream.of(worm(0.5, 0.8), worm(0, 0.9), worm(2.5, 0.8), worm(40, 0.3))
+                    .map(mark -> new CandidateBox(mark, 0, Optional.empty()))
+                    .toList(),
+                0.01)
+            .stream()
+            .map(CandidateBox::mark)
+            .toList();
 
     assertEquals(List.of(0.0, 2.5, 40.0), kept.stream().map(mark -> mark.bounds().left()).toList());
     assertEquals(0.8 * Math.exp(-0.3), kept.get(1).score(), 1e-9);
@@ -92,12 +97,15 @@ class EvaluationTest {
   void aBoxThatHasATwinKeepsJustOne() {
     List<ObjectBox> kept =
         NonMaxSuppression.soft(
-            List.of(
-                new CandidateBox(worm(0, 1), 0.75),
-                new CandidateBox(worm(0.5, 0.9), 0.9),
-                new CandidateBox(worm(0.2, 0.9), 0.9),
-                new CandidateBox(worm(40, 0.5), 0.5)),
-            0.01);
+                List.of(
+                    new CandidateBox(worm(0, 1), 0.75, Optional.empty()),
+                    new CandidateBox(worm(0.5, 0.9), 0.9, Optional.empty()),
+                    new CandidateBox(worm(0.2, 0.9), 0.9, Optional.empty()),
+                    new CandidateBox(worm(40, 0.5), 0.5, Optional.empty())),
+                0.01)
+            .stream()
+            .map(CandidateBox::mark)
+            .toList();
 
     assertEquals(List.of(1.0, 0.5625, 0.5, 0.125), kept.stream().map(ObjectBox::score).toList());
   }
@@ -125,6 +133,30 @@ class EvaluationTest {
     images.set(28, List.of(new ObjectBox("egg", new Bounds(0, 0, 5, 5))));
     assertEquals(List.of(24, 25, 26), ValidationSplit.of(images).validation());
     assertEquals(27, ValidationSplit.of(images).training().size());
-    assertEquals(List.of(), ValidationSplit.of(images.subList(0, 5)).validation());
+    assertEquals(List.of(3), ValidationSplit.of(images.subList(0, 4)).validation());
+    assertEquals(List.of(), ValidationSplit.of(images.subList(0, 3)).validation());
+  }
+
+  @Test
+  void aPartOfAWormIsDroppedByItsLineAndAWormAcrossItIsNot() {
+    List<CandidateBox> kept =
+        CoveredWorms.lowered(
+            List.of(diagonal(80, 1, 0.9), diagonal(40, 1, 0.85), diagonal(36, -1, 0.8)));
+
+    assertEquals(
+        List.of(0.9, 0.0, 0.8),
+        kept.stream().map(own -> Math.round(10 * own.mark().score()) / 10.0).toList());
+  }
+
+  private static CandidateBox diagonal(double side, double slope, double score) {
+    Bounds box = slope > 0 ? new Bounds(0, 0, side, side) : Bounds.around(60, 60, side, side);
+    return new CandidateBox(
+        new ObjectBox(ObjectBox.WORM, box, score),
+        0,
+        Optional.of(
+            Centerline.of(
+                11,
+                i -> box.left() + side * i / 10,
+                i -> box.centreY() + slope * side * (i - 5) / 10)));
   }
 }

@@ -14,6 +14,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,16 +24,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
+import org.wormbench.api.recording.Frame;
 import org.wormbench.commands.detect.LabellingFolder;
 import org.wormbench.commands.pose.edits.Doubt;
 import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.edits.EditedPoses;
 import org.wormbench.commands.pose.edits.TrackedWorms;
 import org.wormbench.commands.pose.result.StoredResult;
+import org.wormbench.project.AnalysisPlan;
 import org.wormbench.project.Concern;
 import org.wormbench.project.Decision;
 import org.wormbench.project.DrawnMask;
 import org.wormbench.project.EntryCells;
+import org.wormbench.project.PoseJob;
 import org.wormbench.project.Project;
 import org.wormbench.project.ProjectEntry;
 import org.wormbench.project.ProjectStatus;
@@ -222,5 +227,33 @@ class ProjectTest {
     assertTrue(
         Files.readString(folder.resolve("eggs/report.html"))
             .contains("boxes from the workbench are counted"));
+  }
+
+  @Test
+  void posesAreStaleOnceTheirMaskHasOtherContent() throws IOException {
+    Clip clip = Clip.crawling().keeping(frame -> frame < 4);
+    Frame first = clip.frames().get(0);
+    Path mask = folder.resolve("mask.png");
+    RecordingFiles.write(
+        RecordingFiles.frame(first.width(), first.height(), (x, y) -> x > 0 ? 255 : 0),
+        BufferedImage.TYPE_BYTE_GRAY,
+        mask);
+    ProjectEntry entry = ProjectEntry.of(RecordingFiles.video(clip, folder.resolve("a.mkv")));
+    Function<Path, List<TypedSetting>> typed =
+        file -> List.of(new TypedSetting("pose", "--mask", true, List.of(file.toString())));
+    new PoseJob(entry, typed.apply(mask)).run("pose", Progress.NONE);
+    Predicate<Path> isCurrent =
+        file ->
+            new AnalysisPlan(Project.EMPTY.withSettings(typed.apply(file))).hasCurrentTracks(entry);
+
+    Path moved =
+        Files.copy(mask, Files.createDirectory(folder.resolve("moved")).resolve("mask.png"));
+    RecordingFiles.write(
+        RecordingFiles.frame(first.width(), first.height(), (x, y) -> y > 9 ? 255 : 0),
+        BufferedImage.TYPE_BYTE_GRAY,
+        mask);
+
+    assertTrue(isCurrent.test(moved));
+    assertFalse(isCurrent.test(mask));
   }
 }

@@ -7,24 +7,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.eclipse.swt.graphics.ImageData;
 import org.wormbench.api.InputException;
-import org.wormbench.api.recording.Frame;
 import org.wormbench.commands.detect.DetectorSettings;
 import org.wormbench.commands.detect.LabellingFolder;
+import org.wormbench.commands.detect.Suggester;
 import org.wormbench.detection.Detector;
 import org.wormbench.detection.assay.Lawn;
-import org.wormbench.imaging.Plane;
-import org.wormbench.imaging.draw.FramePictures;
 import org.wormbench.project.review.SharedRecording;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.workbench.core.JobQueue;
 import org.wormbench.workbench.core.Topic;
-import org.wormbench.workbench.theme.ImageSlot;
 
 /**
  * The folder of images in which boxes are drawn, the image that is shown, and the model's
@@ -36,7 +33,8 @@ public final class BoxesState {
 
   private final Workbench bench;
   private final JobQueue files;
-  private final JobQueue detectorSettings;
+  private final JobQueue detections;
+  private final Suggester suggester = new Suggester();
   private final Deque<Optional<List<ObjectBox>>> history = new ArrayDeque<>();
   private Optional<LabellingFolder> labellingFolder = Optional.empty();
   private Optional<ShownImage> sheet = Optional.empty();
@@ -46,13 +44,10 @@ public final class BoxesState {
   private boolean suggesting;
   private double leastScore = Detector.USUAL_SCORE;
 
-  /** An image, ready to be shown. */
-  public record ShownImage(Path file, Frame frame, ImageData pixels) {}
-
   BoxesState(Workbench bench) {
     this.bench = bench;
     files = bench.promptQueue("marking");
-    detectorSettings = bench.newQueue("suggesting");
+    detections = bench.newQueue("suggesting");
   }
 
   private void changed() {
@@ -127,7 +122,7 @@ public final class BoxesState {
           history.clear();
           changed();
           files.latest(
-              () -> load(file),
+              () -> ShownImage.load(file),
               read -> {
                 if (labellingFolder
                     .filter(now -> now.images().get(index).equals(file))
@@ -138,14 +133,6 @@ public final class BoxesState {
               },
               bench.dialogs()::error);
         });
-  }
-
-  private static ShownImage load(Path file) {
-    Frame frame = LabellingFolder.read(file);
-    double zoom =
-        Math.min(1, (double) ImageSlot.MAX_SIDE_PX / Math.max(frame.width(), frame.height()));
-    return new ShownImage(
-        file, frame, ImageSlot.pixels(FramePictures.window(frame, Plane.whole(frame), zoom)));
   }
 
   private Optional<List<ObjectBox>> stored() {
@@ -224,9 +211,10 @@ public final class BoxesState {
         .ifPresent(
             own -> {
               DetectorSettings choices = bench.detection().detectorSettings();
+              List<Path> images = labellingFolder.orElseThrow().images();
               bench.say("Looking…");
-              detectorSettings.latest(
-                  () -> detect(choices, own),
+              detections.latest(
+                  () -> suggester.suggest(choices, images, own.frame(), detections),
                   found -> {
                     if (suggesting && sheet.equals(Optional.of(own))) {
                       suggested = found;
@@ -242,11 +230,23 @@ public final class BoxesState {
             });
   }
 
-  private static List<ObjectBox> detect(DetectorSettings choices, ShownImage own) {
-    try (Detector detector = choices.open()) {
-      return detector.detect(
-          own.frame(), choices.scale(detector, List.of(own.frame()), Optional::of));
-    }
+  /** Shows the unmarked image that the model is least sure of, with its suggestions. */
+  public void goToLeastSure() {
+    LabellingFolder own = labellingFolder.orElseThrow();
+    DetectorSettings choices = bench.detection().detectorSettings();
+    Set<Path> marked = Set.copyOf(own.marks().keySet());
+    bench.say("Looking for the image that the model is least sure of…");
+    detections.run(
+        () -> suggester.leastSure(choices, own.images(), marked, detections),
+        found ->
+            found
+                .filter(image -> labellingFolder.equals(Optional.of(own)))
+                .ifPresentOrElse(
+                    image -> {
+                      suggesting = true;
+                      go(own.images().indexOf(image));
+                    },
+                    () -> bench.say("Every image is marked. Train on them under Detect.")));
   }
 
   /** The model's detections that reach the minimum score and overlap no box. */

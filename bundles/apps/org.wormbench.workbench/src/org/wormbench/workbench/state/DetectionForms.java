@@ -117,6 +117,14 @@ public final class DetectionForms {
             });
   }
 
+  /** How the last model that was trained did on the images that were held back. */
+  public Optional<String> lastTraining() {
+    return bench.jobs().all().stream()
+        .filter(job -> TRAIN.equals(job.title()) && job.phase() == JobProgress.Phase.DONE)
+        .reduce((earlier, later) -> later)
+        .flatMap(job -> job.detail().lines().findFirst());
+  }
+
   /** The report of the last job that succeeded. */
   public Optional<Path> report() {
     return report;

@@ -15,6 +15,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.commands.detect.Detections;
 import org.wormbench.detection.assay.TimedBoxes;
+import org.wormbench.segmentation.audit.QualityRecord;
 
 /**
  * One animal or plate, with all its images.
@@ -23,7 +24,8 @@ import org.wormbench.detection.assay.TimedBoxes;
  */
 record AssayAnimal(String name, String group, List<Part> parts) {
   /** One time point, with its readable images and their indices in the input. */
-  record Part(TimePoint timePoint, List<TimedBoxes> series, List<Integer> frames) {
+  record Part(
+      TimePoint timePoint, List<TimedBoxes> series, List<Integer> frames, QualityRecord quality) {
     /** Splits it into one part for each image. */
     List<Part> images() {
       return IntStream.range(0, series.size()).mapToObj(this::partOfImage).toList();
@@ -35,7 +37,8 @@ record AssayAnimal(String name, String group, List<Part> parts) {
           List.of(
               new TimedBoxes(
                   series.get(i).image(), 3600 * timePoint.hours(), series.get(i).marks())),
-          frames.subList(i, i + 1));
+          frames.subList(i, i + 1),
+          quality);
     }
   }
 
@@ -81,10 +84,13 @@ record AssayAnimal(String name, String group, List<Part> parts) {
     if (images.isEmpty()) {
       throw new InputException(timePoint.folder() + " lists no image.", "Run 'detect run' again.");
     }
+    QualityRecord quality = QualityRecord.in(timePoint.record());
+    quality.warning("boxes", timePoint.folder().toString()).ifPresent(warnings::add);
     return new Part(
         timePoint,
         images.stream().map(image -> timed(image, timePoint, settings)).toList(),
-        images.stream().map(Detections.Image::frame).toList());
+        images.stream().map(Detections.Image::frame).toList(),
+        quality);
   }
 
   private static TimedBoxes timed(
@@ -115,5 +121,11 @@ record AssayAnimal(String name, String group, List<Part> parts) {
   /** Whether each image's time is known. */
   boolean isTimed() {
     return series().stream().noneMatch(image -> Double.isNaN(image.seconds()));
+  }
+
+  /** The worst verdict on any of its detections; empty if none has had an audit. */
+  String quality() {
+    List<QualityRecord> all = parts.stream().map(Part::quality).toList();
+    return all.stream().filter(QualityRecord::isDoubtful).findFirst().orElse(all.get(0)).verdict();
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -156,6 +157,16 @@ final class AssayRun implements AutoCloseable {
       List<Measure> measures,
       List<CsvTable<?>> sheets,
       Supplier<Stream<Figure>> figures) {
+    return publish(kind, measures, summary -> {}, sheets, figures);
+  }
+
+  /** The same, with further columns in the summary, by which groups are not compared. */
+  Outcome publish(
+      String kind,
+      List<Measure> measures,
+      Consumer<CsvTable<Integer>> further,
+      List<CsvTable<?>> sheets,
+      Supplier<Stream<Figure>> figures) {
     progress.begin("Writing results", 0);
     List<Measure> known =
         measures.stream()
@@ -167,6 +178,11 @@ final class AssayRun implements AutoCloseable {
     measures.forEach(
         measure ->
             summary.number(measure.column(), measure.meaning(), measure.value()::applyAsDouble));
+    further.accept(summary);
+    summary.text(
+        "quality",
+        "What the audit said of its boxes: good or check. Empty if they had none.",
+        i -> animals.get(i).quality());
     List<Fact> means =
         known.stream()
             .map(measure -> new Fact(measure.label(), HtmlTable.number(mean(measure))))

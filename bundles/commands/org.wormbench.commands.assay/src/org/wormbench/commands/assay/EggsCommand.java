@@ -1,17 +1,25 @@
 package org.wormbench.commands.assay;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.awt.geom.Point2D;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.command.Command;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.api.command.Setting;
+import org.wormbench.commands.detect.Detections;
+import org.wormbench.detection.CountInterval;
 import org.wormbench.detection.assay.EggCount;
 import org.wormbench.detection.assay.Lawn;
 import org.wormbench.detection.assay.TimedBoxes;
@@ -21,6 +29,7 @@ import org.wormbench.report.chart.Figure;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.text.Words;
 import org.wormbench.signal.Sorted;
+import org.wormbench.signal.geometry.ObjectBox;
 
 /** Counts eggs, and says how fast and where they were laid. */
 @Component(service = Command.class)
@@ -41,10 +50,21 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
           Optional<Lawn> lawn) {}
 
   private record Plate(
-      AssayAnimal animal, List<TimedBoxes> series, EggCount eggCount, Optional<Lawn> lawn) {
+      AssayAnimal animal,
+      List<TimedBoxes> series,
+      EggCount eggCount,
+      Optional<Lawn> lawn,
+      Optional<CountInterval> interval) {
     /** A plate that is first seen later than time 0 had no eggs then. */
     double rate() {
       return eggCount.rate(series, series.get(0).seconds() > 0 ? -1 : 0, series.size() - 1);
+    }
+
+    /** The count, give or take what was doubtful in the last image. */
+    double bound(ToLongFunction<CountInterval> end) {
+      return interval
+          .map(own -> (double) Math.max(0, eggCount.count() + end.applyAsLong(own) - own.count()))
+          .orElse(Double.NaN);
     }
   }
 
@@ -72,6 +92,12 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
             List.of(EGGS, COUNTS),
             List.of("counts", "places"),
             progress)) {
+      assay.animals().stream()
+          .flatMap(animal -> animal.parts().stream())
+          .map(AssayAnimal.Part::timePoint)
+          .distinct()
+          .forEach(EggsCommand::requireCounted);
+      Map<Path, Map<String, CountInterval>> read = new HashMap<>();
       List<Plate> plates =
           assay.animals().stream()
               .map(
@@ -80,7 +106,8 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
                           animal,
                           animal.series(),
                           EggCount.of(animal.series()),
-                          lawnOf(animal, settings)))
+                          lawnOf(animal, settings),
+                          lastInterval(animal, read)))
               .toList();
       if (plates.stream().allMatch(plate -> plate.eggCount().count() == 0)) {
         throw new WormbenchException(
@@ -98,6 +125,15 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
       return assay.publish(
           "Egg",
           measures(plates),
+          summary ->
+              summary
+                  .number(
+                      "eggs_low",
+                      0,
+                      "The least that the true count is likely to be. Empty if the last image was corrected, or counted from another score.",
+                      i -> plates.get(i).bound(CountInterval::low))
+                  .number(
+                      "eggs_high", 0, "The most.", i -> plates.get(i).bound(CountInterval::high)),
           List.of(eggs(assay, plates), counts(assay, plates)),
           () -> Stream.of(curves(assay, plates), places(plates)));
     }
@@ -245,5 +281,30 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
             "Eggs on the lawn less those off it, over all.",
             i ->
                 plates.get(i).lawn().map(plates.get(i).eggCount()::preference).orElse(Double.NaN)));
+  }
+
+  /**
+   * No eggs were sought where they are too small to see, and that must not pass for a count of 0.
+   */
+  private static void requireCounted(TimePoint timePoint) {
+    JsonNode why = timePoint.record().at("/result/eggs_not_counted");
+    if (why.isTextual()) {
+      throw new InputException(
+          timePoint.folder() + " has no count of eggs. " + why.asText(),
+          "If they can be seen there, run 'detect run' again with --scale, or with a model of your own.");
+    }
+  }
+
+  /** That of an animal's last image, if its eggs are still those that the detector counted. */
+  private static Optional<CountInterval> lastInterval(
+      AssayAnimal animal, Map<Path, Map<String, CountInterval>> read) {
+    AssayAnimal.Part part = animal.parts().get(animal.parts().size() - 1);
+    TimedBoxes last = part.series().get(part.series().size() - 1);
+    return Optional.ofNullable(
+            read.computeIfAbsent(
+                    part.timePoint().folder(),
+                    folder -> Detections.intervals(folder, ObjectBox.EGG))
+                .get(last.image()))
+        .filter(own -> own.count() == last.eggs().size());
   }
 }

@@ -2,7 +2,6 @@ package org.wormbench.commands.batch;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -10,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Function;
 import org.wormbench.api.InputException;
 import org.wormbench.api.command.Command;
@@ -18,6 +16,7 @@ import org.wormbench.api.command.Setting;
 import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.io.Condition;
 import org.wormbench.io.OpenInput;
+import org.wormbench.runtime.files.Digests;
 import org.wormbench.runtime.files.FileStamp;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.services.Services;
@@ -99,11 +98,7 @@ record BatchItem(
   /** The recording of one of its stage positions, with a result folder of its own. */
   BatchItem at(String position) {
     String folder =
-        position.matches("[\\w-]{1,40}")
-            ? position
-            : UUID.nameUUIDFromBytes(position.getBytes(StandardCharsets.UTF_8))
-                .toString()
-                .substring(0, 8);
+        position.matches("[\\w-]{1,40}") ? position : Digests.of(position).substring(0, 8);
     return new BatchItem(
             name + ", position " + position,
             path,
@@ -116,6 +111,6 @@ record BatchItem(
 
   /** Stands for its name in file names and logs. */
   String key() {
-    return UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8)).toString();
+    return Digests.of(name);
   }
 }

@@ -16,7 +16,6 @@ import org.apache.commons.io.function.IOSupplier;
 import org.wormbench.api.Progress;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.commands.pose.result.PoseFiles;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.report.CsvTable;
 import org.wormbench.report.Fact;
 import org.wormbench.report.HtmlTable;
@@ -25,6 +24,7 @@ import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Words;
+import org.wormbench.segmentation.audit.QualityRecord;
 import org.wormbench.segmentation.audit.ResultQuality;
 
 /** The table and the report of a batch. */

@@ -1,7 +1,6 @@
 package org.wormbench.commands.batch;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +8,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
@@ -20,6 +18,7 @@ import org.wormbench.io.OpenInput;
 import org.wormbench.io.ReadSettings;
 import org.wormbench.io.Table;
 import org.wormbench.io.recording.ConsecutiveFiles;
+import org.wormbench.runtime.files.Digests;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Decimals;
 import org.wormbench.runtime.text.Words;
@@ -154,12 +153,7 @@ final class RecordingLister {
     Path place =
         path.startsWith(root) && !path.equals(root)
             ? root.relativize(path)
-            : Path.of(
-                UserPaths.nameOf(path)
-                    + "-"
-                    + UUID.nameUUIDFromBytes(path.toString().getBytes(StandardCharsets.UTF_8))
-                        .toString()
-                        .substring(0, 8));
+            : Path.of(UserPaths.nameOf(path) + "-" + Digests.of(path.toString()).substring(0, 8));
     BatchItem item =
         new BatchItem(
             name, path, out.resolve("results").resolve(place), condition, own, passedOver);

@@ -13,8 +13,8 @@ import org.wormbench.behavior.WormSubject;
 import org.wormbench.behavior.measures.LocomotionMeasures;
 import org.wormbench.behavior.wave.Gait;
 import org.wormbench.commands.compare.ComparisonTables;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.report.CsvTable;
+import org.wormbench.segmentation.audit.QualityRecord;
 
 /** The tables with a row for each worm or recording. */
 record SummaryTables(BehaviorRun run) {

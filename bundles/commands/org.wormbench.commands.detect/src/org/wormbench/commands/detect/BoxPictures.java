@@ -6,6 +6,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.wormbench.api.geometry.Box;
+import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.draw.FramePictures;
@@ -55,6 +56,19 @@ final class BoxPictures {
           1.6,
           colour.applyAsInt(mark));
     }
+    pen.dispose();
+    return image;
+  }
+
+  /** The same, with some centerlines. */
+  static BufferedImage whole(Frame frame, List<ObjectBox> marks, List<Centerline> lines) {
+    BufferedImage image = whole(frame, marks);
+    double zoom = WHOLE_PX / (double) Math.max(frame.width(), frame.height());
+    Graphics2D pen = image.createGraphics();
+    lines.forEach(
+        line ->
+            FramePictures.drawPath(
+                pen, line.transformed(zoom, zoom / 2, zoom / 2), 1, Palette.GREEN));
     pen.dispose();
     return image;
   }

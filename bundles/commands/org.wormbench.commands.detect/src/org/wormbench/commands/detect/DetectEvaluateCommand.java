@@ -13,6 +13,7 @@ import org.wormbench.api.command.Outcome;
 import org.wormbench.api.command.Setting;
 import org.wormbench.detection.ClassEvaluation;
 import org.wormbench.detection.Detector;
+import org.wormbench.detection.ScalePlan;
 import org.wormbench.io.boxes.BoxSet;
 import org.wormbench.io.boxes.BoxedImage;
 import org.wormbench.report.Fact;
@@ -64,17 +65,23 @@ public final class DetectEvaluateCommand extends Command<DetectEvaluateCommand.O
         Workers workers = new Workers(progress)) {
       BoxSet set = LabelledSets.open(settings.data(), progress);
       List<BoxedImage> images = set.marked();
-      double scale =
+      ScalePlan plan =
           settings
               .detectorSettings()
-              .scale(detector, images, image -> Optional.of(LabelledSets.read(image)));
+              .survey(
+                  detector,
+                  images,
+                  image -> Optional.of(LabelledSets.read(image)),
+                  Optional.empty(),
+                  progress)
+              .plan();
       progress.begin("Detecting", images.size());
       List<List<ObjectBox>> found =
           workers.map(
               images.size(),
               i -> {
                 progress.advance(1);
-                return detector.detect(LabelledSets.read(images.get(i)), scale);
+                return detector.detect(LabelledSets.read(images.get(i)), plan);
               });
       EvaluationReport card =
           new EvaluationReport(
@@ -85,8 +92,14 @@ public final class DetectEvaluateCommand extends Command<DetectEvaluateCommand.O
               settings.detectorSettings().leastScore());
       Report report =
           new Report("Evaluation", UserPaths.nameOf(settings.data()), settings)
-              .setting(new Fact("Scale used", HtmlTable.number(scale)))
+              .setting(new Fact("Scale used", HtmlTable.number(plan.scale())))
               .warnings(set.warnings())
+              .warnings(
+                  plan
+                      .withoutEggs()
+                      .filter(why -> set.marks().stream().anyMatch(mark -> mark.is(ObjectBox.EGG)))
+                      .stream()
+                      .toList())
               .warnings(
                   card.classes().stream()
                       .map(ClassEvaluation::label)

@@ -8,8 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -26,6 +27,9 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.body.Timeline;
 import org.wormbench.commands.convert.InputSettings;
 import org.wormbench.detection.Detector;
+import org.wormbench.detection.ImageFindings;
+import org.wormbench.detection.SetSurvey;
+import org.wormbench.detection.rcnn.CandidateBox;
 import org.wormbench.io.boxes.BoxFormat;
 import org.wormbench.io.boxes.BoxedImage;
 import org.wormbench.io.images.StillImages;
@@ -73,7 +77,7 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
         Detections.COMMAND,
         80,
         Options.class,
-        "Boxes the worms and eggs in images or in a video. Writes detections.csv, images.csv, report.html and run.json.");
+        "Boxes the worms and eggs in images or in a video. Writes detections.csv, counts.csv, worms.csv, images.csv, report.html and run.json.");
   }
 
   @Override
@@ -87,22 +91,32 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
           IntStream.iterate(0, i -> i >= 0 && i < imageSource.count(), i -> i + settings.every())
               .boxed()
               .toList();
-      progress.begin("Choosing a scale", 0);
-      double scale =
-          settings.detectorSettings().scale(detector, frames, i -> imageSource.image(i).get());
+      Optional<Double> pixelSize =
+          settings.assumed().micrometresPerPixel().or(imageSource::micrometresPerPixel);
+      SetSurvey survey =
+          settings
+              .detectorSettings()
+              .survey(detector, frames, i -> imageSource.image(i).get(), pixelSize, progress);
       Map<String, Double> best = new ConcurrentSkipListMap<>();
+      SortedMap<Integer, ImageFindings> findings = new ConcurrentSkipListMap<>();
       Detections found =
           new Detections(
               look(
                   settings,
                   imageSource,
                   frames,
-                  frame -> {
-                    List<ObjectBox> marks = detector.detect(frame, scale);
-                    marks.forEach(mark -> best.merge(mark.label(), mark.score(), Math::max));
-                    return marks.stream()
-                        .filter(mark -> mark.score() >= settings.detectorSettings().leastScore())
-                        .toList();
+                  (index, frame) -> {
+                    List<CandidateBox> boxes = detector.find(frame, survey.plan());
+                    boxes.forEach(
+                        own -> best.merge(own.mark().label(), own.mark().score(), Math::max));
+                    findings.put(
+                        index,
+                        ImageFindings.of(
+                            boxes,
+                            frame,
+                            survey.plan().polarity(),
+                            settings.detectorSettings().leastScore()));
+                    return findings.get(index).marks();
                   },
                   progress));
       if (found.images().stream().allMatch(image -> image.size().isEmpty())) {
@@ -121,7 +135,8 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
                       .forEach(
                           (name, text) ->
                               folder.write(name, file -> Files.writeString(file, text))));
-      return new DetectionReport(settings, imageSource, found, scale)
+      return new DetectionReport(
+              settings, imageSource, new FindingTables(found, findings, pixelSize), survey)
           .publish(folder, started, progress);
     }
   }
@@ -138,7 +153,11 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
             .mapToObj(i -> placeholder(i, imageSource))
             .toList();
     return Stream.concat(
-            Report.names(List.of(Detections.BOXES, Detections.IMAGES), List.of("counts")).stream(),
+            Report.names(
+                List.of(
+                    Detections.BOXES, Detections.IMAGES, FindingTables.COUNTS, FindingTables.WORMS),
+                List.of("counts"))
+                .stream(),
             settings.format().stream()
                 .flatMap(format -> labels(format, imageSource, all).keySet().stream()))
         .toList();
@@ -169,7 +188,7 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
       Options settings,
       ImageSource imageSource,
       List<Integer> frames,
-      Function<Frame, List<ObjectBox>> detect,
+      BiFunction<Integer, Frame, List<ObjectBox>> detect,
       Progress progress) {
     Optional<Double> rate =
         settings
@@ -197,7 +216,7 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
                   index,
                   timeline.map(own -> own.seconds(index)).orElse(index / rate.orElse(Double.NaN)),
                   frame.map(own -> new StillImages.Size(own.width(), own.height())),
-                  frame.map(detect).orElse(List.of()));
+                  frame.map(own -> detect.apply(index, own)).orElse(List.of()));
             };
           },
           (image, i) -> images.add(image));
@@ -217,7 +236,11 @@ public final class DetectRunCommand extends Command<DetectRunCommand.Options> {
                 ? "The best score was under " + Detector.LEAST_SCORE
                 : "The best scores were "
                     + best.entrySet().stream()
-                        .map(entry -> Words.format("%.2f for %s", entry.getValue(), entry.getKey()))
+                        .map(
+                            entry ->
+                                Words.format(
+                                    "%.2f for %s",
+                                    Math.floor(100 * entry.getValue()) / 100, entry.getKey()))
                         .collect(Collectors.joining(", ")))
             + ".",
         "If there are objects, lower --min-score, try another --scale, or train on a few of these images with 'detect train'.");

@@ -14,11 +14,17 @@ import org.wormbench.api.Workers;
 import org.wormbench.api.command.Command;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.api.command.Setting;
+import org.wormbench.api.network.Engine;
+import org.wormbench.api.recording.Frame;
+import org.wormbench.detection.Detector;
 import org.wormbench.detection.DetectorModel;
+import org.wormbench.detection.Polarity;
+import org.wormbench.detection.ScalePlan;
 import org.wormbench.detection.learn.LabelledTrainingSet;
 import org.wormbench.detection.learn.TrainingImageCache;
 import org.wormbench.detection.learn.TrainingSet;
 import org.wormbench.detection.learn.ValidationSplit;
+import org.wormbench.imaging.segment.BoxOutliner;
 import org.wormbench.io.boxes.BoxSet;
 import org.wormbench.io.boxes.BoxedImage;
 import org.wormbench.report.Fact;
@@ -42,6 +48,11 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
   private static final double RESERVE = 0.03;
 
   private static final int SHOWN = 6;
+
+  /** At most so many images get centerlines from the model that training starts from. */
+  private static final int MOST_TAUGHT = 200;
+
+  private static final int POLARITY_SAMPLES = 8;
 
   /** The command's settings. */
   public record Options(
@@ -91,10 +102,10 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
     List<BoxedImage> images = set.marked();
     requireFewClasses(set, settings.data());
     ValidationSplit split = ValidationSplit.of(images.stream().map(BoxedImage::marks).toList());
+    DetectorModel start = DetectorSettings.read(settings.from());
     DetectorModel model =
-        DetectorSettings.read(settings.from())
-            .adaptedTo(
-                split.training().stream().flatMap(i -> images.get(i).marks().stream()).toList());
+        start.adaptedTo(
+            split.training().stream().flatMap(i -> images.get(i).marks().stream()).toList());
     List<String> warnings = new ArrayList<>(set.warnings());
     if (split.validation().isEmpty()) {
       warnings.add(
@@ -102,9 +113,11 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
     }
     // The warnings are also shown now, before the long training starts.
     warnings.forEach(warning -> progress.note("warning: " + warning));
-    try (TrainingImageCache imageCache = new TrainingImageCache()) {
+    try (TrainingImageCache imageCache = new TrainingImageCache();
+        Detector teacher =
+            new Detector(start, settings.training().engine().choose(Engine.Use.PREDICTION))) {
       List<TrainingImageCache.CachedImage> cached =
-          cached(images, imageCache, model.scale().orElseThrow(), progress);
+          cached(images, imageCache, model, teacher, progress);
       Report report = report(settings, set, split).warnings(warnings);
       double left =
           settings.minutes() * (1 - RESERVE)
@@ -138,14 +151,29 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
   }
 
   private static List<TrainingImageCache.CachedImage> cached(
-      List<BoxedImage> images, TrainingImageCache imageCache, double scale, Progress progress) {
+      List<BoxedImage> images,
+      TrainingImageCache imageCache,
+      DetectorModel model,
+      Detector teacher,
+      Progress progress) {
+    ScalePlan plan =
+        new ScalePlan(
+            model.scale().orElseThrow(), model.onePolarity() ? polarity(images) : Polarity.EITHER);
     progress.begin("Reading images", images.size());
     try (Workers workers = new Workers(progress)) {
       return workers.map(
           images.size(),
           i -> {
             progress.advance(1);
-            return imageCache.add(LabelledSets.read(images.get(i)), images.get(i).marks(), scale);
+            return imageCache.add(
+                LabelledSets.read(images.get(i)),
+                images.get(i).marks(),
+                plan,
+                Optional.of(teacher)
+                    .filter(
+                        own ->
+                            own.model().givesLines()
+                                && i % (1 + images.size() / MOST_TAUGHT) == 0));
           });
     }
   }
@@ -186,5 +214,22 @@ public final class DetectTrainCommand extends Command<DetectTrainCommand.Options
               + ".",
           "Give the objects of one kind one name.");
     }
+  }
+
+  /** That of most of the boxes in a few images. */
+  private static Polarity polarity(List<BoxedImage> images) {
+    List<BoxOutliner.Sample> samples =
+        Sorted.spread(
+                images.stream().filter(image -> !image.marks().isEmpty()).toList(),
+                POLARITY_SAMPLES)
+            .stream()
+            .flatMap(
+                image -> {
+                  Frame frame = LabelledSets.read(image);
+                  return Sorted.spread(image.marks(), POLARITY_SAMPLES).stream()
+                      .map(mark -> new BoxOutliner.Sample(frame, mark.bounds()));
+                })
+            .toList();
+    return BoxOutliner.learn(samples).polarity() > 0 ? Polarity.BRIGHT : Polarity.DARK;
   }
 }

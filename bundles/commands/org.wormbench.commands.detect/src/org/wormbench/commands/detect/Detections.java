@@ -6,13 +6,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.wormbench.detection.CountInterval;
 import org.wormbench.io.Table;
 import org.wormbench.io.images.StillImages;
 import org.wormbench.report.CsvTable;
@@ -53,7 +56,7 @@ public record Detections(List<Image> images) {
     return images.stream().flatMap(image -> image.marks().stream()).toList();
   }
 
-  List<CsvTable<?>> sheets() {
+  List<CsvTable<?>> sheets(ToDoubleFunction<Image> doubt) {
     record Row(Image image, ObjectBox mark) {}
     CsvTable<Row> boxTable =
         new CsvTable<>(
@@ -83,7 +86,12 @@ public record Detections(List<Image> images) {
                 "objects",
                 0,
                 "The number of its rows in detections.csv.",
-                image -> image.marks().size()));
+                image -> image.marks().size())
+            .number(
+                "doubt",
+                2,
+                "About how many of its boxes, kept or not, could go either way. Correct the highest first.",
+                doubt));
   }
 
   /** Adds the columns of a box to a table. */
@@ -224,5 +232,29 @@ public record Detections(List<Image> images) {
     return (Files.exists(stated) ? stated : folder.resolveSibling(UserPaths.nameOf(stated)))
         .toAbsolutePath()
         .normalize();
+  }
+
+  /**
+   * The interval of a class's count in each image of a result, by the image's name. Older results
+   * have none.
+   */
+  public static Map<String, CountInterval> intervals(Path folder, String label) {
+    Map<String, CountInterval> intervals = new HashMap<>();
+    List<String> columns = List.of("image", "class", "count", "low", "high");
+    if (Files.exists(folder.resolve(FindingTables.COUNTS))) {
+      rows(
+          folder.resolve(FindingTables.COUNTS),
+          columns,
+          columns.size(),
+          cells -> {
+            if (ObjectBox.stem(cells.text(1)).equals(label)) {
+              intervals.put(
+                  cells.text(0),
+                  new CountInterval(
+                      (long) cells.number(2), (long) cells.number(3), (long) cells.number(4)));
+            }
+          });
+    }
+    return intervals;
   }
 }

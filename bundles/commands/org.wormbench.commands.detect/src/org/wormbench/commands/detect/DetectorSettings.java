@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.wormbench.api.Progress;
 import org.wormbench.api.command.Setting;
 import org.wormbench.api.network.Engine;
 import org.wormbench.api.recording.Frame;
@@ -11,14 +12,15 @@ import org.wormbench.commands.training.EngineSetting;
 import org.wormbench.commands.training.ModelLocation;
 import org.wormbench.detection.Detector;
 import org.wormbench.detection.DetectorModel;
+import org.wormbench.detection.ScaleSurvey;
+import org.wormbench.detection.SetSurvey;
 
 /** The settings that choose a detector and its scale. */
 public record DetectorSettings(
     @Setting(
             flag = "--model",
             label = "Model",
-            help =
-                "A model of 'detect train'. By default, the built-in one for worms and eggs, which has seen only simulated plates.")
+            help = "A model of 'detect train'. By default, the built-in one for worms and eggs.")
         Optional<Path> model,
     @Setting(
             flag = "--min-score",
@@ -35,7 +37,7 @@ public record DetectorSettings(
             min = 0.02,
             max = 4,
             help =
-                "Enlarge images by this much first. A trained model knows its scale; the built-in one tries five from 1 to 0.25, and is best with adults of 40 to 140 pixels.")
+                "Enlarge images by this much first. A trained model knows its scale. The built-in one finds it, and is best with worms of 45 to 150 pixels and eggs of 7 to 16.")
         Optional<Double> scale,
     EngineSetting engine) {
   /** The name of a model in a folder. */
@@ -58,8 +60,16 @@ public record DetectorSettings(
     return new Detector(read(model), engine.choose(Engine.Use.PREDICTION));
   }
 
-  /** The scale that was asked for, or else the detector's for some images. */
-  public <T> double scale(Detector detector, List<T> images, Function<T, Optional<Frame>> read) {
-    return scale.orElseGet(() -> detector.scaleFor(images, read));
+  /**
+   * The polarity for some images, and the scale that was asked for or else the one that suits them.
+   */
+  public <T> SetSurvey survey(
+      Detector detector,
+      List<T> images,
+      Function<T, Optional<Frame>> read,
+      Optional<Double> micrometresPerPixel,
+      Progress progress) {
+    progress.begin("Choosing a scale", 0);
+    return ScaleSurvey.of(detector, images, read, scale, micrometresPerPixel, progress);
   }
 }

@@ -14,6 +14,8 @@ import org.wormbench.api.network.Engine;
 import org.wormbench.commands.training.EngineSetting;
 import org.wormbench.commands.training.LossPoint;
 import org.wormbench.commands.training.ModelLocation;
+import org.wormbench.detection.ClassEvaluation;
+import org.wormbench.detection.Detector;
 import org.wormbench.detection.DetectorModel;
 import org.wormbench.detection.learn.DetectorLearner;
 import org.wormbench.detection.learn.TrainingSet;
@@ -91,6 +93,7 @@ public record DetectorTrainingSettings(
     EngineChoice choice = engine.choose(Engine.Use.TRAINING);
     progress.note(choice.account());
     TrainingLoop.Stage end;
+    List<ClassEvaluation> counted;
     try (DetectorLearner learner =
         new DetectorLearner(model, trainingSet, schedule, choice, progress)) {
       end =
@@ -102,6 +105,7 @@ public record DetectorTrainingSettings(
                     AtomicFile.write(file(), model::write);
                     LossPoint.tell(progress, stage.curve());
                   });
+      counted = learner.heldBack().stream().map(own -> own.above(Detector.USUAL_SCORE)).toList();
     }
     double precision = 1 - end.curve().get(end.curve().size() - 1).validationLoss();
     boolean checked = trainingSet.checkCount() > 0;
@@ -115,6 +119,7 @@ public record DetectorTrainingSettings(
         .headlines(
             List.of(
                 new Fact("crops trained on", Words.format("%,d", end.samples())), precisionFact))
+        .headlines(counted.stream().map(DetectorTrainingSettings::countFact).toList())
         .setting(new Fact("Classes", String.join("; ", model.classes())))
         .setting(
             new Fact(
@@ -134,7 +139,10 @@ public record DetectorTrainingSettings(
                 ? Words.format(
                     " Average precision on %s held back: %.3f.",
                     Words.count(trainingSet.checkCount(), "image"), precision)
-                : ""),
+                : "")
+            + counted.stream()
+                .map(DetectorTrainingSettings::countSentence)
+                .collect(Collectors.joining()),
         "Model: " + file(),
         "Report: " + reportOf(out));
   }
@@ -158,5 +166,17 @@ public record DetectorTrainingSettings(
                 chart.apply("Average precision, held back", round -> 1 - round.validationLoss()))
             .limit(checked ? 2 : 1)
             .toList());
+  }
+
+  private static Fact countFact(ClassEvaluation own) {
+    return new Fact(
+        "error of the count of " + own.label() + ", held back",
+        Words.format("%+.0f%%", 100 * own.countError()));
+  }
+
+  private static String countSentence(ClassEvaluation own) {
+    return Words.format(
+        " Counted %,d of class %s for your %,d (%+.0f%%).",
+        own.trials().size(), own.label(), own.truths().size(), 100 * own.countError());
   }
 }

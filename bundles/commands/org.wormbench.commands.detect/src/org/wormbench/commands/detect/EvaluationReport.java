@@ -186,7 +186,12 @@ record EvaluationReport(
         .number(
             "recall", 4, "The share of the true boxes that were found.", own -> kept(own).recall())
         .number("true_boxes", 0, "Their number.", own -> own.truths().size())
-        .number("detections", 0, "Theirs.", own -> kept(own).trials().size());
+        .number("detections", 0, "Theirs.", own -> kept(own).trials().size())
+        .number(
+            "count_error",
+            4,
+            "The detections over the true boxes, less 1.",
+            own -> kept(own).countError());
   }
 
   private CsvTable<?> curve() {

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
@@ -17,6 +19,13 @@ import org.wormbench.runtime.files.UserPaths;
 
 /** The images that a detector is run on: files of their own, or the frames of a recording. */
 public final class ImageSource implements AutoCloseable {
+  /**
+   * A set of up to so many stills is decoded once, as each is wanted for the survey, the search and
+   * the report.
+   */
+  private static final int KEPT = 4;
+
+  private final Map<Path, Optional<Frame>> decoded = new ConcurrentHashMap<>();
   private final Path root;
   private final List<Path> stills;
   private final Optional<OpenInput> input;
@@ -85,11 +94,29 @@ public final class ImageSource implements AutoCloseable {
    */
   public Supplier<Optional<Frame>> image(int index) {
     Optional<Frame> read = recording().flatMap(own -> own.frame(index));
-    return () -> file(index).map(StillImages::read).orElse(read);
+    return () ->
+        file(index)
+            .map(
+                own ->
+                    stills.size() > KEPT
+                        ? StillImages.read(own)
+                        : decoded.computeIfAbsent(own, StillImages::read))
+            .orElse(read);
   }
 
   @Override
   public void close() {
     input.ifPresent(OpenInput::close);
+  }
+
+  /** The size of a pixel, if the recording or the first image states it. */
+  Optional<Double> micrometresPerPixel() {
+    return recording()
+        .map(Recording::calibration)
+        .orElseGet(() -> StillImages.calibration(stills.get(0)))
+        .micrometresPerPixel()
+        .stream()
+        .boxed()
+        .findAny();
   }
 }

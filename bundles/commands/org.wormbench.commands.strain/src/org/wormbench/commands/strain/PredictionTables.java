@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.api.Progress;
-import org.wormbench.commands.pose.result.QualityRecord;
+import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.report.CsvTable;
 import org.wormbench.report.HtmlTable;
 import org.wormbench.report.Report;
@@ -22,6 +22,7 @@ import org.wormbench.report.chart.Figure;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.text.Words;
+import org.wormbench.segmentation.audit.QualityRecord;
 import org.wormbench.strain.check.Tsne;
 import org.wormbench.strain.learn.ScoreSeries;
 import org.wormbench.strain.maps.Embedding;
@@ -90,7 +91,7 @@ final class PredictionTables {
         .text(
             "quality",
             QualityRecord.MEANING,
-            i -> QualityRecord.beside(all.get(i).row().path()).verdict());
+            i -> PoseFiles.qualityOf(all.get(i).row().path()).verdict());
   }
 
   /** The other tables. */

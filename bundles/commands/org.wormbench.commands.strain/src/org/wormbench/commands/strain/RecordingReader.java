@@ -20,7 +20,7 @@ import org.wormbench.behavior.posture.Eigenworms;
 import org.wormbench.behavior.trace.TraceReader;
 import org.wormbench.behavior.trace.WormTrace;
 import org.wormbench.commands.convert.TrackFormat;
-import org.wormbench.commands.pose.result.QualityRecord;
+import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.io.ReadSettings;
 import org.wormbench.io.tracks.Tracks;
 import org.wormbench.runtime.text.Words;
@@ -233,7 +233,7 @@ final class RecordingReader {
 
   private List<PostureSeries> tracked(IndexTable.Listed row, Progress progress) throws IOException {
     List<PostureSeries> worms = new ArrayList<>();
-    QualityRecord.beside(row.path()).warning(row.file()).ifPresent(warnings::add);
+    PoseFiles.qualityOf(row.path()).warning(row.file()).ifPresent(warnings::add);
     try (Tracks tracks =
         TrackFormat.open(row.path(), ReadSettings.USUAL, listing.given(row), progress)) {
       for (String worm : tracks.worms()) {

@@ -12,6 +12,7 @@ import org.wormbench.api.command.Setting;
 import org.wormbench.api.synthesis.ShapeGenerator;
 import org.wormbench.runtime.services.Services;
 import org.wormbench.segmentation.looks.UnetModel;
+import org.wormbench.synthesis.BoxedPhoto;
 import org.wormbench.synthesis.OutlinedPhoto;
 import org.wormbench.synthesis.TrainingScenes;
 
@@ -54,7 +55,15 @@ public final class SegmenterPretrainCommand extends Command<SegmenterPretrainCom
     progress.begin("Preparing images", 0);
     List<List<OutlinedPhoto>> real =
         settings.real().isPresent()
-            ? OutlinedPhotos.under(settings.real().get(), progress)
+            ? OutlinedPhotos.under(settings.real().get(), file -> Optional.empty(), progress)
+                .stream()
+                .map(
+                    rig ->
+                        rig.stream()
+                            .map(BoxedPhoto::outlined)
+                            .filter(photo -> photo.isComplete() || photo.hasWorms())
+                            .toList())
+                .toList()
             : List.of();
     return settings
         .training()

@@ -22,6 +22,9 @@ final class GreyLevels {
     if (bits > 16 || type == DataBuffer.TYPE_FLOAT) {
       return stretched(width, height, raster.getSamples(0, 0, width, height, 0, (float[]) null));
     }
+    if (image.getType() == BufferedImage.TYPE_3BYTE_BGR) {
+      return ofColourBytes(raster);
+    }
     int[] levels = raster.getSamples(0, 0, width, height, 0, (int[]) null);
     if (image.getColorModel() instanceof IndexColorModel palette) {
       for (int i = 0; i < levels.length; i++) {
@@ -43,6 +46,23 @@ final class GreyLevels {
       }
     }
     return pack(width, height, levels, bits);
+  }
+
+  /**
+   * A camera's JPEG goes row by row, as copies of its three planes would take twelve bytes a pixel.
+   */
+  private static Frame ofColourBytes(Raster raster) {
+    int width = raster.getWidth();
+    byte[] pixels = new byte[width * raster.getHeight()];
+    byte[] row = new byte[3 * width];
+    for (int y = 0; y < raster.getHeight(); y++) {
+      raster.getDataElements(0, y, width, 1, row);
+      for (int x = 0; x < width; x++) {
+        pixels[y * width + x] =
+            (byte) luma(row[3 * x] & 0xff, row[3 * x + 1] & 0xff, row[3 * x + 2] & 0xff);
+      }
+    }
+    return Frame.of(width, raster.getHeight(), pixels);
   }
 
   /** ITU-R BT.601, as OpenCV and FFmpeg use. */

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
+import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.io.recording.FrameGeometry;
 import org.wormbench.signal.Sorted;
@@ -157,5 +158,17 @@ public final class StillImages {
         .sorted()
         .map(folder::resolve)
         .toList();
+  }
+
+  /** The size of a pixel on the plate, which only a microscope's TIFF states. */
+  public static Calibration calibration(Path file) {
+    try {
+      return TiffLayout.isTiff(file)
+          ? TiffLayout.read(file).stacks().get(0).pixel().calibration()
+          : Calibration.UNCALIBRATED;
+    } catch (IOException | RuntimeException e) {
+      // Such a file is named as damaged when it is read.
+      return Calibration.UNCALIBRATED;
+    }
   }
 }

@@ -14,6 +14,7 @@ import org.wormbench.detection.ClassEvaluation;
 import org.wormbench.detection.Detector;
 import org.wormbench.detection.DetectorModel;
 import org.wormbench.detection.rcnn.BoxHead;
+import org.wormbench.detection.rcnn.CandidateBox;
 import org.wormbench.detection.rcnn.RcnnGraphs;
 import org.wormbench.detection.rcnn.RegionPooling;
 import org.wormbench.detection.rcnn.RegionProposals;
@@ -162,6 +163,12 @@ public final class DetectorLearner implements TrainingLoop.Learner, AutoCloseabl
   /** One less the mean average precision; 1 if there is nothing to check on. */
   @Override
   public double validate() {
+    return 1
+        - heldBack().stream().mapToDouble(ClassEvaluation::averagePrecision).average().orElse(0);
+  }
+
+  /** How the model now does for each class, on the images that are held back. */
+  public List<ClassEvaluation> heldBack() {
     record Result(List<ObjectBox> truth, List<ObjectBox> found) {}
     try (Detector detector = new Detector(model, choice)) {
       List<Result> results =
@@ -169,17 +176,14 @@ public final class DetectorLearner implements TrainingLoop.Learner, AutoCloseabl
               trainingSet.checkCount(),
               i -> {
                 TrainingSet.Check check = trainingSet.check(i);
-                return new Result(check.marks(), detector.detect(check.contrast()));
+                return new Result(
+                    check.marks(),
+                    detector.detect(check.contrast()).stream().map(CandidateBox::mark).toList());
               });
-      return 1
-          - ClassEvaluation.all(
-                  results.stream().map(Result::truth).toList(),
-                  results.stream().map(Result::found).toList(),
-                  Optional.empty())
-              .stream()
-              .mapToDouble(ClassEvaluation::averagePrecision)
-              .average()
-              .orElse(0);
+      return ClassEvaluation.all(
+          results.stream().map(Result::truth).toList(),
+          results.stream().map(Result::found).toList(),
+          Optional.empty());
     }
   }
 

@@ -5,16 +5,22 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.wormbench.api.geometry.Box;
+import org.wormbench.api.geometry.Centerline;
 import org.wormbench.detection.rcnn.RcnnGraphs;
 import org.wormbench.detection.rcnn.TrainingCrop;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 import org.wormbench.runtime.Lists;
 import org.wormbench.signal.geometry.Bounds;
+import org.wormbench.signal.geometry.Centerlines;
 import org.wormbench.signal.geometry.ObjectBox;
 
 /**
@@ -84,10 +90,14 @@ public final class LabelledTrainingSet implements TrainingSet {
               ? second + 0.2f * image[i]
               : image[i] + 0.2f * second;
     }
+    Map<ObjectBox, Centerline> lines = new HashMap<>(one.lines());
+    lines.putAll(other.lines());
     return new TrainingCrop(
         image,
         Lists.concat(one.marks(), other.marks()),
-        Lists.concat(one.unsure(), other.unsure()));
+        Lists.concat(one.unsure(), other.unsure()),
+        lines,
+        Set.of());
   }
 
   private TrainingCrop crop(double shift, RandomGenerator random) {
@@ -115,6 +125,7 @@ public final class LabelledTrainingSet implements TrainingSet {
 
     List<ObjectBox> marks = new ArrayList<>();
     List<Bounds> unsure = new ArrayList<>();
+    Map<ObjectBox, Centerline> lines = new HashMap<>();
     for (ObjectBox mark : cachedImage.marks()) {
       Point2D centre =
           toCrop.transform(
@@ -127,11 +138,14 @@ public final class LabelledTrainingSet implements TrainingSet {
       Bounds shown = moved.within(new Bounds(0, 0, SIDE, SIDE));
       if (shown.area() > IN_VIEW * moved.area()) {
         marks.add(mark.in(shown));
+        Optional.ofNullable(cachedImage.lines().get(mark))
+            .filter(line -> shown.equals(moved))
+            .ifPresent(line -> lines.put(mark.in(shown), Centerlines.moved(line, toCrop)));
       } else if (shown.area() > 0) {
         unsure.add(shown);
       }
     }
-    return new TrainingCrop(pixels(cachedImage, toCrop, random), marks, unsure);
+    return new TrainingCrop(pixels(cachedImage, toCrop, random), marks, unsure, lines, Set.of());
   }
 
   private float[] pixels(

@@ -14,15 +14,18 @@ import org.wormbench.signal.geometry.ObjectBox;
 public record ValidationSplit(List<Integer> training, List<Integer> validation) {
   private static final double HELD_SHARE = 0.1;
   private static final int MOST_HELD = 60;
-  private static final int LEAST_IMAGES = 8;
+  private static final int LEAST_IMAGES = 4;
 
   /**
    * Holds back the last run that has an object and leaves every class to be trained on; none of
-   * fewer than eight images.
+   * fewer than four images.
    */
   public static ValidationSplit of(List<List<ObjectBox>> images) {
     int count = images.size();
-    int held = count < LEAST_IMAGES ? 0 : (int) Math.min(MOST_HELD, Math.round(HELD_SHARE * count));
+    int held =
+        count < LEAST_IMAGES
+            ? 0
+            : (int) Math.max(1, Math.min(MOST_HELD, Math.round(HELD_SHARE * count)));
     List<Integer> all = IntStream.range(0, count).boxed().toList();
     Function<List<Integer>, Set<String>> classes =
         some ->

@@ -67,4 +67,10 @@ public record AnchorBox(double width, double height) {
     return Bounds.around(
         (column + 0.5) * RcnnGraphs.STRIDE, (row + 0.5) * RcnnGraphs.STRIDE, width, height);
   }
+
+  /** Whether it is of an egg's size, so that two of its objects may lie in neighbouring cells. */
+  boolean isTiny() {
+    return Math.min(width, height) < 2.5 * RcnnGraphs.STRIDE
+        || Math.max(width, height) < 3.5 * RcnnGraphs.STRIDE;
+  }
 }

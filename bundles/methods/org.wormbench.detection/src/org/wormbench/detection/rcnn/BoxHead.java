@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,8 +26,19 @@ public record BoxHead(List<String> classes) {
 
   private static final double BACKGROUND = 0.35;
 
+  /** An egg needs this much less, as one pixel is a tenth of its box. */
+  private static final double EGG_SLACK = 0.2;
+
   /** A second object is wholly a twin if it overlaps the region by this much. */
   private static final double TWIN = 0.55;
+
+  /** A region is asked for its worm's centerline above this IoU. */
+  private static final double LINED = 0.5;
+
+  private static final double LINE_WEIGHT = 0.04;
+
+  /** A region that overlaps no marked object by this much may be an unmarked one. */
+  private static final double APART = 0.1;
 
   private static final double TWIN_PRIOR = -3;
 
@@ -79,14 +91,17 @@ public record BoxHead(List<String> classes) {
             .orElseThrow();
     return new CandidateBox(
         new ObjectBox(classes.get(best - 1), BoxOffsets.apply(region, output, 0, 1), likely[best]),
-        twin(output));
+        twin(output),
+        hasLine(output) && !ObjectBox.EGG.equals(ObjectBox.stem(classes.get(best - 1)))
+            ? Optional.of(LineOffsets.apply(region, output, twinAt() + 1))
+            : Optional.empty());
   }
 
   private int twinAt() {
     return RcnnGraphs.outputs(classes.size());
   }
 
-  /** A head that has been adapted to a lab's images has one more output, for twins. */
+  /** All but the first built-in head have one more output, for twins. */
   private double twin(float[] output) {
     return output.length > twinAt() ? 1 / (1 + Math.exp(-output[twinAt()] - TWIN_PRIOR)) : 0;
   }
@@ -116,11 +131,17 @@ public record BoxHead(List<String> classes) {
     Optional<ObjectBox> nearest =
         example.marks().stream().max(Comparator.comparingDouble(mark -> mark.bounds().iou(region)));
     double iou = nearest.map(mark -> mark.bounds().iou(region)).orElse(0.0);
-    if (iou < OBJECT && example.unsure().stream().anyMatch(unsure -> unsure.iou(region) > 0.2)) {
+    if (iou < OBJECT
+        && example.unsure().stream()
+            .anyMatch(
+                unsure ->
+                    unsure.iou(region) > 0.2
+                        || unsure.within(region).area() > 0.8 * region.area())) {
       return 0;
     }
     double[] wanted = new double[1 + classes.size()];
-    double share = ramp(iou, BACKGROUND, OBJECT);
+    double slack = nearest.filter(mark -> mark.is(ObjectBox.EGG)).isPresent() ? EGG_SLACK : 0;
+    double share = ramp(iou, BACKGROUND - slack / 2, OBJECT - slack);
     wanted[0] = 1 - share;
     double loss = 0;
     if (share > 0) {
@@ -138,11 +159,39 @@ public record BoxHead(List<String> classes) {
     if (iou > TWIN && output.length > twinAt()) {
       loss += twinLoss(region, nearest.orElseThrow(), example, output, gradient);
     }
+    if (iou > LINED && hasLine(output) && example.lines().containsKey(nearest.orElseThrow())) {
+      loss +=
+          LineOffsets.loss(
+              region,
+              example.lines().get(nearest.orElseThrow()),
+              LINE_WEIGHT * share,
+              output,
+              gradient,
+              twinAt() + 1);
+    }
     double[] likely = probabilities(output);
+    if (iou < APART) {
+      shareWithUnlabelled(wanted, likely, example.unlabelled());
+    }
     for (int k = 0; k < wanted.length; k++) {
       loss -= WEIGHT * wanted[k] * Math.log(Math.max(1e-30, likely[k]));
       gradient[BoxOffsets.COUNT + k] = (float) (WEIGHT * (likely[k] - wanted[k]));
     }
     return loss;
+  }
+
+  private boolean hasLine(float[] output) {
+    return output.length > twinAt() + 1;
+  }
+
+  /**
+   * The gradient of the partial-label loss: the target is spread over all that the region may be,
+   * as the head now spreads it.
+   */
+  private void shareWithUnlabelled(double[] wanted, double[] likely, Set<String> unlabelled) {
+    Arrays.setAll(
+        wanted,
+        k -> k == 0 || unlabelled.contains(classes.get(k - 1)) ? likely[k] + Double.MIN_NORMAL : 0);
+    System.arraycopy(MathArrays.normalizeArray(wanted, 1), 0, wanted, 0, wanted.length);
   }
 }

@@ -1,11 +1,11 @@
 package org.wormbench.detection.rcnn;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.wormbench.signal.geometry.ObjectBox;
 
 /** Removes the boxes that repeat a better one. */
@@ -15,6 +15,11 @@ public final class NonMaxSuppression {
 
   /** One that exceeds that by the root of this keeps 1 / e of its score. */
   private static final double SOFTNESS = 0.3;
+
+  /** The same two for eggs, which lie side by side and not on each other. */
+  private static final double EGG_FREE = 0.2;
+
+  private static final double EGG_SOFTNESS = 0.03;
 
   /** One that overlaps it by more than this is the same object. */
   private static final double SAME = 0.85;
@@ -45,49 +50,63 @@ public final class NonMaxSuppression {
    * kind would drop the box, as worms that lie together have boxes that overlap. A box that is
    * thought to have a twin keeps one.
    */
-  public static List<ObjectBox> soft(List<CandidateBox> candidates, double leastScore) {
+  public static List<CandidateBox> soft(List<CandidateBox> candidates, double leastScore) {
+    return OverlapGroups.of(candidates, EGG_FREE).stream()
+        .flatMap(group -> softened(group, leastScore).stream())
+        .sorted(Comparator.comparingDouble(own -> -own.mark().score()))
+        .toList();
+  }
+
+  private static List<CandidateBox> softened(List<CandidateBox> candidates, double leastScore) {
     List<CandidateBox> left = new ArrayList<>(candidates);
-    List<ObjectBox> kept = new ArrayList<>();
+    List<CandidateBox> kept = new ArrayList<>();
     while (!left.isEmpty()) {
       CandidateBox best =
-          Collections.max(left, Comparator.comparingDouble(each -> each.mark().score()));
-      left.remove(best);
+          left.remove(
+              (int)
+                  IntStream.range(0, left.size())
+                      .reduce(
+                          (one, other) ->
+                              left.get(other).mark().score() > left.get(one).mark().score()
+                                  ? other
+                                  : one)
+                      .orElseThrow());
       ObjectBox taken = best.mark();
       // The square, as a neighbour with a box of its own also looks somewhat like a twin.
       double second = taken.score() * best.twin() * best.twin();
       boolean wanted =
-          second >= leastScore && kept.stream().noneMatch(other -> overlap(taken, other) > TWINS);
+          !taken.is(ObjectBox.EGG)
+              && second >= leastScore
+              && kept.stream()
+                  .noneMatch(other -> OverlapGroups.overlap(taken, other.mark()) > TWINS);
       Optional<CandidateBox> twin =
           left.stream()
-              .filter(other -> wanted && overlap(taken, other.mark()) > TWINS)
+              .limit(wanted ? left.size() : 0)
+              .filter(other -> OverlapGroups.overlap(taken, other.mark()) > TWINS)
               .max(Comparator.comparingDouble(other -> lowered(other, taken).mark().score()));
       twin.ifPresent(left::remove);
       left.replaceAll(other -> lowered(other, taken));
       if (wanted) {
         ObjectBox own = lowered(twin.orElse(best), taken).mark();
-        left.add(new CandidateBox(own.scoring(Math.max(own.score(), second)), 0));
+        left.add(
+            new CandidateBox(
+                own.scoring(Math.max(own.score(), second)), 0, twin.orElse(best).line()));
       }
       left.removeIf(other -> other.mark().score() < leastScore);
-      kept.add(taken);
+      kept.add(best);
     }
     return kept;
   }
 
-  private static double overlap(ObjectBox one, ObjectBox other) {
-    double iou = one.bounds().iou(other.bounds());
-    return iou > 0 && one.label().equals(other.label()) ? iou : 0;
-  }
-
   private static CandidateBox lowered(CandidateBox candidate, ObjectBox better) {
-    double iou = overlap(candidate.mark(), better);
-    return iou <= FREE
-        ? candidate
-        : new CandidateBox(
-            candidate
-                .mark()
-                .scoring(
-                    candidate.mark().score()
-                        * (iou > SAME ? 0 : Math.exp(-(iou - FREE) * (iou - FREE) / SOFTNESS))),
-            candidate.twin());
+    double iou = OverlapGroups.overlap(candidate.mark(), better);
+    if (iou <= EGG_FREE) {
+      return candidate;
+    }
+    boolean egg = better.is(ObjectBox.EGG);
+    double excess = Math.max(0, iou - (egg ? EGG_FREE : FREE));
+    return candidate.scoring(
+        candidate.mark().score()
+            * (iou > SAME ? 0 : Math.exp(-excess * excess / (egg ? EGG_SOFTNESS : SOFTNESS))));
   }
 }

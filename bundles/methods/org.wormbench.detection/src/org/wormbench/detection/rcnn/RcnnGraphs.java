@@ -37,6 +37,9 @@ public final class RcnnGraphs {
   public static final Extent MAP =
       new Extent(PROPOSAL_CHANNELS + FEATURES, CROP / STRIDE, CROP / STRIDE);
 
+  /** The outputs of a head for twins and for a centerline, which follow the others. */
+  public static final int TWIN_AND_LINE = 1 + LineOffsets.COUNT;
+
   private static final double SLOPE = 0.1;
 
   private RcnnGraphs() {}
@@ -72,17 +75,19 @@ public final class RcnnGraphs {
   }
 
   /**
-   * From a region's features to four offsets, a logit for the background and one for each class.
+   * From a region's features to four offsets, a logit for the background, for each class and for a
+   * twin, and a centerline.
    */
   public static Graph head(int classes) {
     GraphBuilder layers = new GraphBuilder(SLOPE);
-    String last = layers.activation(layers.convolution(Graph.INPUT, 48, 3, 1));
-    last = layers.activation(layers.convolution(last, 64, 3, 2));
-    layers.dense(layers.activation(layers.dense(last, 192)), outputs(classes));
+    String last = layers.activation(layers.convolution(Graph.INPUT, 64, 3, 1));
+    last = layers.activation(layers.convolution(last, 80, 3, 2));
+    last = layers.activation(layers.dense(last, 256));
+    layers.dense(layers.activation(layers.dense(last, 256)), outputs(classes) + TWIN_AND_LINE);
     return layers.build(REGION);
   }
 
-  /** How many values the head gives. */
+  /** How many values the head gives for a box and its class. */
   public static int outputs(int classes) {
     return BoxOffsets.COUNT + 1 + classes;
   }

@@ -40,7 +40,7 @@ public record RegionProposals(List<AnchorBox> anchors, Extent extent, float[] ma
       int start = anchor * RcnnGraphs.ANCHOR_CHANNELS * cells();
       AnchorBox shape = anchors.get(anchor);
       // Eggs may lie in neighbouring cells.
-      boolean tiny = Math.min(shape.width(), shape.height()) < 2.5 * RcnnGraphs.STRIDE;
+      boolean tiny = shape.isTiny();
       for (int cell = 0; cell < cells(); cell++) {
         if (map[start + cell] + PRIOR > LEAST_LOGIT && (tiny || isPeak(start, cell))) {
           Bounds proposed =
@@ -93,7 +93,9 @@ public record RegionProposals(List<AnchorBox> anchors, Extent extent, float[] ma
         Bounds anchor = anchors.get(i / cells()).in(cell % extent.width(), cell / extent.width());
         // An egg has few anchors and an adult many, and each should count about as much.
         double weight =
-            target > 0 ? 3 / Math.sqrt(masses[owners[i]]) : isUnsure(example, anchor) ? 0 : 1;
+            target > 0
+                ? 3 / Math.sqrt(masses[owners[i]])
+                : isUnsure(example, anchor, anchors.get(i / cells())) ? 0 : 1;
         loss += focal(at, target, weight, gradient);
         if (target > REGRESSED) {
           loss +=
@@ -111,7 +113,10 @@ public record RegionProposals(List<AnchorBox> anchors, Extent extent, float[] ma
     return loss;
   }
 
-  private static boolean isUnsure(TrainingCrop example, Bounds anchor) {
+  private static boolean isUnsure(TrainingCrop example, Bounds anchor, AnchorBox shape) {
+    if (example.unlabelled().contains(shape.isTiny() ? ObjectBox.EGG : ObjectBox.WORM)) {
+      return true;
+    }
     for (Bounds unsure : example.unsure()) {
       if (unsure.contains(anchor.centreX(), anchor.centreY())) {
         return true;

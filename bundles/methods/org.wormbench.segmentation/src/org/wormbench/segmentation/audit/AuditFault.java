@@ -92,7 +92,55 @@ public enum AuditFault {
   TOO_FAST(
       false,
       "No worm moves so fast, so the frame rate is probably wrong, and with it every time and speed",
-      "Give the true rate with --fps.");
+      "Give the true rate with --fps."),
+
+  /** Many boxes score near the threshold. */
+  UNSURE_COUNT(
+      false,
+      "The detector is unsure of many boxes, so the count depends on --min-score",
+      "Correct the least sure images in the workbench, and train on them."),
+
+  /** Boxes do not repeat at another scale. */
+  UNSTEADY_BOXES(
+      false,
+      "Other things are boxed when the images are made a little smaller, so they are unlike what the model knows",
+      "Check that they show a plate. If so, mark a few in the workbench, and train on them."),
+
+  /** No body fits in many boxes. */
+  NO_BODY(
+      false,
+      "Many boxes hold no whole body, so they may be pieces of worms, heaps, or no worms at all",
+      "Check them in the report. If they are wrong, mark a few images in the workbench, and train on them."),
+
+  /** Many boxes overlap. */
+  CROWDED(
+      false,
+      "Many worms or eggs lie in heaps, in which some are missed",
+      "Correct those images in the workbench, or use fewer worms."),
+
+  /** Nothing is sure enough to set the scale by. */
+  NOTHING_SURE(
+      false,
+      "Nothing in the sample images is surely a worm or an egg, so their size is a guess",
+      "Check that they show a plate. If so, give --um-per-px or --scale."),
+
+  /** Dark and bright objects are about as sure. */
+  UNSURE_POLARITY(
+      false,
+      "Both dark and bright things look like worms or eggs, and only one kind is counted",
+      "Check the boxes in the report. Run images of different lighting separately."),
+
+  /** The calibration contradicts the worms. */
+  WRONG_CALIBRATION(
+      false,
+      "No worm is as long as the calibration makes these, so sizes and stages are probably wrong",
+      "Give the true size of a pixel with --um-per-px."),
+
+  /** The worms of some images are far larger than those of others. */
+  MIXED_SIZES(
+      false,
+      "The worms differ so much between images that one scale cannot suit them all",
+      "Run images of different magnifications or ages separately.");
 
   private final boolean canFail;
   private final String problem;

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.wormbench.api.geometry.Box;
+import org.wormbench.api.recording.Frame;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
@@ -44,13 +46,24 @@ public record Arena(List<Well> wells) {
    * @param worms places where worms have been seen; walls that they do not keep to are none
    */
   public static Arena find(RegisteredFrames samples, double lengthPx, List<Well.Corner> worms) {
-    if (samples.frames().isEmpty()) {
-      return OPEN;
-    }
-    Box whole = Plane.whole(samples.frames().get(0));
+    return samples.frames().isEmpty()
+        ? OPEN
+        : find(Plane.whole(samples.frames().get(0)), samples::median, lengthPx, worms);
+  }
+
+  /** The same for one still. */
+  public static Arena find(Frame still, double lengthPx, List<Well.Corner> worms) {
+    return find(
+        Plane.whole(still),
+        binning -> Plane.binned(still, Plane.whole(still), binning),
+        lengthPx,
+        worms);
+  }
+
+  private static Arena find(
+      Box whole, IntFunction<Plane> binned, double lengthPx, List<Well.Corner> worms) {
     int binning = 1 + (Math.max(whole.width(), whole.height()) - 1) / SIDE_PX;
-    Plane median = samples.median(binning);
-    Bitmap floor = Cv.open(walls(Cv.blur(median, 1)).inverted(), 3);
+    Bitmap floor = Cv.open(walls(Cv.blur(binned.apply(binning), 1)).inverted(), 3);
     List<Well> enclosed =
         Arrays.stream(Cv.components(floor, 4).pixels())
             .filter(region -> region.length * binning * binning > 0.6 * lengthPx * lengthPx)

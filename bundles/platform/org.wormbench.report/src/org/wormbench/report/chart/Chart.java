@@ -201,9 +201,7 @@ public final class Chart {
   /** The dots alone. */
   public Chart scatter(int column, double[] values, int rgb, double diameter) {
     return dots(
-        IntStream.range(0, values.length)
-            .mapToDouble(i -> column + 0.4 * ((0.5 + i * 0.618) % 1 - 0.5))
-            .toArray(),
+        IntStream.range(0, values.length).mapToDouble(i -> column + 0.4 * spread(i)).toArray(),
         values,
         rgb,
         diameter);
@@ -295,5 +293,13 @@ public final class Chart {
     across.setRangeAboutValue(across.getRange().getCentralValue(), scale * size.getWidth());
     up.setRangeAboutValue(up.getRange().getCentralValue(), scale * size.getHeight());
     isMap = false;
+  }
+
+  /**
+   * Where the dot of some index lies across its column, from -0.5 to 0.5. The golden ratio spreads
+   * them evenly.
+   */
+  public static double spread(int index) {
+    return (0.5 + index * 0.618) % 1 - 0.5;
   }
 }

@@ -1,6 +1,10 @@
 package org.wormbench.signal.geometry;
 
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Line2D;
+import java.awt.geom.Point2D;
 import java.nio.ByteBuffer;
+import java.util.function.IntFunction;
 import org.wormbench.api.geometry.Centerline;
 
 /** Comparisons of centerlines whose heads are not known, and their form in temporary files. */
@@ -41,5 +45,25 @@ public final class Centerlines {
         Centerline.POINTS,
         i -> bytes.getFloat(start + 2 * i * Float.BYTES),
         i -> bytes.getFloat(start + (2 * i + 1) * Float.BYTES));
+  }
+
+  /** A line under a transform whose coordinates count from the image's corner. */
+  public static Centerline moved(Centerline line, AffineTransform transform) {
+    IntFunction<Point2D> point =
+        i -> transform.transform(new Point2D.Double(line.x(i) + 0.5, line.y(i) + 0.5), null);
+    return Centerline.of(
+        line.size(), i -> point.apply(i).getX() - 0.5, i -> point.apply(i).getY() - 0.5);
+  }
+
+  /** The distance from a place to the nearest point of a line. */
+  public static double distanceTo(Centerline line, double x, double y) {
+    double squared = Double.POSITIVE_INFINITY;
+    for (int i = 1; i < line.size(); i++) {
+      squared =
+          Math.min(
+              squared,
+              Line2D.ptSegDistSq(line.x(i - 1), line.y(i - 1), line.x(i), line.y(i), x, y));
+    }
+    return Math.sqrt(squared);
   }
 }

@@ -32,11 +32,17 @@ public record ObjectBox(String label, Bounds bounds, double score) {
 
   /** Whether it is of a class, in any case, and in the singular or the plural. */
   public boolean is(String name) {
-    return stem(label).equals(stem(name));
+    return label.equals(name) || stem(label).equals(stem(name));
   }
 
   /** What names of one class have in common. */
   public static String stem(String name) {
-    return name.strip().toLowerCase(Locale.ROOT).replaceFirst("(?<=[a-z]{3})s$", "");
+    String lower = name.strip().toLowerCase(Locale.ROOT);
+    return lower.endsWith("s") ? lower.replaceFirst("(?<=[a-z]{3})s$", "") : lower;
+  }
+
+  /** How doubtful it is: 1 at a score of a half, and 0 at 0 and at 1. */
+  public double doubt() {
+    return 4 * score * (1 - score);
   }
 }

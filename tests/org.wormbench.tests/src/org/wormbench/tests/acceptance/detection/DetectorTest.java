@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,8 @@ import org.wormbench.commands.detect.Detections;
 import org.wormbench.detection.ClassEvaluation;
 import org.wormbench.detection.Detector;
 import org.wormbench.detection.DetectorModel;
+import org.wormbench.detection.Polarity;
+import org.wormbench.detection.ScalePlan;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.io.boxes.BoxFormat;
 import org.wormbench.network.EngineChoice;
@@ -57,7 +60,7 @@ class DetectorTest {
         new Detector(
             DetectorModel.starter(),
             EngineChoice.named(Services.named(Engine.class, engine), Engine.Use.PREDICTION))) {
-      return detector.detect(frame, 1);
+      return detector.detect(frame, new ScalePlan(1, Polarity.DARK));
     }
   }
 
@@ -286,6 +289,11 @@ class DetectorTest {
 
     assertEquals(
         List.of(List.of("egg", "worm"), Optional.of(0.5)), List.of(model.classes(), model.scale()));
+    assertEquals(
+        List.of(false, true),
+        Stream.of(model, DetectorModel.read(FORMATS.resolve("detector-2.safetensors")))
+            .map(own -> own.onePolarity() && own.givesLines())
+            .toList());
     assertEquals(
         List.of("plate1.png", "plate2.png"),
         found.images().stream().map(Detections.Image::name).toList());

@@ -16,7 +16,7 @@ import org.wormbench.runtime.text.Words;
 import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.workbench.core.Topic;
-import org.wormbench.workbench.state.BoxesState;
+import org.wormbench.workbench.state.ShownImage;
 import org.wormbench.workbench.state.Workbench;
 import org.wormbench.workbench.theme.ImageSlot;
 import org.wormbench.workbench.theme.Theme;
@@ -28,7 +28,7 @@ final class BoxCanvas extends ThemedCanvas {
   private final Viewport zoom = new Viewport();
   private final ImageSlot picture;
   private final BoxEditController editController;
-  private Optional<BoxesState.ShownImage> shown = Optional.empty();
+  private Optional<ShownImage> shown = Optional.empty();
 
   BoxCanvas(Composite parent, Workbench bench, Supplier<String> label) {
     super(parent, bench, "Boxes", Topic.BOXES);
@@ -39,7 +39,7 @@ final class BoxCanvas extends ThemedCanvas {
         () -> {
           if (!bench.boxes().sheet().equals(shown)) {
             shown = bench.boxes().sheet();
-            picture.set(shown.map(BoxesState.ShownImage::pixels));
+            picture.set(shown.map(ShownImage::pixels));
             editController.deselect();
           }
         },

@@ -122,7 +122,7 @@ public final class BoxesPart {
   }
 
   private void foot(Composite row) {
-    ToolBar steps = new ToolBar(row, SWT.FLAT);
+    ToolBar steps = new ToolBar(row, SWT.FLAT | SWT.RIGHT);
     tool(
         steps,
         "back",
@@ -139,6 +139,13 @@ public final class BoxesPart {
                 .filter(own -> boxes.index() + 1 < own.images().size())
                 .isPresent(),
         () -> boxes.go(boxes.index() + 1));
+    tool(
+            steps,
+            "doubt",
+            "Go to the unmarked image that the model is least sure of",
+            () -> boxes.labellingFolder().isPresent(),
+            boxes::goToLeastSure)
+        .setText("Least sure");
     CLabel place = bench.look().themeText(Widgets.across(new CLabel(row, SWT.NONE)), Theme::ink);
     CLabel score = bench.look().themeText(new CLabel(row, SWT.NONE), Theme::soft);
     Scale slider = new Scale(row, SWT.HORIZONTAL);

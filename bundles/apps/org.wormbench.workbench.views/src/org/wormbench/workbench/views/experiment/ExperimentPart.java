@@ -23,6 +23,7 @@ import org.wormbench.workbench.theme.Widgets;
 import org.wormbench.workbench.views.BuiltInView;
 import org.wormbench.workbench.views.canvas.RowTable;
 import org.wormbench.workbench.views.pages.EntryTexts;
+import org.wormbench.workbench.views.runs.WormCountChoice;
 
 /**
  * The table of the project's recordings and their conditions, which are filled in many rows at
@@ -90,7 +91,8 @@ public final class ExperimentPart {
     Widgets.button(foot, "Add a folder…", bench.projects()::askForFolder);
     Button copy = Widgets.button(foot, "Copy the drawing", this::copyDrawing);
     copy.setToolTipText("Gives the rows the arena, wells and regions of the open recording.");
-    worms(foot);
+    WormCountChoice.in(foot, bench)
+        .setToolTipText("What is looked for in the recordings that have no poses yet");
     Button update =
         Widgets.across(Widgets.button(foot, "Bring up to date", bench.experiment()::bringUpToDate));
     Widgets.whileShown(
@@ -174,14 +176,5 @@ public final class ExperimentPart {
         .experiment()
         .change(
             () -> entries.stream().map(entry -> entry.with(DrawnCircle.FLAG, circles)).toList());
-  }
-
-  private void worms(Composite foot) {
-    Combo count = new Combo(foot, SWT.READ_ONLY);
-    count.setItems("One worm", "Several worms");
-    count.setToolTipText("What is looked for in the recordings that have no poses yet");
-    count.addListener(
-        SWT.Selection, event -> bench.runs().setForSeveral(count.getSelectionIndex() == 1));
-    bench.keep(count, () -> count.select(bench.runs().isForSeveral() ? 1 : 0), Topic.FORM);
   }
 }

@@ -16,6 +16,7 @@ import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Event;
 import org.wormbench.commands.compare.GroupFigure;
 import org.wormbench.report.chart.AxisTicks;
+import org.wormbench.report.chart.Chart;
 import org.wormbench.report.chart.Palette;
 import org.wormbench.runtime.text.Decimals;
 import org.wormbench.runtime.text.Words;
@@ -163,12 +164,10 @@ final class GroupPlot extends ThemedCanvas {
                     .toList()
                     .indexOf(treatment.group())));
     for (int i = 0; i < worms.size(); i++) {
-      // The golden ratio spreads them evenly.
+
       Dot dot =
           new Dot(
-              across.px(1.6 * ((0.5 + i * 0.618) % 1 - 0.5)),
-              up.px(worms.get(i).value(variable)),
-              worms.get(i));
+              across.px(1.6 * Chart.spread(i)), up.px(worms.get(i).value(variable)), worms.get(i));
       dots.add(dot);
       dot(pen, colour, dot.x(), dot.y(), worms.size() > 100 ? 2 : 4);
     }

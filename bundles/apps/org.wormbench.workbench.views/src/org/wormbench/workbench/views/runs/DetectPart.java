@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Set;
 import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
+import org.eclipse.swt.widgets.Label;
 import org.osgi.service.component.annotations.Component;
 import org.wormbench.api.ui.View;
+import org.wormbench.workbench.core.Topic;
 import org.wormbench.workbench.state.DetectionForms;
 import org.wormbench.workbench.state.FormValues;
 import org.wormbench.workbench.state.Workbench;
@@ -39,6 +41,17 @@ public final class DetectPart {
     values = detection.forms().get(0);
     RunPanel panel = new RunPanel(parent, bench, () -> values);
     Combo jobs = panel.chooser(TITLES);
+    Label trained = Widgets.hint(panel.content(), bench.look(), "");
+    bench.keep(
+        trained,
+        () -> {
+          if (Widgets.set(trained, detection.lastTraining().orElse(""))) {
+            Widgets.show(trained, detection.lastTraining().isPresent());
+            panel.reflow();
+          }
+        },
+        Topic.JOBS);
+    Widgets.show(trained, detection.lastTraining().isPresent());
     LossPlot losses = new LossPlot(panel.content(), bench);
     panel.forms(
         jobs,

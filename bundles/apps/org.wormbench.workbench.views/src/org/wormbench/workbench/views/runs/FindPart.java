@@ -3,8 +3,6 @@ package org.wormbench.workbench.views.runs;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.eclipse.swt.SWT;
-import org.eclipse.swt.widgets.Combo;
 import org.eclipse.swt.widgets.Composite;
 import org.eclipse.swt.widgets.Control;
 import org.osgi.service.component.annotations.Component;
@@ -32,9 +30,7 @@ public final class FindPart {
   private FindPart(Composite parent, Workbench bench) {
     RunActions runs = bench.runs();
     RunPanel panel = new RunPanel(parent, bench, runs::pose);
-    Combo count = Widgets.across(new Combo(panel.content(), SWT.READ_ONLY));
-    count.setItems("One worm", "Several worms");
-    count.addListener(SWT.Selection, event -> runs.setForSeveral(count.getSelectionIndex() == 1));
+    Widgets.across(WormCountChoice.in(panel.content(), bench));
     new SegmentPreview(panel.content(), bench);
     Composite holder = Widgets.row(panel.content(), 1);
     bench.keep(
@@ -42,7 +38,7 @@ public final class FindPart {
         () -> {
           if (!runs.pose().equals(holder.getData())) {
             holder.setData(runs.pose());
-            count.select(runs.isForSeveral() ? 1 : 0);
+
             Stream.of(holder.getChildren()).forEach(Control::dispose);
             new SettingsForm(
                 holder,

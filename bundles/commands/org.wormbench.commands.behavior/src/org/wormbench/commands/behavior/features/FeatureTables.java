@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wormbench.commands.compare.ComparisonTables;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.features.Need;
 import org.wormbench.features.summary.FeatureSet;
 import org.wormbench.report.CsvTable;
 import org.wormbench.report.HtmlTable;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.text.Words;
+import org.wormbench.segmentation.audit.QualityRecord;
 
 /** The tables of a run's features, and what to say of those that are empty. */
 record FeatureTables(FeaturesSettings settings, List<FeatureRow> rows) {

@@ -24,13 +24,13 @@ import org.wormbench.commands.compare.FileCells;
 import org.wormbench.commands.compare.GroupTable;
 import org.wormbench.commands.convert.TrackFormat;
 import org.wormbench.commands.pose.result.PoseFiles;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.commands.pose.result.WellRecord;
 import org.wormbench.io.Condition;
 import org.wormbench.io.OpenInput;
 import org.wormbench.io.ReadSettings;
 import org.wormbench.runtime.files.FileStamp;
 import org.wormbench.runtime.files.UserPaths;
+import org.wormbench.segmentation.audit.QualityRecord;
 
 /** One file of tracks, with what is known of its worms from elsewhere. */
 public final class TrackSource {

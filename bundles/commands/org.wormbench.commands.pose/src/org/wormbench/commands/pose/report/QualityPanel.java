@@ -1,10 +1,10 @@
 package org.wormbench.commands.pose.report;
 
 import java.util.List;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.commands.pose.run.WormSearch;
 import org.wormbench.report.Fact;
 import org.wormbench.segmentation.audit.AuditFinding;
+import org.wormbench.segmentation.audit.QualityRecord;
 import org.wormbench.signal.Sorted;
 
 /** The audit's verdict at the top of a report, with a picture for each of its reasons. */

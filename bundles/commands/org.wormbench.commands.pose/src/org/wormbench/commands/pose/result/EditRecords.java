@@ -17,6 +17,7 @@ import org.wormbench.io.ReadSettings;
 import org.wormbench.report.Report;
 import org.wormbench.runtime.files.AtomicFile;
 import org.wormbench.runtime.files.ResultFolder;
+import org.wormbench.segmentation.audit.QualityRecord;
 
 /** Brings a result's report and records up to date with its edits. */
 record EditRecords(Path folder, JsonNode run, EditLog edits) {

@@ -24,6 +24,7 @@ import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.services.Services;
 import org.wormbench.runtime.text.Words;
+import org.wormbench.segmentation.audit.QualityRecord;
 
 /** The files of a pose result. */
 public final class PoseFiles {
@@ -149,5 +150,10 @@ public final class PoseFiles {
                             && near.toFile().length() == run.at("/input/bytes").asLong(-1)))
         .findFirst()
         .orElse(stated);
+  }
+
+  /** The quality of the result that a tracks file or folder belongs to. */
+  public static QualityRecord qualityOf(Path tracks) {
+    return QualityRecord.in(recordOf(tracks));
   }
 }

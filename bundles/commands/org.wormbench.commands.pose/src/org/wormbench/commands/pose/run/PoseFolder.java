@@ -17,6 +17,7 @@ import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.api.command.Outcome;
+import org.wormbench.api.command.Setting;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.body.parts.PartDivision;
@@ -25,7 +26,6 @@ import org.wormbench.body.parts.PartStore;
 import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.result.OverlayVideo;
 import org.wormbench.commands.pose.result.PoseFiles;
-import org.wormbench.commands.pose.result.QualityRecord;
 import org.wormbench.commands.pose.result.WellRecord;
 import org.wormbench.commands.pose.settings.InputOutputSettings;
 import org.wormbench.commands.pose.settings.PartSettings;
@@ -33,10 +33,13 @@ import org.wormbench.commands.pose.settings.SourceSettings;
 import org.wormbench.io.OpenInput;
 import org.wormbench.report.Report;
 import org.wormbench.runtime.Lists;
+import org.wormbench.runtime.files.Digests;
 import org.wormbench.runtime.files.FileStamp;
 import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.files.UserPaths;
+import org.wormbench.runtime.settings.Settings;
+import org.wormbench.segmentation.audit.QualityRecord;
 import org.wormbench.segmentation.audit.ResultQuality;
 
 /** The open recording and the claimed folder of a run that finds poses, of one worm or of many. */
@@ -160,6 +163,20 @@ public record PoseFolder(
       throws IOException {
     ObjectNode json = RunRecord.begin(command, started, settings);
     QualityRecord.put(audited.quality(), json);
+    Settings.fields(settings.getClass()).stream()
+        .filter(
+            field ->
+                field.isPath()
+                    && !field.declaration().flag().isEmpty()
+                    && field.declaration().bearsOn() != Setting.Bearing.NOTHING)
+        .forEach(
+            field ->
+                field.texts(settings).stream()
+                    .findFirst()
+                    .map(Path::of)
+                    .flatMap(Digests::ofContent)
+                    .ifPresent(
+                        digest -> json.withObject("/file_digests").put(field.key(), digest)));
     Path path = input.path();
     OptionalDouble scale = result.calibration().micrometresPerPixel();
     FileStamp.of(path)

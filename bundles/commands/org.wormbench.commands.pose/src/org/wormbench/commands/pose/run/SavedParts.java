@@ -3,11 +3,9 @@ package org.wormbench.commands.pose.run;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.zip.CRC32;
 import org.wormbench.api.WormbenchException;
 import org.wormbench.api.command.Setting;
@@ -15,6 +13,7 @@ import org.wormbench.body.parts.PartStore;
 import org.wormbench.io.OpenInput;
 import org.wormbench.runtime.Release;
 import org.wormbench.runtime.files.AtomicFile;
+import org.wormbench.runtime.files.Digests;
 import org.wormbench.runtime.files.FileStamp;
 import org.wormbench.runtime.files.UserPaths;
 import org.wormbench.runtime.settings.SettingField;
@@ -55,11 +54,7 @@ final class SavedParts implements PartStore {
             .put("name", UserPaths.nameOf(file));
       }
     }
-    folder =
-        out.resolve(FOLDER)
-            .resolve(
-                UUID.nameUUIDFromBytes(identity.toString().getBytes(StandardCharsets.UTF_8))
-                    .toString());
+    folder = out.resolve(FOLDER).resolve(Digests.of(identity.toString()));
   }
 
   private Path file(int part) {

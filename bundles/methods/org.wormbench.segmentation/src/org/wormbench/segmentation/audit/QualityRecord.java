@@ -1,15 +1,12 @@
-package org.wormbench.commands.pose.result;
+package org.wormbench.segmentation.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.wormbench.segmentation.audit.AuditFinding;
-import org.wormbench.segmentation.audit.ResultQuality;
 
 /**
  * A result's quality as its {@code run.json} keeps it, and as later commands pass it on.
@@ -48,11 +45,6 @@ public record QualityRecord(String verdict, List<String> reasons) {
         run.at("/quality/reasons").valueStream().map(JsonNode::asText).toList());
   }
 
-  /** Reads it from the result that a tracks file or folder belongs to. */
-  public static QualityRecord beside(Path tracks) {
-    return in(PoseFiles.recordOf(tracks));
-  }
-
   /** Whether the audit objected. */
   public boolean isDoubtful() {
     return !reasons.isEmpty();
@@ -77,8 +69,15 @@ public record QualityRecord(String verdict, List<String> reasons) {
 
   /** A warning that names a doubtful result; nothing for any other. */
   public Optional<String> warning(String name) {
+    return warning("poses", name);
+  }
+
+  /** The same for a result of other things than poses. */
+  public Optional<String> warning(String things, String name) {
     return reasons.stream()
         .findFirst()
-        .map(first -> "The poses of " + name + " have the quality '" + verdict + "'. " + first);
+        .map(
+            first ->
+                "The " + things + " of " + name + " have the quality '" + verdict + "'. " + first);
   }
 }
