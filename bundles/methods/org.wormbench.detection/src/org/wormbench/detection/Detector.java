@@ -112,7 +112,8 @@ public final class Detector implements AutoCloseable {
     List<CandidateBox> weighed =
         model.scale().isPresent()
             ? found
-            : ArenaEvidence.rescored(EggPrior.rescored(WormEvidence.rescored(found, frame)), frame);
+            : ArenaEvidence.rescored(
+                EggPrior.rescored(WormEvidence.rescored(found, frame), plan.eggsSeen()), frame);
     return EggRescorer.rescored(weighed, frame, plan.polarity()).stream()
         .filter(own -> own.mark().score() >= LEAST_SCORE)
         .sorted(Comparator.comparingDouble(own -> -own.mark().score()))
@@ -124,7 +125,7 @@ public final class Detector implements AutoCloseable {
     List<CandidateBox> found = detect(frame, window, scale, polarity, ImageTiles.WORM_OVERLAP);
     return model.scale().isPresent()
         ? found
-        : EggPrior.rescored(WormEvidence.rescored(found, frame));
+        : EggPrior.rescored(WormEvidence.rescored(found, frame), false);
   }
 
   private List<CandidateBox> detect(

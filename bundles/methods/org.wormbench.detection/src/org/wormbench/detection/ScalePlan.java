@@ -8,11 +8,16 @@ import java.util.Optional;
  * @param scale working pixels for each of an image's
  * @param eggScale that of a second pass, if eggs need a finer one than worms
  * @param withoutEggs why eggs are not counted, if they are not
+ * @param eggsSeen whether the set surely has eggs
  */
 public record ScalePlan(
-    double scale, Polarity polarity, Optional<Double> eggScale, Optional<String> withoutEggs) {
+    double scale,
+    Polarity polarity,
+    Optional<Double> eggScale,
+    Optional<String> withoutEggs,
+    boolean eggsSeen) {
   /** One pass for every class. */
   public ScalePlan(double scale, Polarity polarity) {
-    this(scale, polarity, Optional.empty(), Optional.empty());
+    this(scale, polarity, Optional.empty(), Optional.empty(), false);
   }
 }

@@ -49,6 +49,9 @@ public final class ScaleSurvey {
 
   private static final double SURE_EGGS = 2;
 
+  /** That from which a set surely has eggs. */
+  private static final double SEEN_EGGS = 6;
+
   /** The clarity of about three sure worms. */
   private static final double DECISIVE = 1.8;
 
@@ -174,17 +177,17 @@ public final class ScaleSurvey {
     double adult = length(worms, 0.9);
     boolean fits =
         micrometresPerPixel.filter(size -> size * worm < 120 || size * worm > 2200).isEmpty();
-    double egg;
-    boolean counted;
-    if (micrometresPerPixel.isPresent() && fits) {
-      egg = EGG_UM / micrometresPerPixel.get();
-      counted = egg >= LEAST_EGG_PX;
-    } else {
-      List<Sighting> eggs = eggs(levels, adult, polarity);
-      egg = eggs.isEmpty() ? EGG_SHARE * adult : length(eggs, 0.5);
-      counted = !eggs.isEmpty();
-    }
-    ScalePlan plan = plan(worm, egg, counted, polarity);
+    List<Sighting> eggs = eggs(levels, adult, polarity);
+    Optional<Double> calibrated =
+        micrometresPerPixel.filter(size -> fits).map(size -> EGG_UM / size);
+    double egg = calibrated.orElse(eggs.isEmpty() ? EGG_SHARE * adult : length(eggs, 0.5));
+    ScalePlan plan =
+        plan(
+            worm,
+            egg,
+            calibrated.isPresent() || !eggs.isEmpty(),
+            polarity,
+            sureness(eggs) >= SEEN_EGGS);
     return new SetSurvey(
         plan, worm, egg, Double.isNaN(egg), rival(evidence), fits, probe.repeats(plan));
   }
@@ -236,7 +239,8 @@ public final class ScaleSurvey {
   }
 
   /** Images are enlarged for eggs only if those are known to be there, or their size is. */
-  private static ScalePlan plan(double wormPx, double eggPx, boolean known, Polarity polarity) {
+  private static ScalePlan plan(
+      double wormPx, double eggPx, boolean known, Polarity polarity, boolean seen) {
     double forEggs =
         Double.isNaN(eggPx) ? 1 : Math.min(known ? MOST_SCALE : 1, EGGS.best() / eggPx);
     double forWorms =
@@ -253,11 +257,16 @@ public final class ScaleSurvey {
                   Locale.ROOT,
                   "Eggs are not counted: one would be about %.1f pixels long here, and %.1f are needed to tell it from a speck. For eggs, use a higher magnification. If the worms here are larvae, give --um-per-px.",
                   eggPx,
-                  LEAST_EGG_PX)));
+                  LEAST_EGG_PX)),
+          false);
     }
-    return forEggs * wormPx > LONG_WORM_PX || forEggs < forWorms
-        ? new ScalePlan(forWorms, polarity, Optional.of(forEggs), Optional.empty())
-        : new ScalePlan(forEggs, polarity);
+    boolean apart = forEggs * wormPx > LONG_WORM_PX || forEggs < forWorms;
+    return new ScalePlan(
+        apart ? forWorms : forEggs,
+        polarity,
+        Optional.of(forEggs).filter(scale -> apart),
+        Optional.empty(),
+        seen);
   }
 
   private static double sureness(List<Sighting> found) {

@@ -22,8 +22,8 @@ import org.wormbench.tests.support.Rows;
  * training.
  */
 class BuiltInDetectorBenchmark {
-  /** Each has settings that {@link PlateStyle#any} never gives. */
-  private static final Map<String, PlateStyle> UNSEEN =
+  /** Each lies at the edge of the settings that the built-in model was trained on. */
+  private static final Map<String, PlateStyle> HARD =
       new TreeMap<>(
           Map.of(
               "a rough lawn",
@@ -50,7 +50,7 @@ class BuiltInDetectorBenchmark {
 
   @Test
   void eggs() throws IOException {
-    for (Map.Entry<String, PlateStyle> style : UNSEEN.entrySet()) {
+    for (Map.Entry<String, PlateStyle> style : HARD.entrySet()) {
       Path test = Plates.write(style.getValue(), 768, 20, 9000, folder.resolve(style.getKey()));
       judge(style.getKey(), DetectionBenchmark.evaluate(folder, test));
       Path others =

@@ -94,6 +94,7 @@ public final class EggsCommand extends Command<EggsCommand.Options> {
             progress)) {
       assay.animals().stream()
           .flatMap(animal -> animal.parts().stream())
+          .filter(part -> part.series().stream().allMatch(image -> image.eggs().isEmpty()))
           .map(AssayAnimal.Part::timePoint)
           .distinct()
           .forEach(EggsCommand::requireCounted);

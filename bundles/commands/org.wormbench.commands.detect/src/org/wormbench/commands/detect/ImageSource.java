@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.wormbench.api.recording.Calibration;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.io.OpenInput;
@@ -109,14 +110,22 @@ public final class ImageSource implements AutoCloseable {
     input.ifPresent(OpenInput::close);
   }
 
-  /** The size of a pixel, if the recording or the first image states it. */
+  /** The size of a pixel, if the recording states it, or every image states the same. */
   Optional<Double> micrometresPerPixel() {
     return recording()
         .map(Recording::calibration)
-        .orElseGet(() -> StillImages.calibration(stills.get(0)))
+        .orElseGet(this::sharedCalibration)
         .micrometresPerPixel()
         .stream()
         .boxed()
         .findAny();
+  }
+
+  private Calibration sharedCalibration() {
+    Calibration first = StillImages.calibration(stills.get(0));
+    return first.micrometresPerPixel().isPresent()
+            && stills.stream().map(StillImages::calibration).allMatch(first::equals)
+        ? first
+        : Calibration.UNCALIBRATED;
   }
 }

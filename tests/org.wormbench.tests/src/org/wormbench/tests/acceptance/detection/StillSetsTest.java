@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,8 +22,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.detection.CountInterval;
+import org.wormbench.detection.EggPrior;
+import org.wormbench.detection.ImageFindings;
+import org.wormbench.detection.Polarity;
+import org.wormbench.detection.rcnn.CandidateBox;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
+import org.wormbench.signal.geometry.Bounds;
 import org.wormbench.signal.geometry.Centerlines;
 import org.wormbench.signal.geometry.ObjectBox;
 import org.wormbench.synthesis.PlateStill;
@@ -227,5 +234,24 @@ class StillSetsTest {
       StillScore score = StillScore.of(set, folder.resolve(name));
       assertTrue(score.isRight() || !score.isGood(), score.toString());
     }
+  }
+
+  @Test
+  void doubtfulEggsThatAreTakenForDebrisStayInTheInterval() {
+    List<CandidateBox> specks =
+        IntStream.range(0, 40)
+            .mapToObj(
+                i ->
+                    new CandidateBox(
+                        new ObjectBox(ObjectBox.EGG, Bounds.around(20 * i, 20, 8, 6), 0.7),
+                        0,
+                        Optional.empty()))
+            .toList();
+    Frame plate = RecordingFiles.frame(800, 40, (x, y) -> 200);
+
+    assertEquals(
+        new CountInterval(0, 0, 40),
+        ImageFindings.of(EggPrior.rescored(specks, false), plate, Polarity.DARK, 0.5)
+            .count(ObjectBox.EGG));
   }
 }
