@@ -3,6 +3,7 @@ package org.wormbench.cli;
 import java.io.IOException;
 import org.wormbench.api.InputException;
 import org.wormbench.api.command.Outcome;
+import org.wormbench.runtime.QuickCompiler;
 import org.wormbench.runtime.services.Dropins;
 import org.wormbench.runtime.services.Failures;
 import org.wormbench.runtime.services.Services;
@@ -24,6 +25,8 @@ public record CommandRunner(Terminal terminal, ProgressBar progress) {
     } catch (ParameterException e) {
       String command = e.getCommandLine().getCommandSpec().qualifiedName();
       return fail(BAD_INPUT, e.getMessage() + ". See '" + command + " --help'.", e);
+    } catch (QuickCompiler.LongJob e) {
+      return QuickCompiler.LONG_JOB_STATUS;
     } catch (InputException e) {
       return fail(BAD_INPUT, e.getMessage(), e);
     } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {

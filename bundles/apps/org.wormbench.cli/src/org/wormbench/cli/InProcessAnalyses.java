@@ -15,7 +15,7 @@ import org.wormbench.api.command.Outcome;
 import org.wormbench.api.result.PoseResult;
 import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.io.Table;
-import org.wormbench.runtime.services.Dropins;
+import org.wormbench.runtime.services.DropinInstaller;
 import org.wormbench.runtime.services.Services;
 import org.wormbench.segmentation.audit.QualityRecord;
 import picocli.CommandLine.ParameterException;
@@ -26,7 +26,7 @@ import picocli.CommandLine.ParseResult;
 public final class InProcessAnalyses implements Analyses {
   @Override
   public Outcome run(Progress progress, String... commandLine) throws IOException {
-    Dropins.install();
+    DropinInstaller.install();
     try {
       ParseResult parsed =
           CommandParser.innermost(CommandParser.grammar(commandLine).parseArgs(commandLine));

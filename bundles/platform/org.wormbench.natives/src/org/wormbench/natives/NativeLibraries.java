@@ -1,6 +1,7 @@
 package org.wormbench.natives;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.ffmpeg.global.swscale;
@@ -32,7 +33,14 @@ public final class NativeLibraries {
     System.setProperty("org.bytedeco.javacpp.logger", "slf4j");
   }
 
+  private static final LibraryList OPEN_CV = list("opencv", "openblas");
+  private static final LibraryList FFMPEG = list("ffmpeg");
+
   private NativeLibraries() {}
+
+  private static LibraryList list(String... jars) {
+    return new LibraryList(Path.of(System.getProperty(CACHE_PROPERTY)), List.of(jars));
+  }
 
   /** JavaCPP locks its cache while it unpacks. */
   private static Path cacheFolder() {
@@ -49,22 +57,29 @@ public final class NativeLibraries {
     return NativeLibraries.class.getClassLoader();
   }
 
-  /** Loads OpenCV. It runs on its caller's thread, because frames are processed in parallel. */
-  public static void loadOpenCv() {
-    Loader.load(opencv_imgproc.class);
-    opencv_core.setNumThreads(0);
+  /** Lets ND4J find its native code. */
+  public static void prepareNd4j() {
+    LibraryList.resumeSearching();
   }
 
-  /** Loads OpenCV with its module for networks. */
-  public static void loadOpenCvDnn() {
-    loadOpenCv();
-    Loader.load(opencv_dnn.class);
+  /**
+   * Loads OpenCV with its module for networks. It runs on its caller's thread, because frames are
+   * processed in parallel.
+   */
+  public static void loadOpenCv() {
+    OPEN_CV.load(
+        () -> {
+          Loader.load(opencv_imgproc.class);
+          Loader.load(opencv_dnn.class);
+        });
+    opencv_core.setNumThreads(0);
   }
 
   /**
    * Loads libtorch. It runs on its caller's thread, because each thread has a network of its own.
    */
   public static void loadTorch() {
+    LibraryList.resumeSearching();
     Loader.load(torch.class);
     torch.set_num_threads(1);
     // Where NNPACK does not know the processor, it warns at every convolution.
@@ -73,8 +88,11 @@ public final class NativeLibraries {
 
   /** Loads FFmpeg, with its log silenced: its errors reach users through return codes. */
   public static void loadFfmpeg() {
-    Loader.load(avformat.class);
-    Loader.load(swscale.class);
+    FFMPEG.load(
+        () -> {
+          Loader.load(avformat.class);
+          Loader.load(swscale.class);
+        });
     avutil.av_log_set_level(avutil.AV_LOG_QUIET);
   }
 }

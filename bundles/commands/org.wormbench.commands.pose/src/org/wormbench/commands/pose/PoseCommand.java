@@ -32,6 +32,7 @@ import org.wormbench.network.ModelFile;
 import org.wormbench.pose.PoseEstimate;
 import org.wormbench.pose.PoseEstimator;
 import org.wormbench.report.Report;
+import org.wormbench.runtime.QuickCompiler;
 import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.text.Words;
@@ -52,6 +53,7 @@ public final class PoseCommand extends Command<PoseSettings> {
 
   @Override
   public Outcome run(PoseSettings settings, Progress progress) throws IOException {
+    QuickCompiler.leaveIf(settings.network()::adapt);
     return analyse(settings, run -> {}, progress);
   }
 

@@ -34,6 +34,7 @@ import org.wormbench.commands.pose.settings.TrackSettings;
 import org.wormbench.io.OpenInput;
 import org.wormbench.report.CsvTable;
 import org.wormbench.report.Report;
+import org.wormbench.runtime.QuickCompiler;
 import org.wormbench.runtime.files.ResultFolder;
 import org.wormbench.runtime.files.RunRecord;
 import org.wormbench.runtime.text.Words;
@@ -60,6 +61,7 @@ public final class TrackCommand extends Command<TrackSettings> {
 
   @Override
   public Outcome run(TrackSettings settings, Progress progress) throws IOException {
+    QuickCompiler.leaveIf(() -> settings.method() == WormTracker.Method.ARTICULATED);
     Instant started = Instant.now();
     SourceSettings source = settings.source();
     Segmenter plain = settings.inputOutput().chosenSegmenter();

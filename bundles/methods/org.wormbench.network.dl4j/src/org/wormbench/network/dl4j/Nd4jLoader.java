@@ -42,6 +42,8 @@ final class Nd4jLoader {
   }
 
   static synchronized void start(boolean cuda) {
+    NativeLibraries.prepareNd4j();
+
     // ND4J would look for its parts with the thread's class loader, which a pool's thread lacks.
     ND4JClassLoading.setNd4jClassloader(new OneBackend(cuda));
     DL4JClassLoading.setDl4jClassloader(NativeLibraries.classLoader());

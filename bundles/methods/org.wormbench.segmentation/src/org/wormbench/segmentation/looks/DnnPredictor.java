@@ -42,7 +42,7 @@ public final class DnnPredictor {
 
   /** Translates a model whose every normalisation and rectifier follow a convolution. */
   public DnnPredictor(Model model) {
-    NativeLibraries.loadOpenCvDnn();
+    NativeLibraries.loadOpenCv();
     this.model = model;
     Graph graph = model.graph();
     weights =

@@ -43,9 +43,8 @@ public final class RunRecord {
   /** Reads a result folder's record; empty if it has no readable one. */
   private static Optional<JsonNode> in(Path folder) {
     try {
-      return Optional.of(
-              new ObjectMapper().readTree(Files.readString(folder.resolve(ResultFolder.RUN_FILE))))
-          .filter(json -> json.has("command"));
+      String text = Files.readString(folder.resolve(ResultFolder.RUN_FILE));
+      return Optional.of(new ObjectMapper().readTree(text)).filter(json -> json.has("command"));
     } catch (IOException e) {
       return Optional.empty();
     }

@@ -3,11 +3,14 @@ package org.wormbench.runtime.services;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Service;
 import org.wormbench.api.command.Command;
 
-/** Looks up the services in the OSGi registry, whether built in or added by a lab. */
+/**
+ * Looks up services: in the OSGi registry, built in or added by a lab, or else on the class path.
+ */
 public final class Services {
   private Services() {}
 
@@ -16,8 +19,11 @@ public final class Services {
    * asked for.
    */
   public static <T extends Service> List<T> all(Class<T> kind) {
-    return ServiceEntry.all(kind).stream()
-        .flatMap(registration -> registration.service().stream())
+    Stream<T> services =
+        DeclaredServices.areInUse()
+            ? DeclaredServices.all(kind).stream()
+            : ServiceEntry.all(kind).stream().flatMap(entry -> entry.service().stream());
+    return services
         .sorted(Comparator.comparingInt(Service::rank).thenComparing(Service::id))
         .toList();
   }

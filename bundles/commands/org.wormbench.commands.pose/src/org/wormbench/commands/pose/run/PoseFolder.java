@@ -18,8 +18,10 @@ import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.api.command.Outcome;
 import org.wormbench.api.command.Setting;
+import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.Exporter;
 import org.wormbench.api.result.PoseResult;
+import org.wormbench.body.SampleFrames;
 import org.wormbench.body.parts.PartDivision;
 import org.wormbench.body.parts.PartPlan;
 import org.wormbench.body.parts.PartStore;
@@ -33,6 +35,7 @@ import org.wormbench.commands.pose.settings.SourceSettings;
 import org.wormbench.io.OpenInput;
 import org.wormbench.report.Report;
 import org.wormbench.runtime.Lists;
+import org.wormbench.runtime.QuickCompiler;
 import org.wormbench.runtime.files.Digests;
 import org.wormbench.runtime.files.FileStamp;
 import org.wormbench.runtime.files.ResultFolder;
@@ -51,6 +54,12 @@ public record PoseFolder(
     OpenInput input,
     ResultFolder files)
     implements AutoCloseable {
+  /** A job within all of these takes some ten seconds of processor time, or less. */
+  private static final int SHORT_FRAMES = 2500;
+
+  private static final double SHORT_PIXELS = 150e6;
+  private static final double SHORT_BYTES = 300e6;
+
   /**
    * Checks all that can be checked before the work. Takes the names of the command's own further
    * files.
@@ -74,16 +83,29 @@ public record PoseFolder(
             .flatMap(List::stream)
             .distinct()
             .toList();
+    // Opening a large file takes long, so that is not done twice.
+    QuickCompiler.leaveIf(
+        () -> inputOutput.reading().join() || source.input().toFile().length() > SHORT_BYTES);
     OpenInput input = OpenInput.open(source.input(), inputOutput.reading());
     try {
+      QuickCompiler.leaveIf(() -> isLong(source.scope().of(input.recording())));
       ResultFolder files = ResultFolder.claim(source.out(), names, inputOutput.overwrite());
       files.protect(input.path());
       EditLog.awaiting(source.out(), input.path());
       return new PoseFolder(source, inputOutput, exporters, postProcessing, input, files);
-    } catch (InputException e) {
+    } catch (InputException | QuickCompiler.LongJob e) {
       input.close();
       throw e;
     }
+  }
+
+  private static boolean isLong(Recording recording) {
+    return recording.frameCount() > SHORT_FRAMES
+        || SampleFrames.first(recording)
+            .filter(
+                frame ->
+                    (double) frame.width() * frame.height() * recording.frameCount() > SHORT_PIXELS)
+            .isPresent();
   }
 
   /**
