@@ -31,6 +31,11 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
   /** A step with a smaller predicted gain is not evaluated. */
   private static final double SLIGHT_COST = 0.2;
 
+  /** A last step that gains and turns less than these is taken without drawing where it leads. */
+  private static final double LINEAR_COST = 1.5;
+
+  private static final double LINEAR_RADIANS = 0.03;
+
   /** The remaining gain is bounded by this many times the last step's. */
   private static final int HOPEFUL_STEPS = 6;
 
@@ -77,10 +82,15 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
         linearise(equations, drawing, patch, best.body(), expected);
       }
       double[] move = equations.step(damping);
-      if (equations.gain(move) < SLIGHT_COST) {
+      double hoped = equations.gain(move);
+      if (hoped < SLIGHT_COST) {
         break;
       }
-      BodyFit trial = judge(patch, stepped(best.body(), move, expected), expected);
+      Body next = stepped(best.body(), move, expected);
+      if (moved && hoped < LINEAR_COST && next.distance(best.body()) < LINEAR_RADIANS) {
+        return predicted(best, next, lowest - hoped, expected);
+      }
+      BodyFit trial = judge(patch, next, expected);
       double gained = lowest - trial.cost() - changeCost(trial.body(), expected);
       moved = gained > 0;
       if (moved) {
@@ -94,6 +104,15 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
       damping = moved ? Math.max(1e-4, damping / 4) : damping * 10;
     }
     return best;
+  }
+
+  /** The fit after a small step, from the whole cost that the linear model predicts there. */
+  private BodyFit predicted(BodyFit before, Body body, double total, FitPrior expected) {
+    double cost = total - changeCost(body, expected);
+    double inImage =
+        cost - strain(body, expected) - before.cost() + strain(before.body(), expected);
+    return new BodyFit(
+        body, Math.max(0, before.error() + inImage * model.typicalError() / IMAGE_COST), cost);
   }
 
   /** Scores a posture as it is. */

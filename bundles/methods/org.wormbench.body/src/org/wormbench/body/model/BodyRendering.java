@@ -76,6 +76,8 @@ final class BodyRendering {
 
   private int[] strongest = new int[0];
   private int count;
+  private double[] lastWidths = new double[0];
+  private final float[] reaches = new float[STATIONS - 1];
   private Subject last;
 
   /** The image of the last debris discount, and its excess with no worm drawn. */
@@ -101,6 +103,14 @@ final class BodyRendering {
       strongest = new int[2 * image.values().length];
       Arrays.fill(strongest, NONE);
     }
+    if (!Arrays.equals(model.widths(), lastWidths)) {
+      lastWidths = model.widths();
+      for (int link = 0; link < reaches.length; link++) {
+        reaches[link] =
+            (float)
+                Math.max(BodyModel.reach(lastWidths, link), BodyModel.reach(lastWidths, link + 1));
+      }
+    }
     spine.lay(body);
     count = 0;
     for (int link = 0; link < STATIONS - 1; link++) {
@@ -123,7 +133,9 @@ final class BodyRendering {
       lastImage = patch.contrast();
       lastExcess = 0;
       for (float value : image) {
-        lastExcess += excess(value);
+        if (value > DEBRIS_CONTRAST) {
+          lastExcess += excess(value);
+        }
       }
     }
     double sum = lastExcess;
@@ -166,13 +178,18 @@ final class BodyRendering {
         model, body, Arrays.copyOf(pixels, size), Arrays.copyOf(values, size));
   }
 
+  /** As {@link Math#floor}, which Java's quick compiler makes slow. */
+  private static int floor(double value) {
+    int whole = (int) value;
+    return value < whole && whole > Integer.MIN_VALUE ? whole - 1 : whole;
+  }
+
   private static float excess(float residual) {
     return residual > DEBRIS_CONTRAST ? residual * residual - DEBRIS_CONTRAST * DEBRIS_CONTRAST : 0;
   }
 
   private void drawSlab(BodyModel model, int link, int width, int height) {
-    double reach =
-        Math.max(BodyModel.reach(model.widths(), link), BodyModel.reach(model.widths(), link + 1));
+    float reach = reaches[link];
     // Few long runs of pixels are faster than many short ones, so x and y are exchanged for a link
     // that lies along x.
     boolean exchanged = Math.abs(spine.linkX[link]) > Math.abs(spine.linkY[link]);
@@ -191,18 +208,16 @@ final class BodyRendering {
     double endSlant = endY / endX;
     double spanX = reach * Math.max(Math.abs(startY), Math.abs(endY));
     double spanY = reach * Math.max(Math.abs(startX), Math.abs(endX));
-    int leftmost = Math.max(0, (int) Math.ceil(Math.min(x0, x1) - spanX));
-    int rightmost =
-        Math.min((exchanged ? height : width) - 1, (int) Math.floor(Math.max(x0, x1) + spanX));
-    int bottom =
-        Math.min((exchanged ? width : height) - 1, (int) Math.floor(Math.max(y0, y1) + spanY));
+    int leftmost = Math.max(0, -floor(-(Math.min(x0, x1) - spanX)));
+    int rightmost = Math.min((exchanged ? height : width) - 1, floor(Math.max(x0, x1) + spanX));
+    int bottom = Math.min((exchanged ? width : height) - 1, floor(Math.max(y0, y1) + spanY));
     float linkX = axes.sense() * (float) axes.linkX()[link];
     float linkY = axes.sense() * (float) axes.linkY()[link];
     int size = count;
-    for (int y = Math.max(0, (int) Math.ceil(Math.min(y0, y1) - spanY)); y <= bottom; y++) {
+    for (int y = Math.max(0, -floor(-(Math.min(y0, y1) - spanY))); y <= bottom; y++) {
       // The columns at which this row crosses the two normals; the next slab shares the second.
-      int start = (int) Math.floor(x0 - (y - y0) * startSlant);
-      int end = (int) Math.floor(x1 - (y - y1) * endSlant);
+      int start = floor(x0 - (y - y0) * startSlant);
+      int end = floor(x1 - (y - y1) * endSlant);
       int left = startX > 0 ? Math.max(leftmost, start + 1) : leftmost;
       int right = startX > 0 ? rightmost : Math.min(rightmost, start);
       left = endX > 0 ? left : Math.max(left, end + 1);
@@ -214,7 +229,7 @@ final class BodyRendering {
         pixel[size] = y * strideY + x * strideX;
         along[size] = past / (past + before + 1e-9f);
         slopeAcross[size] = across;
-        size += Math.abs(across) < reach ? 1 : 0;
+        size += across * across < reach * reach ? 1 : 0;
         across -= linkY;
         past += (float) startX;
         before -= (float) endX;
@@ -228,30 +243,34 @@ final class BodyRendering {
    */
   private void shade(float[] profile, int link, int end) {
     float perStep = (float) (1 / spine.step);
+    float[] slopes = slopeAcross;
+    float[] contrasts = contrast;
+    int[] tops = strongest;
     for (int sample = count; sample < end; sample++) {
-      float across = slopeAcross[sample];
+      float across = slopes[sample];
       float share = along[sample];
-      int at = pixel[sample];
-      float radius = Math.abs(across) * (float) (1 / RADIUS_STEP);
+      float perRadius = Math.copySign((float) (1 / RADIUS_STEP), across);
+      float radius = across * perRadius;
       int cell = (int) radius;
       float outward = radius - cell;
       int row = link * RADII + cell;
-      float slopeHere = profile[row + 1] - profile[row];
-      float slopeNext = profile[row + RADII + 1] - profile[row + RADII];
-      float here = profile[row] + outward * slopeHere;
-      float next = profile[row + RADII] + outward * slopeNext;
+      float inner = profile[row];
+      float innerNext = profile[row + RADII];
+      float slopeHere = profile[row + 1] - inner;
+      float slopeNext = profile[row + RADII + 1] - innerNext;
+      float here = inner + outward * slopeHere;
+      float rise = innerNext + outward * slopeNext - here;
+      float own = here + share * rise;
 
-      contrast[sample] = here + share * (next - here);
-      slopeAlong[sample] = (next - here) * perStep;
-      slopeAcross[sample] =
-          (slopeHere + share * (slopeNext - slopeHere))
-              * Math.copySign((float) (1 / RADIUS_STEP), across);
-      visibility[sample] = 0;
-      int top = strongest[at];
-      if (top == NONE || contrast[sample] > contrast[top]) {
-        strongest[at] = sample;
+      contrasts[sample] = own;
+      slopeAlong[sample] = rise * perStep;
+      slopes[sample] = (slopeHere + share * (slopeNext - slopeHere)) * perRadius;
+      int at = pixel[sample];
+      int top = tops[at];
+      if (top == NONE || own > contrasts[top]) {
+        tops[at] = sample;
         beneath[sample] = top;
-      } else if (beneath[top] == NONE || contrast[sample] > contrast[beneath[top]]) {
+      } else if (beneath[top] == NONE || own > contrasts[beneath[top]]) {
         beneath[top] = sample;
       }
     }
@@ -263,32 +282,40 @@ final class BodyRendering {
    * side by side sum to a full body, and two opaque parts are no darker than one.
    */
   private double compare(float[] image, double energy, float[] attenuation) {
+    int samples = count;
+    int[] pixels = pixel;
+    int[] tops = strongest;
+    float[] residuals = residual;
+    Arrays.fill(visibility, 0, samples, 0);
     double product = 0;
     double square = 1e-9;
-    for (int sample = 0; sample < count; sample++) {
-      onTop[sample] = strongest[pixel[sample]] == sample;
-      if (onTop[sample]) {
+    for (int sample = 0; sample < samples; sample++) {
+      int at = pixels[sample];
+      boolean isTop = tops[at] == sample;
+      onTop[sample] = isTop;
+      if (isTop) {
         float drawn = contrast[sample];
         int under = beneath[sample];
-        float shown = attenuation == null ? 1 : attenuation[pixel[sample]];
+        float shown = attenuation == null ? 1 : attenuation[at];
         visibility[sample] = shown;
         if (under != NONE && drawn < 1) {
           visibility[sample] = shown * (1 - contrast[under]);
           visibility[under] = shown * (1 - drawn);
           drawn += contrast[under] * (1 - drawn);
-          residual[under] = shown * drawn;
+          residuals[under] = shown * drawn;
         }
         whole[sample] = drawn;
         drawn *= shown;
-        residual[sample] = drawn;
-        product += drawn * image[pixel[sample]];
+        residuals[sample] = drawn;
+        product += drawn * image[at];
         square += drawn * drawn;
+        tops[at] = NONE;
       }
     }
     gain = Math.max(1 / MAX_GAIN, Math.min(MAX_GAIN, product / square));
-    for (int sample = 0; sample < count; sample++) {
-      residual[sample] = image[pixel[sample]] - (float) gain * residual[sample];
-      strongest[pixel[sample]] = NONE;
+    float factor = (float) gain;
+    for (int sample = 0; sample < samples; sample++) {
+      residuals[sample] = image[pixels[sample]] - factor * residuals[sample];
     }
     return Math.max(0, 1 + (gain * gain * square - 2 * gain * product) / energy);
   }

@@ -1,5 +1,6 @@
 package org.wormbench.pose.path;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.wormbench.body.model.Body;
@@ -28,6 +29,20 @@ record BlockContext(
   private static final double LABEL_COST = 60;
 
   private static final double KINK_COST = 100;
+
+  /**
+   * The same with only some of its views, at the pace that the worm has from one of them to the
+   * next.
+   */
+  BlockContext only(int[] kept) {
+    double interval = pace.intervalSeconds() * views.size() / kept.length;
+    return new BlockContext(
+        Arrays.stream(kept).mapToObj(views::get).toList(),
+        model,
+        new ShapeChangeRate(interval, pace.spread(interval)),
+        Arrays.stream(kept).mapToDouble(view -> relativeLengths[view]).toArray(),
+        view -> proposals.apply(kept[view]));
+  }
 
   double length(int view) {
     return model.length() * relativeLengths[view];

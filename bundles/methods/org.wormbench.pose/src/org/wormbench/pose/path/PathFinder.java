@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.wormbench.api.Workers;
 import org.wormbench.body.model.Body;
 import org.wormbench.body.model.BodyFit;
@@ -59,25 +60,25 @@ public final class PathFinder {
             proposed.computeIfAbsent(
                 view,
                 key -> proposer.propose(views.get(key).patch()).stream().map(Body::along).toList());
-    PathFinder finder =
-        new PathFinder(
-            new BlockContext(views, model, pace, open.relativeLengths(), proposals), workers);
-    finder.fitOpenFrames(open, first);
+    BlockContext all = new BlockContext(views, model, pace, open.relativeLengths(), proposals);
+    KeyViews keys = KeyViews.of(views);
+    PathFinder finder = new PathFinder(all.only(keys.indices()), workers);
+    finder.fitOpenFrames(key -> open.isOpen(keys.indices()[key]), first);
     finder.sweepTheRest();
     List<BodyFit> path = finder.choose();
-    List<BodyFit> freed =
+    List<BodyFit> straightened =
         workers.map(path.size(), new TipStraightener(finder.context, path)::refit);
+    List<BodyFit> freed = workers.map(views.size(), view -> keys.fitIn(view, straightened));
     TemporalRefit again =
-        new TemporalRefit(
-            finder.context,
-            workers.map(freed.size(), new TemporalRefit(finder.context, freed)::refit));
-    return finder.choices(workers.map(freed.size(), view -> again.refitIfMoved(view, freed)));
+        new TemporalRefit(all, workers.map(freed.size(), new TemporalRefit(all, freed)::refit));
+    return finder.choices(
+        keys, open, workers.map(freed.size(), view -> again.refitIfMoved(view, freed)));
   }
 
-  private void fitOpenFrames(OpenFrames open, Optional<Body> first) {
+  private void fitOpenFrames(IntPredicate isOpen, Optional<Body> first) {
     candidates.addAll(
         workers.map(
-            anchored.length, view -> open.isOpen(view) ? fitBothWays(view) : new ArrayList<>()));
+            anchored.length, view -> isOpen.test(view) ? fitBothWays(view) : new ArrayList<>()));
     for (int view = 0; view < anchored.length; view++) {
       anchored[view] =
           candidates.get(view).stream()
@@ -168,22 +169,32 @@ public final class PathFinder {
             .allMatch(other -> other.body().distance(fit.body()) > SAME);
   }
 
-  private List<ChosenFit> choices(List<BodyFit> path) {
+  private List<ChosenFit> choices(KeyViews keys, OpenFrames open, List<BodyFit> path) {
     List<ChosenFit> choices = new ArrayList<>();
     for (int view = 0; view < path.size(); view++) {
-      BodyFit fit = path.get(view);
-      double exchanged =
-          candidates.get(view).stream()
-              .filter(
-                  other ->
-                      other.body().distanceReversed(fit.body()) < other.body().distance(fit.body()))
-              .mapToDouble(BodyFit::error)
-              .min()
-              .orElse(fit.error());
+      int key = keys.keyOf(view);
+      boolean isKey = keys.indices()[key] == view;
       double contrast =
-          (exchanged - fit.error()) / Math.max(fit.error(), context.model().typicalError());
-      choices.add(new ChosenFit(context.views().get(view), fit, anchored[view], contrast));
+          isKey ? endContrast(key, path.get(view)) : choices.get(view - 1).endContrast();
+      choices.add(
+          new ChosenFit(
+              keys.views().get(view),
+              path.get(view),
+              anchored[key] && (isKey || anchored[key + 1] && open.isOpen(view)),
+              contrast));
     }
     return choices;
+  }
+
+  private double endContrast(int view, BodyFit fit) {
+    double exchanged =
+        candidates.get(view).stream()
+            .filter(
+                other ->
+                    other.body().distanceReversed(fit.body()) < other.body().distance(fit.body()))
+            .mapToDouble(BodyFit::error)
+            .min()
+            .orElse(fit.error());
+    return (exchanged - fit.error()) / Math.max(fit.error(), context.model().typicalError());
   }
 }
