@@ -1,10 +1,12 @@
 package org.wormbench.imaging;
 
-import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.wormbench.api.geometry.Box;
 
 /** A mutable set of pixels, as a 0 or a 1 for each, row by row. */
 public record Bitmap(int width, int height, byte[] bits) {
+  private static final byte[] UNSET = new byte[4096];
+
   /** An empty set. */
   public Bitmap(int width, int height) {
     this(width, height, new byte[width * height]);
@@ -18,26 +20,32 @@ public record Bitmap(int width, int height, byte[] bits) {
   /** The number of pixels in the set. */
   public int count() {
     int count = 0;
-    ByteBuffer words = ByteBuffer.wrap(bits);
-    while (words.remaining() >= Long.BYTES) {
-      count += Long.bitCount(words.getLong());
-    }
-    while (words.hasRemaining()) {
-      count += words.get();
+    for (int at = next(0); at < bits.length; at = next(at)) {
+      for (; at < bits.length && bits[at] != 0; at++) {
+        count++;
+      }
     }
     return count;
+  }
+
+  /** The first pixel from one on that is set. Most are not, and are passed over by vector code. */
+  private int next(int from) {
+    for (int at = from; at < bits.length; at += UNSET.length) {
+      int count = Math.min(UNSET.length, bits.length - at);
+      int found = Arrays.mismatch(bits, at, at + count, UNSET, 0, count);
+      if (found >= 0) {
+        return at + found;
+      }
+    }
+    return bits.length;
   }
 
   /** The indices of its pixels, in order. */
   public int[] pixels() {
     int[] pixels = new int[count()];
-    ByteBuffer words = ByteBuffer.wrap(bits);
-    for (int at = 0, found = 0; found < pixels.length; at += Long.BYTES) {
-      if (at + Long.BYTES > bits.length || words.getLong(at) != 0) {
-        for (int i = at; i < at + Long.BYTES && found < pixels.length; i++) {
-          pixels[found] = i;
-          found += bits[i];
-        }
+    for (int at = next(0), found = 0; at < bits.length; at = next(at)) {
+      for (; at < bits.length && bits[at] != 0; at++) {
+        pixels[found++] = at;
       }
     }
     return pixels;
@@ -55,8 +63,9 @@ public record Bitmap(int width, int height, byte[] bits) {
     int first = Integer.MAX_VALUE;
     int last = 0;
     for (int pixel : pixels) {
-      left = Math.min(left, pixel % stride);
-      right = Math.max(right, pixel % stride);
+      int x = pixel % stride;
+      left = Math.min(left, x);
+      right = Math.max(right, x);
       first = Math.min(first, pixel);
       last = Math.max(last, pixel);
     }
@@ -75,8 +84,9 @@ public record Bitmap(int width, int height, byte[] bits) {
   /** The set as an image of 0 and 1. */
   public Plane toPlane() {
     Plane plane = new Plane(width, height);
-    for (int i = 0; i < bits.length; i++) {
-      plane.values()[i] = bits[i];
+    float[] values = plane.values();
+    for (int pixel : pixels()) {
+      values[pixel] = 1;
     }
     return plane;
   }

@@ -1,6 +1,5 @@
 package org.wormbench.imaging;
 
-import static org.bytedeco.opencv.global.opencv_core.BORDER_REPLICATE;
 import static org.bytedeco.opencv.global.opencv_core.CV_32F;
 import static org.bytedeco.opencv.global.opencv_core.CV_32S;
 import static org.bytedeco.opencv.global.opencv_core.CV_8U;
@@ -9,7 +8,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.opencv.global.opencv_core;
@@ -38,7 +40,9 @@ public final class Cv {
 
   /** A Gaussian blur. */
   public static Plane blur(Plane image, double sigma) {
-    return blur(image, 2 * (int) Math.ceil(2.5 * sigma) + 1, sigma);
+    try (NativeImage own = NativeImage.of(image)) {
+      return own.blurred(sigma).toPlane();
+    }
   }
 
   /** A Gaussian blur over an odd window. A sigma of 0 is chosen to suit the window. */
@@ -82,7 +86,7 @@ public final class Cv {
     return filter(set, morphology(opencv_imgproc.MORPH_DILATE, side));
   }
 
-  private static BiConsumer<Mat, Mat> morphology(int operation, int side) {
+  static BiConsumer<Mat, Mat> morphology(int operation, int side) {
     return (in, out) ->
         opencv_imgproc.morphologyEx(
             in,
@@ -93,22 +97,9 @@ public final class Cv {
 
   /** The image at a given size, in which pixel i is centred on {@code (i + 0.5) / scale - 0.5}. */
   public static Plane scaled(Plane image, double scale) {
-    int width = Math.max(1, (int) Math.round(image.width() * scale));
-    int height = Math.max(1, (int) Math.round(image.height() * scale));
-    float shift = (float) (0.5 * scale - 0.5);
-    Plane transform =
-        new Plane(3, 2, new float[] {(float) scale, 0, shift, 0, (float) scale, shift});
-    return filter(
-        image,
-        (in, out) ->
-            opencv_imgproc.warpAffine(
-                in,
-                out,
-                mat(transform),
-                new Size(width, height),
-                opencv_imgproc.INTER_LINEAR,
-                BORDER_REPLICATE,
-                new Scalar()));
+    try (NativeImage own = NativeImage.of(image)) {
+      return own.scaled(scale).toPlane();
+    }
   }
 
   /** The image at some times its size, as {@link #scaled} but faster. */
@@ -165,6 +156,28 @@ public final class Cv {
         });
   }
 
+  /** The value of some rank, from 0 for the least, at each pixel among some images of one size. */
+  public static Plane ranked(Iterator<Plane> images, int rank) {
+    try (PointerScope scope = new PointerScope()) {
+      List<Mat> lowest = new ArrayList<>();
+      Mat lower = new Mat();
+      while (images.hasNext()) {
+        Mat next = mat(images.next());
+        for (Mat kept : lowest) {
+          opencv_core.min(kept, next, lower);
+          opencv_core.max(kept, next, next);
+          opencv_core.swap(kept, lower);
+        }
+        if (lowest.size() <= rank) {
+          lowest.add(next);
+        } else {
+          next.release();
+        }
+      }
+      return plane(lowest.get(rank));
+    }
+  }
+
   /** Otsu's threshold for some 8-bit levels: the highest level of the lower class. */
   public static double otsu(byte[] levels) {
     try (PointerScope scope = new PointerScope()) {
@@ -215,7 +228,7 @@ public final class Cv {
     }
   }
 
-  private static Mat mat(Plane image) {
+  static Mat mat(Plane image) {
     Mat mat = new Mat(image.height(), image.width(), CV_32F);
     buffer(mat).asFloatBuffer().put(image.values());
     return mat;
@@ -227,13 +240,13 @@ public final class Cv {
     return mat;
   }
 
-  private static Plane plane(Mat mat) {
+  static Plane plane(Mat mat) {
     Plane plane = new Plane(mat.cols(), mat.rows());
     buffer(mat).asFloatBuffer().get(plane.values());
     return plane;
   }
 
-  private static ByteBuffer buffer(Mat mat) {
+  static ByteBuffer buffer(Mat mat) {
     return mat.data()
         .capacity(mat.total() * mat.elemSize())
         .asBuffer()

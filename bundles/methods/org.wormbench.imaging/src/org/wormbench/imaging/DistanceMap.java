@@ -34,12 +34,21 @@ final class DistanceMap {
       int top = set.has(x, y - 1) ? y : Math.max(0, y - HALF);
       int bottom = set.has(x, y + 1) ? y : Math.min(set.height() - 1, y + HALF);
       for (int row = top; row <= bottom; row++) {
-        for (int column = left; column <= right; column++) {
-          int at = row * set.width() + column;
-          values[at] = Math.min(values[at], DISC[(row - y + HALF) * SIDE + column - x + HALF]);
-        }
+        lower(
+            values,
+            row * set.width() + left,
+            (row - y + HALF) * SIDE + left - x + HALF,
+            right - left + 1);
       }
     }
     return distance;
+  }
+
+  private static void lower(float[] values, int from, int inDisc, int count) {
+    for (int i = 0; i < count; i++) {
+      if (DISC[inDisc + i] < values[from + i]) {
+        values[from + i] = DISC[inDisc + i];
+      }
+    }
   }
 }

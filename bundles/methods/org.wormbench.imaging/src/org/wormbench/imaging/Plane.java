@@ -12,43 +12,31 @@ public record Plane(int width, int height, float[] values) {
 
   /**
    * A window of a frame, averaged over squares of {@code factor} pixels. Squares at the right and
-   * bottom may be partial. Pixel i is centred on {@code window.x + (i + 0.5) * factor - 0.5}.
+   * bottom may reach past it. Pixel i is centred on {@code window.x + (i + 0.5) * factor - 0.5}.
    */
   public static Plane binned(Frame frame, Box window, int factor) {
-    Plane plane =
-        new Plane((window.width() + factor - 1) / factor, (window.height() + factor - 1) / factor);
-    int[] row = new int[window.width()];
-    int[] sums = new int[window.width()];
-    for (int y = 0; y < plane.height; y++) {
-      int rows = Math.min(factor, window.height() - y * factor);
-      frame.readRow(window.x(), window.y() + y * factor, sums);
-      for (int extra = 1; extra < rows; extra++) {
-        frame.readRow(window.x(), window.y() + y * factor + extra, row);
-        for (int x = 0; x < row.length; x++) {
-          sums[x] += row[x];
-        }
-      }
-      if (factor == 1) {
-        for (int x = 0; x < sums.length; x++) {
-          plane.values[y * plane.width + x] = sums[x];
-        }
-        continue;
-      }
-      for (int x = 0; x < plane.width; x++) {
-        int columns = Math.min(factor, sums.length - x * factor);
-        float sum = 0;
-        for (int i = 0; i < columns; i++) {
-          sum += sums[x * factor + i];
-        }
-        plane.values[y * plane.width + x] = sum / (rows * columns);
-      }
+    if (window.width() == 0 || window.height() == 0) {
+      return new Plane(
+          (window.width() + factor - 1) / factor, (window.height() + factor - 1) / factor);
     }
-    return plane;
+    try (NativeImage image = NativeImage.of(frame, window)) {
+      return image.binned(factor).toPlane();
+    }
   }
 
   /** The box that covers a whole frame. */
   public static Box whole(Frame frame) {
     return new Box(0, 0, frame.width(), frame.height());
+  }
+
+  /** A copy of a part of it. */
+  public Plane cropped(Box part) {
+    Plane copy = new Plane(part.width(), part.height());
+    for (int y = 0; y < part.height(); y++) {
+      System.arraycopy(
+          values, (part.y() + y) * width + part.x(), copy.values, y * part.width(), part.width());
+    }
+    return copy;
   }
 
   /** The value of a pixel. */

@@ -39,20 +39,18 @@ public final class Quantiles {
 
   /** An even sample of an image's values. */
   public static double[] sample(float[] values) {
-    double[] sample = new double[Math.min(values.length, PIXEL_SAMPLES)];
-    // Golden-ratio steps never align with the image's rows.
-    Arrays.setAll(
-        sample,
-        i ->
-            values[
-                sample.length == values.length
-                    ? i
-                    : (int) (fraction(i * 0.6180339887) * values.length)]);
-    return sample;
+    return Arrays.stream(sampled(values.length)).mapToDouble(pixel -> values[pixel]).toArray();
   }
 
-  private static double fraction(double value) {
-    return value - Math.floor(value);
+  /** The pixels of such a sample, in an image of so many. */
+  public static int[] sampled(int size) {
+    int[] pixels = new int[Math.min(size, PIXEL_SAMPLES)];
+    // Golden-ratio steps never align with the image's rows.
+    for (int i = 0; i < pixels.length; i++) {
+      double steps = i * 0.6180339887;
+      pixels[i] = pixels.length == size ? i : (int) ((steps - (int) steps) * size);
+    }
+    return pixels;
   }
 
   /** The value below which a share of the weight lies; NaN for no values. */

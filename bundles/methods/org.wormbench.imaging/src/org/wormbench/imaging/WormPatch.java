@@ -64,38 +64,32 @@ public record WormPatch(
       return Optional.empty();
     }
     int factor = Math.max(1, (int) (1.3 / scale));
-    Plane image = Cv.blur(Cv.scaled(Plane.binned(frame, window, factor), scale * factor), BLUR_PX);
+    Plane image;
+    try (NativeImage own = NativeImage.of(frame, window)) {
+      image = own.binned(factor).scaled(scale * factor).blurred(BLUR_PX).toPlane();
+    }
     Bitmap mask = new Bitmap(image.width(), image.height());
     Bitmap other = new Bitmap(image.width(), image.height());
     classify(worm, window, scale, mask, other);
-    int area = mask.count();
-    if (area == 0) {
+    int[] pixels = mask.pixels();
+    double area = pixels.length;
+    if (pixels.length == 0) {
       return Optional.empty();
     }
     Plane distance = DistanceMap.of(mask);
     subtractBackground(image, distance, other);
-    double measured = bodyContrast(image, mask);
+    double measured = bodyContrast(image, pixels);
     if (Math.abs(measured) < 1e-2) {
       return Optional.empty();
     }
     worm.shading().ifPresent(shading -> shade(image, measured, shading, window, scale));
-    double body = worm.shading().isPresent() ? bodyContrast(image, mask) : measured;
-    double energy = 0;
-    double sumX = 0;
-    double sumY = 0;
-    float[] values = image.values();
-    for (int i = 0; i < values.length; i++) {
-      if (distance.values()[i] >= DistanceMap.REACH_PX || other.bits()[i] != 0) {
-        values[i] = 0;
-        continue;
-      }
-      double kept = clamp(1 - (distance.values()[i] - KEPT_PX) / FADE_PX, 0, 1);
-      values[i] = (float) (kept * clamp(values[i] / body, LOWEST, HIGHEST));
-      energy += values[i] * values[i];
-      if (mask.bits()[i] != 0) {
-        sumX += i % image.width();
-        sumY += Math.floorDiv(i, image.width());
-      }
+    double body = worm.shading().isPresent() ? bodyContrast(image, pixels) : measured;
+    double energy = normalise(image.values(), distance.values(), other.bits(), body);
+    long sumX = 0;
+    long sumY = 0;
+    for (int pixel : pixels) {
+      sumX += pixel % image.width();
+      sumY += pixel / image.width();
     }
     Box around = worm.bounds().grown(1);
     boolean cropped = !around.equals(around.clipped(frame.width(), frame.height()));
@@ -110,6 +104,21 @@ public record WormPatch(
             energy,
             cropped,
             worm.shading().isPresent() ? Double.NaN : Math.abs(measured)));
+  }
+
+  /** Brings the body to 1, fades out what is away from it, and returns the energy that is left. */
+  private static double normalise(float[] values, float[] distances, byte[] other, double body) {
+    double energy = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (distances[i] >= DistanceMap.REACH_PX || other[i] != 0) {
+        values[i] = 0;
+      } else {
+        double kept = clamp(1 - (distances[i] - KEPT_PX) / FADE_PX, 0, 1);
+        values[i] = (float) (kept * clamp(values[i] / body, LOWEST, HIGHEST));
+        energy += values[i] * values[i];
+      }
+    }
+    return energy;
   }
 
   /** Replaces the contrast by a segmenter's shading, modulated by the body's own texture. */
@@ -133,12 +142,15 @@ public record WormPatch(
     int[] frameX = new int[mask.width()];
     Arrays.setAll(
         frameX, x -> window.x() + Math.min(window.width() - 1, (int) ((x + 0.5) / scale)));
-    for (int y = 0; y < mask.height(); y++) {
+    byte[] own = mask.bits();
+    byte[] others = other.bits();
+    for (int y = 0, at = 0; y < mask.height(); y++) {
       int frameY = window.y() + Math.min(window.height() - 1, (int) ((y + 0.5) / scale));
-      for (int x = 0; x < mask.width(); x++) {
+      for (int x = 0; x < frameX.length; x++, at++) {
         WormMask.Kind kind = worm.at(frameX[x], frameY);
-        mask.bits()[y * mask.width() + x] = (byte) (kind == WormMask.Kind.WORM ? 1 : 0);
-        other.bits()[y * mask.width() + x] = (byte) (kind == WormMask.Kind.OTHER ? 1 : 0);
+        if (kind != WormMask.Kind.BACKGROUND) {
+          (kind == WormMask.Kind.WORM ? own : others)[at] = 1;
+        }
       }
     }
     if (other.count() == 0) {
@@ -147,7 +159,7 @@ public record WormPatch(
     // Blur has spread the other objects a little.
     byte[] spread = Cv.dilate(other, 3).bits();
     for (int i = 0; i < spread.length; i++) {
-      other.bits()[i] = (byte) (spread[i] & ~mask.bits()[i]);
+      others[i] = (byte) (spread[i] & ~own[i]);
     }
   }
 
@@ -156,16 +168,20 @@ public record WormPatch(
     float[] values = image.values();
     Plane weights = new Plane(image.width(), image.height());
     Plane weighted = new Plane(image.width(), image.height());
+    float[] distances = distance.values();
+    byte[] others = other.bits();
+    float[] shares = weights.values();
+    float[] products = weighted.values();
     double total = 0;
     double totalWeight = 1e-9;
     for (int i = 0; i < values.length; i++) {
       // The worm's blurred edge counts only where a tight crop or mask leaves nothing else.
-      float away = distance.values()[i];
+      float away = distances[i];
       float weight =
-          other.bits()[i] != 0 || away == 0 ? 0 : away > 2.5 ? 1 : away > 1.5 ? 0.05f : 0.001f;
-      weights.values()[i] = weight;
-      weighted.values()[i] = weight * values[i];
-      total += weight * values[i];
+          others[i] != 0 || away == 0 ? 0 : away > 2.5f ? 1 : away > 1.5f ? 0.05f : 0.001f;
+      shares[i] = weight;
+      products[i] = weight * values[i];
+      total += products[i];
       totalWeight += weight;
     }
     float[] sums = Cv.boxMean(weighted, BACKGROUND_WINDOW_PX).values();
@@ -178,8 +194,7 @@ public record WormPatch(
   }
 
   /** The signed contrast of the body's core: negative for a dark worm. */
-  private static double bodyContrast(Plane image, Bitmap mask) {
-    int[] pixels = mask.pixels();
+  private static double bodyContrast(Plane image, int[] pixels) {
     double[] inside = new double[pixels.length];
     double sum = 0;
     for (int i = 0; i < inside.length; i++) {

@@ -51,14 +51,18 @@ final class MaskUpsampling implements WormMask.Pixels {
   /** What else stands above the threshold is another object, as is all that is blank. */
   static WormMask mask(Bitmap body, TopHatImage fine, double threshold, Optional<Bitmap> blank) {
     Box window = fine.window();
+    byte[] bits = body.bits();
+    float[] heights = fine.height().values();
+    int stride = body.width();
+    int corner = window.y() * stride + window.x();
     WormMask.Pixels own =
         fine.factor() > 1
             ? new MaskUpsampling(body, fine, threshold)
             : (x, y) -> {
-              int at = (y - window.y()) * body.width() + x - window.x();
-              return body.bits()[at] != 0
+              int at = y * stride + x - corner;
+              return bits[at] != 0
                   ? Kind.WORM
-                  : fine.height().values()[at] > threshold ? Kind.OTHER : Kind.BACKGROUND;
+                  : heights[at] > threshold ? Kind.OTHER : Kind.BACKGROUND;
             };
     return new WormMask(
         window,

@@ -15,6 +15,7 @@ import org.wormbench.segmentation.time.StillClutter;
  *
  * @param palest the contrast of the palest worm that is known
  * @param masked whether a tracker has set the plate around the worms to zero
+ * @param roughClutter the clutter as proposals see it, while the plate has not moved
  */
 record PlateEvidence(
     WormType type,
@@ -22,6 +23,7 @@ record PlateEvidence(
     boolean masked,
     RegisteredFrames registered,
     StillClutter clutter,
+    StillClutter roughClutter,
     Arena arena,
     ClickedObjects clicked) {
   /** The network's confidence that an object needs if it moves, or is not known to stay put. */
@@ -48,7 +50,13 @@ record PlateEvidence(
         unmasked
             .map(InpaintedFrame::frame)
             .orElseGet(() -> new LightStripes(type, own).removedFrom(frame));
-    return new ThresholdOutliner(type, palest, cleaned, unmasked.map(InpaintedFrame::blank), own);
+    return new ThresholdOutliner(
+        type,
+        palest,
+        cleaned,
+        unmasked.map(InpaintedFrame::blank),
+        own,
+        own.grid().equals(clutter.grid()) && own.height().isPresent() ? roughClutter : own);
   }
 
   /** Whether something that the network sees in any frame is a worm, or several. */

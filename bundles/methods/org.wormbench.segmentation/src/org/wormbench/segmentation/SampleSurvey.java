@@ -235,12 +235,17 @@ final class SampleSurvey {
             .map(NetworkObject::box)
             .map(box -> new Well.Corner(box.x() + box.width() / 2.0, box.y() + box.height() / 2.0))
             .toList();
+    StillClutter clutter =
+        registered.areEnough() && !masked ? clutter(type, palest, examined) : StillClutter.NONE;
     return new PlateEvidence(
         type,
         palest,
         masked,
         registered,
-        registered.areEnough() && !masked ? clutter(type, palest, examined) : StillClutter.NONE,
+        clutter,
+        clutter.sampled(
+            Plane.whole(samples.get(samples.size() / 2)),
+            type.binningTo(ThresholdOutliner.ROUGH_WIDTH_PX)),
         masked ? Arena.OPEN : Arena.find(registered, type.lengthPx(), places),
         clicked);
   }

@@ -10,9 +10,12 @@ import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.PixelGrid;
+import org.wormbench.imaging.PixelRuns;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
+import org.wormbench.imaging.RaisedPixels;
 import org.wormbench.imaging.segment.Blob;
+import org.wormbench.imaging.segment.SparseTopHat;
 import org.wormbench.imaging.segment.TopHatImage;
 import org.wormbench.segmentation.looks.NetworkObject;
 import org.wormbench.segmentation.looks.WormMaps;
@@ -24,13 +27,19 @@ import org.wormbench.segmentation.time.StillClutter;
  *
  * @param palest the contrast of the palest worm that is known
  * @param blank the pixels that a tracker has set to zero, which are painted over in the frame
+ * @param roughClutter the clutter at the pixels of the coarse image
  */
 record ThresholdOutliner(
-    WormType type, double palest, Frame frame, Optional<Bitmap> blank, StillClutter clutter) {
+    WormType type,
+    double palest,
+    Frame frame,
+    Optional<Bitmap> blank,
+    StillClutter clutter,
+    StillClutter roughClutter) {
   /**
    * The worm is at least this wide in the rough and in the fine image, unless it is in the frame.
    */
-  private static final double ROUGH_WIDTH_PX = 2.5;
+  static final double ROUGH_WIDTH_PX = 2.5;
 
   static final double FINE_WIDTH_PX = 6;
 
@@ -44,53 +53,59 @@ record ThresholdOutliner(
   private static final double LEAST_PIECE = 0.1;
 
   /** A candidate object in the coarse image. */
-  record Proposal(Blob blob, TopHatImage rough) {
+  record Proposal(Blob blob, int binning, int stride) {
     Box box() {
-      return rough.toFrame(blob.box());
+      Box box = blob.box();
+      return new Box(
+          box.x() * binning, box.y() * binning, box.width() * binning, box.height() * binning);
     }
 
     ObjectTraits traits() {
-      return ObjectTraits.of(blob, rough.factor());
+      return ObjectTraits.of(blob, binning);
     }
   }
 
   /** Every object that may be a worm, a part of one, or several. */
   List<Proposal> proposals() {
-    TopHatImage rough = topHat(Plane.whole(frame), ROUGH_WIDTH_PX);
-    double threshold = threshold(palest, rough);
-    double leastArea =
-        WormType.LEAST_AREA_SHARE * type.areaPx() / (rough.factor() * rough.factor());
-    return Blob.find(clutter.removedFrom(rough, threshold), threshold, Math.max(3, leastArea))
+    int binning = type.binningTo(ROUGH_WIDTH_PX);
+    SparseTopHat rough =
+        SparseTopHat.of(
+            frame, binning, type.polarity(), type.widthPx(), noise -> threshold(palest, noise));
+    double leastArea = WormType.LEAST_AREA_SHARE * type.areaPx() / (binning * binning);
+    return Blob.find(
+            roughClutter.removedFrom(rough.raised(), rough.grid(), rough.threshold()),
+            Math.max(3, leastArea))
         .stream()
-        .map(blob -> new Proposal(blob, rough))
+        .map(blob -> new Proposal(blob, binning, rough.raised().width()))
         .toList();
   }
 
-  private static double threshold(double contrast, TopHatImage topHat) {
-    return Math.max(OUTLINE * contrast, 2.5 * topHat.noise());
-  }
-
-  private TopHatImage topHat(Box window, double leastWidthPx) {
-    return TopHatImage.of(
-        frame, window, type.binningTo(leastWidthPx), type.polarity(), type.widthPx());
+  private static double threshold(double contrast, double noise) {
+    return Math.max(OUTLINE * contrast, 2.5 * noise);
   }
 
   private TopHatImage fineAround(Box box) {
-    return topHat(
+    return TopHatImage.of(
+        frame,
         box.grown((int) (3 * type.widthPx())).clipped(frame.width(), frame.height()),
-        FINE_WIDTH_PX);
+        type.binningTo(FINE_WIDTH_PX),
+        type.polarity(),
+        type.widthPx());
   }
 
   /** Nothing unless the proposal is one object that lies wholly within its window. */
   Optional<OutlinedObject> outline(Proposal proposal) {
     TopHatImage fine = fineAround(proposal.box());
     // Binning has lowered the proposal's level.
-    double threshold = threshold(Math.max(palest, proposal.blob().level()), fine);
+    double threshold = threshold(Math.max(palest, proposal.blob().level()), fine.noise());
     double area = proposal.traits().areaPx() / (fine.factor() * fine.factor());
-    Plane height = clutter.removedFrom(fine, threshold);
+    RaisedPixels raised =
+        clutter
+            .within(fine.window())
+            .removedFrom(RaisedPixels.of(fine.height(), threshold), fine.grid(), threshold);
     List<Blob> blobs =
-        Blob.find(height, threshold, LEAST_PIECE * area).stream()
-            .filter(blob -> 2 * shared(proposal, blob, fine) > LEAST_PIECE * area)
+        Blob.find(raised, LEAST_PIECE * area).stream()
+            .filter(blob -> shares(proposal, blob, fine, LEAST_PIECE * area / 2))
             .toList();
     if (blobs.size() != 1
         || blobs.get(0).area() < LEAST_COVERED * area
@@ -106,20 +121,18 @@ record ThresholdOutliner(
             ObjectTraits.of(body, fine.factor()), () -> mask(body.pixels(), fine, threshold)));
   }
 
-  /** How many pixels of a fine blob lie on a proposal. */
-  private static int shared(Proposal proposal, Blob blob, TopHatImage fine) {
-    TopHatImage rough = proposal.rough();
+  /** Whether more than so many pixels of a fine blob lie on a proposal. */
+  private static boolean shares(Proposal proposal, Blob blob, TopHatImage fine, double least) {
     int stride = fine.height().width();
+    int[] pixels = blob.pixels();
     int count = 0;
-    for (int pixel : blob.pixels()) {
-      int x = (fine.window().x() + pixel % stride * fine.factor()) / rough.factor();
-      int y = (fine.window().y() + pixel / stride * fine.factor()) / rough.factor();
+    for (int i = 0; i < pixels.length && count <= least; i++) {
+      int x = (fine.window().x() + pixels[i] % stride * fine.factor()) / proposal.binning();
+      int y = (fine.window().y() + pixels[i] / stride * fine.factor()) / proposal.binning();
       count +=
-          Arrays.binarySearch(proposal.blob().pixels(), y * rough.height().width() + x) >= 0
-              ? 1
-              : 0;
+          Arrays.binarySearch(proposal.blob().pixels(), y * proposal.stride() + x) >= 0 ? 1 : 0;
     }
-    return count;
+    return count > least;
   }
 
   /**
@@ -150,7 +163,7 @@ record ThresholdOutliner(
                 .mapToDouble(i -> values[i])
                 .toArray(),
             0.75);
-    double threshold = threshold(level, fine);
+    double threshold = threshold(level, fine.noise());
     return mask(
         IntStream.range(0, values.length)
             .filter(i -> cores[i] || bodies[i] > 0.1 && values[i] > threshold)
@@ -168,12 +181,12 @@ record ThresholdOutliner(
       body.bits()[pixel] = 1;
     }
     PixelGrid grid = fine.grid();
-    if (clutter.height().isPresent()
+    if (clutter.within(fine.window()).height().isPresent()
         && Arrays.stream(pixels).anyMatch(i -> clutter.at(grid.frameX(i), grid.frameY(i)) > 0)) {
       new CutOffEnds(type, fine, clutter.removedFrom(fine, threshold), threshold).joinTo(body);
     }
-    Bitmap holes = Cv.holes(body);
-    if (holes.count() > 0) {
+    if (new PixelRuns(body.pixels(), body.width()).hasHole()) {
+      Bitmap holes = Cv.holes(body);
       byte[] closed = Cv.close(body, (int) (0.6 * type.widthPx() / fine.factor()) | 1).bits();
       for (int i = 0; i < closed.length; i++) {
         body.bits()[i] |= (byte) (closed[i] & holes.bits()[i]);

@@ -1,5 +1,9 @@
 package org.wormbench.api.recording;
 
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.wormbench.api.geometry.Box;
+
 /** An immutable grey image of 8 or 16 bits a pixel. */
 public final class Frame {
   private final int width;
@@ -64,6 +68,22 @@ public final class Frame {
     } else {
       for (int i = 0; i < levels.length; i++) {
         levels[i] = shorts[start + i] & 0xffff;
+      }
+    }
+  }
+
+  /**
+   * Appends the rows of a window to a buffer: a byte a pixel, or two in the buffer's byte order.
+   */
+  public void copyTo(Box window, ByteBuffer target) {
+    Objects.checkFromIndexSize(window.x(), window.width(), width);
+    Objects.checkFromIndexSize(window.y(), window.height(), height);
+    for (int y = window.y(); y < window.y() + window.height(); y++) {
+      if (bytes != null) {
+        target.put(bytes, y * width + window.x(), window.width());
+      } else {
+        target.asShortBuffer().put(shorts, y * width + window.x(), window.width());
+        target.position(target.position() + Short.BYTES * window.width());
       }
     }
   }

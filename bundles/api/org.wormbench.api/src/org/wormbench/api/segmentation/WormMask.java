@@ -58,7 +58,7 @@ public final class WormMask {
     int area = 0;
     int at = 0;
     for (int y = window.y(); y < window.y() + window.height(); y++) {
-      for (int x = window.x(); x < window.x() + window.width(); x++) {
+      for (int x = window.x(), end = x + window.width(); x < end; x++) {
         Kind kind = pixels.at(x, y);
         kinds[at++] = (byte) kind.ordinal();
         if (kind == Kind.WORM) {

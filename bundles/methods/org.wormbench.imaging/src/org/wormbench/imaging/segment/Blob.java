@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.imaging.Bitmap;
-import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
+import org.wormbench.imaging.RaisedPixels;
 
 /**
  * A connected region above a threshold, in the pixels of its plane.
@@ -19,30 +19,29 @@ import org.wormbench.imaging.Quantiles;
 public record Blob(int[] pixels, Box box, double width, double level) {
   /** The blobs of a plane that have at least some area, the one with most contrast in all first. */
   public static List<Blob> find(Plane height, double threshold, double leastArea) {
-    Bitmap above = height.above(threshold);
-    int[][] parts = Cv.components(above, 8).pixels();
-    Plane depth = Cv.distance(above);
+    return find(RaisedPixels.of(height, threshold), leastArea);
+  }
+
+  /** The same among the pixels that exceed the threshold. */
+  public static List<Blob> find(RaisedPixels raised, double leastArea) {
     List<Blob> blobs = new ArrayList<>();
-    for (int[] part : parts) {
-      if (part.length >= leastArea) {
-        blobs.add(measure(part, height, depth));
-      }
+    for (RaisedPixels part : raised.parts(leastArea)) {
+      blobs.add(measure(part));
     }
     blobs.sort(Comparator.comparingDouble(blob -> -blob.area() * blob.level()));
     return blobs;
   }
 
-  private static Blob measure(int[] pixels, Plane height, Plane depth) {
-    double[] heights = new double[pixels.length];
-    double depths = 0;
-    for (int i = 0; i < pixels.length; i++) {
-      heights[i] = height.values()[pixels[i]];
-      depths += depth.values()[pixels[i]];
+  private static Blob measure(RaisedPixels part) {
+    float[] values = part.values();
+    double[] heights = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      heights[i] = values[i];
     }
+    Box box = Bitmap.bounds(part.pixels(), part.width());
     // Across a ribbon of width w, the distance to the outside averages w / 4 + 1 / 2.
-    double width = 4 * depths / pixels.length - 2;
     return new Blob(
-        pixels, Bitmap.bounds(pixels, height.width()), width, Quantiles.of(heights, 0.75));
+        part.pixels(), box, 4 * ChamferDepth.mean(part, box) - 2, Quantiles.of(heights, 0.75));
   }
 
   /** The number of its pixels. */

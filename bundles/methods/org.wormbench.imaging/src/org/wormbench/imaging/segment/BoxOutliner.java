@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormMask;
+import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
@@ -44,8 +45,13 @@ public record BoxOutliner(int polarity) {
   }
 
   private static double polarityOf(Sample sample) {
+    TopHatImage around = new BoxOutliner(1).topHat(sample.frame(), sample.box());
     double[] levels =
-        Quantiles.sample(new BoxOutliner(1).topHat(sample.frame(), sample.box()).image().values());
+        Quantiles.sample(
+            Cv.blur(
+                    Plane.binned(sample.frame(), around.window(), around.factor()),
+                    TopHatImage.blurFor(widthPx(sample.box()) / around.factor()))
+                .values());
     return Math.signum(
         Quantiles.of(levels, 0.98) + Quantiles.of(levels, 0.02) - 2 * Quantiles.median(levels));
   }

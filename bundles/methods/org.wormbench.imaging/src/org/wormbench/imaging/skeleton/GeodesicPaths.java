@@ -2,12 +2,19 @@ package org.wormbench.imaging.skeleton;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.wormbench.imaging.Bitmap;
 
 /** The cheapest paths within a mask. Its pixels are numbered in order, and called nodes. */
 final class GeodesicPaths {
   private static final int NEIGHBOURS = 8;
   private static final float[] STEPS = {1, 1, 1, 1, 1.414f, 1.414f, 1.414f, 1.414f};
+
+  /**
+   * Which neighbours lie above a pixel, from left to right, and which the pixel is to each of
+   * those.
+   */
+  private static final int[] UPWARD = {4, 2, 5};
+
+  private static final int[] DOWNWARD = {7, 3, 6};
 
   private final int[] pixels;
 
@@ -17,26 +24,34 @@ final class GeodesicPaths {
   private final float[] reached;
   private final int[] previous;
 
-  GeodesicPaths(Bitmap mask) {
-    int stride = mask.width();
-    pixels = mask.pixels();
-    int[] nodes = new int[mask.bits().length];
-    for (int node = 0; node < pixels.length; node++) {
-      nodes[pixels[node]] = node;
-    }
-    int[] dx = {-1, 1, 0, 0, -1, 1, -1, 1};
-    int[] dy = {0, 0, -1, 1, -1, -1, 1, 1};
+  /** Takes the indices of a mask's pixels, in order, and its width. */
+  GeodesicPaths(int[] pixels, int stride) {
+    this.pixels = pixels;
     neighbours = new int[NEIGHBOURS * pixels.length];
-    for (int node = 0; node < pixels.length; node++) {
+    for (int node = 0, above = 0; node < pixels.length; node++) {
+      Arrays.fill(neighbours, NEIGHBOURS * node, NEIGHBOURS * (node + 1), node);
       int x = pixels[node] % stride;
-      int y = pixels[node] / stride;
-      for (int k = 0; k < NEIGHBOURS; k++) {
-        neighbours[NEIGHBOURS * node + k] =
-            mask.has(x + dx[k], y + dy[k]) ? nodes[pixels[node] + dy[k] * stride + dx[k]] : node;
+      if (x > 0 && node > 0 && pixels[node - 1] == pixels[node] - 1) {
+        connect(node, 0, node - 1, 1);
+      }
+      int up = pixels[node] - stride;
+      while (pixels[above] < up - 1) {
+        above++;
+      }
+      for (int other = above; other < node && pixels[other] <= up + 1; other++) {
+        int aside = pixels[other] - up;
+        if (x + aside >= 0 && x + aside < stride) {
+          connect(node, UPWARD[aside + 1], other, DOWNWARD[aside + 1]);
+        }
       }
     }
     reached = new float[pixels.length];
     previous = new int[pixels.length];
+  }
+
+  private void connect(int node, int way, int other, int wayBack) {
+    neighbours[NEIGHBOURS * node + way] = other;
+    neighbours[NEIGHBOURS * other + wayBack] = node;
   }
 
   /** The path that keeps farthest from the edge, between the two most distant pixels. */
@@ -82,17 +97,20 @@ final class GeodesicPaths {
     reached[start] = 0;
     previous[start] = -1;
     boolean[] waiting = new boolean[pixels.length];
+    int[] around = neighbours;
+    float[] totals = reached;
     int[] queue = new int[Integer.highestOneBit(pixels.length) << 1];
     int wrap = queue.length - 1;
     queue[0] = start;
     for (int head = 0, tail = 1; head < tail; head++) {
       int node = queue[head & wrap];
       waiting[node] = false;
+      float here = totals[node];
       for (int k = 0; k < NEIGHBOURS; k++) {
-        int next = neighbours[NEIGHBOURS * node + k];
-        float total = reached[node] + STEPS[k] * cost[next];
-        if (total < reached[next]) {
-          reached[next] = total;
+        int next = around[NEIGHBOURS * node + k];
+        float total = here + STEPS[k] * cost[next];
+        if (total < totals[next]) {
+          totals[next] = total;
           previous[next] = node;
           if (!waiting[next]) {
             waiting[next] = true;

@@ -7,6 +7,7 @@ import org.wormbench.api.recording.Frame;
 import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
+import org.wormbench.imaging.PixelRuns;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.WormPatch;
@@ -30,28 +31,35 @@ public record Skeleton(Centerline line, double[] widths) {
   /** Traces a patch's mask; empty if it has a loop or a branch, and so is no simple ribbon. */
   public static Optional<Skeleton> trace(WormPatch patch) {
     Bitmap mask = patch.mask();
-    if (Cv.holes(mask).count() > PINHOLE_PX) {
+    int[] pixels = mask.pixels();
+    if (new PixelRuns(pixels, mask.width()).hasHole() && Cv.holes(mask).count() > PINHOLE_PX) {
       return Optional.empty();
     }
-    int[] ridge = new GeodesicPaths(mask).ridge();
+    int[] ridge = new GeodesicPaths(pixels, mask.width()).ridge();
     if (ridge.length < MIN_PATH_PX) {
       return Optional.empty();
     }
-    Plane inside = Cv.blur(mask.toPlane(), 0.8);
+    Plane sharp = mask.toPlane();
+    Plane inside = Cv.blur(sharp, 0.8);
     Centerline line =
         Centerline.of(
             ridge.length, i -> ridge[i] % mask.width(), i -> Math.floorDiv(ridge[i], mask.width()));
     for (int round = 0; round < 2; round++) {
       line = centred(smoothed(line.resampled(Centerline.POINTS)), inside);
     }
-    Skeleton skeleton = along(smoothed(line), mask);
-    return skeleton.covered(mask) >= MIN_COVERED ? Optional.of(skeleton) : Optional.empty();
+    Skeleton skeleton = along(smoothed(line), sharp);
+    return skeleton.covered(mask) >= MIN_COVERED * pixels.length
+        ? Optional.of(skeleton)
+        : Optional.empty();
   }
 
   /** Measures the widths along a line that is already known, such as a tracker's label. */
   public static Skeleton along(Centerline given, Bitmap mask) {
+    return along(given, mask.toPlane());
+  }
+
+  private static Skeleton along(Centerline given, Plane inside) {
     Centerline line = given.resampled(Centerline.POINTS);
-    Plane inside = mask.toPlane();
     double[] widths = new double[line.size()];
     for (int i = 0; i < widths.length; i++) {
       double[] normal = normal(line, i);
@@ -109,8 +117,8 @@ public record Skeleton(Centerline line, double[] widths) {
     return reach - STEP_PX / 2;
   }
 
-  /** The share of a mask that lies within a typical half-width of the line. */
-  private double covered(Bitmap mask) {
+  /** How many pixels of a mask lie within a typical half-width of the line. */
+  private int covered(Bitmap mask) {
     double radius = Quantiles.median(widths) * 0.6 + 1;
     Bitmap ribbon = new Bitmap(mask.width(), mask.height());
     for (int i = 0; i < line.size(); i++) {
@@ -128,7 +136,7 @@ public record Skeleton(Centerline line, double[] widths) {
         }
       }
     }
-    return ribbon.count() / (double) mask.count();
+    return ribbon.count();
   }
 
   /** This worm as a template, in an image whose background has some level. */

@@ -63,8 +63,18 @@ public final class UnetRunner {
       Plane image, Box window, int binning, int polarity, OptionalDouble contrast) {
     WormMaps maps = WormMaps.blank(image, window, binning, polarity);
     List<Box> tiles = tiles(image.width(), image.height());
-    (tiles.size() > 1 ? tiles.parallelStream() : tiles.stream())
-        .forEach(tile -> fill(maps, tile, contrast));
+    if (tiles.size() == 1) {
+      fill(maps, tiles.get(0), contrast);
+    } else {
+      tiles.parallelStream()
+          .forEach(
+              tile ->
+                  (contrast.isEmpty()
+                          ? List.of(tile)
+                          : MarkedAreas.in(
+                              image, tile, OVERLAP_PX, polarity * contrast.getAsDouble()))
+                      .forEach(area -> fill(maps, area, contrast)));
+    }
     TrailFilter.apply(maps);
     maps.closeGaps();
     return maps;

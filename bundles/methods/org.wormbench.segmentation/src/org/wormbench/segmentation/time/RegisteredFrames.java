@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.Plane;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.imaging.Shift;
@@ -128,24 +129,11 @@ public record RegisteredFrames(
    * @param image makes a frame's image, binned by {@code binning}
    */
   Plane ranked(Function<Frame, Plane> image, int binning, int rank) {
-    Plane[] lowest = new Plane[rank + 1];
-    for (int i = 0; i < frames.size(); i++) {
-      Plane next = aligned(image.apply(frames.get(i)), shifts.get(i), binning);
-      for (int place = 0; place <= rank; place++) {
-        if (lowest[place] == null) {
-          lowest[place] = next;
-          break;
-        }
-        float[] kept = lowest[place].values();
-        float[] values = next.values();
-        for (int at = 0; at < values.length; at++) {
-          float low = Math.min(kept[at], values[at]);
-          values[at] = Math.max(kept[at], values[at]);
-          kept[at] = low;
-        }
-      }
-    }
-    return lowest[rank];
+    return Cv.ranked(
+        IntStream.range(0, frames.size())
+            .mapToObj(i -> aligned(image.apply(frames.get(i)), shifts.get(i), binning))
+            .iterator(),
+        rank);
   }
 
   private static Plane aligned(Plane image, Shift shift, int binning) {

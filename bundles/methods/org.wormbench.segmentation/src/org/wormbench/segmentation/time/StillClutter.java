@@ -6,9 +6,11 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
+import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
 import org.wormbench.imaging.PixelGrid;
 import org.wormbench.imaging.Plane;
+import org.wormbench.imaging.RaisedPixels;
 import org.wormbench.imaging.Shift;
 import org.wormbench.imaging.segment.TopHatImage;
 
@@ -20,11 +22,16 @@ import org.wormbench.imaging.segment.TopHatImage;
  * @param grid where its pixels lie in the frame at hand
  * @param known the part of that frame which all registered frames show, if a knock has taken the
  *     rest out of some
+ * @param cells the squares of the heights that have any
  */
-public record StillClutter(Optional<Plane> height, PixelGrid grid, Optional<Box> known) {
+public record StillClutter(
+    Optional<Plane> height, PixelGrid grid, Optional<Box> known, Bitmap cells) {
   /** No clutter. */
   public static final StillClutter NONE =
-      new StillClutter(Optional.empty(), new PixelGrid(0, 0, 1, 1), Optional.empty());
+      new StillClutter(
+          Optional.empty(), new PixelGrid(0, 0, 1, 1), Optional.empty(), new Bitmap(0, 0));
+
+  private static final int CELL = 16;
 
   /** Clutter is taken away this generously, as the light may be brighter than it mostly is. */
   private static final float MARGIN = 1.25f;
@@ -55,15 +62,41 @@ public record StillClutter(Optional<Plane> height, PixelGrid grid, Optional<Box>
     // Registration, and a rim that trembles, are good to about a pixel.
     float[] spread = Cv.dilate(still, 3).values();
     for (int i = 0; i < values.length; i++) {
-      values[i] = Math.max(MARGIN * values[i], 0.4f * spread[i]);
+      if (spread[i] > 0) {
+        values[i] = Math.max(MARGIN * values[i], 0.4f * spread[i]);
+      }
     }
     return new StillClutter(
-        Optional.of(still), new PixelGrid(0, 0, binning, still.width()), samples.commonView());
+        Optional.of(still),
+        new PixelGrid(0, 0, binning, still.width()),
+        samples.commonView(),
+        cellsOf(still));
   }
 
   /** The same for a frame in which the plate has moved. */
   public StillClutter shiftedBy(Shift moved) {
-    return new StillClutter(height, grid.shiftedBy(moved), known.map(moved::appliedTo));
+    return new StillClutter(height, grid.shiftedBy(moved), known.map(moved::appliedTo), cells);
+  }
+
+  /**
+   * Itself, or none if it is not near a box of the frame. Most worms lie on a clean part of the
+   * plate.
+   */
+  public StillClutter within(Box box) {
+    int top = cell(grid.row(box.y()) - 1, cells.height());
+    int left = cell(grid.column(box.x()) - 1, cells.width());
+    for (int y = cell(grid.row(box.y() + box.height()) + 1, cells.height()); y >= top; y--) {
+      for (int x = cell(grid.column(box.x() + box.width()) + 1, cells.width()); x >= left; x--) {
+        if (cells.has(x, y)) {
+          return this;
+        }
+      }
+    }
+    return NONE;
+  }
+
+  private static int cell(double place, int count) {
+    return Math.max(0, Math.min(count - 1, (int) place / CELL));
   }
 
   /** Its contrast at a place in the frame. */
@@ -111,5 +144,42 @@ public record StillClutter(Optional<Plane> height, PixelGrid grid, Optional<Box>
       }
     }
     return new Plane(all.width(), all.height(), values);
+  }
+
+  /** The pixels of a top-hat image that still exceed their threshold without it. */
+  public RaisedPixels removedFrom(RaisedPixels raised, PixelGrid pixels, double threshold) {
+    if (height.isEmpty()) {
+      return raised;
+    }
+    float[] own = height.get().values();
+    return raised.lowered(
+        pixels.equals(grid)
+            ? pixel -> own[pixel]
+            : pixel -> at(pixels.frameX(pixel), pixels.frameY(pixel)),
+        threshold);
+  }
+
+  /** Its heights at the pixels of a frame of some size that is binned more coarsely. */
+  public StillClutter sampled(Box frame, int binning) {
+    PixelGrid coarse = PixelGrid.binned(frame, binning);
+    if (height.isEmpty() || coarse.equals(grid)) {
+      return this;
+    }
+    Plane sampled = new Plane(coarse.columns(), (frame.height() + binning - 1) / binning);
+    for (int i = 0; i < sampled.values().length; i++) {
+      sampled.values()[i] = (float) at(coarse.frameX(i), coarse.frameY(i));
+    }
+    return new StillClutter(Optional.of(sampled), coarse, known, cellsOf(sampled));
+  }
+
+  private static Bitmap cellsOf(Plane heights) {
+    Bitmap cells = new Bitmap(heights.width() / CELL + 1, heights.height() / CELL + 1);
+    for (int pixel : RaisedPixels.of(heights, 0).pixels()) {
+      cells
+              .bits()[
+              pixel / heights.width() / CELL * cells.width() + pixel % heights.width() / CELL] =
+          1;
+    }
+    return cells;
   }
 }
