@@ -3,8 +3,8 @@ package org.wormbench.cli;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import org.wormbench.runtime.DeclaredServices;
 import org.wormbench.runtime.QuickCompiler;
-import org.wormbench.runtime.services.DeclaredServices;
 
 /**
  * Runs one command from the class path, which spares it the start of Equinox and lets Java map its

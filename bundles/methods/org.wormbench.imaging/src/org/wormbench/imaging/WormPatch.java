@@ -215,4 +215,24 @@ public record WormPatch(
     return line.transformed(
         scale, (0.5 - window.x()) * scale - 0.5, (0.5 - window.y()) * scale - 0.5);
   }
+
+  /** A window of it, given in its own pixels. Its lines can no longer be moved to the frame. */
+  public WormPatch part(Box box) {
+    Plane image = contrast.cropped(box);
+    double sum = 1e-6;
+    for (float value : image.values()) {
+      sum += value * value;
+    }
+    Bitmap kept = new Bitmap(box.width(), box.height());
+    for (int y = 0; y < box.height(); y++) {
+      System.arraycopy(
+          mask.bits(),
+          (box.y() + y) * mask.width() + box.x(),
+          kept.bits(),
+          y * box.width(),
+          box.width());
+    }
+    return new WormPatch(
+        image, kept, scale, window, centreX - box.x(), centreY - box.y(), sum, true, level);
+  }
 }

@@ -100,7 +100,11 @@ final class AutoFinder implements WormFinder {
               : outliner.outline(proposal).filter(this::isKnownWorm);
       if (outline.isPresent()) {
         WormMask mask = outline.get().mask().get();
-        if (known.keySet().stream().noneMatch(other -> BoxOutliner.shared(mask, other) > 0)) {
+        if (known.keySet().stream()
+            .noneMatch(
+                other ->
+                    mask.bounds().overlap(other.bounds()) > 0
+                        && BoxOutliner.shared(mask, other) > 0)) {
           known.put(mask, new OutlinedObject(outline.get().traits(), () -> mask));
         }
       } else {

@@ -72,6 +72,11 @@ final class ContactFinder {
         (pair, own) -> own.forEach(meeting -> contacts.add(contact(pair, meeting, chains))));
     for (Track track : tracks) {
       FragmentChain chain = chains.get(track.id());
+      chain
+          .hidden()
+          .forEach(
+              (from, to) ->
+                  contacts.add(new Contact(track.id(), "", from, to, chain.confidences().get(to))));
       if (chain.lostUntil() >= 0) {
         contacts.add(
             new Contact(

@@ -42,6 +42,8 @@ import org.wormbench.tracking.result.PoseSpillFile;
  * @param turned which of them start at the other end than the first
  * @param model its body model, from the first's first end
  * @param confidences that the worm from each of these frames on is the one before it
+ * @param hidden for the last frame before each time that it was out of sight in a clump, the first
+ *     after it
  * @param lostUntil the last frame of the clump in which it was lost; -1 if it was not
  */
 record FragmentChain(
@@ -49,6 +51,7 @@ record FragmentChain(
     BitSet turned,
     BodyModel model,
     NavigableMap<Integer, Double> confidences,
+    NavigableMap<Integer, Integer> hidden,
     int lostUntil) {
   /** A track that ends is joined to one that starts within this many seconds, */
   private static final double GAP_SECONDS = 1.5;
@@ -141,6 +144,7 @@ record FragmentChain(
     List<Fragment> fragments = new ArrayList<>();
     BitSet turned = new BitSet();
     NavigableMap<Integer, Double> confidences = new TreeMap<>();
+    NavigableMap<Integer, Integer> hidden = new TreeMap<>();
     BodyModel model = first.model();
     int longest = 0;
     Fragment last = first;
@@ -161,9 +165,13 @@ record FragmentChain(
           .ifPresent(
               fragmentLink ->
                   confidences.put(fragmentLink.after().first().frame(), fragmentLink.confidence()));
+      if (lost.containsKey(fragment) && onward.containsKey(fragment)) {
+        hidden.put(fragment.last().frame(), onward.get(fragment).after().first().frame());
+      }
       last = fragment;
     }
-    return new FragmentChain(fragments, turned, model, confidences, lost.getOrDefault(last, -1));
+    return new FragmentChain(
+        fragments, turned, model, confidences, hidden, lost.getOrDefault(last, -1));
   }
 
   int firstFrame() {
@@ -270,7 +278,7 @@ record FragmentChain(
                 Pose.unresolved(
                     frame,
                     timeline.seconds(frame),
-                    frame > last ? FrameStatus.IN_CLUMP : FrameStatus.POOR_FIT,
+                    frame > last || isHidden(frame) ? FrameStatus.IN_CLUMP : FrameStatus.POOR_FIT,
                     Double.NaN));
     return Optional.of(
         new Track(
@@ -284,5 +292,9 @@ record FragmentChain(
 
   private static PostureLink link(FittedPosture was, Centerline line, double seconds) {
     return PostureLink.between(was.line(), line, seconds, 0.1 + 1.2 * seconds, false);
+  }
+
+  private boolean isHidden(int frame) {
+    return hidden.lowerKey(frame) != null && frame < hidden.lowerEntry(frame).getValue();
   }
 }

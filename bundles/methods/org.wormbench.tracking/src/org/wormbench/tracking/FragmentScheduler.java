@@ -36,7 +36,7 @@ final class FragmentScheduler implements ObjectLinker.Sink {
   private final FragmentSolver solver;
   private final Workers workers;
   private final PoseSpillFile spillFile;
-  private final double areaPx;
+  private final Rejoiner rejoiner;
   private final Map<SoloRun, RunFragments> stretches = new LinkedHashMap<>();
   private final Map<Object, Future<ClumpSolution>> clumps = new LinkedHashMap<>();
 
@@ -47,13 +47,12 @@ final class FragmentScheduler implements ObjectLinker.Sink {
     private Centerline latest;
   }
 
-  /** Takes the area of a typical worm, in the frame's pixels. */
   FragmentScheduler(
-      FragmentSolver solver, Workers workers, PoseSpillFile spillFile, double areaPx) {
+      FragmentSolver solver, Workers workers, PoseSpillFile spillFile, Rejoiner rejoiner) {
     this.spillFile = spillFile;
     this.solver = solver;
     this.workers = workers;
-    this.areaPx = areaPx;
+    this.rejoiner = rejoiner;
   }
 
   /** Learns a body model, oriented by the first end of some skeletons. */
@@ -121,24 +120,12 @@ final class FragmentScheduler implements ObjectLinker.Sink {
                                               fragment ->
                                                   fragment.last().frame() == part.lastFrame())))
                       .toList();
-              boolean tooMany =
-                  clump.objects().values().stream()
-                      .flatMap(List::stream)
-                      .anyMatch(
-                          object -> object.mask().areaPx() > FragmentSolver.MAX_WORMS * areaPx);
+              List<Fragment> leaving = exits.stream().map(Workers::await).toList();
               ClumpSolution found =
-                  tooMany
-                      ? new ClumpSolution(
-                          clump.objects().firstKey(),
-                          clump.objects().lastKey(),
-                          List.of(),
-                          List.of(),
-                          entering)
-                      : solver.solveClump(
-                          clump.objects(),
-                          entering,
-                          exits.stream().map(Workers::await).toList(),
-                          workers);
+                  rejoiner.rejoin(
+                      solver.solveClump(clump.objects(), entering, leaving, workers),
+                      entering,
+                      leaving);
               found.fragments().forEach(fragment -> fragment.spilled(spillFile));
               return found;
             }));

@@ -22,6 +22,7 @@ import org.wormbench.body.parts.PartPlan;
 import org.wormbench.tracking.articulated.ArticulatedSolver;
 import org.wormbench.tracking.fragment.FragmentSolver;
 import org.wormbench.tracking.joint.JointSolver;
+import org.wormbench.tracking.joint.PileSolver;
 import org.wormbench.tracking.link.ConnectedObject;
 import org.wormbench.tracking.link.ObjectLinker;
 import org.wormbench.tracking.link.WormPopulation;
@@ -50,10 +51,14 @@ record PartTracker(
   void solve(List<Integer> wanted, PartPlan parts, Progress progress) throws IOException {
     progress.begin("Tracking", parts.frames(wanted));
     double interval = 1 / timeline.framesPerSecond();
+    BodyModel typical = typical();
     FragmentSolver solver =
-        method == WormTracker.Method.JOINT
-            ? new JointSolver(interval, typical(), view())
-            : new ArticulatedSolver();
+        new PileSolver(
+            method == WormTracker.Method.JOINT
+                ? new JointSolver(interval, typical, view())
+                : new ArticulatedSolver(),
+            FragmentSolver.MAX_WORMS * population.areaPx(),
+            interval);
     PartDivision division = parts.division();
     OverlapReader<List<ConnectedObject>> reader = new OverlapReader<>(this::look, workers);
     for (int part : wanted) {
@@ -61,7 +66,7 @@ record PartTracker(
 
       try (PoseSpillFile spillFile = new PoseSpillFile()) {
         FragmentScheduler fragments =
-            new FragmentScheduler(solver, workers, spillFile, population.areaPx());
+            new FragmentScheduler(solver, workers, spillFile, new Rejoiner(typical));
         ObjectLinker linker =
             new ObjectLinker(
                 population,
@@ -125,7 +130,9 @@ record PartTracker(
       }
     }
     return new TrackPart(
-        tracks, new ContactFinder(timeline, 1 / population.scale()).among(tracks, chains));
+        tracks,
+        new ContactFinder(timeline, 1 / population.scale()).among(tracks, chains),
+        linker.headCounts());
   }
 
   private BodyModel typical() {

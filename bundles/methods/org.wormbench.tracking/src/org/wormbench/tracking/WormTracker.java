@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
 import org.wormbench.api.WormbenchException;
@@ -17,6 +16,7 @@ import org.wormbench.body.SampleFrames;
 import org.wormbench.body.Timeline;
 import org.wormbench.body.parts.PartPlan;
 import org.wormbench.imaging.Plane;
+import org.wormbench.tracking.centroid.CentroidTracker;
 import org.wormbench.tracking.link.WormPopulation;
 import org.wormbench.tracking.parts.TrackJoiner;
 import org.wormbench.tracking.parts.TrackPart;
@@ -44,8 +44,7 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
   }
 
   /**
-   * Solves this process's share of the parts, and joins all if it is to. Worms that get no postures
-   * are followed in one pass, by the process that joins.
+   * Solves this process's share of the parts, and joins all if it is to.
    *
    * @param name what to call the recording in a message
    * @param spillFile holds the poses that are returned
@@ -76,18 +75,24 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
       }
       WormPopulation population = surveyed.orElseThrow(none);
       Optional<String> reasonForCentroids = reasonForCentroids(population, timeline);
+      List<Integer> wanted = parts.toSolve(name, progress);
+      CentroidTracker centroids = new CentroidTracker(recording, population, timeline, parts);
       if (reasonForCentroids.isEmpty()) {
         new PartTracker(
                 recording, population, Plane.whole(samples.get(0)), timeline, method, workers)
-            .solve(parts.toSolve(name, progress), parts, progress);
+            .solve(wanted, parts, progress);
+      } else {
+        centroids.solve(wanted, workers, progress);
       }
       if (!parts.joins()) {
         return Optional.empty();
       }
       TrackingResult found =
           reasonForCentroids.isPresent()
-              ? centroids(recording, population, timeline, workers, progress)
-                  .finish(recording.frameCount(), reasonForCentroids.get())
+              ? centroids.join(
+                  reasonForCentroids.get(),
+                  1 / timeline.framesPerSecond() <= LONGEST_INTERVAL,
+                  progress)
               : joined(parts, population, timeline, spillFile, progress);
       return Optional.of(
           Optional.of(found).filter(any -> !any.tracks().isEmpty()).orElseThrow(none));
@@ -104,29 +109,6 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
         : Optional.empty();
   }
 
-  private static CentroidLinker centroids(
-      Recording recording,
-      WormPopulation population,
-      Timeline timeline,
-      Workers workers,
-      Progress progress) {
-    progress.begin("Tracking", recording.frameCount());
-    CentroidLinker centroids = new CentroidLinker(population, timeline);
-    workers.stream(
-        recording.frameCount(),
-        index -> {
-          Optional<Frame> frame = recording.frame(index);
-          return () -> frame.stream().flatMap(image -> blobs(image, population)).toList();
-        },
-        (blobs, index) -> centroids.add(index, blobs));
-    return centroids;
-  }
-
-  private static Stream<CentroidBlob> blobs(Frame image, WormPopulation population) {
-    return population.masks(image).stream()
-        .flatMap(mask -> CentroidBlob.of(mask, image, population.areaPx()).stream());
-  }
-
   private static TrackingResult joined(
       PartPlan parts,
       WormPopulation population,
@@ -140,6 +122,7 @@ public record WormTracker(Segmenter segmenter, Method method, int threads) {
     return new TrackingResult(
         whole.tracks(),
         whole.contacts(),
+        whole.headCounts(),
         Map.of(),
         new TrackingResult.Size(population.lengthPx(), population.widthPx(), guessed),
         population.finder().description(),

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.bytedeco.javacpp.Loader;
 import org.wormbench.api.WormbenchException;
+import org.wormbench.runtime.DeclaredServices;
 import org.wormbench.runtime.files.AtomicFile;
-import org.wormbench.runtime.services.DeclaredServices;
 
 /**
  * The libraries that JavaCPP has unpacked from some jars, listed in its cache. Loading them by that

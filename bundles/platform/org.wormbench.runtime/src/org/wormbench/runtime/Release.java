@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import org.osgi.framework.FrameworkUtil;
-import org.wormbench.runtime.services.DeclaredServices;
 
 /** Names this release. */
 public final class Release {

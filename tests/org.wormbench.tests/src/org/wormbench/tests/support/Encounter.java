@@ -21,6 +21,9 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
   /** That of Huang et al. 2007. */
   public static final double RATE = 8;
 
+  /** The scale at which worms are too small for a posture. */
+  public static final double SMALL = 0.22;
+
   private static final double LENGTH_PX = 95;
   private static final double SLENDERNESS = 12.5;
 
@@ -35,7 +38,9 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
     /** Three cross at one spot. */
     THREE,
     /** One makes an omega turn as they cross. */
-    COIL
+    COIL,
+    /** They touch and push, the same way or opposite ways, and never overlap. */
+    PUSHING
   }
 
   /** An encounter that begins and ends apart. In half of them, a worm backs up while they touch. */
@@ -63,6 +68,23 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
     long own = random.nextLong();
     List<Centerline> first = crawl(eventful, own, random);
     int meets = CrawlSimulator.simulate(plain.subList(0, 2), RATE, own).size();
+    if (kind == Kind.PUSHING) {
+      return framed(
+          Pushing.of(
+                  aimed(first, meets, 0, 0, 0),
+                  aimed(
+                      crawl(plain, random.nextLong(), random),
+                      meets,
+                      random.nextBoolean() ? 0 : Math.PI,
+                      random.nextDouble(-30, 30),
+                      0),
+                  meets,
+                  LENGTH_PX / SLENDERNESS,
+                  random)
+              .stream()
+              .map(worm -> turned(worm, heading, 0, 0))
+              .toList());
+    }
     if (kind == Kind.PARALLEL) {
       return framed(sideBySide(aimed(first, meets, heading, 0, 0), random));
     }
@@ -113,6 +135,24 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
     return new Encounter(worms, sidePx);
   }
 
+  /** Worms that come from all sides, crawl over one spot within some pixels, and part again. */
+  public static Encounter gathering(int count, double spreadPx, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int meets = (int) (12 * RATE);
+    return framed(
+        IntStream.range(0, count)
+            .mapToObj(
+                worm ->
+                    aimed(
+                        crawl(Collections.nCopies(12, CrawlMove.FORWARD), random.nextLong(), random)
+                            .subList(0, 2 * meets),
+                        meets,
+                        2 * Math.PI * worm / count,
+                        random.nextDouble(-spreadPx, spreadPx),
+                        random.nextDouble(-spreadPx, spreadPx)))
+            .toList());
+  }
+
   /** The frames in which a worm has moved tail first. */
   public BitSet backing(int worm) {
     BitSet frames = new BitSet();
@@ -148,10 +188,19 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
         heading
             - Math.atan2(
                 then.centreY() - crawl.get(0).centreY(), then.centreX() - crawl.get(0).centreX());
-    double cos = Math.cos(turn);
-    double sin = Math.sin(turn);
+    return turned(
+        crawl.stream().map(line -> line.transformed(1, -then.centreX(), -then.centreY())).toList(),
+        turn,
+        x,
+        y);
+  }
+
+  /** Turned about the origin, and then moved. */
+  private static List<Centerline> turned(
+      List<Centerline> crawl, double radians, double x, double y) {
+    double cos = Math.cos(radians);
+    double sin = Math.sin(radians);
     return crawl.stream()
-        .map(line -> line.transformed(1, -then.centreX(), -then.centreY()))
         .map(
             line ->
                 Centerline.of(
@@ -243,5 +292,30 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
             frame ->
                 RecordingFiles.frame(sidePx, sidePx, (x, y) -> frame.level(x, y) < 110 ? 255 : 0))
         : clip;
+  }
+
+  /** Films it in grey at the scale {@link #SMALL}. */
+  public Clip filmSmall(long seed) {
+    SimulatedRig rig =
+        new SimulatedRig(
+            2 * (int) Math.ceil(SMALL * sidePx / 2),
+            SMALL * LENGTH_PX,
+            9,
+            190,
+            30,
+            1.6,
+            3,
+            Set.of());
+    SimulatedPlate plate =
+        new SimulatedPlate(
+            worms.stream()
+                .map(worm -> worm.stream().map(line -> line.transformed(SMALL, 0, 0)).toList())
+                .toList(),
+            RATE,
+            rig,
+            seed);
+    return Clip.of(
+        IntStream.range(0, frames()).mapToObj(plate::frame).map(Optional::orElseThrow).toList(),
+        RATE);
   }
 }

@@ -12,6 +12,7 @@ import org.wormbench.api.geometry.Centerline;
 import org.wormbench.commands.pose.edits.EditedPoses;
 import org.wormbench.commands.pose.result.StoredResult;
 import org.wormbench.imaging.Quantiles;
+import org.wormbench.signal.geometry.Centerlines;
 import org.wormbench.tracking.link.Assignment;
 
 /**
@@ -87,16 +88,17 @@ public record Identities(double[][] errors, List<String> ids, BitSet touching) {
                 lines.subList(one + 1, lines.size()).stream()
                     .anyMatch(
                         other ->
-                            IntStream.range(0, Centerline.POINTS * Centerline.POINTS)
-                                .anyMatch(
-                                    i ->
-                                        lines
-                                                .get(one)
-                                                .distance(
-                                                    i / Centerline.POINTS,
-                                                    other.x(i % Centerline.POINTS),
-                                                    other.y(i % Centerline.POINTS))
-                                            < 0.08 * other.length())));
+                            Centerlines.centreDistance(lines.get(one), other) < 1.2 * other.length()
+                                && IntStream.range(0, Centerline.POINTS * Centerline.POINTS)
+                                    .anyMatch(
+                                        i ->
+                                            lines
+                                                    .get(one)
+                                                    .distance(
+                                                        i / Centerline.POINTS,
+                                                        other.x(i % Centerline.POINTS),
+                                                        other.y(i % Centerline.POINTS))
+                                                < 0.08 * other.length())));
   }
 
   /** For each worm, whether its track is still on it at the end. */

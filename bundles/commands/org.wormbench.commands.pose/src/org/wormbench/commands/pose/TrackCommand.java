@@ -24,6 +24,7 @@ import org.wormbench.body.Timeline;
 import org.wormbench.commands.pose.edits.EditLog;
 import org.wormbench.commands.pose.report.TrackPicture;
 import org.wormbench.commands.pose.report.TrackReport;
+import org.wormbench.commands.pose.result.ClumpTable;
 import org.wormbench.commands.pose.result.ContactFiles;
 import org.wormbench.commands.pose.result.PoseFiles;
 import org.wormbench.commands.pose.run.PoseFolder;
@@ -67,7 +68,9 @@ public final class TrackCommand extends Command<TrackSettings> {
     Segmenter plain = settings.inputOutput().chosenSegmenter();
     try (PoseFolder folder =
             PoseFolder.claim(
-                source, settings.inputOutput(), List.of(PoseFiles.CONTACTS, PoseFiles.CENTROIDS));
+                source,
+                settings.inputOutput(),
+                List.of(PoseFiles.CONTACTS, PoseFiles.CLUMPS, PoseFiles.CENTROIDS));
         PoseSpillFile spillFile = new PoseSpillFile()) {
       OpenInput input = folder.input();
       Recording part = source.scope().of(input.recording());
@@ -186,6 +189,13 @@ public final class TrackCommand extends Command<TrackSettings> {
     files.write(
         PoseFiles.CONTACTS,
         file -> ContactFiles.sheet(now.contacts(), now.result()).write(file, progress));
+    Timeline timeline = new Timeline(input.recording(), source.rate(input));
+    files.write(
+        PoseFiles.CLUMPS,
+        file ->
+            ClumpTable.of(
+                    found.headCounts(), source.scope().first(), source.scope().origin(), timeline)
+                .write(file, progress));
     if (!found.centroids().isEmpty()) {
       files.write(PoseFiles.CENTROIDS, file -> centroids(places, unedited).write(file, progress));
     }

@@ -2,6 +2,8 @@ package org.wormbench.segmentation.looks;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.imaging.Bitmap;
 import org.wormbench.imaging.Cv;
@@ -57,5 +59,22 @@ final class MarkedAreas {
             .toList();
     long cost = areas.stream().map(box -> box.grown(margin)).mapToLong(seen::overlap).sum();
     return cost < 0.8 * seen.overlap(seen) ? areas : List.of(tile);
+  }
+
+  /** Whether the network sees any body on an edge of an area that is not also its tile's. */
+  static boolean cuts(Box area, Box tile, Plane body) {
+    int right = area.x() + area.width() - 1;
+    int bottom = area.y() + area.height() - 1;
+    BiPredicate<Integer, Integer> seen = (x, y) -> body.at(x, y) > FAINTEST;
+    return IntStream.rangeClosed(area.x(), right)
+            .anyMatch(
+                x ->
+                    area.y() > tile.y() && seen.test(x, area.y())
+                        || tile.contains(x, bottom + 1) && seen.test(x, bottom))
+        || IntStream.rangeClosed(area.y(), bottom)
+            .anyMatch(
+                y ->
+                    area.x() > tile.x() && seen.test(area.x(), y)
+                        || tile.contains(right + 1, y) && seen.test(right, y));
   }
 }

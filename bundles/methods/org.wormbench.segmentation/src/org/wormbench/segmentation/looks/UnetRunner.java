@@ -64,20 +64,28 @@ public final class UnetRunner {
     WormMaps maps = WormMaps.blank(image, window, binning, polarity);
     List<Box> tiles = tiles(image.width(), image.height());
     if (tiles.size() == 1) {
-      fill(maps, tiles.get(0), contrast);
+      fill(maps, tiles.get(0), tiles.get(0), contrast);
     } else {
-      tiles.parallelStream()
-          .forEach(
-              tile ->
-                  (contrast.isEmpty()
-                          ? List.of(tile)
-                          : MarkedAreas.in(
-                              image, tile, OVERLAP_PX, polarity * contrast.getAsDouble()))
-                      .forEach(area -> fill(maps, area, contrast)));
+      tiles.parallelStream().forEach(tile -> fillWhereMarked(maps, tile, contrast));
     }
     TrailFilter.apply(maps);
     maps.closeGaps();
     return maps;
+  }
+
+  /**
+   * What fades out past its area would seem to end there as a worm does, so it gets the whole tile.
+   */
+  private void fillWhereMarked(WormMaps maps, Box tile, OptionalDouble contrast) {
+    List<Box> areas =
+        contrast.isEmpty()
+            ? List.of(tile)
+            : MarkedAreas.in(
+                maps.image(), tile, OVERLAP_PX, maps.polarity() * contrast.getAsDouble());
+    areas.forEach(area -> fill(maps, area, tile, contrast));
+    if (areas.stream().anyMatch(area -> MarkedAreas.cuts(area, tile, maps.body()))) {
+      fill(maps, tile, tile, contrast);
+    }
   }
 
   private static List<Box> tiles(int width, int height) {
@@ -97,8 +105,17 @@ public final class UnetRunner {
         .toList();
   }
 
-  private void fill(WormMaps maps, Box tile, OptionalDouble contrast) {
-    Box seen = tile.grown(OVERLAP_PX).clipped(maps.image().width(), maps.image().height());
+  /** An area of a tile lies on the tile's grid of strides, on which the answers depend a little. */
+  private void fill(WormMaps maps, Box area, Box tile, OptionalDouble contrast) {
+    Box whole = tile.grown(OVERLAP_PX).clipped(maps.image().width(), maps.image().height());
+    Box around = area.grown(OVERLAP_PX).clipped(maps.image().width(), maps.image().height());
+    Box seen =
+        around.union(
+            new Box(
+                around.x() - (around.x() - whole.x()) % UnetModel.STRIDE,
+                around.y() - (around.y() - whole.y()) % UnetModel.STRIDE,
+                1,
+                1));
     Plane padded = padded(maps.image(), seen);
     Extent extent = new Extent(UnetModel.INPUT_CHANNELS, padded.height(), padded.width());
     float[] input =
@@ -112,8 +129,8 @@ public final class UnetRunner {
     List<Plane> planes = List.of(maps.body(), maps.midline(), maps.tip());
     for (int map = 0; map < planes.size(); map++) {
       float[] values = planes.get(map).values();
-      for (int y = tile.y(); y < tile.y() + tile.height(); y++) {
-        for (int x = tile.x(); x < tile.x() + tile.width(); x++) {
+      for (int y = area.y(); y < area.y() + area.height(); y++) {
+        for (int x = area.x(); x < area.x() + area.width(); x++) {
           float logit =
               logits[
                   UnetModel.outputIndex(

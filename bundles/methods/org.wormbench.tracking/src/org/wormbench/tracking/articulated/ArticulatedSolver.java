@@ -36,21 +36,19 @@ public final class ArticulatedSolver implements FragmentSolver {
    */
   private static final double THRESHOLD = 0.4;
 
-  /**
-   * The paper's weight of the parts' distances from the last pose, against the match cost. The
-   * distances are squared here: as they stand, they are too slight to tell one worm from the other.
-   */
+  /** The paper's weight of the parts' distances from the last pose, against the match cost. */
   static final double DISTANCE_WEIGHT = 0.05;
 
   private static final int PRIMARIES = 10;
 
-  /** The path across frames goes through this many of each frame's poses. */
-  private static final int PATH_POSES = 40;
-
   /** A worm with fewer of its points on any object has gone. */
   private static final int LEAST_POINTS = 5;
 
-  /** A pose with its joints in working pixels, from the same end as the last pose's. */
+  /**
+   * A pose with its joints in working pixels, from the same end as the last pose's.
+   *
+   * @param distance from that pose, in squares: unsquared, it is too slight to tell two worms apart
+   */
   record PlacedPose(PartChain pose, Centerline joints, double distance) {}
 
   /** A worm that is being followed through a contact. */
@@ -68,13 +66,18 @@ public final class ArticulatedSolver implements FragmentSolver {
       PartChain pose, PartModel parts, ConnectedObject object, Centerline near) {
     Centerline joints = object.toWorking(pose.joints(parts.length()));
     Centerline turned = joints.matching(near);
-    return new PlacedPose(pose, turned, distance(near, turned));
+    return new PlacedPose(pose, turned, distance(near, turned, 2));
   }
 
-  private static double distance(Centerline from, Centerline to) {
-    return IntStream.range(0, from.size())
-        .mapToDouble(i -> Math.pow(from.distance(i, to.x(i), to.y(i)), 2))
-        .sum();
+  /** The sum of a power of the distances between the centres of like parts. */
+  private static double distance(Centerline from, Centerline to, int power) {
+    double sum = 0;
+    for (int i = 1; i < from.size(); i++) {
+      double dx = (from.x(i - 1) + from.x(i) - to.x(i - 1) - to.x(i)) / 2;
+      double dy = (from.y(i - 1) + from.y(i) - to.y(i - 1) - to.y(i)) / 2;
+      sum += power == 1 ? Math.sqrt(dx * dx + dy * dy) : dx * dx + dy * dy;
+    }
+    return sum;
   }
 
   private static FrameLine frameLine(ConnectedObject object, Centerline joints) {
@@ -86,12 +89,13 @@ public final class ArticulatedSolver implements FragmentSolver {
   }
 
   /**
-   * Dynamic programming across frames, over the best poses of each. The skeletons only say which
-   * end is first.
+   * Dynamic programming across frames, over all the poses of each. The skeletons only say which end
+   * is first.
    */
   @Override
   public List<FrameLine> alone(
       List<ConnectedObject> objects, List<Centerline> skeletons, BodyModel model) {
+
     PartModel parts = PartModel.of(model);
     List<List<PlacedPose>> options =
         IntStream.range(0, objects.size())
@@ -100,12 +104,9 @@ public final class ArticulatedSolver implements FragmentSolver {
                   ConnectedObject object = objects.get(i);
                   Centerline ends = object.toWorking(skeletons.get(i)).resampled(parts.count() + 1);
                   Bitmap image = binary(object);
-                  List<PartChain> poses =
-                      new PartSearch(parts, image, image, (part, x, y) -> 0).poses(object.frame());
-                  return poses.stream()
-                      .limit(PATH_POSES)
-                      .map(pose -> laid(pose, parts, object, ends))
-                      .toList();
+                  List<PartChain> poses = new PartSearch(parts, image, image).poses(object.frame());
+                  return undominated(
+                      poses.stream().map(pose -> laid(pose, parts, object, ends)).toList());
                 })
             .toList();
     if (options.stream().anyMatch(List::isEmpty)) {
@@ -117,7 +118,7 @@ public final class ArticulatedSolver implements FragmentSolver {
         Viterbi.cheapestPath(
             options,
             (layer, own) -> own.pose().cost(),
-            (layer, from, to) -> DISTANCE_WEIGHT * distance(from.joints(), to.joints()));
+            (layer, from, to) -> DISTANCE_WEIGHT * distance(from.joints(), to.joints(), 1));
     return smoothed(
         IntStream.range(0, path.size())
             .mapToObj(i -> frameLine(objects.get(i), path.get(i).joints()))
@@ -153,13 +154,7 @@ public final class ArticulatedSolver implements FragmentSolver {
       List<Fragment> entries,
       List<Fragment> exits,
       Workers workers) {
-    ClumpSolution found =
-        new ClumpSolution(
-            objects.firstKey(),
-            objects.lastKey(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>());
+    ClumpSolution found = ClumpSolution.empty(objects.firstKey(), objects.lastKey());
     List<Followed> worms = new ArrayList<>();
     for (int index = objects.firstKey(); index <= objects.lastKey() + 1; index++) {
       int frame = index;
@@ -243,38 +238,21 @@ public final class ArticulatedSolver implements FragmentSolver {
     byte[] thick = Cv.distance(whole).above(0.85 * order.get(0).parts().width() / 0.9).bits();
     IntStream.range(0, thick.length).forEach(i -> hollowed.bits()[i] -= thick[i]);
 
+    PartModel parts = order.get(0).parts();
+    List<PartChain> pool = new PartSearch(parts, hollowed, whole).poses(object.frame());
     List<List<PlacedPose>> options =
         order.stream()
-            .map(
-                worm -> {
-                  Centerline last = worm.last().resampled(worm.parts().count() + 1);
-                  PartSearch.Pull pull =
-                      (part, x, y) ->
-                          DISTANCE_WEIGHT
-                              * (Math.pow(
-                                      x + object.left() - (last.x(part) + last.x(part + 1)) / 2, 2)
-                                  + Math.pow(
-                                      y + object.top() - (last.y(part) + last.y(part + 1)) / 2, 2));
-                  return new PartSearch(worm.parts(), hollowed, whole, pull)
-                      .poses(object.frame()).stream()
-                          .map(pose -> laid(pose, worm.parts(), object, last))
-                          .toList();
-                })
+            .map(worm -> worm.last().resampled(parts.count() + 1))
+            .map(last -> pool.stream().map(pose -> laid(pose, parts, object, last)).toList())
             .toList();
-    if (options.stream().anyMatch(List::isEmpty)) {
-      return;
-    }
-    List<List<BitSet>> covers =
-        IntStream.range(0, order.size())
-            .mapToObj(
-                i ->
-                    options.get(i).stream()
-                        .limit(i == 0 ? PRIMARIES : Long.MAX_VALUE)
-                        .map(laid -> order.get(i).parts().cover(laid.pose(), whole))
-                        .toList())
-            .toList();
-    IntStream.range(0, covers.get(0).size())
-        .mapToObj(primary -> JointChoice.around(primary, options, covers))
+    List<BitSet> covers = pool.stream().map(pose -> parts.cover(pose, whole)).toList();
+    IntStream.range(0, pool.size())
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(
+                i -> pool.get(i).cost() + DISTANCE_WEIGHT * options.get(0).get(i).distance()))
+        .limit(PRIMARIES)
+        .map(primary -> JointChoice.around(primary, options, covers))
         .min(Comparator.comparingDouble(JointChoice::cost))
         .ifPresent(
             best ->
@@ -285,5 +263,17 @@ public final class ArticulatedSolver implements FragmentSolver {
                                 .get(i)
                                 .frameLines()
                                 .add(frameLine(object, best.poses().get(i).joints()))));
+  }
+
+  /**
+   * By the triangle inequality, a pose is on no cheapest path if a detour to the best costs less.
+   */
+  private static List<PlacedPose> undominated(List<PlacedPose> poses) {
+    return poses.stream()
+        .filter(
+            own ->
+                own.pose().cost() - poses.get(0).pose().cost()
+                    <= 2 * DISTANCE_WEIGHT * distance(own.joints(), poses.get(0).joints(), 1))
+        .toList();
   }
 }

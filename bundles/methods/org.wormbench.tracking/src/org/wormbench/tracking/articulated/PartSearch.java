@@ -1,6 +1,7 @@
 package org.wormbench.tracking.articulated;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -44,17 +45,14 @@ final class PartSearch {
   private final int[] halfX;
   private final int[] halfY;
 
+  /** By orientation and pixel: the match cost of one part. */
+  private final float[][] matches;
+
   /** By part, direction and place: the least cost of that part and all after it. */
   private final float[][][] costs;
 
-  /** What it costs, beyond the image, for a part to lie at a pixel. */
-  @FunctionalInterface
-  interface Pull {
-    double of(int part, int x, int y);
-  }
-
   /** Takes the image that the parts are matched to, and the object on which they lie. */
-  PartSearch(PartModel parts, Bitmap image, Bitmap object, Pull pull) {
+  PartSearch(PartModel parts, Bitmap image, Bitmap object) {
     allowed = Cv.dilate(object, 3);
     pixels =
         IntStream.range(0, allowed.bits().length).filter(i -> allowed.bits()[i] != 0).toArray();
@@ -69,17 +67,16 @@ final class PartSearch {
         IntStream.range(0, WAYS)
             .map(way -> (int) Math.round(parts.length() / 2 * Math.sin(PartChain.radians(way))))
             .toArray();
-    float[][] matches = parts.matchCosts(image);
+    matches = parts.matchCosts(image);
     costs = new float[parts.count()][WAYS][pixels.length];
     for (int part = costs.length - 1; part >= 0; part--) {
       float[][] rest = part == costs.length - 1 ? new float[0][] : fromJoints(part + 1);
       for (int place = 0; place < pixels.length; place++) {
-        float own = (float) pull.of(part, x(place), y(place));
+
         for (int way = 0; way < WAYS; way++) {
           int joint = moved(place, way, OFFSETS[0]);
           costs[part][way][place] =
-              own
-                  + matches[way % matches.length][pixels[place]]
+              matches[way % matches.length][pixels[place]]
                   + (rest.length == 0 ? 0 : joint < 0 ? Float.POSITIVE_INFINITY : rest[way][joint]);
         }
       }
@@ -132,11 +129,13 @@ final class PartSearch {
 
   /** Plausible poses, the cheapest first. There are none if the parts do not fit on the object. */
   List<PartChain> poses(long seed) {
+    int turns = WAYS / 2;
     // The cost goes in the high bits, so that sorting the keys sorts the places.
     long[] roots =
-        IntStream.range(0, WAYS * pixels.length)
-            .filter(i -> Float.isFinite(costs[0][i % WAYS][i / WAYS]))
-            .mapToLong(i -> (long) Math.round(100 * costs[0][i % WAYS][i / WAYS]) << 32 | i)
+        IntStream.range(0, turns * pixels.length)
+            .filter(i -> Float.isFinite(wholeCost(i)))
+            .mapToLong(
+                i -> (long) Math.round(100 * matches[i % turns][pixels[i / turns]]) << 32 | i)
             .sorted()
             .limit(ROOTS)
             .toArray();
@@ -145,10 +144,21 @@ final class PartSearch {
         : new SplittableRandom(seed)
             .ints(POSES, 0, roots.length)
             .distinct()
-            .sorted()
             .map(rank -> (int) roots[rank])
-            .mapToObj(root -> follow(root / WAYS, root % WAYS))
+            .mapToObj(root -> follow(root / turns, cheaperWay(root)))
+            .sorted(Comparator.comparingDouble(PartChain::cost))
             .toList();
+  }
+
+  /** Of the two directions of a root, which is a place and an orientation. */
+  private int cheaperWay(int root) {
+    int turns = WAYS / 2;
+    int way = root % turns;
+    return costs[0][way][root / turns] <= costs[0][way + turns][root / turns] ? way : way + turns;
+  }
+
+  private float wholeCost(int root) {
+    return costs[0][cheaperWay(root)][root / (WAYS / 2)];
   }
 
   private PartChain follow(int root, int rootWay) {

@@ -9,7 +9,7 @@ import org.wormbench.tracking.link.ConnectedObject;
 
 /** A way to find postures. Several threads use it at once. */
 public interface FragmentSolver {
-  /** A clump with the area of more worms than this is not attempted. */
+  /** An object with the area of more worms than this is a pile, and gets no joint fit. */
   int MAX_WORMS = 7;
 
   /**

@@ -29,12 +29,7 @@ final class ObservedMoves {
       List<Fragment> entries,
       List<Fragment> exits,
       double length) {
-    List<List<MotionModel.Move>> own =
-        Stream.concat(
-                entries.stream()
-                    .map(fragment -> within(fragment, fragment.size() - 1 - STEPS_A_PIECE)),
-                exits.stream().map(fragment -> within(fragment, 0)))
-            .toList();
+    List<List<MotionModel.Move>> own = of(entries, exits);
     return own.isEmpty() ? List.of(inside(objects, length)) : own;
   }
 
@@ -67,5 +62,13 @@ final class ObservedMoves {
     return objects.stream()
         .flatMap(object -> object.skeleton().map(object::toWorking).stream())
         .filter(line -> Math.abs(line.length() / length - 1) < SAME_LENGTH);
+  }
+
+  /** Those of each worm that enters or leaves. */
+  static List<List<MotionModel.Move>> of(List<Fragment> entries, List<Fragment> exits) {
+    return Stream.concat(
+            entries.stream().map(fragment -> within(fragment, fragment.size() - 1 - STEPS_A_PIECE)),
+            exits.stream().map(fragment -> within(fragment, 0)))
+        .toList();
   }
 }

@@ -36,6 +36,8 @@ final class FrameLinks {
   private final List<ConnectedObject> after;
   private final List<Point2D> from;
   private final List<Point2D> to;
+  private final PointGrid fromGrid;
+  private final PointGrid toGrid;
   private final double nearPx;
   private final List<Link> links = new ArrayList<>();
   private final BitSet pairedBefore = new BitSet();
@@ -52,6 +54,8 @@ final class FrameLinks {
             .<Point2D>map(at -> new Point2D.Double(at.getX() + knock.x(), at.getY() + knock.y()))
             .toList();
     to = after.stream().map(ConnectedObject::centre).toList();
+    fromGrid = new PointGrid(from, 2 * nearPx);
+    toGrid = new PointGrid(to, 2 * nearPx);
   }
 
   /** Takes how far the plate was knocked between the frames, and how far a centre can move. */
@@ -76,11 +80,23 @@ final class FrameLinks {
     return after.get(next).mask().areaPx() / (double) before.get(old).mask().areaPx();
   }
 
-  private Optional<Integer> nearest(int count, IntPredicate among, IntToDoubleFunction distance) {
-    return IntStream.range(0, count)
-        .filter(i -> distance.applyAsDouble(i) < nearPx && among.test(i))
-        .boxed()
+  private static Optional<Integer> nearest(
+      PointGrid grid,
+      Point2D place,
+      double reachPx,
+      IntPredicate among,
+      IntToDoubleFunction distance) {
+    return grid.near(place.getX(), place.getY(), reachPx).stream()
+        .sorted()
+        .filter(among::test)
         .min(Comparator.comparingDouble(distance::applyAsDouble));
+  }
+
+  /** Whether each of a pair is at least twice as far from any other. */
+  private boolean isClear(int old, int next) {
+    double limit = 2 * distance(old, next);
+    return toGrid.near(from.get(old).getX(), from.get(old).getY(), limit).size() <= 1
+        && fromGrid.near(to.get(next).getX(), to.get(next).getY(), limit).size() <= 1;
   }
 
   private void pairOpenWorms(WormPopulation population) {
@@ -89,10 +105,10 @@ final class FrameLinks {
       if (!population.isOpen(before.get(old))) {
         continue;
       }
-      nearest(after.size(), next -> true, next -> distance(old, next) / OPEN_REACH)
+      nearest(toGrid, from.get(old), OPEN_REACH * nearPx, next -> true, next -> distance(old, next))
           .filter(next -> population.isOpen(after.get(next)))
           .filter(next -> Math.abs(Math.log(growth(old, next))) < Math.log(SAME_AREA))
-          .filter(next -> Assignment.isClear(from.size(), to.size(), this::distance, old, next))
+          .filter(next -> isClear(old, next))
           .ifPresent(
               next -> {
                 links.add(new Link(old, next));
@@ -103,11 +119,14 @@ final class FrameLinks {
   }
 
   private void linkOverlapping(Shift knock) {
-    for (int next = 0; next < after.size(); next++) {
-      for (int old = 0; old < before.size() && !pairedAfter.get(next); old++) {
+    int[] unpaired =
+        IntStream.range(0, before.size()).filter(old -> !pairedBefore.get(old)).toArray();
+    for (int next = pairedAfter.nextClearBit(0);
+        next < after.size();
+        next = pairedAfter.nextClearBit(next + 1)) {
+      for (int old : unpaired) {
         int smaller = Math.min(after.get(next).mask().areaPx(), before.get(old).mask().areaPx());
-        if (!pairedBefore.get(old)
-            && after.get(next).overlap(before.get(old), knock) >= LINKED * smaller) {
+        if (after.get(next).overlap(before.get(old), knock) >= LINKED * smaller) {
           links.add(new Link(old, next));
         }
       }
@@ -118,14 +137,18 @@ final class FrameLinks {
   private void linkLeftOver() {
     for (int old : unlinked(before.size(), Link::before)) {
       nearest(
-              after.size(),
+              toGrid,
+              from.get(old),
+              nearPx,
               next -> !pairedAfter.get(next) && growth(old, next) > 1 / LIKE_AREA,
               next -> distance(old, next))
           .ifPresent(next -> links.add(new Link(old, next)));
     }
     for (int next : unlinked(after.size(), Link::after)) {
       nearest(
-              before.size(),
+              fromGrid,
+              to.get(next),
+              nearPx,
               old -> !pairedBefore.get(old) && growth(old, next) < LIKE_AREA,
               old -> distance(old, next))
           .ifPresent(old -> links.add(new Link(old, next)));

@@ -6,12 +6,15 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.imaging.Shift;
+import org.wormbench.tracking.result.HeadCount;
 
 /**
  * Links each frame's objects to the previous frame's, and emits solo runs and clumps as they end.
@@ -36,6 +39,9 @@ public final class ObjectLinker {
   /** A clump is cut after this many frames, so that its images fit in memory. */
   private static final int MAX_CLUMP_FRAMES = 600;
 
+  /** In a crowd it is cut sooner, at this many working pixels. */
+  private static final long MAX_CLUMP_PIXELS = 40_000_000;
+
   /**
    * Receives finished work. A clump follows the last parts of its entering worms and the first of
    * its leaving ones.
@@ -51,6 +57,7 @@ public final class ObjectLinker {
   /** An object with its links. */
   private static final class Node {
     private final ConnectedObject object;
+    private final int index;
     private final List<Node> parents = new ArrayList<>();
     private int children;
 
@@ -66,8 +73,9 @@ public final class ObjectLinker {
     private Clump clump;
     private boolean alone;
 
-    Node(ConnectedObject object) {
+    Node(ConnectedObject object, int index) {
       this.object = object;
+      this.index = index;
     }
   }
 
@@ -75,6 +83,7 @@ public final class ObjectLinker {
   private final int leastFrames;
   private final double nearPx;
   private final Sink sink;
+  private final HeadCounter heads;
   private final Deque<List<Node>> undecided = new ArrayDeque<>();
   private final List<Clump> ended = new ArrayList<>();
   private final NavigableMap<Integer, Shift> knocks = new TreeMap<>(Map.of(0, Shift.NONE));
@@ -90,6 +99,7 @@ public final class ObjectLinker {
     this.population = population;
     this.leastFrames = leastFrames;
     this.sink = sink;
+    heads = new HeadCounter(population.areaPx());
   }
 
   /** Takes the next frame's objects. After a break in time, none is linked to an earlier one. */
@@ -104,8 +114,8 @@ public final class ObjectLinker {
       knocks.put(objects.get(0).frame(), knocks.lastEntry().getValue().plus(knock));
     }
     List<Node> nodes =
-        objects.stream()
-            .map(object -> new Node(object.knockedBy(knocks.lastEntry().getValue())))
+        IntStream.range(0, objects.size())
+            .mapToObj(i -> new Node(objects.get(i).knockedBy(knocks.lastEntry().getValue()), i))
             .toList();
     if (!afterBreak) {
       link(nodes, knock);
@@ -159,6 +169,15 @@ public final class ObjectLinker {
   }
 
   private void decide(List<Node> nodes) {
+    heads.add(
+        nodes.stream()
+            .map(
+                node ->
+                    new HeadCounter.Linked(
+                        node.object,
+                        node.parents.stream().map(parent -> parent.index).toList(),
+                        node.alone))
+            .toList());
     for (Node node : nodes) {
       if (node.alone) {
         continueStretch(node);
@@ -180,7 +199,10 @@ public final class ObjectLinker {
         .filter(node -> !node.alone)
         .map(node -> node.clump)
         .distinct()
-        .filter(clump -> clump.objects().size() >= MAX_CLUMP_FRAMES)
+        .filter(
+            clump ->
+                clump.objects().size() >= MAX_CLUMP_FRAMES
+                    || clump.pixels().sum() >= MAX_CLUMP_PIXELS)
         .toList()
         .forEach(clump -> cut(clump, nodes));
     // In order, as a later part of a clump needs the one before.
@@ -215,7 +237,12 @@ public final class ObjectLinker {
 
   /** A worm that breaks into pieces enters one clump, so its other pieces are looked for too. */
   private void continueClump(Node node, List<Node> frame) {
-    node.clump = new Clump();
+    node.clump =
+        node.parents.stream()
+            .map(parent -> parent.clump)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElseGet(Clump::new);
     for (Node parent : node.parents) {
       if (parent.clump == null) {
         parent.clump = node.clump;
@@ -236,6 +263,11 @@ public final class ObjectLinker {
     rest.earlier().add(clump.key());
     nodes.stream().filter(node -> clump.equals(node.clump)).forEach(node -> node.clump = rest);
     ended.add(clump);
+  }
+
+  /** The number of worms in each object that holds several. */
+  public List<HeadCount> headCounts() {
+    return heads.counts();
   }
 
   /** Ends the recording. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.wormbench.imaging.Shift;
 import org.wormbench.signal.Sorted;
 
@@ -50,18 +49,23 @@ public final class PointGrid {
   /** The indices of the points within some distance of a place. */
   public List<Integer> near(double x, double y, double reachPx) {
     int span = (int) Math.ceil(reachPx / cellPx);
-    Stream<Integer> candidates =
-        4.0 * span * span > points.size()
-            ? IntStream.range(0, points.size()).boxed()
-            : IntStream.rangeClosed(cell(x - reachPx), cell(x + reachPx))
-                .boxed()
-                .flatMap(
-                    column ->
-                        IntStream.rangeClosed(cell(y - reachPx), cell(y + reachPx))
-                            .boxed()
-                            .flatMap(
-                                row -> cells.getOrDefault(key(column, row), List.of()).stream()));
-    return candidates.filter(i -> points.get(i).distance(x, y) <= reachPx).toList();
+    if (4.0 * span * span > points.size()) {
+      return IntStream.range(0, points.size())
+          .filter(i -> points.get(i).distance(x, y) <= reachPx)
+          .boxed()
+          .toList();
+    }
+    List<Integer> found = new ArrayList<>();
+    for (int column = cell(x - reachPx); column <= cell(x + reachPx); column++) {
+      for (int row = cell(y - reachPx); row <= cell(y + reachPx); row++) {
+        for (int i : cells.getOrDefault(key(column, row), List.of())) {
+          if (points.get(i).distance(x, y) <= reachPx) {
+            found.add(i);
+          }
+        }
+      }
+    }
+    return found;
   }
 
   /**

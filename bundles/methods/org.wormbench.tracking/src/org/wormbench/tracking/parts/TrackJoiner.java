@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.wormbench.body.parts.PartPlan;
 import org.wormbench.signal.geometry.Centerlines;
 import org.wormbench.tracking.link.Assignment;
 import org.wormbench.tracking.result.Contact;
+import org.wormbench.tracking.result.HeadCount;
 import org.wormbench.tracking.result.PoseSpillFile;
 
 /**
@@ -33,6 +35,8 @@ public final class TrackJoiner {
   private final List<SplicedTrack> splices = new ArrayList<>();
   private final Map<SplicedTrack, Integer> ends = new HashMap<>();
   private final List<Contact> contacts = new ArrayList<>();
+  private final List<HeadCount> headCounts = new ArrayList<>();
+  private final Map<SplicedTrack, String> names = new HashMap<>();
 
   /** The splice of each of the last part's tracks that reaches the frames that it is read for. */
   private List<SplicedTrack> open = List.of();
@@ -60,13 +64,11 @@ public final class TrackJoiner {
     }
     return new TrackPart(
         joiner.splices.stream()
-            .map(splice -> splice.track(joiner.id(splice), joiner.ends.get(splice), timeline))
+            .map(
+                splice -> splice.track(joiner.names.get(splice), joiner.ends.get(splice), timeline))
             .toList(),
-        joiner.contacts);
-  }
-
-  private String id(SplicedTrack splice) {
-    return Integer.toString(splices.indexOf(splice) + 1);
+        joiner.contacts,
+        joiner.headCounts);
   }
 
   /** The frame nearest to a seam in which both have a centerline. */
@@ -82,13 +84,16 @@ public final class TrackJoiner {
 
   private static double gap(Track one, Track other, int seam) {
     return shared(one, other, seam).stream()
-        .mapToDouble(frame -> Centerlines.gap(lineIn(one, frame), lineIn(other, frame)))
+        .mapToDouble(
+            frame ->
+                Centerlines.gap(
+                    lineAt(one, frame).orElseThrow(), lineAt(other, frame).orElseThrow()))
         .findAny()
         .orElse(1);
   }
 
-  private static Centerline lineIn(Track track, int frame) {
-    return TrackPart.resolved(track, frame).flatMap(Pose::centerline).orElseThrow();
+  private static Optional<Centerline> lineAt(Track track, int frame) {
+    return TrackPart.resolved(track, frame).flatMap(Pose::centerline);
   }
 
   private void add(TrackPart part, int from, int to) {
@@ -100,12 +105,19 @@ public final class TrackJoiner {
                         .anyMatch(frame -> TrackPart.resolved(track, frame).isPresent()))
             .toList();
     List<SplicedTrack> before = open;
+    List<Optional<Centerline>> earlierLines =
+        before.stream().map(splice -> lineAt(splice.last(), from)).toList();
+    List<Optional<Centerline>> lines = tracks.stream().map(track -> lineAt(track, from)).toList();
+    // Most have a line at the seam itself, which is then read only once.
+    Assignment.Costs apart =
+        (now, earlier) ->
+            lines.get(now).isPresent() && earlierLines.get(earlier).isPresent()
+                ? Centerlines.gap(earlierLines.get(earlier).get(), lines.get(now).get())
+                : gap(before.get(earlier).last(), tracks.get(now), from);
     int[] partners =
-        Assignment.solve(
-            tracks.size(),
-            before.size(),
-            (now, earlier) -> gap(before.get(earlier).last(), tracks.get(now), from),
-            NEAR / 2);
+        before.isEmpty()
+            ? IntStream.range(0, tracks.size()).map(i -> -1).toArray()
+            : Assignment.solve(tracks.size(), before.size(), apart, NEAR / 2);
     Map<String, String> ids = new HashMap<>(Map.of("", ""));
     open = new ArrayList<>();
     for (int i = 0; i < tracks.size(); i++) {
@@ -113,13 +125,21 @@ public final class TrackJoiner {
       SplicedTrack splice = partners[i] < 0 ? new SplicedTrack() : before.get(partners[i]);
       if (partners[i] < 0) {
         splices.add(splice);
+        names.put(splice, Integer.toString(splices.size()));
       }
       splice.add(
           track, from, partners[i] < 0 ? OptionalInt.empty() : shared(splice.last(), track, from));
       ends.put(splice, to);
       open.add(splice);
-      ids.put(track.id(), id(splice));
+      ids.put(track.id(), names.get(splice));
     }
+    part.headCounts().stream()
+        .filter(own -> own.firstFrame() < to && own.lastFrame() >= from)
+        .forEach(
+            own ->
+                headCounts.add(
+                    own.during(
+                        Math.max(from, own.firstFrame()), Math.min(to - 1, own.lastFrame()))));
     part.contacts().stream()
         .filter(
             own ->

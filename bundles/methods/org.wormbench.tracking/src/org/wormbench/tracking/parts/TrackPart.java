@@ -2,7 +2,9 @@ package org.wormbench.tracking.parts;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -10,15 +12,20 @@ import java.util.stream.Stream;
 import org.wormbench.api.result.Pose;
 import org.wormbench.api.result.Track;
 import org.wormbench.tracking.result.Contact;
+import org.wormbench.tracking.result.HeadCount;
 import org.wormbench.tracking.result.PoseSpillFile;
 
-/** The tracks and contacts of one part, with the frames and times of the whole recording. */
-public record TrackPart(List<Track> tracks, List<Contact> contacts) {
+/**
+ * The tracks, contacts and head counts of one part, with the frames and times of the whole
+ * recording.
+ */
+public record TrackPart(List<Track> tracks, List<Contact> contacts, List<HeadCount> headCounts) {
   /** Serialises it. */
   public byte[] bytes() {
     ByteBuffer bytes =
         ByteBuffer.allocate(
-            2 * Integer.BYTES
+            3 * Integer.BYTES
+                + headCounts.size() * (4 * Integer.BYTES + 2 * Double.BYTES)
                 + contacts.size() * (4 * Integer.BYTES + Double.BYTES)
                 + tracks.stream()
                     .mapToInt(
@@ -27,7 +34,8 @@ public record TrackPart(List<Track> tracks, List<Contact> contacts) {
                                 + track.widthsPx().size() * Double.BYTES
                                 + track.poses().size() * PoseSpillFile.POSE_BYTES)
                     .sum());
-    List<String> ids = tracks.stream().map(Track::id).toList();
+    Map<String, Integer> ids = new HashMap<>(Map.of("", -1));
+    tracks.forEach(track -> ids.put(track.id(), ids.size() - 1));
     bytes.putInt(tracks.size());
     for (Track track : tracks) {
       bytes.putInt(track.poses().size());
@@ -39,11 +47,21 @@ public record TrackPart(List<Track> tracks, List<Contact> contacts) {
     contacts.forEach(
         own ->
             bytes
-                .putInt(ids.indexOf(own.worm()))
-                .putInt(ids.indexOf(own.other()))
+                .putInt(ids.get(own.worm()))
+                .putInt(ids.get(own.other()))
                 .putInt(own.firstFrame())
                 .putInt(own.lastFrame())
                 .putDouble(own.confidence()));
+    bytes.putInt(headCounts.size());
+    headCounts.forEach(
+        own ->
+            bytes
+                .putInt(own.firstFrame())
+                .putInt(own.lastFrame())
+                .putDouble(own.x())
+                .putDouble(own.y())
+                .putInt(own.worms())
+                .putInt(own.isByEntries() ? 1 : 0));
     return bytes.array();
   }
 
@@ -74,7 +92,18 @@ public record TrackPart(List<Track> tracks, List<Contact> contacts) {
                 bytes.getInt(),
                 bytes.getInt(),
                 bytes.getDouble());
-    return new TrackPart(tracks, Stream.generate(nextContact).limit(count).toList());
+    List<Contact> contacts = Stream.generate(nextContact).limit(count).toList();
+    Supplier<HeadCount> nextCount =
+        () ->
+            new HeadCount(
+                bytes.getInt(),
+                bytes.getInt(),
+                bytes.getDouble(),
+                bytes.getDouble(),
+                bytes.getInt(),
+                bytes.getInt() > 0);
+    return new TrackPart(
+        tracks, contacts, Stream.generate(nextCount).limit(bytes.getInt()).toList());
   }
 
   /** A track's pose in a frame, if it has a centerline there. */

@@ -15,6 +15,7 @@ import org.wormbench.api.result.Track;
 public record TrackingResult(
     List<Track> tracks,
     List<Contact> contacts,
+    List<HeadCount> headCounts,
     Map<String, List<Point2D>> centroids,
     Size size,
     String segmentation,
@@ -29,6 +30,7 @@ public record TrackingResult(
 
   /** The same with other tracks of the same worms. */
   public TrackingResult with(List<Track> others) {
-    return new TrackingResult(others, contacts, centroids, size, segmentation, warnings);
+    return new TrackingResult(
+        others, contacts, headCounts, centroids, size, segmentation, warnings);
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Service;
 import org.wormbench.api.command.Command;
+import org.wormbench.runtime.DeclaredServices;
 
 /**
  * Looks up services: in the OSGi registry, built in or added by a lab, or else on the class path.

@@ -111,7 +111,7 @@ class TrackTest {
     track(encounter.film(true, 2), "--method", "articulated")
         .succeeded()
         .said("cannot be vouched for");
-    assertFollowed(encounter.worms(), 0.4);
+    assertFollowed(encounter.worms(), 0.5);
   }
 
   @Test

@@ -47,7 +47,11 @@ public record Doubt(int frame, String worm, String reason) {
         ? new Doubt(
             contact.firstFrame(),
             contact.worm(),
-            "worm " + contact.worm() + " is lost in a clump after this frame")
+            "worm "
+                + contact.worm()
+                + (contact.isLoss()
+                    ? " is lost in a clump after this frame"
+                    : " is hidden in a clump after this frame, and known again by its looks alone"))
         : new Doubt(
             (contact.firstFrame() + contact.lastFrame()) / 2,
             contact.worm(),

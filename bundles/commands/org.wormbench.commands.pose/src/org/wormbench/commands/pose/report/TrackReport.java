@@ -153,7 +153,13 @@ public final class TrackReport {
   }
 
   private static Meeting meeting(Contact contact, List<Fact> stills) {
-    return contact.other().isEmpty()
+    if (contact.other().isEmpty() && !contact.isLoss()) {
+      return new Meeting(
+          "Worm " + contact.worm() + " is hidden in a clump",
+          "It is known again by its size and contrast alone.",
+          stills);
+    }
+    return contact.isLoss()
         ? new Meeting(
             "Worm " + contact.worm() + " is lost in a clump",
             "It has a new identity afterwards.",

@@ -68,7 +68,10 @@ public final class ContactFiles {
             "A row for each time that two worms touch, and for each worm that is lost in a clump.",
             contacts::stream)
         .text("worm", "One worm.", Contact::worm)
-        .text("other", "The worm that it touches; empty if it is lost.", Contact::other)
+        .text(
+            "other",
+            "The worm that it touches; empty if it is out of sight in a clump.",
+            Contact::other)
         .number("first_frame", 0, "When they first touch.", Contact::firstFrame)
         .number(
             "last_frame",
@@ -92,9 +95,7 @@ public final class ContactFiles {
             "status",
             "resolved; doubtful, if the confidence is under 0.9 or is not known; or unresolved, for a lost worm.",
             contact ->
-                contact.other().isEmpty()
-                    ? "unresolved"
-                    : contact.isDoubtful() ? "doubtful" : "resolved")
+                contact.isLoss() ? "unresolved" : contact.isDoubtful() ? "doubtful" : "resolved")
         .number(
             "identity_confidence",
             3,

@@ -43,6 +43,9 @@ public final class PoseFiles {
   /** Who touched whom, after {@code track}. */
   public static final String CONTACTS = "contacts.csv";
 
+  /** How many worms each clump holds, after {@code track}. */
+  public static final String CLUMPS = "clumps.csv";
+
   /** The places of worms that have no postures, after {@code track}. */
   public static final String CENTROIDS = "centroids.csv";
 
@@ -73,6 +76,7 @@ public final class PoseFiles {
                 UNEDITED,
                 UNEDITED_REPORT,
                 CONTACTS,
+                CLUMPS,
                 CENTROIDS,
                 EditLog.SAVED,
                 EditLog.UNSAVED,

@@ -71,7 +71,7 @@ public record PoseFolder(
     PostProcessing postProcessing = new PostProcessing(inputOutput.postProcessors());
     List<String> stale =
         RunRecord.of(List.of("track"), source.out()).isPresent()
-            ? List.of(PoseFiles.CONTACTS, PoseFiles.CENTROIDS)
+            ? List.of(PoseFiles.CONTACTS, PoseFiles.CLUMPS, PoseFiles.CENTROIDS)
             : List.of();
     List<String> names =
         Stream.of(

@@ -32,7 +32,7 @@ final class SavedParts implements PartStore {
    * It is raised when a part's bytes come to mean something else. Older parts are then solved
    * again.
    */
-  private static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 2;
 
   private final Path folder;
 

@@ -24,13 +24,19 @@ public final class TrackerDoubts {
   public static List<AuditFinding> findings(TrackingResult found, double framesPerSecond) {
     List<Contact> pairs =
         found.contacts().stream().filter(contact -> !contact.other().isEmpty()).toList();
+    List<Contact> followed =
+        found.contacts().stream().filter(contact -> !contact.isLoss()).toList();
     List<AuditFinding> findings = new ArrayList<>();
     List<Integer> doubtful =
-        pairs.stream().filter(Contact::isDoubtful).map(Contact::firstFrame).toList();
+        followed.stream().filter(Contact::isDoubtful).map(Contact::firstFrame).toList();
     if (!doubtful.isEmpty()) {
       findings.add(
           AuditFinding.of(
-              AuditFault.DOUBTFUL_CONTACTS, doubtful.size(), pairs.size(), "contacts", doubtful));
+              AuditFault.DOUBTFUL_CONTACTS,
+              doubtful.size(),
+              followed.size(),
+              "contacts",
+              doubtful));
     }
     List<Contact> lasting =
         pairs.stream().filter(contact -> frames(contact) > LONG_SECONDS * framesPerSecond).toList();
@@ -59,7 +65,7 @@ public final class TrackerDoubts {
 
   /** Takes the contacts as they are after any edits. */
   public static List<String> warnings(List<Contact> contacts) {
-    long lost = contacts.stream().filter(contact -> contact.other().isEmpty()).count();
+    long lost = contacts.stream().filter(Contact::isLoss).count();
     long doubtful = contacts.stream().filter(Contact::isDoubtful).count() - lost;
     return Stream.of(
             lost == 0

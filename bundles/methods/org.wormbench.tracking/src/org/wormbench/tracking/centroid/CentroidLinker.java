@@ -1,4 +1,4 @@
-package org.wormbench.tracking;
+package org.wormbench.tracking.centroid;
 
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.wormbench.api.result.FrameStatus;
@@ -35,30 +37,28 @@ final class CentroidLinker {
   /** A worm that is not seen is looked for in this many more frames. */
   private static final int GAP_FRAMES = 2;
 
+  /** The blobs of a crossing lie within this share of a body length from its last place. */
+  private static final double PARTING_REACH = 0.75;
+
+  /** A blob with the area of more worms than this is no crossing of two. */
+  private static final double PAIR_AREA = 2.6;
+
   private final WormPopulation population;
   private final Timeline timeline;
   private final List<CentroidTrack> all = new ArrayList<>();
+  private final boolean crosses;
+  private final BlobCounter counter;
+  private final List<Crossing.Parting> partings = new ArrayList<>();
+  private List<Crossing> crossings = List.of();
   private List<CentroidTrack> live = List.of();
-
-  /** One worm's frames and places so far. */
-  private static final class CentroidTrack {
-    private final List<Integer> frames = new ArrayList<>();
-    private final List<Point2D> places = new ArrayList<>();
-    private boolean lost;
-
-    int lastFrame() {
-      return frames.get(frames.size() - 1);
-    }
-
-    Point2D lastPlace() {
-      return places.get(places.size() - 1);
-    }
-  }
 
   /** A worm and an object, and their distance as a share of the worm's reach. */
   private record Pair(CentroidTrack worm, int blob, double cost) {}
 
-  CentroidLinker(WormPopulation population, Timeline timeline) {
+  /** Takes whether worms are to be followed through crossings. */
+  CentroidLinker(WormPopulation population, Timeline timeline, boolean crosses) {
+    this.crosses = crosses;
+    counter = new BlobCounter(population.lengthPx());
     this.population = population;
     this.timeline = timeline;
   }
@@ -73,6 +73,7 @@ final class CentroidLinker {
     Map<Integer, List<Pair>> byBlob =
         byWorm.stream().flatMap(List::stream).collect(Collectors.groupingBy(Pair::blob));
     Map<Integer, CentroidTrack> owners = new HashMap<>();
+    Map<Integer, List<CentroidTrack>> contested = new TreeMap<>();
     List<CentroidTrack> next = new ArrayList<>();
     for (int i = 0; i < live.size(); i++) {
       CentroidTrack worm = live.get(i);
@@ -84,11 +85,13 @@ final class CentroidLinker {
           && isClear(best.get(), byBlob.get(best.get().blob()))) {
         owners.put(best.get().blob(), worm);
       } else {
-        worm.lost = true;
+        contested.computeIfAbsent(best.get().blob(), blob -> new ArrayList<>()).add(worm);
       }
     }
+    Set<Integer> merged = cross(new Claims(frame, blobs, grid, owners, contested), knock);
+    counter.add(frame, blobs);
     for (int blob = 0; blob < blobs.size(); blob++) {
-      if (!blobs.get(blob).isClump()) {
+      if (!blobs.get(blob).isClump() && !merged.contains(blob)) {
         CentroidTrack worm = owners.computeIfAbsent(blob, key -> new CentroidTrack());
         if (worm.frames.isEmpty()) {
           all.add(worm);
@@ -99,6 +102,88 @@ final class CentroidLinker {
       }
     }
     live = next;
+  }
+
+  /** A frame's blobs, with the worm that each clearly is, or those that may have gone into it. */
+  private record Claims(
+      int frame,
+      List<CentroidBlob> blobs,
+      PointGrid grid,
+      Map<Integer, CentroidTrack> owners,
+      Map<Integer, List<CentroidTrack>> contested) {}
+
+  /** Goes on with the crossings and begins new ones. Returns the blobs that are two worms. */
+  private Set<Integer> cross(Claims claims, Shift knock) {
+    Map<Integer, Crossing> next = new TreeMap<>();
+    for (Crossing crossing : crossings) {
+      List<Integer> near =
+          claims
+              .grid()
+              .near(
+                  crossing.place().getX(),
+                  crossing.place().getY(),
+                  PARTING_REACH * population.lengthPx())
+              .stream()
+              .filter(blob -> !claims.owners().containsKey(blob))
+              .toList();
+      boolean isSimple =
+          knock.equals(Shift.NONE)
+              && timeline.seconds(claims.frame()) - timeline.seconds(crossing.firstFrame())
+                  < Crossing.LONGEST_SECONDS
+              && near.stream()
+                  .noneMatch(
+                      blob ->
+                          claims.contested().containsKey(blob)
+                              || next.containsKey(blob)
+                              || claims.blobs().get(blob).worms() > PAIR_AREA);
+      if (isSimple && near.size() == 1) {
+        next.put(near.get(0), crossing.at(claims.blobs().get(near.get(0)).centre()));
+      } else if (!isSimple || !part(crossing, near, claims)) {
+        crossing.abandon();
+      }
+    }
+    claims
+        .contested()
+        .forEach(
+            (blob, worms) -> {
+              if (crosses
+                  && worms.size() == 2
+                  && claims.blobs().get(blob).worms() <= PAIR_AREA
+                  && !claims.owners().containsKey(blob)) {
+                next.put(
+                    blob,
+                    new Crossing(
+                        worms.get(0),
+                        worms.get(1),
+                        claims.frame(),
+                        claims.blobs().get(blob).centre()));
+              } else {
+                worms.forEach(worm -> worm.lost = true);
+              }
+            });
+    crossings = List.copyOf(next.values());
+    return next.keySet();
+  }
+
+  /** Gives the two worms of a crossing their blobs, if it has clearly parted into those. */
+  private boolean part(Crossing crossing, List<Integer> near, Claims claims) {
+    List<CentroidBlob> own = near.stream().map(claims.blobs()::get).toList();
+    Optional<Crossing.Parting> parting =
+        own.size() != 2 || own.stream().anyMatch(CentroidBlob::isClump)
+            ? Optional.empty()
+            : crossing.into(
+                own.get(0).centre(),
+                own.get(1).centre(),
+                claims.frame(),
+                timeline,
+                population.lengthPx());
+    parting.ifPresent(
+        found -> {
+          partings.add(found);
+          claims.owners().put(near.get(0), found.first());
+          claims.owners().put(near.get(1), found.second());
+        });
+    return parting.isPresent();
   }
 
   private List<Pair> pairs(
@@ -124,9 +209,12 @@ final class CentroidLinker {
     Map<String, List<Point2D>> centroids = new LinkedHashMap<>();
     List<Contact> contacts = new ArrayList<>();
     List<Track> tracks = new ArrayList<>();
+    Map<CentroidTrack, String> ids = new HashMap<>();
+    crossings.forEach(Crossing::abandon);
     for (CentroidTrack worm : all) {
       if (worm.frames.size() >= Math.min(2, frames)) {
         String id = String.valueOf(tracks.size() + 1);
+        ids.put(worm, id);
         centroids.put(id, worm.places);
         IntFunction<Pose> pose =
             row ->
@@ -141,14 +229,25 @@ final class CentroidLinker {
         }
       }
     }
+    partings.forEach(
+        own ->
+            contacts.add(
+                new Contact(
+                    ids.get(own.first()),
+                    ids.get(own.second()),
+                    own.crossing().firstFrame(),
+                    own.frame() - 1,
+                    own.confidence())));
+    contacts.sort(Comparator.comparingInt(Contact::firstFrame));
     return new TrackingResult(
         tracks,
         contacts,
+        counter.counts(),
         centroids,
         new TrackingResult.Size(population.lengthPx(), population.widthPx(), false),
         population.finder().description(),
         List.of(
             why
-                + ", so only centroids are tracked. A worm that meets another gets a new identity."));
+                + ", so only centroids are tracked. A worm that meets another gets a new identity, unless both cross and keep their courses."));
   }
 }

@@ -1,4 +1,4 @@
-package org.wormbench.tracking;
+package org.wormbench.tracking.centroid;
 
 import java.awt.geom.Point2D;
 import java.util.Arrays;

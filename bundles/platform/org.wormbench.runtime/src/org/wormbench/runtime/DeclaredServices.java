@@ -1,4 +1,4 @@
-package org.wormbench.runtime.services;
+package org.wormbench.runtime;
 
 import java.io.ByteArrayInputStream;
 import java.io.File;
@@ -70,7 +70,7 @@ public final class DeclaredServices {
   }
 
   /** Every service of a kind. Each is created once. */
-  static synchronized <T> List<T> all(Class<T> kind) {
+  public static synchronized <T> List<T> all(Class<T> kind) {
     String provides = "<provide interface=\"".concat(kind.getName()).concat("\"");
     List<T> services = new ArrayList<>();
     for (Declaration declared : DECLARED) {
