@@ -43,12 +43,16 @@ class EncountersBenchmark {
       OverlapScore cover,
       double seconds) {}
 
+  private static boolean isPair(Encounter.Kind kind) {
+    return PAIRS.contains(kind) || kind == Encounter.Kind.PUSHING;
+  }
+
   private Stream<Trial> trials(Encounter.Kind kind, int seed) throws IOException {
     boolean binary = seed % 2 == 1;
     Encounter truth = Encounter.of(kind, seed);
     Path video = RecordingFiles.video(truth.film(binary, seed), folder.resolve("plate.mkv"));
     return Stream.of(WormTracker.Method.values())
-        .filter(method -> method == WormTracker.Method.JOINT || PAIRS.contains(kind))
+        .filter(method -> method == WormTracker.Method.JOINT || isPair(kind))
         .map(
             method -> {
               Path results = folder.resolve(method + "-" + seed);
@@ -84,7 +88,7 @@ class EncountersBenchmark {
   void crossingHeadOnAndSideBySideInGreyAndBinary() throws IOException {
     List<Trial> all = new ArrayList<>();
     for (Encounter.Kind kind : Encounter.Kind.values()) {
-      for (int i = 0; i < (PAIRS.contains(kind) ? 2 * EACH : EACH / 2 * 2); i++) {
+      for (int i = 0; i < (isPair(kind) ? 2 * EACH : EACH / 2 * 2); i++) {
         trials(kind, FIRST_SEED + 100 * kind.ordinal() + i).forEach(all::add);
       }
     }
@@ -106,6 +110,10 @@ class EncountersBenchmark {
       Figures.show(method + ", reversals in contact", reversals.count());
       Figures.show(method + ", recall of reversals", reversals.recall());
       Figures.show(method + ", precision of reversals", reversals.precision());
+      targets.atLeast(
+          method + ", identities kept by pairs that push",
+          kept(own.stream().filter(trial -> trial.kind() == Encounter.Kind.PUSHING).toList()),
+          method == WormTracker.Method.JOINT ? 0.97 : 0.85);
       if (method == WormTracker.Method.JOINT) {
         targets.atLeast("identities kept", kept(pairs), 0.97);
         targets.atLeast("recall", reversals.recall(), 0.97);

@@ -91,6 +91,16 @@ class LongPoseBenchmark {
     }
   }
 
+  @Test
+  void besideTheRelease() throws IOException {
+    Path video = LongVideos.sample(FRAMES, folder);
+    double released = TimedRun.ofRelease(folder, "pose", video, "--out", "released").seconds();
+    targets.atLeast(
+        "40,000 frames, times as fast as the release",
+        released / TimedRun.of(folder, "pose", video, "--out", "own").seconds(),
+        1.4);
+  }
+
   /** The worst case for the ratio, as decoding then costs next to nothing. */
   @Test
   void uncompressed() throws IOException {

@@ -4,15 +4,70 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.wormbench.imaging.Quantiles;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.RealData;
+import org.wormbench.tests.support.RecordingFiles;
 
 class PoseSpeedBenchmark {
   private static final int RUNS = 5;
+
+  @RegisterExtension final Targets targets = new Targets();
+
+  /**
+   * The median of some measure over that of the release, in runs that take turns, after one to warm
+   * up.
+   */
+  private static double overRelease(
+      ToDoubleFunction<TimedRun> measure, Path folder, Object... arguments) throws IOException {
+    List<TimedRun> own = new ArrayList<>();
+    List<TimedRun> released = new ArrayList<>();
+    for (int i = 0; i <= RUNS; i++) {
+      released.add(TimedRun.ofRelease(folder, arguments));
+      own.add(TimedRun.of(folder, arguments));
+    }
+    double median = Quantiles.median(own.subList(1, own.size()), measure);
+    Figures.show(
+        Stream.of(arguments)
+                .limit(2)
+                .map(word -> Path.of(word.toString()).getFileName().toString())
+                .collect(Collectors.joining(" "))
+            + ", seconds",
+        median);
+    return median / Quantiles.median(released.subList(1, released.size()), measure);
+  }
+
+  @Test
+  void besideTheRelease(@TempDir Path folder) throws IOException {
+    targets.atMost(
+        "--help, over the release's time", overRelease(TimedRun::seconds, folder, "--help"), 0.5);
+    Path clip =
+        RecordingFiles.loop(
+            RealData.get("ordinary/rate-constant/worm.mp4"), 150, folder.resolve("clip.mp4"));
+    targets.atMost(
+        "150 frames, over the release's time",
+        overRelease(TimedRun::seconds, folder, "pose", clip, "--out", "clip", "--overwrite"),
+        0.5);
+    targets.atMost(
+        "darkfield.avi, over the release's processor time",
+        overRelease(
+            TimedRun::processorSeconds,
+            folder,
+            "pose",
+            RealData.get("wormtracer-sample/darkfield.avi"),
+            "--out",
+            "dark",
+            "--overwrite"),
+        0.5);
+  }
 
   @ParameterizedTest
   @ValueSource(

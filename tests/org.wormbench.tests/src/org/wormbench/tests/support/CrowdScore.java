@@ -128,9 +128,4 @@ public record CrowdScore(double contactShare, double closeShare, List<Meeting> e
                         && contact.lastFrame() >= before
                         && (ids.contains(contact.worm()) || ids.contains(contact.other()))));
   }
-
-  /** The share of the encounters that keep both identities. */
-  public double keptShare() {
-    return encounters.stream().filter(Meeting::kept).count() / (double) encounters.size();
-  }
 }

@@ -49,15 +49,15 @@ public final class MedianBackground {
     Box known = registered.commonView().map(shift::appliedTo).orElse(Plane.whole(frame));
     double light = lightOf(frame, shift);
     short[] levels = new short[frame.width() * frame.height()];
+    int brightest = (1 << frame.bitDepth()) - 1;
     boolean moved = !shift.equals(Shift.NONE);
     for (int y = 0; y < frame.height(); y++) {
       for (int x = 0; x < frame.width(); x++) {
-        double change =
-            known.contains(x, y)
-                ? frame.level(x, y)
-                    - light
-                        * (moved ? median.sample(x - shift.x(), y - shift.y()) : median.at(x, y))
-                : 0;
+        double usual = moved ? median.sample(x - shift.x(), y - shift.y()) : median.at(x, y);
+        // A highlight is clipped, in the frame or in the median, and does not scale with the light.
+        double expected = Math.min(brightest, light * usual);
+        boolean isClipped = usual >= brightest - CODEC_LEVELS && frame.level(x, y) > expected;
+        double change = known.contains(x, y) && !isClipped ? frame.level(x, y) - expected : 0;
         levels[y * frame.width() + x] =
             (short) Math.max(0, Math.min(2 * PLATE_LEVEL - 1, PLATE_LEVEL + Math.round(change)));
       }

@@ -13,13 +13,30 @@ import org.wormbench.imaging.WormPatch;
  * One connected object in one frame: a worm, a part of one, or several that touch.
  *
  * @param skeleton in the patch, if the mask is a simple ribbon
+ * @param slenderness its length squared over its area: about 13 for an open worm; 0 for no ribbon
  * @param knocked how far the plate has been knocked so far, in the frame's pixels
  */
 public record ConnectedObject(
-    int frame, WormMask mask, WormPatch patch, Optional<Centerline> skeleton, Shift knocked) {
+    int frame,
+    WormMask mask,
+    WormPatch patch,
+    Optional<Centerline> skeleton,
+    double slenderness,
+    Shift knocked) {
+  /** One on a plate that has not been knocked. */
+  ConnectedObject(int frame, WormMask mask, WormPatch patch, Optional<Centerline> skeleton) {
+    this(
+        frame,
+        mask,
+        patch,
+        skeleton,
+        skeleton.map(line -> Math.pow(line.length(), 2) / patch.mask().count()).orElse(0.0),
+        Shift.NONE);
+  }
+
   /** The same on a plate that has been knocked. */
   ConnectedObject knockedBy(Shift shift) {
-    return new ConnectedObject(frame, mask, patch, skeleton, shift);
+    return new ConnectedObject(frame, mask, patch, skeleton, slenderness, shift);
   }
 
   /**
@@ -61,11 +78,6 @@ public record ConnectedObject(
             .mapToInt(this::holds)
             .sum()
         / 3.0;
-  }
-
-  /** Its length squared over its area: about 13 for an open worm; 0 if it is no ribbon. */
-  public double slenderness() {
-    return skeleton.map(line -> Math.pow(line.length(), 2) / patch.mask().count()).orElse(0.0);
   }
 
   /** Its centre of mass, in the frame's pixels. */

@@ -1,16 +1,17 @@
 package org.wormbench.tracking.link;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.wormbench.api.InputException;
 import org.wormbench.api.Workers;
 import org.wormbench.api.geometry.Box;
 import org.wormbench.api.recording.Frame;
 import org.wormbench.api.segmentation.WormFinder;
 import org.wormbench.api.segmentation.WormMask;
 import org.wormbench.imaging.Quantiles;
-import org.wormbench.imaging.Shift;
 import org.wormbench.imaging.WormPatch;
 import org.wormbench.imaging.skeleton.Skeleton;
 import org.wormbench.signal.Sorted;
@@ -42,11 +43,15 @@ public record WormPopulation(
   /** A crowded plate shows this many objects in fewer frames. */
   private static final int ENOUGH_OBJECTS = 400;
 
+  /** Twice what a crowded plate holds. */
+  private static final int MAX_OBJECTS = 5000;
+
   /** Looks at sample frames; empty if they show no worm. */
   public static Optional<WormPopulation> of(
       List<Frame> offered, WormFinder finder, Workers workers) {
     Frame first = offered.get(0);
     List<WormMask> inFirst = finder.findAll(first);
+    requireFew(inFirst);
     List<Frame> samples = Sorted.spread(offered, 1 + ENOUGH_OBJECTS / Math.max(1, inFirst.size()));
     record Seen(Frame frame, WormMask mask) {}
     IntFunction<List<Seen>> seenIn =
@@ -86,6 +91,18 @@ public record WormPopulation(
             workers.map(
                 some.size(),
                 i -> object(0, some.get(i).frame(), some.get(i).mask(), typical.areaPx))));
+  }
+
+  private static void requireFew(List<WormMask> masks) {
+    if (masks.size() > MAX_OBJECTS) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "A frame shows %,d objects, and no more than %,d can be followed. Most likely eggs, debris, noise or the grain of the lawn are taken for worms.",
+              masks.size(),
+              MAX_OBJECTS),
+          "Mark a worm with --worm-at and one of those with --not-worm-at. If they are all worms, track a part at a time with --region.");
+    }
   }
 
   private static WormPopulation typical(WormFinder finder, List<ConnectedObject> ribbons) {
@@ -148,8 +165,7 @@ public record WormPopulation(
                     patch,
                     patch.cropped() || mask.areaPx() > 4 * areaPx
                         ? Optional.empty()
-                        : Skeleton.trace(patch).map(Skeleton::line),
-                    Shift.NONE));
+                        : Skeleton.trace(patch).map(Skeleton::line)));
   }
 
   /** Working pixels for each of the frame's. */
@@ -169,9 +185,12 @@ public record WormPopulation(
 
   /** The objects of a frame that are no debris. */
   public List<WormMask> masks(Frame frame) {
-    return finder.findAll(frame).stream()
-        .filter(mask -> mask.areaPx() >= DEBRIS_SHARE * areaPx)
-        .toList();
+    List<WormMask> masks =
+        finder.findAll(frame).stream()
+            .filter(mask -> mask.areaPx() >= DEBRIS_SHARE * areaPx)
+            .toList();
+    requireFew(masks);
+    return masks;
   }
 
   /** The same, cut out. */

@@ -81,4 +81,26 @@ class ProductTest {
     assertTrue(Run.of("--version").succeeded().out().matches("Wormbench \\d+\\.\\d+\\.\\d+\\R"));
     assertEquals(2, Run.of().status());
   }
+
+  /** The launcher starts a short job as its child, and starts again where the job proves long. */
+  @Test
+  void aJobGivesTheSameBytesWithEitherCompilerAndStopsWithItsLauncher() throws IOException {
+    Path video = RecordingFiles.video(Clip.crawling(), folder.resolve("worm.mp4"));
+    Product.run(Product.in(folder, "pose", video, "--out", "quick")).succeeded();
+    Run.of("pose", video, "--out", folder.resolve("usual"), "--threads", 1).succeeded();
+    assertEquals(
+        Files.readString(folder.resolve("usual/frames.csv")),
+        Files.readString(folder.resolve("quick/frames.csv")));
+    Product.run(Product.in(folder, "track", "none.mp4", "--out", "long", "--method", "articulated"))
+        .failed(2, "none.mp4");
+
+    Process launcher = Product.in(folder, "pose", video, "--out", "stopped").start();
+    try (BufferedReader messages = launcher.errorReader()) {
+      assertTrue(messages.readLine().contains("Engine"));
+      List<ProcessHandle> jobs = launcher.children().toList();
+      launcher.toHandle().destroy();
+      launcher.onExit().join();
+      assertEquals(List.of(false), jobs.stream().map(ProcessHandle::isAlive).toList());
+    }
+  }
 }

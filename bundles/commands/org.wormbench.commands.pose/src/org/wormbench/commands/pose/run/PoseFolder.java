@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
@@ -164,13 +166,21 @@ public record PoseFolder(
           file -> OverlayVideo.write(input.recording(), edited, centroids, file, progress));
     }
     progress.begin("Writing results", 0);
-    try (Workers other = new Workers(1, progress)) {
+    try (Workers other = new Workers(2, progress)) {
       Future<Object> reported = other.submit(Executors.callable(report));
+      // WCON takes as long as the other exports together.
+      Map<Boolean, List<Exporter>> bySlowness =
+          exporters.stream()
+              .collect(Collectors.partitioningBy(exporter -> "wcon".equals(exporter.id())));
+      Consumer<Exporter> export =
+          exporter -> files.write(exporter.fileName(), file -> exporter.write(edited, file));
+      Future<Object> slow =
+          other.submit(Executors.callable(() -> bySlowness.get(true).forEach(export)));
       if (!edited.provenance().equals(found.provenance())) {
         files.write(PoseFiles.UNEDITED, file -> exporters.get(0).write(found, file));
       }
-      exporters.forEach(
-          exporter -> files.write(exporter.fileName(), file -> exporter.write(edited, file)));
+      bySlowness.get(false).forEach(export);
+      Workers.await(slow);
       Workers.await(reported);
     }
   }
