@@ -92,7 +92,7 @@ class CrowdsBenchmark {
     int silent = 0;
     for (int seed = SEED; seed < SEED + 60; seed++) {
       Encounter pair = Encounter.of(Encounter.Kind.CROSSING, seed);
-      Path results = track(pair.filmSmall(seed));
+      Path results = track(CentroidFate.film(pair, seed));
       CentroidFate fate = CentroidFate.of(pair, results);
       (pair.backing(0).isEmpty() ? plain : backing).add(fate);
       silent +=

@@ -18,11 +18,12 @@ public final class BuiltInProposer {
 
   private static PoseProposer load() {
     try {
-      return new PoseProposer(
+      Predictor predictor =
           new Predictor(
               ProposalModel.starter(),
               EngineChoice.named(new BlasEngine(), Engine.Use.OCCASIONAL),
-              Engine.Precision.FULL));
+              Engine.Precision.FULL);
+      return new PoseProposer(() -> predictor);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

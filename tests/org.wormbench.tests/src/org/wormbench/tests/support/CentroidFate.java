@@ -2,7 +2,9 @@ package org.wormbench.tests.support;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.wormbench.synthesis.SimulatedRig;
 
 /** What became of the identities in an encounter that was filmed too small for postures. */
 public enum CentroidFate {
@@ -12,6 +14,31 @@ public enum CentroidFate {
   RENAMED,
   /** One has another's. */
   EXCHANGED;
+
+  /** The scale at which worms are too small for a posture. */
+  private static final double SMALL = 0.22;
+
+  /** Films an encounter so, in grey. */
+  public static Clip film(Encounter truth, long seed) {
+    SimulatedRig rig =
+        new SimulatedRig(
+            2 * (int) Math.ceil(SMALL * truth.sidePx() / 2),
+            SMALL * Encounter.LENGTH_PX,
+            9,
+            190,
+            30,
+            1.6,
+            3,
+            Set.of());
+    return Clip.of(
+        new SimulatedPlate(
+            truth.worms().stream()
+                .map(worm -> worm.stream().map(line -> line.transformed(SMALL, 0, 0)).toList())
+                .toList(),
+            Encounter.RATE,
+            rig,
+            seed));
+  }
 
   /** Judges a result folder. */
   public static CentroidFate of(Encounter truth, Path results) {
@@ -26,7 +53,7 @@ public enum CentroidFate {
 
   private static List<String> ids(Encounter truth, Rows centroids, int frame) {
     return truth.worms().stream()
-        .map(worm -> worm.get(frame).transformed(Encounter.SMALL, 0, 0))
+        .map(worm -> worm.get(frame).transformed(SMALL, 0, 0))
         .map(
             line ->
                 centroids.where("frame", String.valueOf(frame)).all().stream()

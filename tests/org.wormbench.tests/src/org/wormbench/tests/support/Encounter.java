@@ -21,10 +21,7 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
   /** That of Huang et al. 2007. */
   public static final double RATE = 8;
 
-  /** The scale at which worms are too small for a posture. */
-  public static final double SMALL = 0.22;
-
-  private static final double LENGTH_PX = 95;
+  static final double LENGTH_PX = 95;
   private static final double SLENDERNESS = 12.5;
 
   /** How they meet. */
@@ -292,30 +289,5 @@ public record Encounter(List<List<Centerline>> worms, int sidePx) {
             frame ->
                 RecordingFiles.frame(sidePx, sidePx, (x, y) -> frame.level(x, y) < 110 ? 255 : 0))
         : clip;
-  }
-
-  /** Films it in grey at the scale {@link #SMALL}. */
-  public Clip filmSmall(long seed) {
-    SimulatedRig rig =
-        new SimulatedRig(
-            2 * (int) Math.ceil(SMALL * sidePx / 2),
-            SMALL * LENGTH_PX,
-            9,
-            190,
-            30,
-            1.6,
-            3,
-            Set.of());
-    SimulatedPlate plate =
-        new SimulatedPlate(
-            worms.stream()
-                .map(worm -> worm.stream().map(line -> line.transformed(SMALL, 0, 0)).toList())
-                .toList(),
-            RATE,
-            rig,
-            seed);
-    return Clip.of(
-        IntStream.range(0, frames()).mapToObj(plate::frame).map(Optional::orElseThrow).toList(),
-        RATE);
   }
 }

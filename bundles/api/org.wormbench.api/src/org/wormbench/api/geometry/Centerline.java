@@ -24,8 +24,14 @@ public final class Centerline {
     for (int i = 0; i < points; i++) {
       coordinates[2 * i] = (float) x.applyAsDouble(i);
       coordinates[2 * i + 1] = (float) y.applyAsDouble(i);
-      if (!Float.isFinite(coordinates[2 * i] + coordinates[2 * i + 1])) {
-        throw new IllegalArgumentException("Point " + i + " of a centerline is not finite");
+    }
+    return finite(coordinates);
+  }
+
+  private static Centerline finite(float[] coordinates) {
+    for (int i = 0; i < coordinates.length; i += 2) {
+      if (!Float.isFinite(coordinates[i] + coordinates[i + 1])) {
+        throw new IllegalArgumentException("Point " + i / 2 + " of a centerline is not finite");
       }
     }
     return new Centerline(coordinates);
@@ -137,7 +143,12 @@ public final class Centerline {
 
   /** This line scaled about the origin, then shifted. */
   public Centerline transformed(double scale, double shiftX, double shiftY) {
-    return of(size(), i -> x(i) * scale + shiftX, i -> y(i) * scale + shiftY);
+    float[] moved = new float[coordinates.length];
+    for (int i = 0; i < moved.length; i += 2) {
+      moved[i] = (float) (coordinates[i] * scale + shiftX);
+      moved[i + 1] = (float) (coordinates[i + 1] * scale + shiftY);
+    }
+    return finite(moved);
   }
 
   /** The same line as points at equal steps along it. */

@@ -60,7 +60,10 @@ public final class WormMask {
     for (int y = window.y(); y < window.y() + window.height(); y++) {
       for (int x = window.x(), end = x + window.width(); x < end; x++) {
         Kind kind = pixels.at(x, y);
-        kinds[at++] = (byte) kind.ordinal();
+        if (kind != Kind.BACKGROUND) {
+          kinds[at] = (byte) kind.ordinal();
+        }
+        at++;
         if (kind == Kind.WORM) {
           area++;
           left = Math.min(left, x);

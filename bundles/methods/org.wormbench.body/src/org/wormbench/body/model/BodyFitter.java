@@ -87,7 +87,11 @@ public record BodyFitter(BodyModel model, boolean forgivesDebris, Optional<float
         break;
       }
       Body next = stepped(best.body(), move, expected);
-      if (moved && hoped < LINEAR_COST && next.distance(best.body()) < LINEAR_RADIANS) {
+      // A fit that is held to its neighbours in time is made again later, so it may end early.
+      if (moved
+          && expected.shape().isPresent()
+          && hoped < LINEAR_COST
+          && next.distance(best.body()) < LINEAR_RADIANS) {
         return predicted(best, next, lowest - hoped, expected);
       }
       BodyFit trial = judge(patch, next, expected);

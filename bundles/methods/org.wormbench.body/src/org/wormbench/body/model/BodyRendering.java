@@ -21,13 +21,6 @@ final class BodyRendering {
   /** The drawing may be this much fainter or stronger than the model, as the light varies. */
   private static final double MAX_GAIN = 1.25;
 
-  /**
-   * Contrast that exceeds the drawing by more than this may be debris, and then counts this little.
-   */
-  private static final float DEBRIS_CONTRAST = 0.15f;
-
-  private static final float DEBRIS_WEIGHT = 0.1f;
-
   /** The cache key of a rendering. The body and the arrays are compared by identity. */
   private record Subject(
       float[] profile,
@@ -80,10 +73,7 @@ final class BodyRendering {
   private final float[] reaches = new float[STATIONS - 1];
   private Subject last;
 
-  /** The image of the last debris discount, and its excess with no worm drawn. */
-  private Plane lastImage = new Plane(0, 0);
-
-  private double lastExcess;
+  private final DebrisExcess debris = new DebrisExcess();
 
   /** Draws a posture, unless it is the one that was drawn last. */
   void draw(
@@ -129,27 +119,18 @@ final class BodyRendering {
    */
   private double forgiveDebris(WormPatch patch) {
     float[] image = patch.contrast().values();
-    if (!patch.contrast().equals(lastImage)) {
-      lastImage = patch.contrast();
-      lastExcess = 0;
-      for (float value : image) {
-        if (value > DEBRIS_CONTRAST) {
-          lastExcess += excess(value);
-        }
-      }
-    }
-    double sum = lastExcess;
-    float lessened = (float) Math.sqrt(DEBRIS_WEIGHT);
+    double sum = debris.ofWhole(patch.contrast());
+    float lessened = (float) Math.sqrt(DebrisExcess.WEIGHT);
     for (int sample = 0; sample < count; sample++) {
       if (onTop[sample]) {
-        sum += excess(residual[sample]) - excess(image[pixel[sample]]);
+        sum += DebrisExcess.of(residual[sample]) - DebrisExcess.of(image[pixel[sample]]);
       }
-      if (residual[sample] > DEBRIS_CONTRAST) {
+      if (residual[sample] > DebrisExcess.CONTRAST) {
         residual[sample] *= lessened;
         visibility[sample] *= lessened;
       }
     }
-    return (1 - DEBRIS_WEIGHT) * sum / patch.energy();
+    return (1 - DebrisExcess.WEIGHT) * sum / patch.energy();
   }
 
   /** The last drawing, given the image that it was compared with. */
@@ -182,10 +163,6 @@ final class BodyRendering {
   private static int floor(double value) {
     int whole = (int) value;
     return value < whole && whole > Integer.MIN_VALUE ? whole - 1 : whole;
-  }
-
-  private static float excess(float residual) {
-    return residual > DEBRIS_CONTRAST ? residual * residual - DEBRIS_CONTRAST * DEBRIS_CONTRAST : 0;
   }
 
   private void drawSlab(BodyModel model, int link, int width, int height) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.synthesis.Template;
 import org.wormbench.imaging.SquareSymmetry;
@@ -11,7 +12,7 @@ import org.wormbench.imaging.WormPatch;
 import org.wormbench.network.Predictor;
 
 /** Asks the network what postures a patch may show. Any number of threads may use one proposer. */
-public record PoseProposer(Predictor predictor) {
+public record PoseProposer(Supplier<Predictor> predictor) {
   /** Test-time augmentation: the input is shown in these symmetries, whose errors partly cancel. */
   private static final List<SquareSymmetry> SYMMETRIES =
       List.of(
@@ -56,10 +57,12 @@ public record PoseProposer(Predictor predictor) {
   public List<Centerline> propose(WormPatch patch) {
     NetworkInput networkInput = NetworkInput.of(patch);
     List<float[]> outputs =
-        predictor.predict(
-            SYMMETRIES.stream()
-                .map(symmetry -> symmetry.apply(networkInput.image(), NetworkInput.SIDE))
-                .toList());
+        predictor
+            .get()
+            .predict(
+                SYMMETRIES.stream()
+                    .map(symmetry -> symmetry.apply(networkInput.image(), NetworkInput.SIDE))
+                    .toList());
     List<Proposal> all = new ArrayList<>();
     for (int view = 0; view < outputs.size(); view++) {
       double[] probabilities = PoseHypotheses.probabilities(outputs.get(view));

@@ -15,8 +15,8 @@ import org.wormbench.imaging.WormPatch;
  * @param indices in order; the first and the last view are among them
  */
 record KeyViews(List<WormView> views, int[] indices) {
-  /** The search is as sure at 14 frames/s as at any higher rate. */
-  private static final double MOST_SECONDS = 1.0 / 14;
+  /** The search gains next to nothing from over 20 frames/s. */
+  private static final double MOST_SECONDS = 1.0 / 20;
 
   /**
    * A worm has barely moved if its two masks, laid centre on centre, share this much of the larger.

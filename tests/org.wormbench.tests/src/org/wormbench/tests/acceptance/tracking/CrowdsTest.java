@@ -126,7 +126,7 @@ class CrowdsTest {
   @Test
   void centroidsKeepTheirIdentitiesThroughACrossingAndResume() throws IOException {
     Encounter scene = Encounter.of(Encounter.Kind.CROSSING, 1);
-    Clip clip = scene.filmSmall(1);
+    Clip clip = CentroidFate.film(scene, 1);
     track(clip).succeeded().said("only centroids", "2 tracks and 1 contact");
     assertEquals(CentroidFate.KEPT, CentroidFate.of(scene, results()));
     assertEquals(Set.of("2"), Set.copyOf(table("clumps").texts("worms")));

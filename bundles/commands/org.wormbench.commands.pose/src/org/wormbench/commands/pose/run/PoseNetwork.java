@@ -1,6 +1,7 @@
 package org.wormbench.commands.pose.run;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import org.wormbench.api.Progress;
@@ -43,7 +44,7 @@ public final class PoseNetwork implements PoseProposer.Source, AutoCloseable {
   private final Progress progress;
   private final EngineChoice engine;
   private final Optional<EngineChoice> trainer;
-  private Model model;
+  private Optional<Model> model;
   private Optional<Predictor> predictor = Optional.empty();
 
   /** Refuses a bad model or engine before any frame is read. */
@@ -53,8 +54,8 @@ public final class PoseNetwork implements PoseProposer.Source, AutoCloseable {
     this.progress = progress;
     model =
         settings.model().isPresent()
-            ? ProposalModel.read(settings.model().get())
-            : ProposalModel.starter();
+            ? Optional.of(ProposalModel.read(settings.model().get()))
+            : Optional.empty();
     engine = settings.engine().choose(Engine.Use.OCCASIONAL);
     trainer =
         settings.adapt()
@@ -66,8 +67,16 @@ public final class PoseNetwork implements PoseProposer.Source, AutoCloseable {
   public PoseProposer forWorm(List<Template> templates) {
     progress.note(trainer.orElse(engine).account());
     trainer.ifPresent(choice -> adapt(templates, choice));
-    predictor = Optional.of(new Predictor(model, trainer.orElse(engine), Engine.Precision.FULL));
-    return new PoseProposer(predictor.get());
+    return new PoseProposer(this::predictor);
+  }
+
+  /** Most recordings never need it. */
+  private synchronized Predictor predictor() {
+    if (predictor.isEmpty()) {
+      predictor =
+          Optional.of(new Predictor(model(), trainer.orElse(engine), Engine.Precision.FULL));
+    }
+    return predictor.get();
   }
 
   private void adapt(List<Template> templates, EngineChoice choice) {
@@ -89,15 +98,20 @@ public final class PoseNetwork implements PoseProposer.Source, AutoCloseable {
             LEARNING_RATE,
             1,
             SEED);
-    model =
+    Model adapted =
         new ModelTrainer(trainingTask, schedule, choice, ADAPTING_THREADS)
-            .run(Checkpoint.startingFrom(model), state -> {}, progress)
+            .run(Checkpoint.startingFrom(model()), state -> {}, progress)
             .model();
+    model = Optional.of(adapted);
   }
 
   /** The model, after any adapting. */
   public Model model() {
-    return model;
+    try {
+      return model.isPresent() ? model.get() : ProposalModel.starter();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The id of the engine that runs it. */
@@ -106,7 +120,7 @@ public final class PoseNetwork implements PoseProposer.Source, AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     predictor.ifPresent(Predictor::close);
   }
 }
