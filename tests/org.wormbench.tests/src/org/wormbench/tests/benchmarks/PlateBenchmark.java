@@ -44,12 +44,15 @@ class PlateBenchmark {
       Frame frame = input.recording().frame(0).orElseThrow();
       Mat grey = new Mat(frame.height(), frame.width(), opencv_core.CV_8U);
       frame.copyTo(Plane.whole(frame), grey.createBuffer());
+      Mat colour = new Mat();
+      opencv_imgproc.cvtColor(grey, colour, opencv_imgproc.COLOR_GRAY2BGR);
       Mat image = new Mat();
       Mat labels = new Mat();
       long started = System.nanoTime();
       RecordingFiles.ffmpeg(
           "-threads", 1, "-i", video, "-filter_threads", 1, "-pix_fmt", "bgr24", "-f", "null", "-");
       for (int index = 0; index < FRAMES; index++) {
+        opencv_core.extractChannel(colour, grey, 0);
         opencv_imgproc.GaussianBlur(grey, image, new Size(5, 5), 0);
         opencv_imgproc.threshold(image, image, 120, 1, opencv_imgproc.THRESH_BINARY_INV);
         assertTrue(opencv_imgproc.connectedComponents(image, labels) > 40);

@@ -22,6 +22,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.swscale.SwsContext;
@@ -70,16 +71,11 @@ final class GreyConverter implements AutoCloseable {
     int height = picture.height();
     if (LUMA_FIRST.contains(picture.format()) && picture.linesize(0) >= width) {
       byte[] table = lumaLevels(picture.format());
-      read(picture, width, height);
-      if (!Arrays.equals(table, RAMP)) {
-        for (int from = 0; from < pixels.length; from += width) {
-          lookUp(table, pixels, from, from + width);
-        }
-      }
+      read(picture, width, height, Optional.of(table).filter(own -> !Arrays.equals(own, RAMP)));
       return geometry.apply(frame(pixels, width, height, 1));
     }
     int depth = scale(picture);
-    read(grey, width * depth, height);
+    read(grey, width * depth, height, Optional.empty());
     return geometry.apply(frame(pixels, width, height, depth));
   }
 
@@ -139,13 +135,16 @@ final class GreyConverter implements AutoCloseable {
     return deep ? 2 : 1;
   }
 
-  /** Copies a picture's first plane into {@link #pixels}. */
-  private void read(AVFrame picture, int rowBytes, int height) {
+  /** Copies a picture's first plane into {@link #pixels}, through any table of levels. */
+  private void read(AVFrame picture, int rowBytes, int height, Optional<byte[]> table) {
     int stride = picture.linesize(0);
     ByteBuffer rows = picture.data(0).capacity((long) stride * (height - 1) + rowBytes).asBuffer();
     pixels = pixels.length == rowBytes * height ? pixels : new byte[rowBytes * height];
     for (int y = 0; y < height; y++) {
       rows.get(y * stride, pixels, y * rowBytes, rowBytes);
+      if (table.isPresent()) {
+        lookUp(table.get(), pixels, y * rowBytes, (y + 1) * rowBytes);
+      }
     }
   }
 

@@ -96,8 +96,8 @@ public final class TrackJoiner {
     return TrackPart.resolved(track, frame).flatMap(Pose::centerline);
   }
 
-/** For each of some tracks, the index of the splice that it goes on with, or -1. */
-private static int[] partners(List<Track> tracks, List<SplicedTrack> before, int from) {
+  /** For each of some tracks, the index of the splice that it goes on with, or -1. */
+  private static int[] partners(List<Track> tracks, List<SplicedTrack> before, int from) {
     List<Optional<Centerline>> earlierLines =
         before.stream().map(splice -> lineAt(splice.last(), from)).toList();
     List<Optional<Centerline>> lines = tracks.stream().map(track -> lineAt(track, from)).toList();
@@ -107,11 +107,10 @@ private static int[] partners(List<Track> tracks, List<SplicedTrack> before, int
             lines.get(now).isPresent() && earlierLines.get(earlier).isPresent()
                 ? Centerlines.gap(earlierLines.get(earlier).get(), lines.get(now).get())
                 : gap(before.get(earlier).last(), tracks.get(now), from);
-    return
-        before.isEmpty()
-            ? IntStream.range(0, tracks.size()).map(i -> -1).toArray()
-            : Assignment.solve(tracks.size(), before.size(), apart, NEAR / 2);
-}
+    return before.isEmpty()
+        ? IntStream.range(0, tracks.size()).map(i -> -1).toArray()
+        : Assignment.solve(tracks.size(), before.size(), apart, NEAR / 2);
+  }
 
   private void add(TrackPart part, int from, int to) {
     List<Track> tracks =
@@ -122,7 +121,7 @@ private static int[] partners(List<Track> tracks, List<SplicedTrack> before, int
                         .anyMatch(frame -> TrackPart.resolved(track, frame).isPresent()))
             .toList();
     List<SplicedTrack> before = open;
-int[] partners = partners(tracks, before, from);
+    int[] partners = partners(tracks, before, from);
     Map<String, String> ids = new HashMap<>(Map.of("", ""));
     open = new ArrayList<>();
     for (int i = 0; i < tracks.size(); i++) {

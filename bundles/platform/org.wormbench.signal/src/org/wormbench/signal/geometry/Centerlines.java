@@ -41,10 +41,9 @@ public final class Centerlines {
 
   /** The line that starts at an index. The buffer's position stays. */
   public static Centerline read(ByteBuffer bytes, int start) {
-    return Centerline.of(
-        Centerline.POINTS,
-        i -> bytes.getFloat(start + 2 * i * Float.BYTES),
-        i -> bytes.getFloat(start + (2 * i + 1) * Float.BYTES));
+    float[] stored = new float[2 * Centerline.POINTS];
+    bytes.slice(start, BYTES).order(bytes.order()).asFloatBuffer().get(stored);
+    return Centerline.of(Centerline.POINTS, i -> stored[2 * i], i -> stored[2 * i + 1]);
   }
 
   /** A line under a transform whose coordinates count from the image's corner. */
