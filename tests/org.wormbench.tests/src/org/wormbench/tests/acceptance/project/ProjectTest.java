@@ -1,4 +1,4 @@
-package org.wormbench.tests.unit;
+package org.wormbench.tests.acceptance.project;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
