@@ -94,10 +94,11 @@ class LongPoseBenchmark {
   @Test
   void besideTheRelease() throws IOException {
     Path video = LongVideos.sample(FRAMES, folder);
-    double released = TimedRun.ofRelease(folder, "pose", video, "--out", "released").seconds();
     targets.atLeast(
         "40,000 frames, times as fast as the release",
-        released / TimedRun.of(folder, "pose", video, "--out", "own").seconds(),
+        1
+            / TimedRun.overRelease(
+                3, TimedRun::seconds, folder, "pose", video, "--out", "long", "--overwrite"),
         1.4);
   }
 

@@ -4,9 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,43 +19,24 @@ class PoseSpeedBenchmark {
 
   @RegisterExtension final Targets targets = new Targets();
 
-  /**
-   * The median of some measure over that of the release, in runs that take turns, after one to warm
-   * up.
-   */
-  private static double overRelease(
-      ToDoubleFunction<TimedRun> measure, Path folder, Object... arguments) throws IOException {
-    List<TimedRun> own = new ArrayList<>();
-    List<TimedRun> released = new ArrayList<>();
-    for (int i = 0; i <= RUNS; i++) {
-      released.add(TimedRun.ofRelease(folder, arguments));
-      own.add(TimedRun.of(folder, arguments));
-    }
-    double median = Quantiles.median(own.subList(1, own.size()), measure);
-    Figures.show(
-        Stream.of(arguments)
-                .limit(2)
-                .map(word -> Path.of(word.toString()).getFileName().toString())
-                .collect(Collectors.joining(" "))
-            + ", seconds",
-        median);
-    return median / Quantiles.median(released.subList(1, released.size()), measure);
-  }
-
   @Test
   void besideTheRelease(@TempDir Path folder) throws IOException {
     targets.atMost(
-        "--help, over the release's time", overRelease(TimedRun::seconds, folder, "--help"), 0.5);
+        "--help, over the release's time",
+        TimedRun.overRelease(RUNS, TimedRun::seconds, folder, "--help"),
+        0.5);
     Path clip =
         RecordingFiles.loop(
             RealData.get("ordinary/rate-constant/worm.mp4"), 150, folder.resolve("clip.mp4"));
     targets.atMost(
         "150 frames, over the release's time",
-        overRelease(TimedRun::seconds, folder, "pose", clip, "--out", "clip", "--overwrite"),
+        TimedRun.overRelease(
+            RUNS, TimedRun::seconds, folder, "pose", clip, "--out", "clip", "--overwrite"),
         0.5);
     targets.atMost(
         "darkfield.avi, over the release's processor time",
-        overRelease(
+        TimedRun.overRelease(
+            RUNS,
             TimedRun::processorSeconds,
             folder,
             "pose",

@@ -5,7 +5,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wormbench.imaging.Quantiles;
+import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Product;
 import org.wormbench.tests.support.Run;
 
@@ -37,7 +43,31 @@ record TimedRun(Run run, double seconds, double peakMegabytes, double processorS
         Double.parseDouble(fields[2]) + Double.parseDouble(fields[3]));
   }
 
-  /** The same for the release that WORMBENCH_RELEASE names by its command. */
+  /**
+   * The median of some measure over that of the release, in runs that take turns, after one to warm
+   * up.
+   */
+  static double overRelease(
+      int runs, ToDoubleFunction<TimedRun> measure, Path folder, Object... arguments)
+      throws IOException {
+    List<TimedRun> own = new ArrayList<>();
+    List<TimedRun> released = new ArrayList<>();
+    for (int i = 0; i <= runs; i++) {
+      released.add(ofRelease(folder, arguments));
+      own.add(of(folder, arguments));
+    }
+    double median = Quantiles.median(own.subList(1, own.size()), measure);
+    Figures.show(
+        Stream.of(arguments)
+                .limit(2)
+                .map(word -> Path.of(word.toString()).getFileName().toString())
+                .collect(Collectors.joining(" "))
+            + ", seconds",
+        median);
+    return median / Quantiles.median(released.subList(1, released.size()), measure);
+  }
+
+  /** A run of the release that WORMBENCH_RELEASE names by its command. */
   static TimedRun ofRelease(Path folder, Object... arguments) throws IOException {
     String release = System.getenv("WORMBENCH_RELEASE");
     assumeTrue(

@@ -137,8 +137,12 @@ public final class Centerline {
 
   /** The same line from its other end. */
   public Centerline reversed() {
-    int last = size() - 1;
-    return of(size(), i -> x(last - i), i -> y(last - i));
+    float[] turned = new float[coordinates.length];
+    for (int i = 0, from = turned.length - 2; from >= 0; i += 2, from -= 2) {
+      turned[i] = coordinates[from];
+      turned[i + 1] = coordinates[from + 1];
+    }
+    return new Centerline(turned);
   }
 
   /** This line scaled about the origin, then shifted. */

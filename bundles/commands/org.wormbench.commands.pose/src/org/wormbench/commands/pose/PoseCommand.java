@@ -155,24 +155,24 @@ public final class PoseCommand extends Command<PoseSettings> {
         folder.record(id(), run.started(), run.settings(), run.result(), run.audited());
     json.withObjectProperty("result")
         .put("edits", run.edits())
-        .put("coiled_frames", run.coiledFrames())
+        .put("coiled_frames", run.counts().coiledFrames())
         .put("labelled_frames", run.estimate().labelledFrames())
-        .put("segments", run.segments())
+        .put("segments", run.counts().segments())
         .put("segmentation", run.estimate().segmentation())
         .put("engine", run.engine())
         .put("head_basis", run.estimate().head().basis().name().toLowerCase(Locale.ROOT))
-        .put("head_confidence", run.headConfidence());
+        .put("head_confidence", run.counts().headConfidence());
     return json;
   }
 
   private static String tally(PoseRun run) {
-    long resolved = run.count(FrameStatus.RESOLVED);
+    long resolved = run.counts().frames(FrameStatus.RESOLVED);
     return Words.format(
         "Resolved %,d of %s (%s), %,d of them coiled.%s",
         resolved,
         Words.count(run.poses().size(), "frame"),
         Words.percent(resolved, run.poses().size()),
-        run.coiledFrames(),
+        run.counts().coiledFrames(),
         PoseFiles.remarks(run.result(), run.edits()));
   }
 }

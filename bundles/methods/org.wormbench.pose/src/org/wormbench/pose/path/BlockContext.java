@@ -14,6 +14,7 @@ import org.wormbench.body.model.FitPrior;
  * named by index.
  *
  * @param relativeLengths the worm's length near each view, as a multiple of the model's
+ * @param traces the ridge tracer's postures for a view
  * @param proposals the network's postures for a view
  */
 record BlockContext(
@@ -21,6 +22,7 @@ record BlockContext(
     BodyModel model,
     ShapeChangeRate pace,
     double[] relativeLengths,
+    IntFunction<List<Body>> traces,
     IntFunction<List<Body>> proposals) {
   /**
    * The cost of disagreeing with a tracker's label. Continuity can overrule a brief labelling
@@ -30,17 +32,16 @@ record BlockContext(
 
   private static final double KINK_COST = 100;
 
-  /**
-   * The same with only some of its views, at the pace that the worm has from one of them to the
-   * next.
-   */
-  BlockContext only(int[] kept) {
-    double interval = pace.intervalSeconds() * views.size() / kept.length;
+  /** The same with only its key views, at the pace that the worm has from one to the next. */
+  BlockContext only(KeyViews keys) {
+    int[] kept = keys.indices();
+    double interval = keys.coilIntervalSeconds(pace.intervalSeconds());
     return new BlockContext(
         Arrays.stream(kept).mapToObj(views::get).toList(),
         model,
         new ShapeChangeRate(interval, pace.spread(interval)),
         Arrays.stream(kept).mapToDouble(view -> relativeLengths[view]).toArray(),
+        view -> traces.apply(kept[view]),
         view -> proposals.apply(kept[view]));
   }
 

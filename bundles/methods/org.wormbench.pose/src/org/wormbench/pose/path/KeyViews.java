@@ -19,6 +19,11 @@ record KeyViews(List<WormView> views, int[] indices) {
   private static final double MOST_SECONDS = 1.0 / 20;
 
   /**
+   * Nor does it from over 7 while the worm lies open, as there is then only one posture to find.
+   */
+  private static final double MOST_OPEN_SECONDS = 1.0 / 7;
+
+  /**
    * A worm has barely moved if its two masks, laid centre on centre, share this much of the larger.
    */
   private static final double BARELY_MOVED = 0.8;
@@ -26,11 +31,14 @@ record KeyViews(List<WormView> views, int[] indices) {
   /** Two key postures that differ by more radians lie across a cut. */
   private static final double CUT = 0.5;
 
-  static KeyViews of(List<WormView> views) {
+  static KeyViews of(List<WormView> views, OpenFrames open) {
     IntStream.Builder keys = IntStream.builder().add(0);
     for (int view = 1, key = 0; view < views.size(); view++) {
       if (view == views.size() - 1
-          || views.get(view + 1).seconds() - views.get(key).seconds() > MOST_SECONDS
+          || views.get(view + 1).seconds() - views.get(key).seconds()
+              > (IntStream.rangeClosed(key, view + 1).allMatch(open::isOpen)
+                  ? MOST_OPEN_SECONDS
+                  : MOST_SECONDS)
           || !hasBarelyMoved(views.get(key).patch(), views.get(view).patch())) {
         keys.add(view);
         key = view;
@@ -51,6 +59,12 @@ record KeyViews(List<WormView> views, int[] indices) {
     return !from.cropped()
         && !to.cropped()
         && shared >= BARELY_MOVED * Math.max(pixels.length, from.mask().count());
+  }
+
+  /** The usual time between keys where the worm is not open, given that between frames. */
+  double coilIntervalSeconds(double frameSeconds) {
+    double most = Math.max(1, Math.floor(MOST_SECONDS / frameSeconds));
+    return frameSeconds * Math.min(most, views.size() / (double) indices.length);
   }
 
   /** The place among the keys of a view's own, or of the last before it. */

@@ -13,6 +13,7 @@ import org.wormbench.api.Workers;
 import org.wormbench.body.model.Body;
 import org.wormbench.body.model.BodyFit;
 import org.wormbench.body.model.BodyModel;
+import org.wormbench.body.search.RidgeTracer;
 import org.wormbench.body.search.SeamRepair;
 import org.wormbench.body.search.SweptFrames;
 import org.wormbench.pose.network.PoseProposer;
@@ -53,16 +54,22 @@ public final class PathFinder {
       Optional<Body> first,
       PoseProposer proposer,
       Workers workers) {
-    // The sweeps from both sides ask about the same views.
-    Map<Integer, List<Body>> proposed = new ConcurrentHashMap<>();
-    IntFunction<List<Body>> proposals =
-        view ->
-            proposed.computeIfAbsent(
-                view,
-                key -> proposer.propose(views.get(key).patch()).stream().map(Body::along).toList());
-    BlockContext all = new BlockContext(views, model, pace, open.relativeLengths(), proposals);
-    KeyViews keys = KeyViews.of(views);
-    PathFinder finder = new PathFinder(all.only(keys.indices()), workers);
+    double[] lengths = open.relativeLengths();
+    BlockContext all =
+        new BlockContext(
+            views,
+            model,
+            pace,
+            lengths,
+            cached(
+                view ->
+                    new RidgeTracer(model, views.get(view).patch(), model.length() * lengths[view])
+                        .trace()),
+            cached(
+                view ->
+                    proposer.propose(views.get(view).patch()).stream().map(Body::along).toList()));
+    KeyViews keys = KeyViews.of(views, open);
+    PathFinder finder = new PathFinder(all.only(keys), workers);
     finder.fitOpenFrames(key -> open.isOpen(keys.indices()[key]), first);
     finder.sweepTheRest();
     List<BodyFit> path = finder.choose();
@@ -73,6 +80,12 @@ public final class PathFinder {
         new TemporalRefit(all, workers.map(freed.size(), new TemporalRefit(all, freed)::refit));
     return finder.choices(
         keys, open, workers.map(freed.size(), view -> again.refitIfMoved(view, freed)));
+  }
+
+  /** The sweeps from both sides ask about the same views. */
+  private static IntFunction<List<Body>> cached(IntFunction<List<Body>> postures) {
+    Map<Integer, List<Body>> known = new ConcurrentHashMap<>();
+    return view -> known.computeIfAbsent(view, postures::apply);
   }
 
   private void fitOpenFrames(IntPredicate isOpen, Optional<Body> first) {

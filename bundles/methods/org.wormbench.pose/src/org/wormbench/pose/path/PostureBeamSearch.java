@@ -9,7 +9,6 @@ import org.wormbench.body.model.Body;
 import org.wormbench.body.model.BodyFit;
 import org.wormbench.body.model.BodyFitter;
 import org.wormbench.body.search.BeamPruning;
-import org.wormbench.body.search.RidgeTracer;
 
 /**
  * Carries postures from frame to frame through a stretch that has no trusted skeleton, in one
@@ -150,11 +149,8 @@ final class PostureBeamSearch {
     for (Body start : starts) {
       found.add(link(view, context.attempt(view, start, givingUp)));
     }
-    WormView here = context.views().get(view);
-    List<Body> traces =
-        new ArrayList<>(
-            new RidgeTracer(context.model(), here.patch(), context.length(view)).trace());
-    here.outline().map(Body::along).ifPresent(traces::add);
+    List<Body> traces = new ArrayList<>(context.traces().apply(view));
+    context.views().get(view).outline().map(Body::along).ifPresent(traces::add);
     List<BodyFit> fits =
         new ArrayList<>(
             traces.stream().map(trace -> context.attempt(view, trace, givingUp)).toList());

@@ -82,9 +82,9 @@ public final class PoseReport {
     return List.of(
         new Fact(
             "of " + Words.count(run.poses().size(), "frame") + " resolved",
-            Words.percent(run.count(FrameStatus.RESOLVED), run.poses().size())),
-        new Fact("coiled frames", Words.format("%,d", run.coiledFrames())),
-        new Fact("confidence in the head", Words.format("%.3f", run.headConfidence())),
+            Words.percent(run.counts().frames(FrameStatus.RESOLVED), run.poses().size())),
+        new Fact("coiled frames", Words.format("%,d", run.counts().coiledFrames())),
+        new Fact("confidence in the head", Words.format("%.3f", run.counts().headConfidence())),
         scale.isPresent()
             ? new Fact("median length", Words.format("%,.0f µm", lengthPx * scale.getAsDouble()))
             : new Fact("median length (uncalibrated)", Words.format("%,.0f px", lengthPx)));
@@ -100,9 +100,9 @@ public final class PoseReport {
         "Of the resolved frames, %,d started from their own skeleton or label, and %,d needed a search. The worm was followed in %s.",
         anchored,
         resolved - anchored,
-        run.segments() == 1
+        run.counts().segments() == 1
             ? "one unbroken stretch"
-            : Words.format("%,d separate stretches", run.segments()));
+            : Words.format("%,d separate stretches", run.counts().segments()));
   }
 
   private static String basis(HeadEvidence head) {

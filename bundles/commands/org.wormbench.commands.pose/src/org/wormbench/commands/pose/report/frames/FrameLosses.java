@@ -1,7 +1,10 @@
 package org.wormbench.commands.pose.report.frames;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
 import org.wormbench.runtime.text.Words;
@@ -42,12 +45,12 @@ public record FrameLosses(
   public static List<FrameLosses> of(List<Pose> poses) {
     List<FrameLosses> stages = new ArrayList<>();
     int kept = poses.size();
+    Map<FrameStatus, IntStream.Builder> byStatus = new EnumMap<>(FrameStatus.class);
+    for (Pose pose : poses) {
+      byStatus.computeIfAbsent(pose.status(), status -> IntStream.builder()).add(pose.frame());
+    }
     for (Filter filter : FILTERS) {
-      int[] lost =
-          poses.stream()
-              .filter(pose -> pose.status() == filter.loses())
-              .mapToInt(Pose::frame)
-              .toArray();
+      int[] lost = byStatus.getOrDefault(filter.loses(), IntStream.builder()).build().toArray();
       if (lost.length == 0 && filter.loses() == FrameStatus.REJECTED) {
         continue;
       }

@@ -2,8 +2,8 @@ package org.wormbench.commands.pose.report.frames;
 
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.wormbench.api.geometry.Centerline;
 import org.wormbench.api.result.Pose;
 import org.wormbench.report.chart.AxisTicks;
@@ -41,7 +41,9 @@ public record Kymograph(String title, String image, String strip, List<Tick> tic
     Pose tightest =
         poses.stream()
             .filter(pose -> pose.centerline().isPresent())
-            .max(Comparator.comparingDouble(FrameGallery::tightness))
+            .map(pose -> Map.entry(pose, FrameGallery.tightness(pose)))
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
             .orElse(poses.get(0));
     List<Pose> detail =
         poses.stream()
