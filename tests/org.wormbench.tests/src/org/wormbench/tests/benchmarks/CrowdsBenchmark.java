@@ -1,6 +1,7 @@
 package org.wormbench.tests.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -89,11 +90,17 @@ class CrowdsBenchmark {
   void centroidsThatCross() throws IOException {
     List<CentroidFate> plain = new ArrayList<>();
     List<CentroidFate> backing = new ArrayList<>();
+    List<String> qualitiesWithPostures = new ArrayList<>();
     int silent = 0;
     for (int seed = SEED; seed < SEED + 60; seed++) {
       Encounter pair = Encounter.of(Encounter.Kind.CROSSING, seed);
       Path results = track(CentroidFate.film(pair, seed));
-      CentroidFate fate = CentroidFate.of(pair, results);
+      // Worms that are taken for long enough to get postures count as lost.
+      boolean hasPostures = !Files.exists(results.resolve("centroids.csv"));
+      CentroidFate fate = hasPostures ? CentroidFate.RENAMED : CentroidFate.of(pair, results);
+      if (hasPostures) {
+        qualitiesWithPostures.add(PoseFiles.recordOf(results).at("/quality/verdict").asText());
+      }
       (pair.backing(0).isEmpty() ? plain : backing).add(fate);
       silent +=
           fate == CentroidFate.EXCHANGED
@@ -115,5 +122,8 @@ class CrowdsBenchmark {
         Collections.frequency(plain, CentroidFate.EXCHANGED)
             + Collections.frequency(backing, CentroidFate.EXCHANGED));
     targets.atMost("exchanges with no doubt", silent, 0);
+    Figures.show("given postures", qualitiesWithPostures.size());
+    targets.atMost(
+        "given postures, and called good", Collections.frequency(qualitiesWithPostures, "good"), 0);
   }
 }

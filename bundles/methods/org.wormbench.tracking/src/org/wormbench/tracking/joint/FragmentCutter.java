@@ -31,6 +31,12 @@ final class FragmentCutter {
   /** Under this confidence a worm gets a new identity. */
   private static final double LEAST_CONFIDENCE = 0.6;
 
+  /**
+   * It keeps it, in doubt, if a swap would cost this many times its own step more: its fit has
+   * jumped, but no other worm is near enough to be mistaken for it.
+   */
+  private static final double CLEAR_MARGIN = 3;
+
   private final ClumpContext context;
   private final List<Hypothesis> path;
   private final List<FramePairing> steps;
@@ -111,7 +117,7 @@ final class FragmentCutter {
             : 0.5
                 + (1 / (1 + Math.exp(-step.margin(own) / MARGIN_SCALE)) - 0.5)
                     / (1 + Math.pow(cost / SHAKY_COST, 4));
-    if (confidence < LEAST_CONFIDENCE
+    if (confidence < LEAST_CONFIDENCE && step.margin(own) <= CLEAR_MARGIN * cost
         || company && (cost > BREAK_COST || thread.poor >= POOR_FRAMES)) {
       return false;
     }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -108,6 +109,20 @@ class CrowdsTest {
             worm ->
                 assertTrue(
                     List.of(-1, worm).contains(before.indexOf(last.apply(worm))), "worm " + worm));
+  }
+
+  @Test
+  void aWormThatJumpsInContactKeepsItsIdentityInDoubt() throws IOException {
+    List<List<Centerline>> pair = Encounter.of(Encounter.Kind.CROSSING, 1).worms();
+    BitSet touching = Identities.touching(pair);
+    int jump = (touching.nextSetBit(0) + touching.length()) / 2;
+    List<Centerline> jumping = new ArrayList<>(pair.get(0));
+    jumping.subList(jump, jumping.size()).replaceAll(line -> line.transformed(1, 8, 8));
+    Encounter scene = Encounter.framed(List.of(jumping, pair.get(1)));
+    track(scene.film(false, 1)).succeeded();
+
+    assertEquals(List.of(true, true), Identities.of(scene.worms(), results()).kept());
+    assertEquals(List.of("doubtful"), table("contacts").texts("status"));
   }
 
   @Test
