@@ -48,7 +48,7 @@ final class CentroidLinker {
   private final List<CentroidTrack> all = new ArrayList<>();
   private final boolean crosses;
   private final BlobCounter counter;
-  private final List<Crossing.Parting> partings = new ArrayList<>();
+  private final List<Parting> partings = new ArrayList<>();
   private List<Crossing> crossings = List.of();
   private List<CentroidTrack> live = List.of();
 
@@ -165,25 +165,17 @@ final class CentroidLinker {
     return next.keySet();
   }
 
-  /** Gives the two worms of a crossing their blobs, if it has clearly parted into those. */
+  /** Begins a track on each blob of a crossing, if it has parted into two worms. */
   private boolean part(Crossing crossing, List<Integer> near, Claims claims) {
-    List<CentroidBlob> own = near.stream().map(claims.blobs()::get).toList();
-    Optional<Crossing.Parting> parting =
-        own.size() != 2 || own.stream().anyMatch(CentroidBlob::isClump)
-            ? Optional.empty()
-            : crossing.into(
-                own.get(0).centre(),
-                own.get(1).centre(),
-                claims.frame(),
-                timeline,
-                population.lengthPx());
-    parting.ifPresent(
-        found -> {
-          partings.add(found);
-          claims.owners().put(near.get(0), found.first());
-          claims.owners().put(near.get(1), found.second());
-        });
-    return parting.isPresent();
+    if (near.size() != 2
+        || near.stream().map(claims.blobs()::get).anyMatch(CentroidBlob::isClump)) {
+      return false;
+    }
+    Parting parting = new Parting(crossing, new CentroidTrack(), new CentroidTrack());
+    partings.add(parting);
+    claims.owners().put(near.get(0), parting.first());
+    claims.owners().put(near.get(1), parting.second());
+    return true;
   }
 
   private List<Pair> pairs(
@@ -211,6 +203,7 @@ final class CentroidLinker {
     List<Track> tracks = new ArrayList<>();
     Map<CentroidTrack, String> ids = new HashMap<>();
     crossings.forEach(Crossing::abandon);
+    List<Parting.Passage> passages = Parting.joinAll(partings, timeline, population.lengthPx());
     for (CentroidTrack worm : all) {
       if (worm.frames.size() >= Math.min(2, frames)) {
         String id = String.valueOf(tracks.size() + 1);
@@ -229,14 +222,14 @@ final class CentroidLinker {
         }
       }
     }
-    partings.forEach(
+    passages.forEach(
         own ->
             contacts.add(
                 new Contact(
-                    ids.get(own.first()),
-                    ids.get(own.second()),
-                    own.crossing().firstFrame(),
-                    own.frame() - 1,
+                    ids.get(own.one()),
+                    ids.get(own.other()),
+                    own.firstFrame(),
+                    own.lastFrame(),
                     own.confidence())));
     contacts.sort(Comparator.comparingInt(Contact::firstFrame));
     return new TrackingResult(
@@ -248,6 +241,6 @@ final class CentroidLinker {
         population.finder().description(),
         List.of(
             why
-                + ", so only centroids are tracked. A worm that meets another gets a new identity, unless both cross and keep their courses."));
+                + ", so only centroids are tracked. A worm that meets another gets a new identity, unless their courses tell which is which."));
   }
 }

@@ -16,10 +16,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.wormbench.api.InputException;
 import org.wormbench.api.Progress;
 import org.wormbench.api.Workers;
@@ -37,34 +35,11 @@ import org.wormbench.tests.support.Encounter;
 import org.wormbench.tests.support.Figures;
 import org.wormbench.tests.support.Identities;
 import org.wormbench.tests.support.RecordingFiles;
-import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
 import org.wormbench.tracking.link.WormPopulation;
 
 /** Piles, head counts, centroids that cross, and more objects than can be followed. */
-class CrowdsTest {
-  @TempDir Path folder;
-
-  private Run track(Clip clip, Object... flags) throws IOException {
-    return Run.of(
-        Stream.concat(
-                Stream.of(
-                    "track",
-                    RecordingFiles.video(clip, folder.resolve("plate.mkv")),
-                    "--out",
-                    results()),
-                Stream.of(flags))
-            .toArray());
-  }
-
-  private Path results() {
-    return folder.resolve("results");
-  }
-
-  private Rows table(String name) {
-    return Rows.of(results().resolve(name + ".csv"));
-  }
-
+class CrowdsTest extends TrackFixture {
   /** The id of the track that lies on a true line. */
   private String idOn(Centerline truth, int frame) {
     try (StoredResult result = StoredResult.open(results())) {
@@ -156,6 +131,14 @@ class CrowdsTest {
     assertEquals(
         Files.readString(results().resolve("centroids.csv")),
         Files.readString(parts.resolve("centroids.csv")));
+  }
+
+  @Test
+  void centroidsThatTurnWhileTheyCrossAreKnownByTheirCoursesAfterwards() throws IOException {
+    Encounter scene = Encounter.of(Encounter.Kind.CROSSING, 104);
+    track(CentroidFate.film(scene, 104)).succeeded();
+
+    assertEquals(CentroidFate.KEPT, CentroidFate.of(scene, results()));
   }
 
   @Test

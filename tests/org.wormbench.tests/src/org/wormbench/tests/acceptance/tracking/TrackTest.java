@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -16,7 +15,6 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,29 +38,7 @@ import org.wormbench.tests.support.Rows;
 import org.wormbench.tests.support.Run;
 import org.wormbench.tracking.link.Assignment;
 
-class TrackTest {
-  @TempDir Path folder;
-
-  private Run track(Clip clip, Object... flags) throws IOException {
-    return Run.of(
-        Stream.concat(
-                Stream.of(
-                    "track",
-                    RecordingFiles.video(clip, folder.resolve("plate.mkv")),
-                    "--out",
-                    results()),
-                Stream.of(flags))
-            .toArray());
-  }
-
-  private Path results() {
-    return folder.resolve("results");
-  }
-
-  private Rows table(String name) {
-    return Rows.of(results().resolve(name + ".csv"));
-  }
-
+class TrackTest extends TrackFixture {
   private void assertFollowed(List<List<Centerline>> truth, double closeShare) {
     Identities found = Identities.of(truth, results());
     assertFalse(found.kept().contains(false), found.kept().toString());
