@@ -15,11 +15,13 @@ import org.wormbench.api.command.Outcome;
 import org.wormbench.api.recording.Recording;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.PoseResult;
 import org.wormbench.api.result.Track;
 import org.wormbench.api.segmentation.Segmenter;
 import org.wormbench.body.Timeline;
 import org.wormbench.commands.pose.report.PoseReport;
 import org.wormbench.commands.pose.result.PoseFiles;
+import org.wormbench.commands.pose.run.PoseCounts;
 import org.wormbench.commands.pose.run.PoseFolder;
 import org.wormbench.commands.pose.run.PoseNetwork;
 import org.wormbench.commands.pose.run.PoseRun;
@@ -138,15 +140,17 @@ public final class PoseCommand extends Command<PoseSettings> {
           WormSearch.Audited audited =
               search.audit(
                   AuditInput.ofPostures(tracks, false, search::wants), List.of(), progress);
+          PoseResult result = audited.named(source.result(input, tracks));
           return new PoseRun(
               settings,
               input,
               estimate.withWarnings(folder.postProcessing().warnings()),
-              audited.named(source.result(input, tracks)),
+              result,
               audited,
               0,
               network.engineId(),
-              started);
+              started,
+              new PoseCounts(result));
         });
   }
 

@@ -2,9 +2,9 @@ package org.wormbench.commands.pose.run;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
-import java.util.List;
 import org.wormbench.api.result.FrameStatus;
 import org.wormbench.api.result.Pose;
+import org.wormbench.api.result.PoseResult;
 
 /** Totals over one worm's poses. They take a single pass, as a long run's are read from disk. */
 public final class PoseCounts {
@@ -14,8 +14,9 @@ public final class PoseCounts {
   private long coiled;
   private int segments;
 
-  PoseCounts(List<Pose> poses) {
-    for (Pose pose : poses) {
+  /** Counts the poses of a result of one worm. */
+  public PoseCounts(PoseResult result) {
+    for (Pose pose : result.tracks().get(0).poses()) {
       byStatus[pose.status().ordinal()]++;
       coiled += pose.coiled() ? 1 : 0;
       segments = Math.max(segments, pose.segment() + 1);

@@ -19,6 +19,7 @@ import org.wormbench.runtime.text.Words;
  * A finished {@code pose} run: the content of its report and {@code run.json}.
  *
  * @param result with the saved edits made
+ * @param counts of that result's poses
  */
 public record PoseRun(
     PoseSettings settings,
@@ -33,39 +34,19 @@ public record PoseRun(
   /** Losing more than this share of the frames is worth a warning. */
   private static final double NOTABLE_LOSS = 0.05;
 
-  /** Counts the result's poses. */
-  public PoseRun(
-      PoseSettings settings,
-      OpenInput input,
-      PoseEstimate estimate,
-      PoseResult result,
-      WormSearch.Audited audited,
-      int edits,
-      String engine,
-      Instant started) {
-    this(
-        settings,
-        input,
-        estimate,
-        result,
-        audited,
-        edits,
-        engine,
-        started,
-        new PoseCounts(result.tracks().get(0).poses()));
-  }
-
   /** The same run with a user's edits made. */
   public PoseRun with(EditLog saved) {
+    PoseResult edited = audited.named(saved.applyTo(result, List.of()).result());
     return new PoseRun(
         settings,
         input,
         estimate,
-        audited.named(saved.applyTo(result, List.of()).result()),
+        edited,
         audited,
         saved.all().size(),
         engine,
-        started);
+        started,
+        new PoseCounts(edited));
   }
 
   /** The pose in every frame. */
