@@ -117,7 +117,9 @@ final class FragmentCutter {
             : 0.5
                 + (1 / (1 + Math.exp(-step.margin(own) / MARGIN_SCALE)) - 0.5)
                     / (1 + Math.pow(cost / SHAKY_COST, 4));
-    if (confidence < LEAST_CONFIDENCE && step.margin(own) <= CLEAR_MARGIN * cost
+    boolean hasRival =
+        Math.min(step.margin(own), step.marginToUnpaired(own)) <= CLEAR_MARGIN * cost;
+    if (confidence < LEAST_CONFIDENCE && hasRival
         || company && (cost > BREAK_COST || thread.poor >= POOR_FRAMES)) {
       return false;
     }

@@ -2,6 +2,7 @@ package org.wormbench.tracking.joint;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.wormbench.tracking.link.Assignment;
@@ -53,11 +54,12 @@ record FramePairing(
             .mapToDouble(i -> next[i] < 0 ? context.vanishing(before.get(i)) : costs[i][next[i]])
             .max()
             .orElse(0),
-        IntStream.range(0, after.size())
-            .filter(to -> Arrays.stream(next).noneMatch(taken -> taken == to))
-            .mapToDouble(to -> context.vanishing(after.get(to)))
-            .max()
-            .orElse(0));
+        appearing().mapToDouble(to -> context.vanishing(after.get(to))).max().orElse(0));
+  }
+
+  private IntStream appearing() {
+    return IntStream.range(0, after.size())
+        .filter(to -> Arrays.stream(next).noneMatch(taken -> taken == to));
   }
 
   /** By how much it would cost more for a paired worm to change places with any other. */
@@ -72,5 +74,17 @@ record FramePairing(
                     - costs[other][next[other]])
         .min()
         .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** By how much it would cost more to pair either end of a worm's step with one left over. */
+  double marginToUnpaired(int own) {
+    return DoubleStream.concat(
+                appearing().mapToDouble(to -> costs[own][to]),
+                IntStream.range(0, next.length)
+                    .filter(from -> next[from] < 0)
+                    .mapToDouble(from -> costs[from][next[own]]))
+            .min()
+            .orElse(Double.POSITIVE_INFINITY)
+        - costs[own][next[own]];
   }
 }
