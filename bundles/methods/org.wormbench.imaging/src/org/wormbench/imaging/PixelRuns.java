@@ -2,6 +2,7 @@ package org.wormbench.imaging;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.wormbench.signal.UnionFind;
 
 /**
  * A set of pixels as runs along its rows, joined through 8 neighbours by union-find. Its cost goes
@@ -44,18 +45,9 @@ public final class PixelRuns {
     }
   }
 
-  private int root(int run) {
-    int at = run;
-    while (parents[at] != at) {
-      parents[at] = parents[parents[at]];
-      at = parents[at];
-    }
-    return at;
-  }
-
   private void join(int one, int other) {
-    int first = root(one);
-    int second = root(other);
+    int first = UnionFind.root(parents, one);
+    int second = UnionFind.root(parents, other);
     hasHole |= first == second;
     parents[Math.max(first, second)] = Math.min(first, second);
   }
@@ -69,12 +61,12 @@ public final class PixelRuns {
   public List<int[]> parts() {
     int[] sizes = new int[count];
     for (int run = 0; run < count; run++) {
-      sizes[root(run)] += starts[run + 1] - starts[run];
+      sizes[UnionFind.root(parents, run)] += starts[run + 1] - starts[run];
     }
     int[][] byRoot = new int[count][];
     List<int[]> parts = new ArrayList<>();
     for (int run = 0; run < count; run++) {
-      int root = root(run);
+      int root = UnionFind.root(parents, run);
       if (root == run) {
         byRoot[run] = new int[sizes[run]];
         parts.add(byRoot[run]);

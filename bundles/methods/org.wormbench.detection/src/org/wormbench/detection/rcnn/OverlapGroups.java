@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.wormbench.signal.UnionFind;
 import org.wormbench.signal.geometry.ObjectBox;
 
 /** Groups the boxes of a class that overlap. */
@@ -27,7 +28,7 @@ final class OverlapGroups {
           k < parents.length && sorted.get(k).mark().bounds().left() < one.bounds().right();
           k++) {
         if (overlap(one, sorted.get(k).mark()) > leastIou) {
-          parents[root(parents, k)] = root(parents, i);
+          parents[UnionFind.root(parents, k)] = UnionFind.root(parents, i);
         }
       }
     }
@@ -35,19 +36,10 @@ final class OverlapGroups {
         .boxed()
         .collect(
             Collectors.groupingBy(
-                i -> root(parents, i),
+                i -> UnionFind.root(parents, i),
                 TreeMap::new,
                 Collectors.mapping(sorted::get, Collectors.toList())))
         .values();
-  }
-
-  private static int root(int[] parents, int of) {
-    int at = of;
-    while (parents[at] != at) {
-      parents[at] = parents[parents[at]];
-      at = parents[at];
-    }
-    return at;
   }
 
   /** The IoU of two boxes of one class, and else 0. */
